@@ -1,0 +1,192 @@
+//! Makes graphs: from rows in order, or from edges in any order.
+
+use super::graph::Graph;
+use super::{MAX_VERTICES, MAX_WEIGHT};
+use crate::error::{Error, Result};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Edge {
+    pub(crate) source: u32,
+    pub(crate) target: u32,
+    pub(crate) weight: f64,
+}
+
+impl Edge {
+    pub(crate) fn new(source: usize, target: usize, weight: f64) -> Self {
+        Self { source: source as u32, target: target as u32, weight }
+    }
+
+    pub(crate) fn reversed(self) -> Self {
+        Self { source: self.target, target: self.source, ..self }
+    }
+}
+
+/// What several edges in one cell amount to.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Repeats {
+    AddUp,
+    CountOnce,
+}
+
+/// Takes cells row by row, each row by rising column.
+#[derive(Default)]
+pub(crate) struct RowBuilder {
+    rows: Vec<u32>,
+    ends: Vec<usize>,
+    columns: Vec<u32>,
+    weights: Vec<f64>,
+}
+
+impl RowBuilder {
+    pub(crate) fn with_capacity(cells: usize) -> Self {
+        Self { columns: Vec::with_capacity(cells), ..Self::default() }
+    }
+
+    /// Adds a cell to the open row, unless its weight is zero.
+    #[inline]
+    pub(crate) fn push(&mut self, column: u32, weight: f64) {
+        if weight == 0.0 {
+            return;
+        }
+        if weight != 1.0 || !self.weights.is_empty() {
+            if self.weights.is_empty() {
+                self.start_weights();
+            }
+            self.weights.push(weight);
+        }
+        self.columns.push(column);
+    }
+
+    #[cold]
+    fn start_weights(&mut self) {
+        self.weights.reserve_exact(self.columns.capacity());
+        self.weights.resize(self.columns.len(), 1.0);
+    }
+
+    /// Adds a whole row, zeros and all, to the open row.
+    pub(crate) fn push_dense(&mut self, values: &[f64]) {
+        let mut column = 0;
+        for run in values.split(|&value| value == 0.0) {
+            if self.weights.is_empty() {
+                (column..).zip(run).for_each(|(column, &value)| self.push(column, value));
+            } else {
+                self.columns.extend(column..column + run.len() as u32);
+                self.weights.extend_from_slice(run);
+            }
+            column += run.len() as u32 + 1;
+        }
+    }
+
+    pub(crate) fn end_row(&mut self, row: usize) {
+        if self.columns.len() > self.ends.last().copied().unwrap_or(0) {
+            self.rows.push(row as u32);
+            self.ends.push(self.columns.len());
+        }
+    }
+
+    pub(crate) fn finish(self, size: usize) -> Graph {
+        let Self { mut rows, ends, mut columns, mut weights } = self;
+        columns.shrink_to_fit();
+        weights.shrink_to_fit();
+        if is_tiny(columns.len(), size) {
+            rows.shrink_to_fit();
+            let starts = std::iter::once(0).chain(ends).collect();
+            return Graph { size, listed_rows: Some(rows), starts, columns, weights };
+        }
+        let mut starts = Vec::with_capacity(size + 1);
+        let mut start = 0;
+        for (row, end) in rows.into_iter().zip(ends) {
+            starts.resize(row as usize + 1, start);
+            start = end;
+        }
+        starts.resize(size + 1, start);
+        Graph { size, listed_rows: None, starts, columns, weights }
+    }
+}
+
+/// Whether one pass over all vertices would dwarf the work on the cells.
+pub(super) fn is_tiny(cells: usize, size: usize) -> bool {
+    cells < size / 8
+}
+
+impl Graph {
+    /// An undirected graph from `(vertex, vertex, weight)` triples, each edge given once.
+    /// The weights of a repeated edge add up.
+    ///
+    /// # Errors
+    /// If a vertex is not below `vertex_count`, or a weight is NaN or beyond ±1e100.
+    pub fn undirected(
+        vertex_count: usize,
+        edges: impl IntoIterator<Item = (usize, usize, f64)>,
+    ) -> Result<Self> {
+        Ok(Self::from_edges(vertex_count, &checked(vertex_count, edges)?, true, Repeats::AddUp))
+    }
+
+    /// A directed graph from `(source, target, weight)` triples.
+    ///
+    /// # Errors
+    /// As for [`Graph::undirected`].
+    pub fn directed(
+        vertex_count: usize,
+        edges: impl IntoIterator<Item = (usize, usize, f64)>,
+    ) -> Result<Self> {
+        Ok(Self::from_edges(vertex_count, &checked(vertex_count, edges)?, false, Repeats::AddUp))
+    }
+
+    pub(crate) fn from_edges(size: usize, edges: &[Edge], mirror: bool, repeats: Repeats) -> Self {
+        let mut cells = Vec::with_capacity(edges.len() * (1 + usize::from(mirror)));
+        for &edge in edges {
+            cells.push(edge);
+            if mirror && edge.source != edge.target {
+                cells.push(edge.reversed());
+            }
+        }
+        // Both sorts are stable, so a cell and its mirror image add up to the same bits.
+        if is_tiny(cells.len(), size) {
+            cells.sort_by_key(|cell| (cell.source, cell.target));
+        } else {
+            let mut by_target = vec![Edge::default(); cells.len()];
+            counting_sort(size, &cells, &mut by_target, |cell| cell.target);
+            counting_sort(size, &by_target, &mut cells, |cell| cell.source);
+        }
+        let mut builder = RowBuilder::with_capacity(cells.len());
+        for row in cells.chunk_by(|a, b| a.source == b.source) {
+            for same in row.chunk_by(|a, b| a.target == b.target) {
+                let weight = match repeats {
+                    Repeats::AddUp => same.iter().map(|cell| cell.weight).sum(),
+                    Repeats::CountOnce => same[0].weight,
+                };
+                builder.push(same[0].target, weight);
+            }
+            builder.end_row(row[0].source as usize);
+        }
+        builder.finish(size)
+    }
+}
+
+fn counting_sort(size: usize, from: &[Edge], into: &mut [Edge], key: impl Fn(&Edge) -> u32) {
+    let mut next = vec![0usize; size + 1];
+    for cell in from {
+        next[key(cell) as usize + 1] += 1;
+    }
+    for at in 1..size {
+        next[at] += next[at - 1];
+    }
+    for cell in from {
+        let slot = &mut next[key(cell) as usize];
+        into[*slot] = *cell;
+        *slot += 1;
+    }
+}
+
+fn checked(size: usize, edges: impl IntoIterator<Item = (usize, usize, f64)>) -> Result<Vec<Edge>> {
+    if size > MAX_VERTICES {
+        return Err(Error::Invalid(format!("a graph has at most {MAX_VERTICES} vertices")));
+    }
+    let check = |(u, v, weight): (usize, usize, f64)| match u.max(v) < size {
+        true if weight.abs() <= MAX_WEIGHT => Ok(Edge::new(u, v, weight)),
+        true => Err(Error::Invalid(format!("edge ({u}, {v}) has the weight {weight:e}"))),
+        false => Err(Error::Invalid(format!("edge ({u}, {v}) lies outside {size} vertices"))),
+    };
+    edges.into_iter().map(check).collect()
+}

@@ -1,0 +1,72 @@
+//! Turns weights into edges and non-edges.
+
+use std::fmt;
+
+use super::graph::Graph;
+use crate::error::{Error, Result};
+
+/// A rule that makes a weighted graph a 0/1 graph. A cell without an edge never gains one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Cut {
+    /// A weight of at least this becomes an edge.
+    Threshold(f64),
+    /// Per graph, this share of the off-diagonal pairs become edges, the highest weights first.
+    /// Among equal weights the earlier cell wins.
+    Density(f64),
+    /// Every non-zero weight becomes 1.
+    Binary,
+}
+
+impl Cut {
+    pub(super) fn validate(self) -> Result<()> {
+        match self {
+            Self::Threshold(least) if !least.is_finite() => {
+                Err(Error::Invalid("a threshold must be a finite number".into()))
+            }
+            Self::Density(share) if !(0.0..=1.0).contains(&share) => {
+                Err(Error::Invalid("a density must lie between 0 and 1".into()))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub(super) fn apply(self, graph: &Graph, directed: bool) -> Graph {
+        match self {
+            Self::Threshold(least) => graph.map(|_, _, weight| f64::from(weight >= least)),
+            Self::Density(share) => strongest(graph, share, directed),
+            Self::Binary => graph.map(|_, _, _| 1.0),
+        }
+    }
+}
+
+impl fmt::Display for Cut {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Threshold(least) => write!(f, "threshold {least}"),
+            Self::Density(share) => write!(f, "density {share}"),
+            Self::Binary => write!(f, "binary"),
+        }
+    }
+}
+
+fn strongest(graph: &Graph, share: f64, directed: bool) -> Graph {
+    let n = graph.vertex_count() as f64;
+    let pairs = n * (n - 1.0) / if directed { 1.0 } else { 2.0 };
+    let is_pair = |u: usize, v: usize| if directed { u != v } else { u < v };
+    let mut weights: Vec<f64> =
+        graph.cells().filter(|&(u, v, _)| is_pair(u, v)).map(|cell| cell.2).collect();
+    let wanted = ((share * pairs).round() as usize).min(weights.len());
+    if wanted == 0 {
+        return graph.map(|_, _, _| 0.0);
+    }
+    let (stronger, &mut last, _) =
+        weights.select_nth_unstable_by(wanted - 1, |a, b| b.total_cmp(a));
+    let mut ties_left = 1 + stronger.iter().filter(|&&weight| weight == last).count();
+    let kept = graph.map(|u, v, weight| {
+        let wins_tie = is_pair(u, v) && weight == last && ties_left > 0;
+        ties_left -= usize::from(wins_tie);
+        f64::from(wins_tie || (is_pair(u, v) && weight > last))
+    });
+    if directed { kept } else { kept.symmetrized() }
+}

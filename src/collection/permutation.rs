@@ -1,0 +1,39 @@
+//! A validated order of vertices.
+
+use crate::error::{Error, Result};
+
+/// Each of the vertices `0..n` exactly once.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Permutation {
+    indices: Vec<usize>,
+    ranks: Vec<usize>,
+}
+
+impl Permutation {
+    /// The order that puts vertex `indices[0]` first, `indices[1]` second, and so on.
+    ///
+    /// # Errors
+    /// If an index is repeated or too large.
+    pub fn new(indices: Vec<usize>) -> Result<Self> {
+        let n = indices.len();
+        let mut ranks = vec![usize::MAX; n];
+        for (rank, &vertex) in indices.iter().enumerate() {
+            match ranks.get_mut(vertex) {
+                Some(slot) if *slot == usize::MAX => *slot = rank,
+                Some(_) => return Err(Error::Invalid(format!("index {vertex} is repeated"))),
+                None => return Err(Error::Invalid(format!("index {vertex} is not below {n}"))),
+            }
+        }
+        Ok(Self { indices, ranks })
+    }
+
+    /// The vertex at each position: the paper's ρ.
+    pub fn indices(&self) -> &[usize] {
+        &self.indices
+    }
+
+    /// The position of each vertex: the paper's ρ⁻¹.
+    pub fn ranks(&self) -> &[usize] {
+        &self.ranks
+    }
+}

@@ -1,0 +1,92 @@
+//! Gram products of dense weighted rows, by matrix multiplication.
+
+use rayon::prelude::*;
+
+use super::Distance;
+use super::layer::Form;
+use crate::collection::Graph;
+use crate::error::Result;
+use crate::machine::{memory, simd::Simd};
+use crate::progress::Progress;
+
+/// Rows per task. Only the lower triangle is needed, so narrow bands waste less.
+const BAND: usize = 64;
+/// Small graphs are unpacked several at a time, so that a round of tasks is worth starting.
+const BATCH_CELLS: usize = 1 << 20;
+
+/// A rough count of processor cycles, to compare with the other kernels.
+pub(super) fn cost(size: usize) -> f64 {
+    (size as f64).powi(2) * (size as f64 / 12.0 + 2.0)
+}
+
+pub(super) fn bytes_needed(size: usize) -> u64 {
+    12 * (size as u64).pow(2) + 8 * BATCH_CELLS as u64
+}
+
+/// The lower triangle of the distances summed over some layers.
+pub(super) struct Sums {
+    bands: Vec<Vec<f64>>,
+}
+
+impl Sums {
+    /// From `u` to every vertex below it.
+    pub(super) fn row(&self, u: usize) -> &[f64] {
+        &self.bands[u / BAND][u % BAND * (u / BAND + 1) * BAND..][..u]
+    }
+
+    pub(super) fn new(
+        layers: &[(&Graph, &Form)],
+        distance: Distance,
+        simd: Simd,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let n = layers[0].0.vertex_count();
+        let stage = progress.stage("distances", layers.len() * n);
+        let mut bands: Vec<_> =
+            (1..=n.div_ceil(BAND)).map(|b| vec![0.0; b * BAND * BAND]).collect();
+        let batch_size = (BATCH_CELLS / (n * n)).clamp(1, layers.len());
+        let mut unpacked = memory::zeros(batch_size * n * n);
+        for batch in layers.chunks(batch_size) {
+            let unpacked = &mut unpacked[..batch.len() * n * n];
+            unpacked.par_chunks_mut(n).enumerate().for_each(|(at, cells)| {
+                let (graph, form) = batch[at / n];
+                cells.fill(-form.centre);
+                graph.row(at % n).cells().for_each(|(v, weight)| cells[v] = weight - form.centre);
+            });
+            // The widest bands go first, so that no thread is left with one at the end.
+            bands.iter_mut().enumerate().rev().par_bridge().try_for_each(|(band, sums)| {
+                let (first, stride) = (band * BAND, (band + 1) * BAND);
+                let end = stride.min(n);
+                let mut products = vec![0.0; (end - first) * end];
+                for (matrix, (_, form)) in unpacked.chunks(n * n).zip(batch) {
+                    multiply(&matrix[first * n..end * n], &matrix[..end * n], n, &mut products);
+                    for (u, sums) in (first..end).zip(sums.chunks_mut(stride)) {
+                        let products = &products[(u - first) * end..];
+                        simd.run(
+                            #[inline(always)]
+                            || form.add(distance, u, products, &mut sums[..u]),
+                        );
+                    }
+                    stage.advance(end - first)?;
+                }
+                Ok(())
+            })?;
+        }
+        Ok(Self { bands })
+    }
+}
+
+/// `out = a·bᵀ`, for row-major matrices whose rows have `width` cells.
+fn multiply(a: &[f64], b: &[f64], width: usize, out: &mut [f64]) {
+    let (rows, columns) = (a.len() / width, b.len() / width);
+    assert_eq!(out.len(), rows * columns);
+    let (a, b, out) = (a.as_ptr(), b.as_ptr(), out.as_mut_ptr());
+    let (step, out_step) = (width as isize, columns as isize);
+    // SAFETY: the sizes come from the slices' lengths and the strides are those of dense row-major
+    // matrices, so every access is in bounds; `out` was borrowed exclusively.
+    unsafe {
+        matrixmultiply::dgemm(
+            rows, width, columns, 1.0, a, step, 1, b, 1, step, 0.0, out, out_step, 1,
+        );
+    }
+}

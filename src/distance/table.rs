@@ -1,0 +1,216 @@
+//! The pairwise table, and the choice of a kernel for each layer.
+
+use rayon::prelude::*;
+
+use super::layer::{Form, Layer, Layers, Side};
+use super::popcount::{self, BitRows};
+use super::{Distance, dense, sparse};
+use crate::collection::Graph;
+use crate::error::Result;
+use crate::machine::{memory, simd::Simd};
+use crate::progress::Progress;
+
+/// Rows per task: enough to reuse a layer while it is in the cache.
+const BAND: usize = 16;
+
+/// Symmetric distances, less a constant and (for the Euclidean ones) times a power of two; neither
+/// changes which path is shortest. The diagonal is infinite.
+pub(crate) struct Table {
+    size: usize,
+    cells: Vec<f32>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Kernel {
+    Sparse,
+    Popcount,
+    Dense,
+}
+
+impl Kernel {
+    /// The choice ignores the processor, so that every node of a cluster rounds alike.
+    fn cheapest(layer: Layer) -> Self {
+        let (n, sparse) = (layer.rows.vertex_count(), sparse::cost(layer));
+        match layer.rows.is_weighted() {
+            true if dense::cost(n) < sparse => Self::Dense,
+            false if popcount::cost(n) < sparse => Self::Popcount,
+            _ => Self::Sparse,
+        }
+    }
+}
+
+/// A layer that is ready for its kernel.
+struct Prepared<'a> {
+    layer: Layer<'a>,
+    kernel: Kernel,
+    form: Form,
+    bits: Option<BitRows>,
+}
+
+impl Table {
+    /// The distance summed over `layers`.
+    pub(crate) fn new(
+        layers: &Layers,
+        side: Side,
+        distance: Distance,
+        progress: &Progress,
+    ) -> Result<Self> {
+        Self::with_kernels(layers, side, distance, Kernel::cheapest, Simd::best(), progress)
+    }
+
+    /// The memory that building a table takes beyond the table itself.
+    pub(crate) fn scratch_bytes(graphs: &[&Graph]) -> u64 {
+        let n = graphs[0].vertex_count() as u64;
+        let kernel_bytes = |&graph| match Kernel::cheapest(Layer { rows: graph, columns: graph }) {
+            Kernel::Sparse => (0, 0),
+            Kernel::Popcount => (n * n / 8, 0),
+            Kernel::Dense => (0, dense::bytes_needed(n as usize)),
+        };
+        let (own, shared): (Vec<u64>, Vec<u64>) = graphs.iter().map(kernel_bytes).unzip();
+        own.iter().map(|bits| bits + 8 * n).sum::<u64>() + shared.into_iter().max().unwrap_or(0)
+    }
+
+    pub(super) fn with_kernels(
+        layers: &Layers,
+        side: Side,
+        distance: Distance,
+        choose: impl Fn(Layer) -> Kernel + Sync,
+        simd: Simd,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let list = layers.list(side);
+        let n = list[0].rows.vertex_count();
+        let unit = match distance {
+            Distance::Moran | Distance::MoranSquared => 1.0,
+            Distance::L2 | Distance::L2Squared => euclidean_unit(&list),
+        };
+        let prepare = |layer: Layer<'_>| {
+            let kernel = choose(layer);
+            let form = Form::new(layer.rows, distance, unit, kernel == Kernel::Dense);
+            let cells = layer.rows.cells().map(|(u, v, _)| (u, v));
+            (kernel, form, (kernel == Kernel::Popcount).then(|| BitRows::new(n, cells)))
+        };
+        let prepared = list.into_par_iter().map(|layer| {
+            let (kernel, form, bits) = prepare(layer);
+            progress.check().map(|()| Prepared { layer, kernel, form, bits })
+        });
+        let prepared: Vec<_> = prepared.collect::<Result<_>>()?;
+
+        let mut offsets = vec![0.0; n];
+        for Prepared { form, .. } in prepared.iter().filter(|_| distance.is_linear()) {
+            offsets.iter_mut().zip(&form.offsets).for_each(|(sum, offset)| *sum += offset);
+        }
+        let (dense, by_row): (Vec<_>, Vec<_>) =
+            prepared.iter().partition(|p| p.kernel == Kernel::Dense);
+        let dense: Vec<_> = dense.iter().map(|p| (p.layer.rows, &p.form)).collect();
+        let dense = (!dense.is_empty()).then(|| dense::Sums::new(&dense, distance, simd, progress));
+        let dense = dense.transpose()?;
+
+        let stage = progress.stage("distances", n * n / 2 * by_row.len());
+        let share = layers.share();
+        let mut cells = memory::zeros(n * n);
+        let scratch = || (vec![0.0; BAND * n], vec![0.0; n]);
+        let bands = cells.par_chunks_mut(BAND * n).enumerate().with_max_len(4);
+        bands.try_for_each_init(scratch, |(sums, products), (band, cells)| {
+            let rows = band * BAND..band * BAND + cells.len() / n;
+            for (u, sums) in rows.clone().zip(sums.chunks_mut(n)) {
+                match &dense {
+                    Some(dense) => sums[..u].copy_from_slice(dense.row(u)),
+                    None => sums[..u].fill(0.0),
+                }
+            }
+            for layer in &by_row {
+                for (u, sums) in rows.clone().zip(sums.chunks_mut(n)) {
+                    layer.add_row(distance, u, &mut products[..u], &mut sums[..u], simd);
+                }
+                stage.advance(rows.len() * rows.start)?;
+            }
+            for ((u, sums), cells) in rows.zip(sums.chunks(n)).zip(cells.chunks_mut(n)) {
+                for ((cell, sum), other) in cells[..u].iter_mut().zip(sums).zip(&offsets) {
+                    *cell = (share * (sum + (offsets[u] + other))) as f32;
+                }
+            }
+            Ok(())
+        })?;
+        Self::from_lower_triangle(n, cells, progress)
+    }
+
+    pub(crate) fn from_lower_triangle(
+        size: usize,
+        mut cells: Vec<f32>,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let split = cells.chunks_mut(size).enumerate().map(|(u, row)| row.split_at_mut(u));
+        let (lower, mut upper): (Vec<_>, Vec<_>) = split.unzip();
+        upper.par_chunks_mut(BAND).enumerate().with_max_len(4).try_for_each(|(band, rows)| {
+            let first = band * BAND;
+            // Tiles keep both the rows read and the rows written in the cache.
+            for tile in (first..size).step_by(4 * BAND) {
+                for (u, row) in (first..).zip(rows.iter_mut()) {
+                    let columns = tile.max(u + 1)..(tile + 4 * BAND).min(size);
+                    let cells = row[columns.start - u..].iter_mut();
+                    cells.zip(&lower[columns]).for_each(|(cell, source)| *cell = source[u]);
+                }
+            }
+            rows.iter_mut().for_each(|row| row[0] = f32::INFINITY);
+            progress.check()
+        })?;
+        Ok(Self { size, cells })
+    }
+
+    pub(crate) fn size(&self) -> usize {
+        self.size
+    }
+
+    pub(crate) fn bytes(&self) -> u64 {
+        4 * self.cells.len() as u64
+    }
+
+    #[inline(always)]
+    pub(crate) fn row(&self, u: usize) -> &[f32] {
+        &self.cells[u * self.size..][..self.size]
+    }
+
+    /// The distance between two stops of a tour. Stop `size` is the depot, at no distance from any
+    /// vertex, which turns the shortest tour into the shortest path.
+    #[inline(always)]
+    pub(crate) fn get(&self, u: usize, v: usize) -> f64 {
+        if u.max(v) < self.size { f64::from(self.cells[u * self.size + v]) } else { 0.0 }
+    }
+
+    pub(crate) fn path_length(&self, path: &[usize]) -> f64 {
+        path.windows(2).map(|pair| self.get(pair[0], pair[1])).sum()
+    }
+}
+
+impl Prepared<'_> {
+    fn add_row(
+        &self,
+        distance: Distance,
+        u: usize,
+        products: &mut [f64],
+        sums: &mut [f64],
+        simd: Simd,
+    ) {
+        match &self.bits {
+            Some(bits) => bits.products(u, products, simd),
+            None if distance.is_linear() => {
+                return sparse::add_products(self.layer, u, self.form.factor, sums);
+            }
+            None => {
+                products.fill(0.0);
+                sparse::add_products(self.layer, u, 1.0, products);
+            }
+        }
+        simd.run(
+            #[inline(always)]
+            || self.form.add(distance, u, products, sums),
+        );
+    }
+}
+
+/// A power of two near the largest weight: distances then fit an `f32`, and ties stay ties.
+fn euclidean_unit(layers: &[Layer]) -> f64 {
+    let largest = layers.par_iter().map(|layer| layer.rows.largest_magnitude());
+    2f64.powi(largest.reduce(|| 1e-140, f64::max).log2() as i32)
+}

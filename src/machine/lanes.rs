@@ -1,0 +1,52 @@
+//! Reductions in independent lanes, which the compiler can turn into vector code.
+
+/// Σ `term(value)`.
+#[inline(always)]
+pub(crate) fn sum_of(values: &[f64], term: impl Fn(f64) -> f64) -> f64 {
+    let (chunks, rest) = values.as_chunks::<8>();
+    let mut lanes = [0.0; 8];
+    for chunk in chunks {
+        for (lane, &value) in lanes.iter_mut().zip(chunk) {
+            *lane += term(value);
+        }
+    }
+    lanes.iter().sum::<f64>() + rest.iter().map(|&value| term(value)).sum::<f64>()
+}
+
+#[inline(always)]
+pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let ((a_chunks, a_rest), (b_chunks, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
+    let mut lanes = [0.0; 8];
+    for (a, b) in a_chunks.iter().zip(b_chunks) {
+        (0..8).for_each(|lane| lanes[lane] += a[lane] * b[lane]);
+    }
+    lanes.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
+}
+
+/// The smaller of two numbers in one instruction; `f32::min` spends two more on NaN.
+#[inline(always)]
+pub(crate) fn lesser<T: PartialOrd>(a: T, b: T) -> T {
+    if a < b { a } else { b }
+}
+
+/// The first position of the least of `values`, which must not be empty.
+#[inline(always)]
+pub(crate) fn first_minimum<T: Copy + PartialOrd>(values: &[T]) -> usize {
+    const LANES: usize = 32;
+    let (chunks, rest) = values.as_chunks::<LANES>();
+    let mut lanes = [values[0]; LANES];
+    for chunk in chunks {
+        for (lane, &value) in lanes.iter_mut().zip(chunk) {
+            *lane = lesser(value, *lane);
+        }
+    }
+    let least = lanes.iter().chain(rest).fold(values[0], |least, &value| lesser(value, least));
+    let mut start = 0;
+    for chunk in chunks {
+        if chunk.iter().fold(false, |found, &value| found | (value == least)) {
+            break;
+        }
+        start += LANES;
+    }
+    start + values[start..].iter().position(|&value| value == least).unwrap_or(0)
+}

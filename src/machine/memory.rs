@@ -1,0 +1,105 @@
+//! How much memory this process may really use.
+
+use std::fs::read_to_string;
+use std::path::Path;
+
+use rustix::process::{Resource, getrlimit};
+
+/// The bytes that can still be allocated: the least of what the machine, the control group (a
+/// Slurm job or a container) and `ulimit` leave. With a `limit`, that less what is in use.
+pub(crate) fn available(limit: Option<u64>) -> u64 {
+    let status = read_to_string("/proc/self/status").unwrap_or_default();
+    let left = |limit: u64, used| limit.saturating_sub(field(&status, used).unwrap_or(0) * 1024);
+    if let Some(limit) = limit {
+        return left(limit, "RssAnon:");
+    }
+    let machine = read_to_string("/proc/meminfo").unwrap_or_default();
+    let groups = read_to_string("/proc/self/cgroup").unwrap_or_default();
+    [
+        field(&machine, "MemAvailable:").map(|kib| kib * 1024),
+        left_in_control_groups(&groups, Path::new("/sys/fs/cgroup")),
+        getrlimit(Resource::As).current.map(|limit| left(limit, "VmSize:")),
+        getrlimit(Resource::Data).current.map(|limit| left(limit, "VmData:")),
+    ]
+    .into_iter()
+    .flatten()
+    .min()
+    .unwrap_or(u64::MAX)
+}
+
+fn field(text: &str, name: &str) -> Option<u64> {
+    text.lines().find_map(|line| {
+        let mut words = line.split_whitespace();
+        (words.next()? == name).then(|| words.next()?.parse().ok())?
+    })
+}
+
+/// Slurm sets its limit on a parent of the task's group, so every ancestor counts. Cached files
+/// don't count as used: the kernel drops them when memory is needed.
+fn left_in_control_groups(membership: &str, mount: &Path) -> Option<u64> {
+    let per_hierarchy = membership.lines().filter_map(|line| {
+        let (controllers, group) = line.split_once(':')?.1.split_once(':')?;
+        let (root, limit_file, used) = match controllers {
+            "" => (mount.to_owned(), "memory.max", "anon"),
+            _ if controllers.split(',').any(|name| name == "memory") => {
+                (mount.join("memory"), "memory.limit_in_bytes", "total_rss")
+            }
+            _ => return None,
+        };
+        let left_in = |group: &Path| {
+            let read = |name| read_to_string(root.join(group).join(name)).unwrap_or_default();
+            let limit: u64 = read(limit_file).trim().parse().ok()?;
+            Some(limit.saturating_sub(field(&read("memory.stat"), used).unwrap_or(0)))
+        };
+        Path::new(group.trim_start_matches('/')).ancestors().filter_map(left_in).min()
+    });
+    per_hierarchy.min()
+}
+
+/// Zeros, on huge pages where the kernel has them: faulting in small pages one by one can take as
+/// long as the arithmetic that fills them.
+pub(crate) fn zeros<T: Copy + Default>(length: usize) -> Vec<T> {
+    let mut values = vec![T::default(); length];
+    prefer_huge_pages(&mut values);
+    values
+}
+
+#[cfg(target_os = "linux")]
+fn prefer_huge_pages<T>(values: &mut [T]) {
+    const HUGE_PAGE: usize = 2 << 20;
+    let start = values.as_mut_ptr().cast::<u8>();
+    let skipped = start.align_offset(HUGE_PAGE);
+    let length = size_of_val(values).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
+    if length > 0 {
+        let advice = rustix::mm::Advice::LinuxHugepage;
+        // SAFETY: the range lies within `values`, and this advice leaves its contents as they are.
+        let _ = unsafe { rustix::mm::madvise(start.add(skipped).cast(), length, advice) };
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn prefer_huge_pages<T>(_: &mut [T]) {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_tightest_ancestor_limits_both_versions_of_control_groups() {
+        let mount = tempfile::tempdir().unwrap();
+        for (file, text) in [
+            ("job/memory.max", "1000\n"),
+            ("job/memory.stat", "anon_thp 7\nanon 300\nfile 600\n"),
+            ("job/task/memory.max", "max\n"),
+            ("memory/job/memory.limit_in_bytes", "500\n"),
+            ("memory/job/memory.stat", "total_rss 100\n"),
+        ] {
+            let path = mount.path().join(file);
+            std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+            std::fs::write(path, text).unwrap();
+        }
+        assert_eq!(left_in_control_groups("0::/job/task\n", mount.path()), Some(700));
+        assert_eq!(left_in_control_groups("3:cpu:/x\n4:memory:/job/a\n", mount.path()), Some(400));
+        assert_eq!(left_in_control_groups("0::/other\n", mount.path()), None);
+    }
+}

@@ -1,0 +1,5 @@
+//! What this machine offers: vector instructions and memory.
+
+pub(crate) mod lanes;
+pub(crate) mod memory;
+pub(crate) mod simd;

@@ -1,0 +1,63 @@
+//! Tables and ascents that several methods share.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use super::Approach;
+use super::held_karp::Ascent;
+use crate::distance::{Distance, Side, Table};
+
+/// The cached tables take at most this much; the newest is kept whatever its size.
+const TABLE_BYTES: u64 = 512 << 20;
+const ENTRIES: usize = 24;
+
+/// Everything that a table depends on, within one collection.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Key {
+    pub(super) approach: Approach,
+    pub(super) distance: Distance,
+    pub(super) side: Side,
+    pub(super) graphs: Vec<usize>,
+}
+
+/// The most recently added values, oldest first.
+pub(super) struct Shelf<T>(Mutex<Vec<(Key, Arc<T>)>>);
+
+impl<T> Default for Shelf<T> {
+    fn default() -> Self {
+        Self(Mutex::default())
+    }
+}
+
+impl<T> Shelf<T> {
+    fn entries(&self) -> MutexGuard<'_, Vec<(Key, Arc<T>)>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(super) fn get(&self, key: &Key) -> Option<Arc<T>> {
+        self.entries().iter().find(|entry| entry.0 == *key).map(|entry| Arc::clone(&entry.1))
+    }
+
+    pub(super) fn put(&self, key: Key, value: Arc<T>) {
+        self.keep_newest(ENTRIES - 1);
+        self.entries().push((key, value));
+    }
+
+    pub(super) fn keep_newest(&self, count: usize) {
+        let mut entries = self.entries();
+        let excess = entries.len().saturating_sub(count);
+        entries.drain(..excess);
+    }
+}
+
+impl Shelf<Table> {
+    pub(super) fn make_room_for_one(&self, vertices: usize) {
+        let fitting = TABLE_BYTES / (4 * (vertices as u64).pow(2));
+        self.keep_newest(fitting.saturating_sub(1) as usize);
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Cache {
+    pub(super) tables: Shelf<Table>,
+    pub(super) ascents: Shelf<Ascent>,
+}

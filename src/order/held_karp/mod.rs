@@ -1,0 +1,151 @@
+//! The Held–Karp bound on the length of the shortest path.
+//!
+//! A path is a spanning tree, plus two links to a depot, in which every vertex has degree 2. Give
+//! each vertex a penalty that its links pay: every path gets longer by twice their sum, but the
+//! cheapest tree changes. So that tree's length, less twice the sum, is a lower bound for any
+//! penalties, and the ascent raises it by penalising vertices of high degree.
+//!
+//! Large tables are climbed on a few links per vertex, but a bound is only ever taken from a tree
+//! over all pairs.
+
+mod candidates;
+mod one_tree;
+
+use rayon::prelude::*;
+
+pub(super) use candidates::Candidates;
+
+use crate::distance::Table;
+use crate::error::Result;
+use crate::machine::lanes::lesser;
+use crate::progress::Progress;
+use one_tree::OneTree;
+
+/// Up to here, a tree over all pairs costs no more than sorting a few links per vertex.
+const MOST_DENSE_VERTICES: usize = 700;
+const ROUNDS: usize = 12;
+const LINKS_PER_VERTEX: usize = 6;
+/// The share of the last direction that is kept, to damp zigzags.
+const MOMENTUM: f64 = 0.8;
+
+pub(super) struct Ascent {
+    /// No path is shorter, under the exact distances of which the table holds roundings.
+    pub(super) lower_bound: f64,
+    pub(super) penalties: Vec<f64>,
+}
+
+impl Ascent {
+    pub(super) fn new(
+        table: &Table,
+        progress: &Progress,
+        should_finish: &dyn Fn() -> bool,
+    ) -> Result<Self> {
+        let n = table.size();
+        if n == 1 {
+            return Ok(Self { lower_bound: 0.0, penalties: vec![0.0] });
+        }
+        let steps = (100_000_000 / (n * n)).clamp(1200, 12_000).min(400 * n) / ROUNDS;
+        let stage = progress.stage("bound", steps * ROUNDS);
+        let (mut penalties, spread) = starting_penalties(table, progress)?;
+        let last_step = if n < 100 { 1e-7f64 } else { 1e-3 };
+        let shrink = last_step.powf(1.0 / (steps * ROUNDS) as f64);
+        let (mut step, mut direction) = (spread, vec![0.0; n]);
+        let mut best = Self { lower_bound: f64::NEG_INFINITY, penalties: penalties.clone() };
+        let (margin, mut links) = (rounding_margin(table), Vec::new());
+        for round in 0..=ROUNDS {
+            let tree = OneTree::over_all_pairs(table, &penalties, progress)?;
+            let lower_bound = tree.bound(table, &penalties) - margin;
+            if lower_bound > best.lower_bound {
+                best = Self { lower_bound, penalties: penalties.clone() };
+            }
+            if round == ROUNDS || tree.is_path() || should_finish() {
+                break;
+            }
+            if n > MOST_DENSE_VERTICES {
+                let nearest =
+                    Candidates::from_tree(table, &penalties, &tree, LINKS_PER_VERTEX, progress)?;
+                add_links(&mut links, table, nearest.pairs().chain(tree.links.iter().copied()));
+            }
+            for _ in 0..steps {
+                let tree = match links.is_empty() {
+                    true => OneTree::over_all_pairs(table, &penalties, progress)?,
+                    false => OneTree::over_links(&links, &penalties),
+                };
+                if tree.is_path() || should_finish() {
+                    break;
+                }
+                for ((penalty, direction), degree) in
+                    penalties.iter_mut().zip(&mut direction).zip(tree.degrees())
+                {
+                    *direction = MOMENTUM * *direction + (1.0 - MOMENTUM) * f64::from(degree - 2);
+                    *penalty += step * *direction;
+                }
+                step *= shrink;
+                stage.advance(1)?;
+            }
+        }
+        Ok(best)
+    }
+}
+
+/// The most by which rounding can have lengthened a path. Each distance is off by at most 2⁻²⁴ of
+/// its size, and each link can be charged to a row of its own. The rest of the margin is far above
+/// the error of the `f64` arithmetic.
+fn rounding_margin(table: &Table) -> f64 {
+    let largest = |u| {
+        let sizes = table.row(u).iter().map(|distance| distance.abs().to_bits());
+        f32::from_bits(
+            sizes
+                .map(|bits| if bits < f32::INFINITY.to_bits() { bits } else { 0 })
+                .fold(0, u32::max),
+        )
+    };
+    let sizes: f64 = (0..table.size()).map(|u| f64::from(largest(u))).sum();
+    sizes * (f64::from(f32::EPSILON) / 2.0 + 1e-9)
+}
+
+fn add_links(
+    links: &mut Vec<(u32, u32, f32)>,
+    table: &Table,
+    pairs: impl Iterator<Item = (usize, usize)>,
+) {
+    let pairs = pairs.filter(|&(u, v)| u.max(v) < table.size());
+    links.extend(pairs.map(|(u, v)| (u.min(v) as u32, u.max(v) as u32, table.row(u)[v])));
+    links.sort_unstable_by_key(|link| (link.0, link.1));
+    links.dedup();
+}
+
+/// Penalties under which each vertex's two nearest neighbours are about equally near, which takes
+/// out the effect of degree; and how far those lie below the rest, as a scale for the steps.
+fn starting_penalties(table: &Table, progress: &Progress) -> Result<(Vec<f64>, f64)> {
+    let n = table.size();
+    let per_vertex = |value: &(dyn Fn(usize) -> f64 + Sync)| -> Result<Vec<f64>> {
+        (0..n)
+            .into_par_iter()
+            .with_min_len(64)
+            .map(|u| progress.check().map(|()| value(u)))
+            .collect()
+    };
+    let means = per_vertex(&|u| {
+        let others = table.row(u).iter().filter(|distance| distance.is_finite());
+        others.map(|&distance| f64::from(distance)).sum::<f64>() / (n - 1) as f64
+    })?;
+    let half_mean = means.iter().sum::<f64>() / (2 * n) as f64;
+    let flat: Vec<f64> = means.iter().map(|mean| half_mean - mean).collect();
+    let mut penalties = flat.clone();
+    for _ in 0..4 {
+        penalties = per_vertex(&|u| {
+            let (mut nearest, mut second) = (f64::INFINITY, f64::INFINITY);
+            for (&distance, penalty) in table.row(u).iter().zip(&penalties) {
+                let cost = f64::from(distance) + penalty;
+                if cost < second {
+                    (nearest, second) = (lesser(nearest, cost), nearest.max(cost));
+                }
+            }
+            let typical = if n > 2 { nearest.midpoint(second) } else { nearest };
+            (penalties[u] - typical) / 2.0
+        })?;
+    }
+    let spread = penalties.iter().zip(&flat).map(|(a, b)| (a - b).abs()).sum::<f64>() / n as f64;
+    Ok((penalties, 0.3 * spread))
+}

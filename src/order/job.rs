@@ -1,0 +1,109 @@
+//! What an algorithm is given to work with.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::Instant;
+
+use super::cache::{Cache, Key};
+use super::held_karp::Ascent;
+use super::{Approach, Method};
+use crate::collection::{Collection, Graph};
+use crate::distance::{Layers, Side, Table};
+use crate::error::Result;
+use crate::progress::Progress;
+
+/// One run of one algorithm, for one axis or both.
+pub(super) struct Job<'a> {
+    pub(super) collection: &'a Collection,
+    /// Canonical, so the settings that an algorithm ignores are the defaults.
+    pub(super) method: &'a Method,
+    pub(super) side: Side,
+    pub(super) progress: &'a Progress,
+    pub(super) cache: &'a Cache,
+    pub(super) deadline: Option<Instant>,
+    pub(super) cut_short: &'a AtomicBool,
+    /// A search calls this with each better order.
+    pub(super) improved: &'a (dyn Fn(&[usize]) + Sync),
+}
+
+/// The graphs that `method` bases its order on.
+pub(super) fn chosen_graphs<'a>(collection: &'a Collection, method: &Method) -> Vec<&'a Graph> {
+    match method.graphs.is_empty() {
+        true => collection.graphs().iter().collect(),
+        false => method.graphs.iter().map(|&at| &collection.graphs()[at]).collect(),
+    }
+}
+
+impl Job<'_> {
+    pub(super) fn size(&self) -> usize {
+        self.collection.vertex_count()
+    }
+
+    pub(super) fn graphs(&self) -> Vec<&Graph> {
+        chosen_graphs(self.collection, self.method)
+    }
+
+    /// Calls `work` with the graphs as the approach sees them: each one, or their union.
+    pub(super) fn with_layers<T>(&self, work: impl FnOnce(&Layers) -> Result<T>) -> Result<T> {
+        let (union, mut graphs);
+        graphs = self.graphs();
+        if self.method.approach == Approach::Union && graphs.len() > 1 {
+            union = Graph::union(self.size(), &graphs, |weight| weight, self.progress)?;
+            graphs = vec![&union];
+        }
+        work(&Layers::new(graphs, self.collection.is_directed(), self.progress)?)
+    }
+
+    fn key(&self) -> Key {
+        let &Method { approach, distance, ref graphs, .. } = self.method;
+        Key { approach, distance, side: self.side, graphs: graphs.clone() }
+    }
+
+    pub(super) fn table(&self) -> Result<Arc<Table>> {
+        if let Some(table) = self.cache.tables.get(&self.key()) {
+            return Ok(table);
+        }
+        self.cache.tables.make_room_for_one(self.size());
+        let build =
+            |layers: &Layers| Table::new(layers, self.side, self.method.distance, self.progress);
+        let table = Arc::new(self.with_layers(build)?);
+        self.cache.tables.put(self.key(), Arc::clone(&table));
+        Ok(table)
+    }
+
+    /// The Held–Karp ascent on this job's table.
+    pub(super) fn ascent(&self) -> Result<Arc<Ascent>> {
+        if let Some(ascent) = self.cache.ascents.get(&self.key()) {
+            return Ok(ascent);
+        }
+        let ascent =
+            Arc::new(Ascent::new(&*self.table()?, self.progress, &|| self.should_finish())?);
+        // A shortened ascent would make later results depend on timing.
+        if !self.cut_short.load(Relaxed) {
+            self.cache.ascents.put(self.key(), Arc::clone(&ascent));
+        }
+        Ok(ascent)
+    }
+
+    /// Whether a search must stop here. Ask only with work left: a yes marks the result.
+    pub(super) fn should_finish(&self) -> bool {
+        let is_late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
+        if is_late || self.progress.should_finish() {
+            self.cut_short.store(true, Relaxed);
+            return true;
+        }
+        false
+    }
+
+    /// The steps of a search that takes `usual` at effort 1.
+    pub(super) fn steps(&self, usual: usize) -> usize {
+        (usual as f64 * self.method.effort).ceil() as usize
+    }
+
+    /// The random numbers of one of a search's lanes, which don't depend on the threads.
+    pub(super) fn random(&self, lane: usize) -> fastrand::Rng {
+        let mut seeds = fastrand::Rng::with_seed(self.method.seed);
+        (0..lane).for_each(|_| drop(seeds.fork()));
+        seeds.fork()
+    }
+}

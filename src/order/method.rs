@@ -1,0 +1,139 @@
+//! An algorithm with its settings.
+
+use std::fmt;
+use std::time::Duration;
+
+use serde_json::{Value, json};
+
+use super::Algorithm;
+use crate::distance::Distance;
+use crate::named::named;
+
+named! {
+    /// How an algorithm for one graph is applied to many.
+    pub enum Approach {
+        /// The paper's collection-aware approach: measure each graph, then add up.
+        #[default]
+        Collection = "collection",
+        /// Add up the graphs, then measure once.
+        Union = "union",
+    }
+}
+
+/// A part of a [`Method`] that some algorithms ignore; see [`Algorithm::uses`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Setting {
+    /// [`Method::approach`].
+    Approach,
+    /// [`Method::distance`].
+    Distance,
+    /// [`Method::graphs`].
+    Graphs,
+    /// [`Method::split_axes`].
+    SplitAxes,
+    /// [`Method::seed`], [`Method::effort`] and [`Method::time_limit`].
+    Search,
+}
+
+/// How to order a collection. The default is the paper's pick: collection-aware leaf order under
+/// δ_I. Start from it, or from [`Method::new`], and set the fields you need.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Method {
+    /// The algorithm.
+    pub algorithm: Algorithm,
+    /// How the graphs are combined.
+    pub approach: Approach,
+    /// The distance between rows.
+    pub distance: Distance,
+    /// The graphs to base the order on, counted from 0; all of them if empty.
+    pub graphs: Vec<usize>,
+    /// Whether a directed collection gets one order for rows and another for columns.
+    pub split_axes: bool,
+    /// The seed of a search.
+    pub seed: u64,
+    /// A factor on the number of steps of a search.
+    pub effort: f64,
+    /// When a search stops with its best order so far. It always finishes its starting order.
+    pub time_limit: Option<Duration>,
+}
+
+impl Default for Method {
+    fn default() -> Self {
+        Self::new(Algorithm::default())
+    }
+}
+
+impl Method {
+    /// `algorithm` with the default settings.
+    pub fn new(algorithm: Algorithm) -> Self {
+        Self {
+            algorithm,
+            approach: Approach::default(),
+            distance: Distance::default(),
+            graphs: Vec::new(),
+            split_axes: false,
+            seed: 0,
+            effort: 1.0,
+            time_limit: None,
+        }
+    }
+
+    /// The paper's ten methods: under each approach, leaf order with four distances, and barycenter.
+    pub fn paper() -> Vec<Self> {
+        let under = |&approach: &Approach| {
+            let leaf_order = move |&distance| Self { approach, distance, ..Self::default() };
+            let barycenter = Self { approach, ..Self::new(Algorithm::Barycenter) };
+            Distance::all().iter().map(leaf_order).chain([barycenter])
+        };
+        Approach::all().iter().flat_map(under).collect()
+    }
+
+    /// This method with every ignored setting at its default, so that equal results compare equal.
+    pub fn canonical(&self) -> Self {
+        let default = Self::new(self.algorithm);
+        let from = |setting| if self.algorithm.uses(setting) { self } else { &default };
+        let mut graphs = from(Setting::Graphs).graphs.clone();
+        graphs.sort_unstable();
+        graphs.dedup();
+        Self {
+            approach: from(Setting::Approach).approach,
+            distance: from(Setting::Distance).distance,
+            split_axes: from(Setting::SplitAxes).split_axes,
+            graphs,
+            ..*from(Setting::Search)
+        }
+    }
+
+    /// The settings that shape the result, with graphs counted from 1 as on the command line.
+    pub(crate) fn to_json(&self) -> Value {
+        let uses = |setting| self.algorithm.uses(setting);
+        let graphs: Vec<_> = self.graphs.iter().map(|graph| graph + 1).collect();
+        let seconds = self.time_limit.map(|limit| limit.as_secs_f64());
+        let fields = [
+            ("algorithm", true, json!(self.algorithm.name())),
+            ("approach", uses(Setting::Approach), json!(self.approach.name())),
+            ("distance", uses(Setting::Distance), json!(self.distance.name())),
+            ("graphs", !graphs.is_empty(), json!(graphs)),
+            ("split_axes", self.split_axes, json!(true)),
+            ("seed", uses(Setting::Search), json!(self.seed)),
+            ("effort", uses(Setting::Search), json!(self.effort)),
+            ("time_limit_seconds", seconds.is_some(), json!(seconds)),
+        ];
+        fields.into_iter().filter(|field| field.1).map(|(name, _, value)| (name, value)).collect()
+    }
+}
+
+/// The algorithm, with the approach and distance if it uses them: `leaf-order collection moran`.
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let uses = |setting| self.algorithm.uses(setting);
+        let words = [
+            Some(self.algorithm.name()),
+            uses(Setting::Approach).then_some(self.approach.name()),
+            uses(Setting::Distance).then_some(self.distance.name()),
+        ];
+        f.pad(&words.into_iter().flatten().collect::<Vec<_>>().join(" "))
+    }
+}

@@ -1,0 +1,105 @@
+//! The result of a method.
+
+use serde_json::Value;
+
+use super::Method;
+use crate::collection::{Collection, Permutation};
+use crate::error::{Error, Result};
+use crate::progress::Progress;
+use crate::quality::{Axes, Quality};
+
+/// An order of a collection's vertices, and where it came from.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Ordering {
+    pub(crate) rows: Permutation,
+    pub(crate) columns: Option<Permutation>,
+    pub(crate) origin: Origin,
+    pub(crate) cut_short: bool,
+    pub(crate) bound: Option<Bound>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Origin {
+    Computed(Method),
+    /// Read from a file or given by a caller, with the file's `method` object if it had one.
+    Given {
+        file: Option<String>,
+        method: Option<Value>,
+    },
+}
+
+impl From<Permutation> for Ordering {
+    /// Your own order, to be scored or saved.
+    fn from(rows: Permutation) -> Self {
+        let origin = Origin::Given { file: None, method: None };
+        Self { rows, columns: None, origin, cut_short: false, bound: None }
+    }
+}
+
+impl Ordering {
+    /// The order of the rows.
+    pub fn rows(&self) -> &Permutation {
+        &self.rows
+    }
+
+    /// The order of the columns: that of the rows, unless the axes are split.
+    pub fn columns(&self) -> &Permutation {
+        self.columns.as_ref().unwrap_or(&self.rows)
+    }
+
+    /// Whether the columns have an order of their own.
+    pub fn has_split_axes(&self) -> bool {
+        self.columns.is_some()
+    }
+
+    /// Whether the search was stopped before its last step.
+    pub fn is_cut_short(&self) -> bool {
+        self.cut_short
+    }
+
+    /// The bound that `tsp` finds under the collection's `moran`.
+    pub fn bound(&self) -> Option<Bound> {
+        self.bound
+    }
+
+    /// The `method` object of an ordering file.
+    pub fn method_json(&self) -> Value {
+        match &self.origin {
+            Origin::Computed(method) => method.to_json(),
+            Origin::Given { method: Some(method), .. } => method.clone(),
+            Origin::Given { method: None, .. } => serde_json::json!({"algorithm": "given"}),
+        }
+    }
+
+    /// Measures this order on every graph of `collection`.
+    ///
+    /// # Errors
+    /// If the collection has another number of vertices, or it is cancelled.
+    pub fn score(&self, collection: &Collection, progress: &Progress) -> Result<Quality> {
+        self.check_size(collection)?;
+        Quality::measure(collection, Axes { rows: self.rows(), columns: self.columns() }, progress)
+    }
+
+    pub(crate) fn check_size(&self, collection: &Collection) -> Result<()> {
+        let (own, other) = (self.rows.indices().len(), collection.vertex_count());
+        if own == other {
+            return Ok(());
+        }
+        Err(Error::Invalid(format!("the order has {own} vertices, and the collection {other}")))
+    }
+}
+
+/// A proven limit on the mean Moran's I that any order of a collection can reach.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Bound {
+    /// No order has a higher mean.
+    pub mean_morans_i: f64,
+}
+
+impl Bound {
+    /// Whether `quality` is within 10⁻⁶ of the bound, which is as close as rounding allows.
+    pub fn proves_optimal(self, quality: &Quality) -> bool {
+        self.mean_morans_i - quality.morans_i.mean <= 1e-6
+    }
+}

@@ -1,0 +1,83 @@
+//! The shortest Hamiltonian path, by iterated Lin–Kernighan search.
+//!
+//! A fixed number of lanes kick and repair tours of their own, on however many threads there are.
+//! After each round the best tour takes over every part that some lane does better.
+
+mod costs;
+mod lane;
+mod lin_kernighan;
+mod merge;
+
+use rayon::prelude::*;
+
+use super::held_karp::Candidates;
+use super::tour::Tour;
+use super::{Job, Setting, Spec, leaf_order};
+use crate::error::Result;
+use costs::Costs;
+use lane::Lane;
+
+pub(super) const SPEC: Spec = Spec {
+    settings: &[
+        Setting::Approach,
+        Setting::Distance,
+        Setting::Graphs,
+        Setting::SplitAxes,
+        Setting::Search,
+    ],
+    bytes: |size| leaf_order::bytes(size) + 2048 * size.vertices,
+    uses_table: true,
+    run,
+};
+
+pub(crate) fn knob(name: &str, default: f64) -> f64 {
+    std::env::var(name).map_or(default, |v| v.parse().unwrap())
+}
+
+const LANES: usize = 16;
+
+fn run(job: &Job) -> Result<Vec<usize>> {
+    let start = leaf_order::run(job)?;
+    (job.improved)(&start);
+    if job.should_finish() {
+        return Ok(start);
+    }
+    let (table, ascent) = (job.table()?, job.ascent()?);
+    let candidates =
+        Candidates::new(&table, &ascent.penalties, knob("K", 6.0) as usize, job.progress)?;
+    let costs = Costs::new(&table, &ascent.penalties, &candidates);
+    let mut best = Tour::through(&start);
+    let mut shortest = costs.length(&best);
+    let mut lanes: Vec<_> =
+        (0..LANES).map(|lane| Lane::new(&costs, best.clone(), job.random(lane))).collect();
+
+    let kicks_per_round = knob("KR", 50.0) as usize;
+    let rounds =
+        job.steps((100 * job.size()).clamp(4_000, 200_000)).div_ceil(LANES * kicks_per_round);
+    let stage = job.progress.stage("searching", rounds);
+    let proceed = || job.progress.check().is_ok() && !job.should_finish();
+    for round in 0..rounds {
+        lanes
+            .par_iter_mut()
+            .with_max_len(1)
+            .for_each(|lane| lane.search(kicks_per_round, &proceed));
+        for lane in &lanes {
+            best = merge::best_of_both(&costs, &best, &lane.tour);
+        }
+        let length = costs.length(&best);
+        if length < shortest - costs.tolerance {
+            shortest = length;
+            (job.improved)(&best.path());
+        }
+        stage.advance(1)?;
+        let is_optimal = length - ascent.lower_bound <= 2e-7 * length.abs();
+        if is_optimal || (round + 1 < rounds && job.should_finish()) {
+            break;
+        }
+        let every = knob("EVERY", 1.0) as usize;
+        if round % every == every - 1 {
+            lanes.iter_mut().for_each(|lane| lane.tour = best.clone());
+        }
+    }
+    Ok(best.path())
+}

@@ -1,0 +1,78 @@
+//! Weighted crossings of the two-layer drawing, in O(m log n).
+//!
+//! A cell crosses every cell above it and to its right, so rows are swept from the top while the
+//! weight seen in each column adds up.
+
+use super::{Axes, is_dense};
+use crate::collection::Graph;
+use crate::machine::simd::Simd;
+
+pub(crate) fn crossings(graph: &Graph, axes: Axes, simd: Simd) -> f64 {
+    if is_dense(graph) {
+        return by_whole_rows(graph, axes);
+    }
+    simd.run(
+        #[inline(always)]
+        || by_stored_cells(graph, axes),
+    )
+}
+
+fn by_whole_rows(graph: &Graph, axes: Axes) -> f64 {
+    let ranks = axes.columns.ranks();
+    let (mut seen, mut current) = (vec![0.0; ranks.len()], vec![0.0; ranks.len()]);
+    let mut total = 0.0;
+    for (_, row) in axes.drawn_rows(graph) {
+        row.cells().for_each(|(v, weight)| current[ranks[v]] = weight.abs());
+        let mut to_the_right = 0.0;
+        for (seen, weight) in seen.iter_mut().zip(&mut current).rev() {
+            total += *weight * to_the_right;
+            to_the_right += *seen;
+            *seen += std::mem::take(weight);
+        }
+    }
+    total
+}
+
+const BITS: usize = 3;
+const FAN: usize = 1 << BITS;
+
+/// `BEFORE[slot]` is 1 in the lanes before `slot`.
+const BEFORE: [[f64; FAN]; FAN] = {
+    let mut masks = [[0.0; FAN]; FAN];
+    let mut at = 0;
+    while at < FAN * FAN {
+        masks[at / FAN][at % FAN] = if at % FAN < at / FAN { 1.0 } else { 0.0 };
+        at += 1;
+    }
+    masks
+};
+
+/// Like a Fenwick tree, but each node holds the suffix sums of eight children: an update is one
+/// vector operation per level, and no branch depends on the data.
+#[inline(always)]
+fn by_stored_cells(graph: &Graph, axes: Axes) -> f64 {
+    let ranks = axes.columns.ranks();
+    let depth = (ranks.len().ilog2() as usize + 1).div_ceil(BITS);
+    let mut levels: Vec<_> =
+        (1..=depth).map(|up| vec![[0.0; FAN]; (ranks.len() >> (BITS * up)) + 1]).collect();
+    let mut positions = Vec::new();
+    let mut total = 0.0;
+    for (_, row) in axes.drawn_rows(graph) {
+        positions.clear();
+        positions.extend(row.cells().map(|(v, weight)| (ranks[v], weight.abs())));
+        for (up, level) in levels.iter_mut().enumerate() {
+            let mut crossed = 0.0;
+            for &(j, weight) in &positions {
+                let at = j >> (BITS * up);
+                crossed += weight * level[at / FAN][at % FAN];
+            }
+            total += crossed;
+            for &(j, weight) in &positions {
+                let at = j >> (BITS * up);
+                let (node, mask) = (level[at / FAN], BEFORE[at % FAN]);
+                level[at / FAN] = std::array::from_fn(|lane| node[lane] + weight * mask[lane]);
+            }
+        }
+    }
+    total
+}

@@ -1,0 +1,107 @@
+//! The measures of an order: Moran's I, linear arrangement, bandwidth, profile and crossings.
+
+mod crossings;
+mod morans_i;
+mod rank_difference;
+mod summary;
+#[cfg(test)]
+mod tests;
+
+use rayon::prelude::*;
+use serde_json::{Value, json};
+
+pub(crate) use crossings::crossings;
+pub(crate) use morans_i::morans_i;
+pub(crate) use rank_difference::rank_differences;
+pub use summary::Summary;
+
+use crate::collection::{Collection, Graph, Permutation, Row};
+use crate::error::Result;
+use crate::machine::simd::Simd;
+use crate::progress::Progress;
+
+/// How good an order is for each graph of a collection. Higher is better for Moran's I, and lower
+/// for the others. M is the matrix as drawn.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Quality {
+    /// How alike cells that share a side are, from about −1 to 1. A constant matrix scores 1.
+    pub morans_i: Summary,
+    /// Σ |M_ij|·|i − j| over all cells.
+    pub linear_arrangement: Summary,
+    /// The largest |i − j| of a non-zero cell.
+    pub bandwidth: Summary,
+    /// Σ over i of i − j, for the first j < i with M_ij or M_ji non-zero.
+    pub profile: Summary,
+    /// Σ |M_ij·M_hl| over cells with i < h and j > l.
+    pub crossings: Summary,
+}
+
+impl Quality {
+    pub(crate) fn measure(
+        collection: &Collection,
+        axes: Axes,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let stage = progress.stage("scoring", collection.graphs().len());
+        let measure = |graph| {
+            stage.advance(1)?;
+            let ranks = rank_differences(graph, axes);
+            let crossings = crossings(graph, axes, Simd::best());
+            let morans_i = morans_i(graph, axes);
+            Ok([morans_i, ranks.linear_arrangement, ranks.bandwidth, ranks.profile, crossings])
+        };
+        let scores: Vec<_> = collection.graphs().par_iter().map(measure).collect::<Result<_>>()?;
+        let [morans_i, linear_arrangement, bandwidth, profile, crossings] =
+            std::array::from_fn(|at| Summary::new(scores.iter().map(|graph| graph[at]).collect()));
+        Ok(Self { morans_i, linear_arrangement, bandwidth, profile, crossings })
+    }
+
+    /// The paper's normalized linear arrangement, 1 − a/max, with the maximum taken over all graphs
+    /// of this and the `compared` results. Higher is better.
+    pub fn normalized_linear_arrangement<'a>(
+        &self,
+        compared: impl IntoIterator<Item = &'a Self>,
+    ) -> Summary {
+        let own = &self.linear_arrangement;
+        let max = compared.into_iter().map(|q| q.linear_arrangement.max).fold(own.max, f64::max);
+        let normalize = |&a: &f64| if max > 0.0 { 1.0 - a / max } else { 1.0 };
+        Summary::new(own.per_graph.iter().map(normalize).collect())
+    }
+
+    /// The `quality` object of an ordering file.
+    pub fn to_json(&self) -> Value {
+        json!({
+            "morans_i": self.morans_i.to_json(),
+            "linear_arrangement": self.linear_arrangement.to_json(),
+            "bandwidth": self.bandwidth.to_json(),
+            "profile": self.profile.to_json(),
+            "crossings": self.crossings.to_json(),
+        })
+    }
+}
+
+/// The orders in which a matrix is drawn.
+#[derive(Clone, Copy)]
+pub(crate) struct Axes<'a> {
+    pub(crate) rows: &'a Permutation,
+    pub(crate) columns: &'a Permutation,
+}
+
+impl<'a> Axes<'a> {
+    pub(crate) fn both(order: &'a Permutation) -> Self {
+        Self { rows: order, columns: order }
+    }
+
+    /// The non-empty rows from top to bottom, each with its position.
+    fn drawn_rows(self, graph: &Graph) -> Vec<(usize, Row<'_>)> {
+        let mut rows: Vec<_> = graph.rows().map(|(u, row)| (self.rows.ranks()[u], row)).collect();
+        rows.sort_unstable_by_key(|&(position, _)| position);
+        rows
+    }
+}
+
+/// Whether a pass over whole rows, zeros included, beats visiting the stored cells.
+fn is_dense(graph: &Graph) -> bool {
+    graph.cell_count() as f64 > (graph.vertex_count() as f64).powi(2) / 4.0
+}
