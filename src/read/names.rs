@@ -1,0 +1,109 @@
+//! Ids and names: their order, their equality, and numbering them as they are met.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+
+use unicode_normalization::UnicodeNormalization;
+
+/// Runs of digits compare as numbers, so 2 comes before 10. Only equal strings compare equal.
+pub(super) fn natural_order(a: &str, b: &str) -> Ordering {
+    pieces(a).cmp(pieces(b)).then_with(|| a.cmp(b))
+}
+
+/// Each character as itself, and each run of digits as `0` with its length and its digits.
+fn pieces(text: &str) -> impl Iterator<Item = (u8, usize, &[u8])> {
+    let runs = text.as_bytes().chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit());
+    runs.map(|run| match run[0].is_ascii_digit() {
+        true => {
+            let digits = &run[run.iter().take_while(|&&digit| digit == b'0').count()..];
+            (b'0', digits.len(), digits)
+        }
+        false => (run[0], 0, &run[..0]),
+    })
+}
+
+/// The form in which ids are matched: macOS and Windows spell the same é differently.
+pub(crate) fn canonical(id: &str) -> Cow<'_, str> {
+    if id.is_ascii() { Cow::Borrowed(id) } else { Cow::Owned(id.nfc().collect()) }
+}
+
+/// A header's or a key's name in lower case, without spaces and punctuation.
+pub(super) fn plain(name: &str) -> String {
+    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// Numbers names in the order in which they are first met.
+#[derive(Default)]
+pub(super) struct Numbering<'a> {
+    pub(super) names: Vec<Cow<'a, str>>,
+    numbers: foldhash::HashMap<Cow<'a, str>, u32>,
+    /// By value, the number plus one of each small integer. Most ids are such, and this spares
+    /// them the hashing.
+    integers: Vec<u32>,
+}
+
+impl<'a> Numbering<'a> {
+    #[inline]
+    pub(super) fn number(&mut self, name: Cow<'a, str>) -> u32 {
+        let next = self.names.len() as u32;
+        let Some(value) = small_integer(&name) else {
+            if let Some(&number) = self.numbers.get(&*name) {
+                return number;
+            }
+            self.numbers.insert(name.clone(), next);
+            self.names.push(name);
+            return next;
+        };
+        if value >= self.integers.len() {
+            self.integers.resize(value + 1, 0);
+        }
+        if self.integers[value] == 0 {
+            self.integers[value] = next + 1;
+            self.names.push(name);
+        }
+        self.integers[value] - 1
+    }
+
+    pub(super) fn find(&self, name: &str) -> Option<u32> {
+        match small_integer(name) {
+            Some(value) => self.integers.get(value)?.checked_sub(1),
+            None => self.numbers.get(name).copied(),
+        }
+    }
+
+    pub(super) fn into_names(self) -> Vec<String> {
+        self.names.into_iter().map(Cow::into_owned).collect()
+    }
+}
+
+/// Up to six digits without a leading zero, so that each value has one spelling.
+#[inline]
+fn small_integer(name: &str) -> Option<usize> {
+    let digits = name.as_bytes();
+    if !matches!(digits, [_] | [b'1'..=b'9', ..]) || digits.len() > 6 {
+        return None;
+    }
+    digits.iter().try_fold(0, |value, digit| digit.is_ascii_digit().then(|| 10 * value + usize::from(digit - b'0')))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_within_names_sort_by_value() {
+        let sorted = ["", "2", "05", "5", "10", "a", "a2", "a2b", "a10", "b"];
+        let mut names = sorted;
+        names.reverse();
+        names.sort_by(|a, b| natural_order(a, b));
+        assert_eq!(names, sorted);
+    }
+
+    #[test]
+    fn a_leading_zero_makes_another_id() {
+        let mut numbering = Numbering::default();
+        let numbers = ["5", "05", "x", "5", "0", "05", "1234567"].map(|id| numbering.number(id.into()));
+        assert_eq!(numbers, [0, 1, 2, 0, 3, 1, 4]);
+        assert_eq!((numbering.find("0"), numbering.find("4")), (Some(3), None));
+    }
+}

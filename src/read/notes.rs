@@ -1,0 +1,88 @@
+//! What the reader tells the user, kept short even for a thousand files.
+
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+#[derive(Default)]
+pub(super) struct Notes {
+    /// Each remark, with the file it is about, if it is about one.
+    remarks: Mutex<Vec<(String, Option<String>)>>,
+    missing_cells: AtomicUsize,
+    infinite_loops: AtomicUsize,
+}
+
+impl Notes {
+    fn remarks(&self) -> MutexGuard<'_, Vec<(String, Option<String>)>> {
+        self.remarks.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(super) fn add(&self, remark: impl Into<String>) {
+        self.remarks().push((remark.into(), None));
+    }
+
+    pub(super) fn add_about(&self, file: &str, remark: impl Into<String>) {
+        self.remarks().push((remark.into(), Some(file.into())));
+    }
+
+    pub(super) fn count_missing_cell(&self) {
+        self.missing_cells.fetch_add(1, Relaxed);
+    }
+
+    pub(super) fn count_infinite_loop(&self) {
+        self.infinite_loops.fetch_add(1, Relaxed);
+    }
+
+    pub(super) fn absorb(&self, other: Self) {
+        self.remarks().append(&mut other.remarks());
+        self.missing_cells.fetch_add(other.missing_cells.into_inner(), Relaxed);
+        self.infinite_loops.fetch_add(other.infinite_loops.into_inner(), Relaxed);
+    }
+
+    /// One sentence per remark, however many files it is about.
+    pub(super) fn sentences(&self) -> Vec<String> {
+        let remarks = self.remarks();
+        let mut files_of: foldhash::HashMap<&str, Vec<&str>> = Default::default();
+        for (remark, file) in remarks.iter() {
+            files_of.entry(remark).or_default().extend(file.as_deref());
+        }
+        let sentence = |(remark, _): &(String, _)| {
+            let mut files = files_of.remove(remark.as_str())?;
+            files.dedup();
+            Some(if files.is_empty() { remark.clone() } else { format!("{}: {remark}", few(&files)) })
+        };
+        let mut sentences: Vec<_> = remarks.iter().filter_map(sentence).collect();
+        let counts = [
+            (&self.missing_cells, "with NaN, NA or nothing"),
+            (&self.infinite_loops, "with Inf on the diagonal"),
+        ];
+        for (count, what) in counts.map(|(count, what)| (count.load(Relaxed), what)) {
+            if count > 0 {
+                sentences.push(format!("{} {what} read as no edge", counted(count, "cell")));
+            }
+        }
+        sentences
+    }
+}
+
+/// `1 cell`, `2 cells`.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// The first few of `names`, and how many more there are.
+pub(crate) fn few(names: &[impl AsRef<str>]) -> String {
+    const SHOWN: usize = 3;
+    let shown: Vec<_> = names.iter().take(SHOWN).map(AsRef::as_ref).collect();
+    match names.len().saturating_sub(SHOWN) {
+        0 => shown.join(", "),
+        more => format!("{} and {more} more", shown.join(", ")),
+    }
+}
+
+/// A piece of the input in quotes, cut to a length that a message can bear.
+pub(crate) fn quoted(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("{:?}…", &text[..end]),
+        None => format!("{text:?}"),
+    }
+}

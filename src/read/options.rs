@@ -1,0 +1,91 @@
+//! What a caller can say about the input.
+
+use std::path::PathBuf;
+
+use serde_json::{Map, Value, json};
+
+use super::columns::Columns;
+use super::formats::InputFormat;
+use super::window::Window;
+use crate::named::named;
+
+named! {
+    /// The order of the fields in a date such as 03/04/05.
+    pub enum DateOrder {
+        /// Whichever order fits every date; an error if that leaves a doubt.
+        #[default]
+        Auto = "auto",
+        /// Day, month, year.
+        DayFirst = "dmy",
+        /// Month, day, year.
+        MonthFirst = "mdy",
+        /// Year, month, day.
+        YearFirst = "ymd",
+    }
+}
+
+named! {
+    /// The axis of a three-dimensional array that counts the graphs.
+    pub enum GraphAxis {
+        /// The one that leaves square matrices; an error if both do.
+        #[default]
+        Auto = "auto",
+        /// Graphs × vertices × vertices.
+        First = "first",
+        /// Vertices × vertices × graphs.
+        Last = "last",
+    }
+}
+
+/// How to read the input. The default infers everything; set the fields you need.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The format of every file.
+    pub format: InputFormat,
+    /// The encoding of text without a byte-order mark, by its WHATWG label, such as `shift_jis`.
+    pub encoding: Option<String>,
+    /// Overrides what the files say about direction.
+    pub directed: Option<bool>,
+    /// Drops the diagonal.
+    pub no_loops: bool,
+    /// The roles of an edge list's columns.
+    pub columns: Option<Columns>,
+    /// Makes one graph per window of an edge list's times.
+    pub window: Option<Window>,
+    /// How to read dates.
+    pub date_order: DateOrder,
+    /// The arrays to take from an `.npz` or `.mat` file; if empty, the only one that fits.
+    pub variables: Vec<String>,
+    /// How to read a stack of matrices.
+    pub graph_axis: GraphAxis,
+    /// A file with a display name per vertex: one per line, or a table that starts with the id.
+    pub labels: Option<PathBuf>,
+    /// A file with a group per vertex, in the same forms.
+    pub groups: Option<PathBuf>,
+    /// As for [`Engine::with_max_memory`](crate::Engine::with_max_memory).
+    pub max_memory: Option<u64>,
+}
+
+impl ReadOptions {
+    /// The options that were set, as an ordering file's `source` records them.
+    pub(super) fn to_json(&self) -> Map<String, Value> {
+        let chosen = |name: &'static str| json!((name != "auto").then_some(name));
+        let path = |path: &Option<PathBuf>| json!(path.as_ref().map(|path| path.to_string_lossy()));
+        let fields = [
+            ("input_format", chosen(self.format.name())),
+            ("encoding", json!(self.encoding)),
+            ("directed", json!(self.directed)),
+            ("no_loops", json!(self.no_loops.then_some(true))),
+            ("columns", json!(self.columns.as_ref().map(Columns::to_string))),
+            ("window", json!(self.window.as_ref().map(Window::to_string))),
+            ("date_order", chosen(self.date_order.name())),
+            ("variables", json!((!self.variables.is_empty()).then_some(&self.variables))),
+            ("graph_axis", chosen(self.graph_axis.name())),
+            ("labels", path(&self.labels)),
+            ("groups", path(&self.groups)),
+        ];
+        let set = fields.into_iter().filter(|(_, value)| !value.is_null());
+        set.map(|(name, value)| (name.to_owned(), value)).collect()
+    }
+}

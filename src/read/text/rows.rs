@@ -1,0 +1,172 @@
+//! Splits text into rows of cells. The csv crate can't: it knows no runs of spaces as separators,
+//! and it copies each cell.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::read) enum Separator {
+    Byte(u8),
+    /// Any run of spaces and tabs.
+    Spaces,
+}
+
+/// A row that was kept, with where it starts in the text.
+#[derive(Clone)]
+pub(in crate::read) struct Record<'a> {
+    pub(in crate::read) offset: usize,
+    pub(in crate::read) cells: Vec<Cow<'a, str>>,
+}
+
+impl Record<'_> {
+    /// The number of cells, without the empty ones at the end.
+    pub(in crate::read) fn width(&self) -> usize {
+        filled_width(&self.cells)
+    }
+}
+
+pub(in crate::read) fn filled_width(cells: &[Cow<str>]) -> usize {
+    cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+}
+
+/// A quote that opens at this offset and never closes, or is followed by more of its cell.
+pub(in crate::read) struct BadQuote(pub(in crate::read) usize);
+
+#[derive(Clone)]
+pub(in crate::read) struct Rows<'a> {
+    text: &'a str,
+    at: usize,
+    separator: Separator,
+    /// Whether rows of separators alone are passed on.
+    pub(in crate::read) keeps_empty_rows: bool,
+    /// How many comment lines were passed.
+    pub(in crate::read) comments: usize,
+}
+
+impl<'a> Rows<'a> {
+    pub(in crate::read) fn new(text: &'a str, range: Range<usize>, separator: Separator) -> Self {
+        Self { text: &text[..range.end], at: range.start, separator, keeps_empty_rows: false, comments: 0 }
+    }
+
+    /// Where the next row is looked for.
+    pub(in crate::read) fn offset(&self) -> usize {
+        self.at
+    }
+
+    /// About equal parts that each start at a line; one part if a quote might span lines.
+    pub(in crate::read) fn split(&self, parts: usize) -> Vec<Self> {
+        let rest = &self.text.as_bytes()[self.at..];
+        let parts = if memchr::memchr(b'"', rest).is_some() { 1 } else { parts };
+        let boundary = |part: usize| {
+            let near = rest.len() / parts * part;
+            let line_end = memchr::memchr(b'\n', &rest[near..]).filter(|_| part < parts);
+            self.at + if part == 0 { 0 } else { line_end.map_or(rest.len(), |end| near + end + 1) }
+        };
+        (0..parts).map(|part| Self::new(self.text, boundary(part)..boundary(part + 1), self.separator)).collect()
+    }
+
+    pub(in crate::read) fn records(&mut self, most: usize) -> Result<Vec<Record<'a>>, BadQuote> {
+        let (mut records, mut cells) = (Vec::new(), Vec::new());
+        while records.len() < most
+            && let Some(offset) = self.next_into(&mut cells)?
+        {
+            records.push(Record { offset, cells: cells.clone() });
+        }
+        Ok(records)
+    }
+
+    /// Puts the next row's trimmed cells in `cells` and returns its offset. Empty lines and
+    /// comments are passed over.
+    #[inline]
+    pub(in crate::read) fn next_into(&mut self, cells: &mut Vec<Cow<'a, str>>) -> Result<Option<usize>, BadQuote> {
+        let bytes = self.text.as_bytes();
+        while self.at < bytes.len() {
+            let start = self.at;
+            if matches!(bytes[start], b'#' | b'%') && self.is_comment() {
+                self.at = memchr::memchr(b'\n', &bytes[start..]).map_or(bytes.len(), |end| start + end + 1);
+                self.comments += 1;
+                continue;
+            }
+            cells.clear();
+            match self.separator {
+                Separator::Byte(separator) => self.cells(cells, |byte| byte == separator, false)?,
+                Separator::Spaces => self.cells(cells, |byte| matches!(byte, b' ' | b'\t' | b'\r'), true)?,
+            }
+            if cells.iter().any(|cell| !cell.is_empty()) || (self.keeps_empty_rows && cells.len() > 1) {
+                return Ok(Some(start));
+            }
+        }
+        Ok(None)
+    }
+
+    /// `#rust,#go` is an edge between hashtags, and `#N/A` a spreadsheet's missing value.
+    fn is_comment(&self) -> bool {
+        let line = self.text[self.at..].lines().next().unwrap_or_default();
+        let is_data = |separator: u8| {
+            line.starts_with('#') && line[1..].starts_with(char::is_alphabetic) && line.as_bytes().contains(&separator)
+        };
+        !matches!(self.separator, Separator::Byte(separator) if is_data(separator))
+    }
+
+    #[inline(always)]
+    fn cells(&mut self, cells: &mut Vec<Cow<'a, str>>, separates: impl Fn(u8) -> bool, merges: bool) -> Result<(), BadQuote> {
+        let bytes = self.text.as_bytes();
+        let is_padding = |byte: u8| if merges { separates(byte) } else { matches!(byte, b' ' | b'\r') };
+        let skip_padding = |at: &mut usize| {
+            while bytes.get(*at).is_some_and(|&byte| is_padding(byte)) {
+                *at += 1;
+            }
+        };
+        let ends_cell = |at: usize| bytes.get(at).is_none_or(|&byte| byte == b'\n' || separates(byte));
+        let mut at = self.at;
+        loop {
+            skip_padding(&mut at);
+            let start = at;
+            if bytes.get(at) == Some(&b'"') {
+                let cell;
+                (cell, at) = quoted_cell(self.text, start).ok_or(BadQuote(start))?;
+                cells.push(cell);
+                if !merges {
+                    skip_padding(&mut at);
+                }
+                if !ends_cell(at) {
+                    return Err(BadQuote(start));
+                }
+            } else {
+                while !ends_cell(at) {
+                    at += 1;
+                }
+                if at > start || !merges {
+                    cells.push(Cow::Borrowed(trimmed(&self.text[start..at])));
+                }
+            }
+            at += 1;
+            if bytes.get(at - 1).is_none_or(|&byte| byte == b'\n') {
+                self.at = at.min(bytes.len());
+                return Ok(());
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn trimmed(cell: &str) -> &str {
+    match cell.as_bytes() {
+        [b'!'..=b'~', .., b'!'..=b'~'] | [b'!'..=b'~'] => cell,
+        // Files that were joined end to end have byte-order marks within.
+        _ => cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}')),
+    }
+}
+
+/// The cell whose quote opens at `start`, and the offset after its closing quote.
+fn quoted_cell(text: &str, start: usize) -> Option<(Cow<'_, str>, usize)> {
+    let (mut end, mut has_escapes) = (start + 1, false);
+    loop {
+        end += memchr::memchr(b'"', &text.as_bytes()[end..])?;
+        if text.as_bytes().get(end + 1) != Some(&b'"') {
+            let cell = trimmed(&text[start + 1..end]);
+            return Some((if has_escapes { cell.replace("\"\"", "\"").into() } else { cell.into() }, end + 1));
+        }
+        (end, has_escapes) = (end + 2, true);
+    }
+}
