@@ -1,5 +1,6 @@
 //! Everything that can go wrong in the library.
 
+use std::fmt::Display;
 use std::io;
 use std::path::PathBuf;
 
@@ -54,4 +55,14 @@ pub enum Error {
     /// [`Progress::cancel`](crate::Progress::cancel) was called.
     #[error("cancelled")]
     Cancelled,
+}
+
+impl Error {
+    pub(crate) fn input(file: impl Display, problem: impl Display, remedy: impl Display) -> Self {
+        Self::Input {
+            file: file.to_string(),
+            problem: problem.to_string(),
+            remedy: remedy.to_string(),
+        }
+    }
 }

@@ -35,7 +35,7 @@ macro_rules! named {
         impl std::str::FromStr for $enum {
             type Err = $crate::error::Error;
 
-            fn from_str(name: &str) -> Result<Self, Self::Err> {
+            fn from_str(name: &str) -> $crate::error::Result<Self> {
                 Self::all().iter().copied().find(|value| value.name() == name).ok_or_else(|| {
                     let names = [$($name),+].join(", ");
                     $crate::error::Error::Invalid(format!("{name:?} is not one of {names}"))

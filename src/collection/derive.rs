@@ -77,6 +77,18 @@ impl Graph {
         true
     }
 
+    /// The first cell whose weight and that of its mirror image are not close.
+    pub(crate) fn first_unlike_its_mirror(
+        &self,
+        is_close: impl Fn(f64, f64) -> bool,
+    ) -> Option<(usize, usize)> {
+        let is_full = self.cell_count() == self.size * self.size && self.is_weighted();
+        let mirror = |u: usize, v: usize| {
+            if is_full { self.weights[v * self.size + u] } else { self.weight(v, u) }
+        };
+        self.cells().find(|&(u, v, weight)| !is_close(weight, mirror(u, v))).map(|(u, v, _)| (u, v))
+    }
+
     /// The paper's union: the sum of `graphs`, each weight passed through `term` first.
     pub(crate) fn union(
         size: usize,

@@ -123,11 +123,6 @@ impl Graph {
         Row { columns: &self.columns[span], weights }
     }
 
-    /// The stored weights; none for a 0/1 graph.
-    pub(crate) fn weights(&self) -> &[f64] {
-        &self.weights
-    }
-
     pub(crate) fn largest_magnitude(&self) -> f64 {
         let largest = self.weights.iter().fold(0.0, |largest, weight| weight.abs().max(largest));
         if self.is_weighted() { largest } else { 1.0 }

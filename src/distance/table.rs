@@ -162,10 +162,6 @@ impl Table {
         self.size
     }
 
-    pub(crate) fn bytes(&self) -> u64 {
-        4 * self.cells.len() as u64
-    }
-
     #[inline(always)]
     pub(crate) fn row(&self, u: usize) -> &[f32] {
         &self.cells[u * self.size..][..self.size]

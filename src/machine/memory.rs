@@ -5,6 +5,8 @@ use std::path::Path;
 
 use rustix::process::{Resource, getrlimit};
 
+use crate::error::{Error, Result};
+
 /// The bytes that can still be allocated: the least of what the machine, the control group (a
 /// Slurm job or a container) and `ulimit` leave. With a `limit`, that less what is in use.
 pub(crate) fn available(limit: Option<u64>) -> u64 {
@@ -25,6 +27,22 @@ pub(crate) fn available(limit: Option<u64>) -> u64 {
     .flatten()
     .min()
     .unwrap_or(u64::MAX)
+}
+
+/// Refuses to read a file whose graphs would take more than is available.
+pub(crate) fn reserve_for_input(needed: u64, file: &str, limit: Option<u64>) -> Result<()> {
+    // Asking the system takes longer than reading a small file.
+    const ALWAYS_FITS: u64 = 32 << 20;
+    match (needed > ALWAYS_FITS).then(|| available(limit)) {
+        Some(available) if available < needed => Err(Error::Memory {
+            task: format!("{file}: reading it"),
+            needed,
+            available,
+            remedy: "Ask for more memory, or split the file; --max-memory overrides the limit."
+                .into(),
+        }),
+        _ => Ok(()),
+    }
 }
 
 fn field(text: &str, name: &str) -> Option<u64> {
@@ -61,6 +79,13 @@ fn left_in_control_groups(membership: &str, mount: &Path) -> Option<u64> {
 pub(crate) fn zeros<T: Copy + Default>(length: usize) -> Vec<T> {
     let mut values = vec![T::default(); length];
     prefer_huge_pages(&mut values);
+    values
+}
+
+/// Like [`zeros`], for values that are pushed.
+pub(crate) fn with_capacity<T>(capacity: usize) -> Vec<T> {
+    let mut values = Vec::with_capacity(capacity);
+    prefer_huge_pages(values.spare_capacity_mut());
     values
 }
 

@@ -25,13 +25,14 @@ pub(crate) enum Origin {
     Given {
         file: Option<String>,
         method: Option<Value>,
+        note: Option<String>,
     },
 }
 
 impl From<Permutation> for Ordering {
     /// Your own order, to be scored or saved.
     fn from(rows: Permutation) -> Self {
-        let origin = Origin::Given { file: None, method: None };
+        let origin = Origin::Given { file: None, method: None, note: None };
         Self { rows, columns: None, origin, cut_short: false, bound: None }
     }
 }
@@ -60,6 +61,12 @@ impl Ordering {
     /// The bound that `tsp` finds under the collection's `moran`.
     pub fn bound(&self) -> Option<Bound> {
         self.bound
+    }
+
+    /// What to tell the user about a [loaded](Ordering::load) order: that it was saved under
+    /// another threshold, say.
+    pub fn note(&self) -> Option<&str> {
+        if let Origin::Given { note, .. } = &self.origin { note.as_deref() } else { None }
     }
 
     /// The `method` object of an ordering file.
@@ -101,5 +108,10 @@ impl Bound {
     /// Whether `quality` is within 10⁻⁶ of the bound, which is as close as rounding allows.
     pub fn proves_optimal(self, quality: &Quality) -> bool {
         self.mean_morans_i - quality.morans_i.mean <= 1e-6
+    }
+
+    /// The `bound` object of an ordering file.
+    pub fn to_json(self, quality: &Quality) -> Value {
+        serde_json::json!({"mean_morans_i": self.mean_morans_i, "optimal": self.proves_optimal(quality)})
     }
 }

@@ -11,9 +11,19 @@ use super::text::rows::{Record, Separator};
 use super::text::table::Table;
 use crate::error::Result;
 
-pub(super) const LABEL_NAMES: &[&str] = &["label", "nodelabel", "name", "labels", "names", "region", "roi"];
-pub(super) const GROUP_NAMES: &[&str] =
-    &["group", "groups", "class", "classname", "community", "cluster", "module", "network", "department"];
+pub(super) const LABEL_NAMES: &[&str] =
+    &["label", "nodelabel", "name", "labels", "names", "region", "roi"];
+pub(super) const GROUP_NAMES: &[&str] = &[
+    "group",
+    "groups",
+    "class",
+    "classname",
+    "community",
+    "cluster",
+    "module",
+    "network",
+    "department",
+];
 
 pub(super) fn apply(joined: &mut Joined, context: &Context) -> Result<()> {
     if let Some(path) = &context.options.labels {
@@ -27,7 +37,12 @@ pub(super) fn apply(joined: &mut Joined, context: &Context) -> Result<()> {
 }
 
 /// `headings` are the names that the wanted column may have.
-fn read(path: &Path, headings: &[&str], joined: &Joined, context: &Context) -> Result<Vec<Option<String>>> {
+fn read(
+    path: &Path,
+    headings: &[&str],
+    joined: &Joined,
+    context: &Context,
+) -> Result<Vec<Option<String>>> {
     let input = load_plain(path, context)?;
     let file = File::new(&input, context);
     let values = match by_id(&file, headings, joined)? {
@@ -52,7 +67,10 @@ fn by_id(file: &File, headings: &[&str], joined: &Joined) -> Result<Option<Vec<O
     let counts_from_one = joined.is_positional
         && ids[0] == "0"
         && records.iter().all(|record| record.cells[0] != "0")
-        && last_rows.iter().map(|record| record.cells[0].parse().ok()).eq((1..=ids.len()).map(Some));
+        && last_rows
+            .iter()
+            .map(|record| record.cells[0].parse().ok())
+            .eq((1..=ids.len()).map(Some));
     let vertex = |record: &Record| match counts_from_one {
         true => record.cells[0].parse::<usize>().ok()?.checked_sub(1).filter(|&at| at < ids.len()),
         false => find(record),
@@ -71,7 +89,8 @@ fn by_id(file: &File, headings: &[&str], joined: &Joined) -> Result<Option<Vec<O
         header.cells.iter().skip(1).position(|cell| headings.contains(&plain(cell).as_str()))
     });
     // In `1 Left insula`, the spaces after the first belong to the value.
-    let second_cells: foldhash::HashSet<_> = body.iter().map(|record| record.cells.get(1)).collect();
+    let second_cells: foldhash::HashSet<_> =
+        body.iter().map(|record| record.cells.get(1)).collect();
     let takes_rest = table.separator == Separator::Spaces
         && header.first().is_none_or(|header| header.cells.len() == 2)
         && (body.iter().any(|record| record.cells.len() != table.width)
@@ -85,7 +104,11 @@ fn by_id(file: &File, headings: &[&str], joined: &Joined) -> Result<Option<Vec<O
         };
         let value = match takes_rest {
             true => record.cells[1..].join(" "),
-            false => record.cells.get(1 + named.unwrap_or(0)).map(|cell| cell.to_string()).unwrap_or_default(),
+            false => record
+                .cells
+                .get(1 + named.unwrap_or(0))
+                .map(|cell| cell.to_string())
+                .unwrap_or_default(),
         };
         if !value.is_empty() && *values[at].get_or_insert_with(|| value.clone()) != value {
             let problem = format!("{} is given a second, different value", quoted(&ids[at]));
@@ -114,10 +137,22 @@ fn by_line(file: &File, headings: &[&str], ids: &[String]) -> Result<Vec<Option<
     }
     if lines.len() != ids.len() {
         return Err(file.error(
-            format!("it has {} for {} vertices, and they don't start with ids", counted(lines.len(), "line"), ids.len()),
-            format!("Give one line per vertex, or start each line with an id such as {}.", quoted(&ids[0])),
+            format!(
+                "it has {} for {} vertices, and they don't start with ids",
+                counted(lines.len(), "line"),
+                ids.len()
+            ),
+            format!(
+                "Give one line per vertex, or start each line with an id such as {}.",
+                quoted(&ids[0])
+            ),
         ));
     }
-    let unquoted = |line: &str| line.strip_prefix('"').and_then(|line| line.strip_suffix('"')).unwrap_or(line).to_owned();
-    Ok(lines.into_iter().map(|line| Some(unquoted(line)).filter(|value| !value.is_empty())).collect())
+    let unquoted = |line: &str| {
+        line.strip_prefix('"').and_then(|line| line.strip_suffix('"')).unwrap_or(line).to_owned()
+    };
+    Ok(lines
+        .into_iter()
+        .map(|line| Some(unquoted(line)).filter(|value| !value.is_empty()))
+        .collect())
 }

@@ -15,7 +15,8 @@ pub(super) enum Role {
 }
 
 impl Role {
-    pub(super) const ALL: [Self; 5] = [Self::Source, Self::Target, Self::Weight, Self::Graph, Self::Time];
+    pub(super) const ALL: [Self; 5] =
+        [Self::Source, Self::Target, Self::Weight, Self::Graph, Self::Time];
 
     pub(super) fn name(self) -> &'static str {
         ["source", "target", "weight", "graph", "time"][self as usize]
@@ -39,15 +40,20 @@ impl FromStr for Columns {
 
     fn from_str(text: &str) -> Result<Self> {
         let invalid = |problem: String| {
-            Error::Invalid(format!("{problem}; write time,source,target,_ or source=From,target=To"))
+            Error::Invalid(format!(
+                "{problem}; write time,source,target,_ or source=From,target=To"
+            ))
         };
         let role = |name: &str| {
             let role = Role::ALL.into_iter().find(|role| role.name() == name.trim());
-            role.ok_or_else(|| invalid(format!("{name:?} is not one of source, target, weight, graph, time")))
+            role.ok_or_else(|| {
+                invalid(format!("{name:?} is not one of source, target, weight, graph, time"))
+            })
         };
         let (choice, roles): (_, Vec<Role>) = if text.contains('=') {
             let pair = |item: &str| {
-                let (name, header) = item.split_once('=').ok_or_else(|| invalid(format!("{item:?} has no =")))?;
+                let (name, header) =
+                    item.split_once('=').ok_or_else(|| invalid(format!("{item:?} has no =")))?;
                 Ok((role(name)?, header.trim().to_owned()))
             };
             let pairs: Vec<_> = text.split(',').map(pair).collect::<Result<_>>()?;
@@ -75,8 +81,12 @@ impl FromStr for Columns {
 impl fmt::Display for Columns {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let items: Vec<String> = match &self.0 {
-            Choice::ByPosition(slots) => slots.iter().map(|slot| slot.map_or("_", Role::name).into()).collect(),
-            Choice::ByHeader(pairs) => pairs.iter().map(|(role, header)| format!("{}={header}", role.name())).collect(),
+            Choice::ByPosition(slots) => {
+                slots.iter().map(|slot| slot.map_or("_", Role::name).into()).collect()
+            }
+            Choice::ByHeader(pairs) => {
+                pairs.iter().map(|(role, header)| format!("{}={header}", role.name())).collect()
+            }
         };
         f.write_str(&items.join(","))
     }

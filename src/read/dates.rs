@@ -24,30 +24,52 @@ pub(super) fn is_date(text: &str) -> bool {
     ORDERS.iter().any(|&order| parse(text, order).is_some())
 }
 
-pub(super) const ORDERS: [DateOrder; 3] = [DateOrder::DayFirst, DateOrder::MonthFirst, DateOrder::YearFirst];
+pub(super) const ORDERS: [DateOrder; 3] =
+    [DateOrder::DayFirst, DateOrder::MonthFirst, DateOrder::YearFirst];
 
 fn calendar_date(text: &str, order: DateOrder) -> Option<Date> {
     const MONTHS: [&str; 12] = [
-        "january", "february", "march", "april", "may", "june", "july", "august", "september", "october",
-        "november", "december",
+        "january",
+        "february",
+        "march",
+        "april",
+        "may",
+        "june",
+        "july",
+        "august",
+        "september",
+        "october",
+        "november",
+        "december",
     ];
     let named_month = |word: &str| {
         let word = word.to_ascii_lowercase();
-        MONTHS.iter().position(|month| word.len() >= 3 && month.starts_with(&word)).map(|at| at as i8 + 1)
+        MONTHS
+            .iter()
+            .position(|month| word.len() >= 3 && month.starts_with(&word))
+            .map(|at| at as i8 + 1)
     };
     let is_weekday = |word: &str| {
         let start = word.get(..3).map(str::to_ascii_lowercase);
-        start.is_some_and(|start| ["mon", "tue", "wed", "thu", "fri", "sat", "sun"].contains(&&*start))
+        start.is_some_and(|start| {
+            ["mon", "tue", "wed", "thu", "fri", "sat", "sun"].contains(&&*start)
+        })
     };
-    let words = text.split(['-', '/', '.', ' ', ',']).filter(|word| !word.is_empty() && !is_weekday(word));
-    let (names, fields): (Vec<&str>, Vec<&str>) = words.partition(|word| named_month(word).is_some());
-    let small = |field: &str| field.parse::<u8>().ok().filter(|_| field.len() <= 2).map(|value| value as i8);
+    let words =
+        text.split(['-', '/', '.', ' ', ',']).filter(|word| !word.is_empty() && !is_weekday(word));
+    let (names, fields): (Vec<&str>, Vec<&str>) =
+        words.partition(|word| named_month(word).is_some());
+    let small = |field: &str| {
+        field.parse::<u8>().ok().filter(|_| field.len() <= 2).map(|value| value as i8)
+    };
     let (year, month, day) = match (&names[..], &fields[..], order) {
         (&[name], &[year], _) if year.len() == 4 => (year, named_month(name)?, 1),
         (&[name], &[year, day], _) if year.len() == 4 => (year, named_month(name)?, small(day)?),
         (&[name], &[day, year], _) => (year, named_month(name)?, small(day)?),
         // With a point, `2020.5` is a number.
-        (&[], &[year, month], _) if year.len() == 4 && !text.contains(['.', ',', ' ']) => (year, small(month)?, 1),
+        (&[], &[year, month], _) if year.len() == 4 && !text.contains(['.', ',', ' ']) => {
+            (year, small(month)?, 1)
+        }
         (&[], &[year, month, day], _) if year.len() == 4 => (year, small(month)?, small(day)?),
         (&[], &[year, month, day], DateOrder::YearFirst) => (year, small(month)?, small(day)?),
         (&[], &[month, day, year], DateOrder::MonthFirst) => (year, small(month)?, small(day)?),
@@ -66,9 +88,12 @@ fn calendar_date(text: &str, order: DateOrder) -> Option<Date> {
 
 /// Seconds from midnight for `H:MM[:SS[.f]] [AM|PM] [Z|UTC|±HH[:MM]]`.
 pub(super) fn clock(text: &str) -> Option<f64> {
-    let end = text.find(|c: char| !c.is_ascii_digit() && !matches!(c, ':' | '.' | ',')).unwrap_or(text.len());
+    let end = text
+        .find(|c: char| !c.is_ascii_digit() && !matches!(c, ':' | '.' | ','))
+        .unwrap_or(text.len());
     let fields = text[..end].split(':').map(|field| field.replace(',', ".").parse().ok());
-    let (mut hours, minutes, seconds): (f64, f64, f64) = match fields.collect::<Option<Vec<_>>>()?[..] {
+    let (mut hours, minutes, seconds): (f64, f64, f64) = match fields.collect::<Option<Vec<_>>>()?[..]
+    {
         [hours, minutes] => (hours, minutes, 0.0),
         [hours, minutes, seconds] => (hours, minutes, seconds),
         _ => return None,
@@ -80,7 +105,11 @@ pub(super) fn clock(text: &str) -> Option<f64> {
             (hours, zone) = (hours % 12.0 + added, after);
         }
     }
-    let zone = ["Z", "UTC", "GMT"].iter().find_map(|name| zone.strip_prefix(name)).unwrap_or(zone).replace(':', "");
+    let zone = ["Z", "UTC", "GMT"]
+        .iter()
+        .find_map(|name| zone.strip_prefix(name))
+        .unwrap_or(zone)
+        .replace(':', "");
     let ahead = match (zone.starts_with(['+', '-']), zone.len()) {
         (false, 0) => 0,
         (true, 2 | 3) => 60 * zone.parse::<i32>().ok()?,
@@ -113,7 +142,14 @@ mod tests {
 
     #[test]
     fn impossible_dates_and_unknown_zones_are_refused() {
-        for text in ["2023-02-29", "2024-13-01", "2024-03-05 25:00", "2024-03-05 10:00 CET", "2020.5", "1-2"] {
+        for text in [
+            "2023-02-29",
+            "2024-13-01",
+            "2024-03-05 25:00",
+            "2024-03-05 10:00 CET",
+            "2020.5",
+            "1-2",
+        ] {
             assert!(!is_date(text), "{text}");
         }
     }

@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use super::notes::Notes;
 use super::options::ReadOptions;
 use super::sources::Input;
-use super::text::decode;
+use super::text::{decode, rows};
 use crate::collection::{MAX_VERTICES, MAX_WEIGHT};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
@@ -68,8 +68,7 @@ impl<'a> File<'a> {
 
     /// The number of the line that holds this byte of the text.
     pub(super) fn line_at(&self, offset: usize) -> usize {
-        let text = self.text().unwrap_or_default().as_bytes();
-        1 + memchr::memchr_iter(b'\n', &text[..offset.min(text.len())]).count()
+        rows::line_at(self.text().unwrap_or_default(), offset)
     }
 
     pub(super) fn note(&self, remark: impl Into<String>) {
@@ -80,13 +79,23 @@ impl<'a> File<'a> {
         Error::input(self.name, problem, remedy)
     }
 
-    pub(super) fn error_at(&self, offset: usize, problem: impl Display, remedy: impl Display) -> Error {
+    pub(super) fn error_at(
+        &self,
+        offset: usize,
+        problem: impl Display,
+        remedy: impl Display,
+    ) -> Error {
         self.error(format!("line {}: {problem}", self.line_at(offset)), remedy)
     }
 
     /// The weight that a cell stands for: zero for NaN, and for Inf on the diagonal.
     #[inline]
-    pub(super) fn weight(&self, value: f64, is_loop: bool, place: impl FnOnce() -> String) -> Result<f64> {
+    pub(super) fn weight(
+        &self,
+        value: f64,
+        is_loop: bool,
+        place: impl FnOnce() -> String,
+    ) -> Result<f64> {
         if value.abs() <= MAX_WEIGHT {
             return Ok(value);
         }

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::file::{Context, split_name};
 use super::names::{Numbering, canonical, natural_order};
 use super::notes::quoted;
-use super::part::{Cells, Content, Naming, Part};
+use super::part::{Content, Naming, Part};
 use crate::collection::{MAX_GRAPHS, MAX_VERTICES, Vertices};
 use crate::error::{Error, Result};
 
@@ -33,10 +33,13 @@ pub(super) fn join(mut parts: Vec<Part>, context: &Context) -> Result<Joined> {
     for (part, positions) in parts.iter().zip(&positions) {
         let mut disagrees = false;
         for (label, &at) in part.labels.iter().zip(positions).filter(|(label, _)| label.is_some()) {
-            disagrees |= label.as_ref().is_some_and(|label| labels[at].get_or_insert(label.clone()) != label);
+            disagrees |= label
+                .as_ref()
+                .is_some_and(|label| labels[at].get_or_insert(label.clone()) != label);
         }
         if disagrees {
-            let remark = "some ids have other labels than in an earlier file; graphs are joined by id";
+            let remark =
+                "some ids have other labels than in an earlier file; graphs are joined by id";
             context.notes.add_about(&part.file, remark);
         }
         for (group, &at) in part.groups.iter().zip(positions) {
@@ -46,7 +49,10 @@ pub(super) fn join(mut parts: Vec<Part>, context: &Context) -> Result<Joined> {
     let is_positional = parts.iter().all(|part| part.naming == Naming::Positional);
     let (names, size) = (graph_names(&parts), ids.len());
     let graphs = parts.into_par_iter().zip(positions).map(|(part, positions)| {
-        let graphs = part.graphs.into_par_iter().map(|(_, content)| renumbered(content, &positions, size));
+        let graphs = part.graphs.into_par_iter().map(|(_, mut content)| {
+            content.renumber(&positions, size);
+            content
+        });
         (part.file, graphs.collect())
     });
     let mut vertices = Vertices { ids, labels, ..Vertices::default() };
@@ -66,7 +72,9 @@ pub(super) fn set_groups(vertices: &mut Vertices, groups: &[Option<String>]) {
 /// Rows without ids can only be matched by position, so all such files must be of one size, and
 /// any file with ids must use the rows' numbers.
 fn check_positional(parts: &mut [Part]) -> Result<()> {
-    let Some(first) = parts.iter().find(|part| part.naming == Naming::Positional) else { return Ok(()) };
+    let Some(first) = parts.iter().find(|part| part.naming == Naming::Positional) else {
+        return Ok(());
+    };
     let (file, ids) = (first.file.clone(), first.ids.clone());
     let known: foldhash::HashSet<&String> = ids.iter().collect();
     for part in parts {
@@ -74,7 +82,10 @@ fn check_positional(parts: &mut [Part]) -> Result<()> {
             if let Some(id) = part.ids.iter().find(|id| !known.contains(id)) {
                 return Err(Error::input(
                     &part.file,
-                    format!("its vertex {} can't be matched to {file}, whose rows have no ids", quoted(id)),
+                    format!(
+                        "its vertex {} can't be matched to {file}, whose rows have no ids",
+                        quoted(id)
+                    ),
                     "Give ids in all files or in none, or open them apart.",
                 ));
             }
@@ -107,29 +118,17 @@ fn common_ids(parts: &[Part]) -> (Vec<String>, Vec<Vec<usize>>) {
             numbers[at].push(number);
         }
     }
-    let keeps_order = !lists.is_empty() && lists.iter().all(|&at| numbers[at].iter().copied().eq(0..spellings.len()));
+    let keeps_order = !lists.is_empty()
+        && lists.iter().all(|&at| numbers[at].iter().copied().eq(0..spellings.len()));
     let mut order: Vec<usize> = (0..spellings.len()).collect();
     if !keeps_order {
-        order.par_sort_unstable_by(|&a, &b| natural_order(&numbering.names[a], &numbering.names[b]));
+        order
+            .par_sort_unstable_by(|&a, &b| natural_order(&numbering.names[a], &numbering.names[b]));
     }
     let mut positions = vec![0; order.len()];
     order.iter().enumerate().for_each(|(position, &number)| positions[number] = position);
     numbers.iter_mut().flatten().for_each(|number| *number = positions[*number]);
     (order.into_iter().map(|number| spellings[number].clone()).collect(), numbers)
-}
-
-fn renumbered(mut content: Content, positions: &[usize], size: usize) -> Content {
-    match &mut content.cells {
-        Cells::Matrix(_) if positions.iter().copied().eq(0..size) => {}
-        Cells::Matrix(graph) => *graph = graph.moved(size, |u, v| (positions[u], positions[v])),
-        Cells::List(list) => {
-            for edge in list.plain.iter_mut().chain(&mut list.weighted) {
-                edge.source = positions[edge.source as usize] as u32;
-                edge.target = positions[edge.target as usize] as u32;
-            }
-        }
-    }
-    content
 }
 
 /// A file's only graph is named after the file; its several graphs have names or numbers.
@@ -141,7 +140,8 @@ fn graph_names(parts: &[Part]) -> Vec<String> {
     }
     let mut names = Vec::new();
     for (parts, stem) in files.iter().zip(stems) {
-        let own: Vec<_> = parts.iter().flat_map(|part| &part.graphs).map(|graph| &graph.0).collect();
+        let own: Vec<_> =
+            parts.iter().flat_map(|part| &part.graphs).map(|graph| &graph.0).collect();
         for (number, &name) in (1..).zip(&own) {
             let inner = name.clone().unwrap_or_else(|| format!("{number}"));
             names.push(match (files.len(), own.len()) {

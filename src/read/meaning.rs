@@ -8,26 +8,38 @@ use crate::collection::{Graph, Repeats};
 use crate::error::{Error, Result};
 
 /// The graphs, and whether the collection is directed.
-pub(super) fn settle(files: Vec<(String, Vec<Content>)>, size: usize, context: &Context) -> Result<(Vec<Graph>, bool)> {
-    let stage = context.progress.stage("building graphs", files.iter().map(|file| file.1.len()).sum());
+pub(super) fn settle(
+    files: Vec<(String, Vec<Content>)>,
+    size: usize,
+    context: &Context,
+) -> Result<(Vec<Graph>, bool)> {
+    let stage =
+        context.progress.stage("building graphs", files.iter().map(|file| file.1.len()).sum());
     let said = |content: &Content| context.options.directed.or(content.directed);
     let symmetry = |content: &Content| match &content.cells {
         Cells::Matrix(graph) if said(content) != Some(true) => Some(Symmetry::of(graph)),
         _ => None,
     };
-    let symmetries: Vec<Vec<_>> = files.par_iter().map(|file| file.1.par_iter().map(symmetry).collect()).collect();
-    let has_lopsided = symmetries.iter().flatten().any(|kind| matches!(kind, Some(Symmetry::Lopsided(..))));
+    let symmetries: Vec<Vec<_>> =
+        files.par_iter().map(|file| file.1.par_iter().map(symmetry).collect()).collect();
+    let has_lopsided =
+        symmetries.iter().flatten().any(|kind| matches!(kind, Some(Symmetry::Lopsided(..))));
     let are_triangles = has_lopsided && fill_one_triangle(&files, &symmetries);
     if are_triangles {
-        context.notes.add("the matrices fill one triangle only, so they were mirrored; --directed keeps them");
+        context.notes.add(
+            "the matrices fill one triangle only, so they were mirrored; --directed keeps them",
+        );
     }
 
     let (mut directed, mut jobs) = (false, Vec::new());
     for ((file, contents), symmetries) in files.into_iter().zip(symmetries) {
-        let lists = contents.iter().filter(|content| said(content) != Some(true)).filter_map(as_list);
+        let lists =
+            contents.iter().filter(|content| said(content) != Some(true)).filter_map(as_list);
         let is_doubled = gives_both_directions(lists, size);
         if is_doubled {
-            context.notes.add_about(&file, "every edge is given in both directions, and counts once");
+            context
+                .notes
+                .add_about(&file, "every edge is given in both directions, and counts once");
         }
         for (number, (content, symmetry)) in (1..).zip(contents.into_iter().zip(symmetries)) {
             let is_directed = match (said(&content), symmetry) {
@@ -61,7 +73,11 @@ pub(super) fn settle(files: Vec<(String, Vec<Content>)>, size: usize, context: &
             Cells::Matrix(graph) => graph.symmetrized(),
         };
         stage.advance(1)?;
-        Ok(if context.options.no_loops { graph.map(|u, v, weight| if u == v { 0.0 } else { weight }) } else { graph })
+        Ok(if context.options.no_loops {
+            graph.map(|u, v, weight| if u == v { 0.0 } else { weight })
+        } else {
+            graph
+        })
     });
     Ok((graphs.collect::<Result<_>>()?, directed))
 }
@@ -96,13 +112,17 @@ impl Symmetry {
 }
 
 /// Whether all matrices of unstated direction keep to the same side of the diagonal.
-fn fill_one_triangle(files: &[(String, Vec<Content>)], symmetries: &[Vec<Option<Symmetry>>]) -> bool {
+fn fill_one_triangle(
+    files: &[(String, Vec<Content>)],
+    symmetries: &[Vec<Option<Symmetry>>],
+) -> bool {
     let contents = files.iter().flat_map(|file| &file.1).zip(symmetries.iter().flatten());
     let matrices = contents.filter_map(|(content, symmetry)| match &content.cells {
         Cells::Matrix(graph) if symmetry.is_some() => Some(graph),
         _ => None,
     });
-    let mut sides = matrices.flat_map(Graph::cells).filter(|&(u, v, _)| u != v).map(|(u, v, _)| u < v);
+    let mut sides =
+        matrices.flat_map(Graph::cells).filter(|&(u, v, _)| u != v).map(|(u, v, _)| u < v);
     sides.next().is_some_and(|first| sides.all(|side| side == first))
 }
 

@@ -14,12 +14,14 @@ mod join;
 mod json_tree;
 mod meaning;
 mod names;
+mod network;
 mod notes;
 mod options;
 mod part;
 mod sources;
 mod text;
 mod timeline;
+mod variables;
 mod window;
 mod xml;
 

@@ -83,7 +83,9 @@ fn small_integer(name: &str) -> Option<usize> {
     if !matches!(digits, [_] | [b'1'..=b'9', ..]) || digits.len() > 6 {
         return None;
     }
-    digits.iter().try_fold(0, |value, digit| digit.is_ascii_digit().then(|| 10 * value + usize::from(digit - b'0')))
+    digits.iter().try_fold(0, |value, digit| {
+        digit.is_ascii_digit().then(|| 10 * value + usize::from(digit - b'0'))
+    })
 }
 
 #[cfg(test)]
@@ -102,7 +104,8 @@ mod tests {
     #[test]
     fn a_leading_zero_makes_another_id() {
         let mut numbering = Numbering::default();
-        let numbers = ["5", "05", "x", "5", "0", "05", "1234567"].map(|id| numbering.number(id.into()));
+        let numbers =
+            ["5", "05", "x", "5", "0", "05", "1234567"].map(|id| numbering.number(id.into()));
         assert_eq!(numbers, [0, 1, 2, 0, 3, 1, 4]);
         assert_eq!((numbering.find("0"), numbering.find("4")), (Some(3), None));
     }

@@ -48,7 +48,11 @@ impl Notes {
         let sentence = |(remark, _): &(String, _)| {
             let mut files = files_of.remove(remark.as_str())?;
             files.dedup();
-            Some(if files.is_empty() { remark.clone() } else { format!("{}: {remark}", few(&files)) })
+            Some(if files.is_empty() {
+                remark.clone()
+            } else {
+                format!("{}: {remark}", few(&files))
+            })
         };
         let mut sentences: Vec<_> = remarks.iter().filter_map(sentence).collect();
         let counts = [

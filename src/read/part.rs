@@ -63,25 +63,68 @@ impl Content {
     pub(super) fn list(edges: EdgeList, directed: Option<bool>) -> Self {
         Self { cells: Cells::List(edges), directed }
     }
+
+    /// Moves each vertex to its position among `size` vertices.
+    pub(super) fn renumber(&mut self, positions: &[usize], size: usize) {
+        match &mut self.cells {
+            Cells::Matrix(_) if positions.iter().copied().eq(0..size) => {}
+            Cells::Matrix(graph) => *graph = graph.moved(size, |u, v| (positions[u], positions[v])),
+            Cells::List(list) => {
+                for edge in list.plain.iter_mut().chain(&mut list.weighted) {
+                    edge.source = positions[edge.source as usize] as u32;
+                    edge.target = positions[edge.target as usize] as u32;
+                }
+            }
+        }
+    }
 }
 
 impl Part {
     /// A part without graphs yet.
-    pub(super) fn new(file: &File, format: impl Into<String>, naming: Naming, ids: Vec<String>) -> Result<Self> {
+    pub(super) fn new(
+        file: &File,
+        format: impl Into<String>,
+        naming: Naming,
+        ids: Vec<String>,
+    ) -> Result<Self> {
         let mut seen = foldhash::HashSet::default();
         if let Some(id) = ids.iter().find(|id| naming == Naming::Listed && !seen.insert(*id)) {
             let problem = format!("the vertex {} is listed twice", quoted(id));
             return Err(file.error(problem, "Give each vertex an id of its own."));
         }
         let (labels, groups, graphs) = Default::default();
-        Ok(Self { file: file.name.into(), format: format.into(), naming, ids, labels, groups, graphs })
+        Ok(Self {
+            file: file.name.into(),
+            format: format.into(),
+            naming,
+            ids,
+            labels,
+            groups,
+            graphs,
+        })
     }
 
     /// A part for `count` rows without labels, numbered from `first`.
-    pub(super) fn positional(file: &File, format: &str, count: usize, first: usize) -> Result<Self> {
+    pub(super) fn positional(
+        file: &File,
+        format: &str,
+        count: usize,
+        first: usize,
+    ) -> Result<Self> {
         file.check_vertex_count(count)?;
         let ids = (first..first + count).map(|id| id.to_string()).collect();
         Self::new(file, format, Naming::Positional, ids)
+    }
+
+    /// Ids that only count the vertices after `prefix` say nothing across files, so distinct labels
+    /// take their place.
+    pub(super) fn with_labels_for_serial_ids(mut self, prefix: &str) -> Self {
+        let is_serial = self.ids.iter().enumerate().all(|(at, id)| *id == format!("{prefix}{at}"));
+        let distinct = self.labels.iter().flatten().collect::<foldhash::HashSet<_>>().len();
+        if is_serial && distinct == self.ids.len() {
+            self.ids = self.labels.drain(..).flatten().collect();
+        }
+        self
     }
 }
 

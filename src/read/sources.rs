@@ -27,15 +27,20 @@ pub(super) fn open(path: &Path, context: &Context) -> Result<Vec<Input>> {
         return unpack(load(path, context)?, context);
     }
     let name = path.display().to_string();
-    let entries = fs::read_dir(path).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-    let mut entries: Vec<std::path::PathBuf> = entries.map_err(|error| unreadable(&name, &error))?;
+    let entries =
+        fs::read_dir(path).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let mut entries: Vec<std::path::PathBuf> =
+        entries.map_err(|error| unreadable(&name, &error))?;
     entries.sort_by(|a, b| by_file_name(&a.to_string_lossy(), &b.to_string_lossy()));
     let annotations = [&context.options.labels, &context.options.groups];
-    let annotations: Vec<_> = annotations.into_iter().flatten().flat_map(fs::canonicalize).collect();
+    let annotations: Vec<_> =
+        annotations.into_iter().flatten().flat_map(fs::canonicalize).collect();
     let (mut inputs, mut folders) = (Vec::new(), Vec::new());
     for entry in entries {
         let entry_name = entry.display().to_string();
-        if let Some(reason) = reason_to_skip(&entry.file_name().unwrap_or_default().to_string_lossy()) {
+        if let Some(reason) =
+            reason_to_skip(&entry.file_name().unwrap_or_default().to_string_lossy())
+        {
             context.notes.add_about(&entry_name, reason);
         } else if entry.is_dir() {
             context.notes.add_about(&entry_name, "skipped, as a folder within the folder");
@@ -46,16 +51,22 @@ pub(super) fn open(path: &Path, context: &Context) -> Result<Vec<Input>> {
     }
     match (inputs.is_empty(), folders.is_empty()) {
         (false, _) => Ok(inputs),
-        (true, true) => Err(Error::input(name, "the folder holds no data", "Name a folder with graphs in it.")),
-        (true, false) => {
-            Err(Error::input(name, "the folder holds only folders", format!("Name those you want: {}.", few(&folders))))
+        (true, true) => {
+            Err(Error::input(name, "the folder holds no data", "Name a folder with graphs in it."))
         }
+        (true, false) => Err(Error::input(
+            name,
+            "the folder holds only folders",
+            format!("Name those you want: {}.", few(&folders)),
+        )),
     }
 }
 
 /// `day` comes before `day-2`, whatever their extension.
 fn by_file_name(a: &str, b: &str) -> std::cmp::Ordering {
-    let without_extension = |path: &str| path.len() - path.rsplit('/').next().map_or(0, |name| name.len() - split_name(name).0.len());
+    let without_extension = |path: &str| {
+        path.len() - path.rsplit('/').next().map_or(0, |name| name.len() - split_name(name).0.len())
+    };
     let stem = |path: &str| path.get(..without_extension(path)).unwrap_or(path).to_owned();
     natural_order(&stem(a), &stem(b)).then_with(|| a.cmp(b))
 }
@@ -112,7 +123,8 @@ pub(super) fn read_within_memory(
 ) -> Result<Vec<u8>> {
     const BLOCK: u64 = 4 << 20;
     // The bytes, and the graphs made from them, which take about twice as much.
-    let reserve = |bytes: u64| memory::reserve_for_input(bytes.saturating_mul(3), name, options.max_memory);
+    let reserve =
+        |bytes: u64| memory::reserve_for_input(bytes.saturating_mul(3), name, options.max_memory);
     reserve(size)?;
     let stage = progress.stage("reading", if size > 0 { size as usize } else { usize::MAX });
     let mut bytes = memory::with_capacity(size as usize + 1);
@@ -152,7 +164,11 @@ fn unpack_nested(input: Input, depth: usize, context: &Context) -> Result<Vec<In
         return Ok(vec![input]);
     }
     if depth == DEEPEST {
-        return Err(Error::input(&input.name, "archives are nested too deeply", "Unpack it first."));
+        return Err(Error::input(
+            &input.name,
+            "archives are nested too deeply",
+            "Unpack it first.",
+        ));
     }
     let mut members = archive.members.clone();
     members.sort_by(|a, b| by_file_name(&a.1, &b.1));
@@ -167,7 +183,11 @@ fn unpack_nested(input: Input, depth: usize, context: &Context) -> Result<Vec<In
         }
     }
     if inputs.is_empty() {
-        return Err(Error::input(&input.name, "the archive holds no data", "Name one with graphs in it."));
+        return Err(Error::input(
+            &input.name,
+            "the archive holds no data",
+            "Name one with graphs in it.",
+        ));
     }
     Ok(inputs)
 }
@@ -190,7 +210,10 @@ fn reason_to_skip(file_name: &str) -> Option<&'static str> {
     let name = file_name.to_lowercase();
     let (stem, extension) = split_name(&name);
     let is_hidden = name.starts_with('.') && !matches!(&*name, "." | "..");
-    if is_hidden || name.ends_with('~') || matches!(&*name, "__macosx" | "thumbs.db" | "desktop.ini") {
+    if is_hidden
+        || name.ends_with('~')
+        || matches!(&*name, "__macosx" | "thumbs.db" | "desktop.ini")
+    {
         Some("skipped, as hidden")
     } else if name.starts_with("readme")
         || matches!(stem, "license" | "licence" | "copying" | "citation")
@@ -216,25 +239,35 @@ pub(super) struct Archive<'a> {
 
 impl<'a> Archive<'a> {
     pub(super) fn new(name: &'a str, bytes: &'a [u8]) -> Result<Self> {
-        let zip = ZipArchive::new(Cursor::new(bytes)).map_err(|error| Error::input(name, error, DAMAGED))?;
+        let zip = ZipArchive::new(Cursor::new(bytes))
+            .map_err(|error| Error::input(name, error, DAMAGED))?;
         let path = |index| Some((index, zip.name_for_index(index)?.ok()?.into_owned()));
-        let members = (0..zip.len()).filter_map(path).filter(|(_, path)| !path.ends_with('/')).collect();
+        let members =
+            (0..zip.len()).filter_map(path).filter(|(_, path)| !path.ends_with('/')).collect();
         Ok(Self { name, zip, members })
     }
 
     /// Whether it is NumPy's `.npz`. A `.zip` of `.npy` files is a folder of graphs instead.
     fn holds_arrays(&self) -> bool {
         let is_array = |(_, path): &(usize, String)| path.ends_with(".npy") && !path.contains('/');
-        !self.members.is_empty() && self.members.iter().all(is_array) && !self.name.ends_with(".zip")
+        !self.members.is_empty()
+            && self.members.iter().all(is_array)
+            && !self.name.ends_with(".zip")
     }
 
     pub(super) fn is_spreadsheet(&self) -> bool {
         self.members.iter().any(|(_, path)| path.starts_with("xl/") || path == "content.xml")
     }
 
-    pub(super) fn read(&mut self, index: usize, options: &ReadOptions, progress: &Progress) -> Result<Vec<u8>> {
+    pub(super) fn read(
+        &mut self,
+        index: usize,
+        options: &ReadOptions,
+        progress: &Progress,
+    ) -> Result<Vec<u8>> {
         let remedy = "Unpack it with unzip, and name the folder.";
-        let member = self.zip.by_index(index).map_err(|error| Error::input(self.name, error, remedy))?;
+        let member =
+            self.zip.by_index(index).map_err(|error| Error::input(self.name, error, remedy))?;
         read_within_memory(member, 0, self.name, options, progress)
     }
 }

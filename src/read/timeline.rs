@@ -13,7 +13,7 @@ use super::window::{DAY, Width, Window};
 use crate::error::Result;
 
 /// Without `--window`, this many distinct times are still one graph each.
-const MOST_DISTINCT: usize = 200;
+pub(super) const MOST_DISTINCT: usize = 200;
 /// From here on a number is taken for a Unix time (March 1973), and not for a count.
 pub(super) const EARLIEST_UNIX_TIME: f64 = 1e8;
 
@@ -38,7 +38,9 @@ enum Clock {
 /// Takes the distinct cells of a time column, each with the offset of a row that has it. `None` if
 /// they are no times at all, but names such as `Monday`.
 pub(super) fn classify(cells: &[(&str, usize)], file: &File) -> Result<Option<Classes>> {
-    let is_time = |cell: &str| number::finite(cell).is_some() || dates::is_date(cell) || dates::clock(cell).is_some();
+    let is_time = |cell: &str| {
+        number::finite(cell).is_some() || dates::is_date(cell) || dates::clock(cell).is_some()
+    };
     if file.options.window.is_none() && !cells.iter().any(|cell| is_time(cell.0)) {
         return Ok(None);
     }
@@ -48,9 +50,13 @@ pub(super) fn classify(cells: &[(&str, usize)], file: &File) -> Result<Option<Cl
     if width.is_none() && distinct.len() <= MOST_DISTINCT {
         let is_unix = distinct.iter().all(|time| (5e8..4e9).contains(time));
         let clock = if is_unix { Clock::Calendar } else { clock };
-        let step = [DAY, 60.0].into_iter().find(|step| distinct.iter().all(|time| time % step == 0.0));
+        let step =
+            [DAY, 60.0].into_iter().find(|step| distinct.iter().all(|time| time % step == 0.0));
         let name = |&time: &f64| name(time, clock, step.unwrap_or(1.0), &distinct);
-        return Ok(Some(Classes { names: distinct.iter().map(name).collect(), of: positions(&times, &distinct) }));
+        return Ok(Some(Classes {
+            names: distinct.iter().map(name).collect(),
+            of: positions(&times, &distinct),
+        }));
     }
     if clock == Clock::Counter && !matches!(width, Some(Width::Bare(_))) {
         clock = counter_to_seconds(&mut times, width, file);
@@ -58,14 +64,19 @@ pub(super) fn classify(cells: &[(&str, usize)], file: &File) -> Result<Option<Cl
     let chosen = *width.get_or_insert_with(|| {
         let width = round_width(&times, clock);
         let (count, window) = (distinct.len(), Window(width));
-        file.note(format!("{count} distinct times, so one graph per {window}; --window picks another width"));
+        file.note(format!(
+            "{count} distinct times, so one graph per {window}; --window picks another width"
+        ));
         width
     });
     let clock = match (clock, chosen) {
         (Clock::Counter, Width::Seconds(_)) => Clock::TimeOfDay,
         (Clock::Calendar | Clock::TimeOfDay, Width::Bare(width)) => {
-            let remedy = format!("Give the window a unit, such as --window {width}d or --window {width}h.");
-            return Err(file.error("its times are dates, which a bare number can't measure", remedy));
+            let remedy =
+                format!("Give the window a unit, such as --window {width}d or --window {width}h.");
+            return Err(
+                file.error("its times are dates, which a bare number can't measure", remedy)
+            );
         }
         (clock, _) => clock,
     };
@@ -89,7 +100,9 @@ fn parse(cells: &[(&str, usize)], file: &File) -> Result<(Vec<f64>, Clock)> {
     };
     let mut farthest = 0;
     let is_moderate = |time: &f64| time.abs() < 1e30;
-    for (reading, clock) in [(number::finite as fn(&str) -> _, Clock::Counter), (dates::clock, Clock::TimeOfDay)] {
+    for (reading, clock) in
+        [(number::finite as fn(&str) -> _, Clock::Counter), (dates::clock, Clock::TimeOfDay)]
+    {
         match all(&|cell| reading(cell).filter(is_moderate)) {
             Ok(times) => return Ok((times, clock)),
             Err(at) => farthest = farthest.max(at),
@@ -97,7 +110,9 @@ fn parse(cells: &[(&str, usize)], file: &File) -> Result<(Vec<f64>, Clock)> {
     }
     let given = file.options.date_order;
     let mut readings: Vec<(DateOrder, Vec<f64>)> = Vec::new();
-    for order in dates::ORDERS.into_iter().filter(|&order| given == DateOrder::Auto || given == order) {
+    for order in
+        dates::ORDERS.into_iter().filter(|&order| given == DateOrder::Auto || given == order)
+    {
         // A two-digit year comes first only where nothing else fits.
         if order == DateOrder::YearFirst && !readings.is_empty() {
             break;
@@ -110,8 +125,15 @@ fn parse(cells: &[(&str, usize)], file: &File) -> Result<(Vec<f64>, Clock)> {
     if let [(_, day_first), (_, month_first)] = &readings[..]
         && let Some(at) = day_first.iter().zip(month_first).position(|(a, b)| a != b)
     {
-        let problem = format!("day and month can't be told apart in {}, nor in any other date", quoted(cells[at].0));
-        return Err(file.error_at(cells[at].1, problem, "Pass --date-order dmy or --date-order mdy."));
+        let problem = format!(
+            "day and month can't be told apart in {}, nor in any other date",
+            quoted(cells[at].0)
+        );
+        return Err(file.error_at(
+            cells[at].1,
+            problem,
+            "Pass --date-order dmy or --date-order mdy.",
+        ));
     }
     let times = readings.into_iter().next().map(|(_, times)| (times, Clock::Calendar));
     times.ok_or_else(|| {
@@ -126,13 +148,21 @@ fn parse(cells: &[(&str, usize)], file: &File) -> Result<(Vec<f64>, Clock)> {
 /// Tells from their size what plain numbers count, and makes them seconds if they are dates.
 fn counter_to_seconds(times: &mut [f64], width: Option<Width>, file: &File) -> Clock {
     let all_dates = |date: &dyn Fn(i64) -> Option<Date>| -> Option<Vec<f64>> {
-        let midnight = |&time: &f64| Offset::UTC.to_timestamp(date(time as i64).filter(|_| time.fract() == 0.0)?.into()).ok();
-        times.iter().map(|time| midnight(time).map(|midnight| midnight.as_second() as f64)).collect()
+        let midnight = |&time: &f64| {
+            Offset::UTC.to_timestamp(date(time as i64).filter(|_| time.fract() == 0.0)?.into()).ok()
+        };
+        times
+            .iter()
+            .map(|time| midnight(time).map(|midnight| midnight.as_second() as f64))
+            .collect()
     };
     let by_calendar = matches!(width, Some(Width::Months(_)));
-    let year = |year: i64| Date::new(year as i16, 1, 1).ok().filter(|_| by_calendar && (1000..3000).contains(&year));
+    let year = |year: i64| {
+        Date::new(year as i16, 1, 1).ok().filter(|_| by_calendar && (1000..3000).contains(&year))
+    };
     let packed = |digits: i64| {
-        let date = Date::new((digits / 10_000) as i16, (digits / 100 % 100) as i8, (digits % 100) as i8);
+        let date =
+            Date::new((digits / 10_000) as i16, (digits / 100 % 100) as i8, (digits % 100) as i8);
         date.ok().filter(|_| (18_000_000..22_000_000).contains(&digits))
     };
     for (kind, dates) in [("years", all_dates(&year)), ("dates as YYYYMMDD", all_dates(&packed))] {
@@ -144,7 +174,9 @@ fn counter_to_seconds(times: &mut [f64], width: Option<Width>, file: &File) -> C
     }
     let earliest = times.iter().copied().fold(f64::INFINITY, f64::min);
     let finer = [(1e9, "nanoseconds"), (1e6, "microseconds"), (1e3, "milliseconds")];
-    if let Some((per_second, unit)) = finer.into_iter().find(|unit| earliest >= EARLIEST_UNIX_TIME * unit.0) {
+    if let Some((per_second, unit)) =
+        finer.into_iter().find(|unit| earliest >= EARLIEST_UNIX_TIME * unit.0)
+    {
         file.note(format!("took the times for {unit} since 1970"));
         times.iter_mut().for_each(|time| *time /= per_second);
     }
@@ -158,15 +190,24 @@ fn round_width(times: &[f64], clock: Clock) -> Width {
     let least = ((extreme(f64::max) - extreme(f64::min)) / MOST_WINDOWS).max(1e-9);
     if clock == Clock::Counter {
         let power = 10f64.powi(least.log10().floor() as i32);
-        return Width::Bare([1.0, 2.0, 5.0].into_iter().find(|digit| digit * power >= least).unwrap_or(10.0) * power);
+        return Width::Bare(
+            [1.0, 2.0, 5.0].into_iter().find(|digit| digit * power >= least).unwrap_or(10.0)
+                * power,
+        );
     }
     let seconds = [1.0, 10.0, 60.0, 300.0, 900.0, 3600.0, 6.0 * 3600.0, DAY, 7.0 * DAY];
-    let months = [1, 3, 12, 60, 120].into_iter().find(|&months| f64::from(months) * 30.5 * DAY >= least);
-    seconds.into_iter().find(|&width| width >= least).map_or(Width::Months(months.unwrap_or(1200)), Width::Seconds)
+    let months =
+        [1, 3, 12, 60, 120].into_iter().find(|&months| f64::from(months) * 30.5 * DAY >= least);
+    seconds
+        .into_iter()
+        .find(|&width| width >= least)
+        .map_or(Width::Months(months.unwrap_or(1200)), Width::Seconds)
 }
 
 fn civil(seconds: f64) -> Option<DateTime> {
-    Timestamp::from_second(seconds.floor() as i64).ok().map(|moment| Offset::UTC.to_datetime(moment))
+    Timestamp::from_second(seconds.floor() as i64)
+        .ok()
+        .map(|moment| Offset::UTC.to_datetime(moment))
 }
 
 fn windows(times: &[f64], clock: Clock, width: Width, file: &File) -> Result<Classes> {
@@ -174,14 +215,21 @@ fn windows(times: &[f64], clock: Clock, width: Width, file: &File) -> Result<Cla
         Width::Bare(width) | Width::Seconds(width) => {
             // 0.3 / 0.1 is just below 3.
             let slot = time / width;
-            Some(if (slot - slot.round()).abs() <= 4.0 * f64::EPSILON * slot.abs() { slot.round() } else { slot.floor() })
+            Some(if (slot - slot.round()).abs() <= 4.0 * f64::EPSILON * slot.abs() {
+                slot.round()
+            } else {
+                slot.floor()
+            })
         }
-        Width::Months(months) => {
-            civil(time).map(|at| ((12.0 * f64::from(at.year()) + f64::from(at.month() - 1)) / f64::from(months)).floor())
-        }
+        Width::Months(months) => civil(time).map(|at| {
+            ((12.0 * f64::from(at.year()) + f64::from(at.month() - 1)) / f64::from(months)).floor()
+        }),
     };
     let slots = times.iter().map(slot).collect::<Option<Vec<f64>>>().ok_or_else(|| {
-        file.error("its times lie outside the calendar", "Give --window a bare number, in the times' own unit.")
+        file.error(
+            "its times lie outside the calendar",
+            "Give --window a bare number, in the times' own unit.",
+        )
     })?;
     let used = distinct(slots.clone());
     let empty = (used[used.len() - 1] - used[0] + 1.0 - used.len() as f64) as usize;
@@ -207,7 +255,8 @@ fn windows(times: &[f64], clock: Clock, width: Width, file: &File) -> Result<Cla
 /// A moment in no more detail than multiples of `step` need. `all` are the moments, sorted.
 fn name(time: f64, clock: Clock, step: f64, all: &[f64]) -> String {
     let within_day = time.rem_euclid(DAY);
-    let minutes = format!("{:02}:{:02}", (within_day / 3600.0) as u32, (within_day / 60.0) as u32 % 60);
+    let minutes =
+        format!("{:02}:{:02}", (within_day / 3600.0) as u32, (within_day / 60.0) as u32 % 60);
     let time_of_day = match step {
         _ if step % DAY == 0.0 => String::new(),
         _ if step % 60.0 == 0.0 => minutes,
@@ -216,7 +265,11 @@ fn name(time: f64, clock: Clock, step: f64, all: &[f64]) -> String {
     };
     let day = match (clock, civil(time)) {
         (Clock::Calendar, Some(moment)) => moment.date().to_string(),
-        (Clock::TimeOfDay, _) if all[0] >= 0.0 && all[all.len() - 1] < DAY && !time_of_day.is_empty() => String::new(),
+        (Clock::TimeOfDay, _)
+            if all[0] >= 0.0 && all[all.len() - 1] < DAY && !time_of_day.is_empty() =>
+        {
+            String::new()
+        }
         (Clock::TimeOfDay, _) => format!("day {}", (time / DAY).floor() + 1.0),
         // Fifteen digits hide the rounding of a product such as 3 × 0.1.
         _ => return format!("{time:.14e}").parse().unwrap_or(time).to_string(),

@@ -19,7 +19,8 @@ pub(super) enum Width {
     Months(u32),
 }
 
-const UNITS: [(&str, f64); 5] = [("w", 7.0 * DAY), ("d", DAY), ("h", 3600.0), ("m", 60.0), ("s", 1.0)];
+const UNITS: [(&str, f64); 5] =
+    [("w", 7.0 * DAY), ("d", DAY), ("h", 3600.0), ("m", 60.0), ("s", 1.0)];
 
 impl FromStr for Window {
     type Err = Error;
@@ -28,13 +29,18 @@ impl FromStr for Window {
         let number = text.trim().trim_end_matches(char::is_alphabetic);
         let unit = &text.trim()[number.len()..];
         let count = number.trim().parse::<f64>().ok().filter(|count| (1e-9..1e18).contains(count));
-        let months = |months: f64| (months.fract() == 0.0 && months <= 12_000.0).then_some(Width::Months(months as u32));
+        let months = |months: f64| {
+            (months.fract() == 0.0 && months <= 12_000.0).then_some(Width::Months(months as u32))
+        };
         let width = count.and_then(|count| match unit {
             "" => Some(Width::Bare(count)),
             "mo" => months(count),
             "y" => months(12.0 * count),
             "min" => Some(Width::Seconds(60.0 * count)),
-            _ => UNITS.iter().find(|known| known.0 == unit).map(|known| Width::Seconds(count * known.1)),
+            _ => UNITS
+                .iter()
+                .find(|known| known.0 == unit)
+                .map(|known| Width::Seconds(count * known.1)),
         });
         width.map(Self).ok_or_else(|| {
             Error::Invalid(format!(
@@ -51,7 +57,8 @@ impl fmt::Display for Window {
             Width::Months(months) if months % 12 == 0 => write!(f, "{}y", months / 12),
             Width::Months(months) => write!(f, "{months}mo"),
             Width::Seconds(seconds) => {
-                let (unit, length) = UNITS.into_iter().find(|unit| seconds % unit.1 == 0.0).unwrap_or(("s", 1.0));
+                let (unit, length) =
+                    UNITS.into_iter().find(|unit| seconds % unit.1 == 0.0).unwrap_or(("s", 1.0));
                 write!(f, "{}{unit}", seconds / length)
             }
         }

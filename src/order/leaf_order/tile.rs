@@ -46,7 +46,8 @@ mod x86 {
             pub(super) fn $name(a: &[[f32; ROWS]], b: &[[f32; COLUMNS]], out: &mut Tile) {
                 for row in (0..ROWS).step_by($rows) {
                     for column in (0..COLUMNS).step_by(2 * $lanes) {
-                        let lanes = |half| column + half * $lanes..column + (half + 1) * $lanes;
+                        let lanes =
+                            |half: usize| column + half * $lanes..column + (half + 1) * $lanes;
                         let mut best = [[$splat(f32::INFINITY); 2]; $rows];
                         for (a, b) in a.iter().zip(b) {
                             // SAFETY: each slice is exactly one vector long.

@@ -14,17 +14,27 @@ pub(in crate::read) struct Decoded<'a> {
 
 pub(in crate::read) fn encoding(label: Option<&str>) -> Result<Option<&'static Encoding>> {
     let unknown = |label| {
-        Error::Invalid(format!("{label:?} is no known encoding; try latin1, windows-1250, shift_jis or gbk"))
+        Error::Invalid(format!(
+            "{label:?} is no known encoding; try latin1, windows-1250, shift_jis or gbk"
+        ))
     };
-    label.map(|label| Encoding::for_label(label.as_bytes()).ok_or_else(|| unknown(label))).transpose()
+    label
+        .map(|label| Encoding::for_label(label.as_bytes()).ok_or_else(|| unknown(label)))
+        .transpose()
 }
 
 /// `None` if the bytes are no text.
-pub(in crate::read) fn decode<'a>(bytes: &'a [u8], given: Option<&'static Encoding>) -> Option<Decoded<'a>> {
+pub(in crate::read) fn decode<'a>(
+    bytes: &'a [u8],
+    given: Option<&'static Encoding>,
+) -> Option<Decoded<'a>> {
     let (marked, mark_length) = Encoding::for_bom(bytes).unzip();
     let bytes = &bytes[mark_length.unwrap_or(0)..];
-    let stated = marked.or(given).or_else(|| unmarked_utf16(bytes)).or_else(|| declared_in_xml(bytes));
-    let strictly = |encoding: &'static Encoding| encoding.decode_without_bom_handling_and_without_replacement(bytes);
+    let stated =
+        marked.or(given).or_else(|| unmarked_utf16(bytes)).or_else(|| declared_in_xml(bytes));
+    let strictly = |encoding: &'static Encoding| {
+        encoding.decode_without_bom_handling_and_without_replacement(bytes)
+    };
     let (mut text, is_guess) = match strictly(stated.unwrap_or(UTF_8)) {
         Some(text) => (text, false),
         None if stated.is_none() => (strictly(WINDOWS_1252)?, true),

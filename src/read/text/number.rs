@@ -1,5 +1,9 @@
 //! Numbers as R, NumPy, MATLAB, Fortran and spreadsheets write them.
 
+use crate::error::Error;
+use crate::read::file::File;
+use crate::read::notes::quoted;
+
 /// What a table shows about the comma within its numbers.
 #[derive(Clone, Copy, PartialEq)]
 pub(in crate::read) enum Comma {
@@ -11,8 +15,12 @@ pub(in crate::read) enum Comma {
     Decimal,
 }
 
-pub(in crate::read) const REMEDY: &str =
-    "Write a plain number such as 1234.5, without thousands separators or units, or NA for no edge.";
+pub(in crate::read) const REMEDY: &str = "Write a plain number such as 1234.5, without thousands separators or units, or NA for no edge.";
+
+/// For a weight that [`parse`] refuses, on the line with this offset.
+pub(in crate::read) fn error(file: &File, offset: usize, cell: &str) -> Error {
+    file.error_at(offset, format!("the weight {} is no number", quoted(cell)), REMEDY)
+}
 
 /// The number in a cell: NaN if the cell says that it is missing, `None` if it is no number.
 #[inline]
@@ -48,7 +56,10 @@ fn parse_unusual(cell: &str, comma: Comma) -> Option<f64> {
 fn could_be_thousands(cell: &str, mark: char) -> bool {
     cell.trim_start_matches(['-', '+', '−']).split_once(mark).is_some_and(|(before, after)| {
         let are_digits = before.bytes().chain(after.bytes()).all(|byte| byte.is_ascii_digit());
-        are_digits && (1..=3).contains(&before.len()) && !before.starts_with('0') && after.len() == 3
+        are_digits
+            && (1..=3).contains(&before.len())
+            && !before.starts_with('0')
+            && after.len() == 3
     })
 }
 

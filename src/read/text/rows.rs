@@ -4,6 +4,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use crate::error::Error;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::read) enum Separator {
     Byte(u8),
@@ -30,7 +32,20 @@ pub(in crate::read) fn filled_width(cells: &[Cow<str>]) -> usize {
 }
 
 /// A quote that opens at this offset and never closes, or is followed by more of its cell.
-pub(in crate::read) struct BadQuote(pub(in crate::read) usize);
+pub(in crate::read) struct BadQuote(usize);
+
+impl BadQuote {
+    pub(in crate::read) fn error(self, file: &str, text: &str) -> Error {
+        let problem =
+            format!("line {}: a quote doesn't close where its cell ends", line_at(text, self.0));
+        Error::input(file, problem, "Close it, and double any quote within a cell.")
+    }
+}
+
+/// The number of the line that holds this byte.
+pub(in crate::read) fn line_at(text: &str, offset: usize) -> usize {
+    1 + memchr::memchr_iter(b'\n', &text.as_bytes()[..offset.min(text.len())]).count()
+}
 
 #[derive(Clone)]
 pub(in crate::read) struct Rows<'a> {
@@ -45,7 +60,13 @@ pub(in crate::read) struct Rows<'a> {
 
 impl<'a> Rows<'a> {
     pub(in crate::read) fn new(text: &'a str, range: Range<usize>, separator: Separator) -> Self {
-        Self { text: &text[..range.end], at: range.start, separator, keeps_empty_rows: false, comments: 0 }
+        Self {
+            text: &text[..range.end],
+            at: range.start,
+            separator,
+            keeps_empty_rows: false,
+            comments: 0,
+        }
     }
 
     /// Where the next row is looked for.
@@ -62,7 +83,9 @@ impl<'a> Rows<'a> {
             let line_end = memchr::memchr(b'\n', &rest[near..]).filter(|_| part < parts);
             self.at + if part == 0 { 0 } else { line_end.map_or(rest.len(), |end| near + end + 1) }
         };
-        (0..parts).map(|part| Self::new(self.text, boundary(part)..boundary(part + 1), self.separator)).collect()
+        (0..parts)
+            .map(|part| Self::new(self.text, boundary(part)..boundary(part + 1), self.separator))
+            .collect()
     }
 
     pub(in crate::read) fn records(&mut self, most: usize) -> Result<Vec<Record<'a>>, BadQuote> {
@@ -78,21 +101,29 @@ impl<'a> Rows<'a> {
     /// Puts the next row's trimmed cells in `cells` and returns its offset. Empty lines and
     /// comments are passed over.
     #[inline]
-    pub(in crate::read) fn next_into(&mut self, cells: &mut Vec<Cow<'a, str>>) -> Result<Option<usize>, BadQuote> {
+    pub(in crate::read) fn next_into(
+        &mut self,
+        cells: &mut Vec<Cow<'a, str>>,
+    ) -> Result<Option<usize>, BadQuote> {
         let bytes = self.text.as_bytes();
         while self.at < bytes.len() {
             let start = self.at;
             if matches!(bytes[start], b'#' | b'%') && self.is_comment() {
-                self.at = memchr::memchr(b'\n', &bytes[start..]).map_or(bytes.len(), |end| start + end + 1);
+                self.at = memchr::memchr(b'\n', &bytes[start..])
+                    .map_or(bytes.len(), |end| start + end + 1);
                 self.comments += 1;
                 continue;
             }
             cells.clear();
             match self.separator {
                 Separator::Byte(separator) => self.cells(cells, |byte| byte == separator, false)?,
-                Separator::Spaces => self.cells(cells, |byte| matches!(byte, b' ' | b'\t' | b'\r'), true)?,
+                Separator::Spaces => {
+                    self.cells(cells, |byte| matches!(byte, b' ' | b'\t' | b'\r'), true)?
+                }
             }
-            if cells.iter().any(|cell| !cell.is_empty()) || (self.keeps_empty_rows && cells.len() > 1) {
+            if cells.iter().any(|cell| !cell.is_empty())
+                || (self.keeps_empty_rows && cells.len() > 1)
+            {
                 return Ok(Some(start));
             }
         }
@@ -103,21 +134,30 @@ impl<'a> Rows<'a> {
     fn is_comment(&self) -> bool {
         let line = self.text[self.at..].lines().next().unwrap_or_default();
         let is_data = |separator: u8| {
-            line.starts_with('#') && line[1..].starts_with(char::is_alphabetic) && line.as_bytes().contains(&separator)
+            line.starts_with('#')
+                && line[1..].starts_with(char::is_alphabetic)
+                && line.as_bytes().contains(&separator)
         };
         !matches!(self.separator, Separator::Byte(separator) if is_data(separator))
     }
 
     #[inline(always)]
-    fn cells(&mut self, cells: &mut Vec<Cow<'a, str>>, separates: impl Fn(u8) -> bool, merges: bool) -> Result<(), BadQuote> {
+    fn cells(
+        &mut self,
+        cells: &mut Vec<Cow<'a, str>>,
+        separates: impl Fn(u8) -> bool,
+        merges: bool,
+    ) -> Result<(), BadQuote> {
         let bytes = self.text.as_bytes();
-        let is_padding = |byte: u8| if merges { separates(byte) } else { matches!(byte, b' ' | b'\r') };
+        let is_padding =
+            |byte: u8| if merges { separates(byte) } else { matches!(byte, b' ' | b'\r') };
         let skip_padding = |at: &mut usize| {
             while bytes.get(*at).is_some_and(|&byte| is_padding(byte)) {
                 *at += 1;
             }
         };
-        let ends_cell = |at: usize| bytes.get(at).is_none_or(|&byte| byte == b'\n' || separates(byte));
+        let ends_cell =
+            |at: usize| bytes.get(at).is_none_or(|&byte| byte == b'\n' || separates(byte));
         let mut at = self.at;
         loop {
             skip_padding(&mut at);
@@ -165,7 +205,10 @@ fn quoted_cell(text: &str, start: usize) -> Option<(Cow<'_, str>, usize)> {
         end += memchr::memchr(b'"', &text.as_bytes()[end..])?;
         if text.as_bytes().get(end + 1) != Some(&b'"') {
             let cell = trimmed(&text[start + 1..end]);
-            return Some((if has_escapes { cell.replace("\"\"", "\"").into() } else { cell.into() }, end + 1));
+            return Some((
+                if has_escapes { cell.replace("\"\"", "\"").into() } else { cell.into() },
+                end + 1,
+            ));
         }
         (end, has_escapes) = (end + 2, true);
     }

@@ -11,7 +11,7 @@ const SAMPLE: usize = 40;
 const MOST_TITLE_LINES: usize = 8;
 
 pub(in crate::read) struct Table<'a> {
-    file: &'a File<'a>,
+    file_name: &'a str,
     text: &'a str,
     start: usize,
     pub(in crate::read) separator: Separator,
@@ -27,12 +27,14 @@ pub(in crate::read) struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
-    pub(in crate::read) fn new(file: &'a File<'a>) -> Result<Self> {
+    pub(in crate::read) fn new(file: &'a File) -> Result<Self> {
         let text = file.text()?;
         let (mut start, mut comments, mut stated) = (0, Vec::new(), None);
         for line in text.split_inclusive('\n') {
             let content = line.trim();
-            if let Some(&[separator]) = content.trim_matches('"').strip_prefix("sep=").map(str::as_bytes) {
+            if let Some(&[separator]) =
+                content.trim_matches('"').strip_prefix("sep=").map(str::as_bytes)
+            {
                 stated = Some(Separator::Byte(separator));
             } else if is_leading_comment(content) {
                 comments.push(content.trim_start_matches(['#', '%']).trim());
@@ -43,14 +45,17 @@ impl<'a> Table<'a> {
         }
         let separator = stated.unwrap_or_else(|| find_separator(text, start));
         let sample = Rows::new(text, start..text.len(), separator).records(SAMPLE);
-        let mut sample = sample.map_err(|quote| bad_quote(file, &quote))?;
+        let mut sample = sample.map_err(|quote| quote.error(file.name, text))?;
         if sample.is_empty() {
-            return Err(file.error("it holds no data", "Check that it was written or copied in full."));
+            return Err(
+                file.error("it holds no data", "Check that it was written or copied in full.")
+            );
         }
         let filled = sample.iter().skip(sample.len() / 2).map(Record::width).max().unwrap_or(0);
         let width = most_common(sample.iter().map(|record| record.cells.len())).0;
         let title_lines = title_lines(&sample, filled.min(width));
-        let title = (title_lines > 0).then(|| text[sample[0].offset..].lines().next().unwrap_or_default());
+        let title =
+            (title_lines > 0).then(|| text[sample[0].offset..].lines().next().unwrap_or_default());
         if title.is_some() {
             sample.drain(..title_lines);
             start = sample[0].offset;
@@ -62,7 +67,17 @@ impl<'a> Table<'a> {
             Separator::Byte(b';') => Comma::LikelyDecimal,
             _ => Comma::Unknown,
         };
-        Ok(Self { file, text, start, separator, comma, comments, title, sample, width })
+        Ok(Self {
+            file_name: file.name,
+            text,
+            start,
+            separator,
+            comma,
+            comments,
+            title,
+            sample,
+            width,
+        })
     }
 
     pub(in crate::read) fn rows(&self) -> Rows<'a> {
@@ -74,24 +89,23 @@ impl<'a> Table<'a> {
     }
 
     pub(in crate::read) fn bad_quote(&self, quote: BadQuote) -> Error {
-        bad_quote(self.file, &quote)
+        quote.error(self.file_name, self.text)
     }
 
-    pub(in crate::read) fn note_title(&self) {
+    pub(in crate::read) fn note_title(&self, file: &File) {
         if let Some(title) = self.title {
-            self.file.note(format!("skipped the title {}", quoted(title.trim())));
+            file.note(format!("skipped the title {}", quoted(title.trim())));
         }
     }
 }
 
-fn bad_quote(file: &File, &BadQuote(offset): &BadQuote) -> Error {
-    file.error_at(offset, "a quote doesn't close where its cell ends", "Close it, and double any quote within a cell.")
-}
-
 /// `#rust #go` is data: a comment has no second mark at the start of a word.
 fn is_leading_comment(line: &str) -> bool {
-    let is_tag = |word: &str| word.strip_prefix('#').is_some_and(|rest| rest.starts_with(char::is_alphabetic));
-    let is_tagged_edge = is_tag(line) && line.split([',', ';', '\t']).filter(|word| is_tag(word)).count() > 1;
+    let is_tag = |word: &str| {
+        word.strip_prefix('#').is_some_and(|rest| rest.starts_with(char::is_alphabetic))
+    };
+    let is_tagged_edge =
+        is_tag(line) && line.split([',', ';', '\t']).filter(|word| is_tag(word)).count() > 1;
     line.starts_with(['#', '%']) && !is_tagged_edge && !line.starts_with("#N/A")
 }
 
@@ -101,12 +115,16 @@ fn title_lines(sample: &[Record], width: usize) -> usize {
     let is_title = |record: &&Record| {
         // R leaves out the corner of a header, so that is one cell short.
         let is_narrow = record.width() == 1 || record.width() + 1 < width;
-        let is_prose = record.cells.len() > width + 1 && sample.last().is_some_and(|last| last.cells.len() <= width);
+        let is_prose = record.cells.len() > width + 1
+            && sample.last().is_some_and(|last| last.cells.len() <= width);
         width > 1 && is_words(record) && (is_narrow || is_prose)
     };
     let count = sample.iter().take(MOST_TITLE_LINES).take_while(is_title).count();
-    let is_header = |record: &Record| record.cells.iter().filter(|cell| !number::is_numeric(cell)).count() + 1 >= width;
-    let is_lone_line = sample[..count].iter().all(|record| record.width() == 1 && record.cells[0].contains(' '));
+    let is_header = |record: &Record| {
+        record.cells.iter().filter(|cell| !number::is_numeric(cell)).count() + 1 >= width
+    };
+    let is_lone_line =
+        sample[..count].iter().all(|record| record.width() == 1 && record.cells[0].contains(' '));
     if sample.get(count).is_some_and(|next| is_lone_line || is_header(next)) { count } else { 0 }
 }
 
@@ -117,11 +135,13 @@ fn find_separator(text: &str, start: usize) -> Separator {
         let records = std::iter::from_fn(|| rows.records(1).ok()?.pop());
         records.take(SAMPLE).collect::<Vec<_>>()
     };
-    let is_several_numbers = |cell: &str| cell.contains(' ') && cell.split_whitespace().all(number::is_numeric);
+    let is_several_numbers =
+        |cell: &str| cell.contains(' ') && cell.split_whitespace().all(number::is_numeric);
     let fit = |separator: Separator| {
         let records = sample(separator);
         // `1 2 0,5` is not two cells, and KONECT mixes spaces and tabs.
-        let is_mixed = records.iter().all(|record| record.cells.iter().any(|cell| is_several_numbers(cell)));
+        let is_mixed =
+            records.iter().all(|record| record.cells.iter().any(|cell| is_several_numbers(cell)));
         let split = records.iter().filter(|record| record.cells.len() > 1).count();
         (!is_mixed && 2 * split >= records.len() && split > 0).then_some((split, separator))
     };

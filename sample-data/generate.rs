@@ -1,0 +1,170 @@
+//! Writes the synthetic collections in this folder: `cargo run --example generate-samples`.
+
+use std::fmt::Write;
+use std::path::Path;
+use std::{fs, io};
+
+use fastrand::Rng;
+use serde_json::json;
+
+fn main() -> io::Result<()> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("sample-data");
+    fs::create_dir_all(folder.join("scans"))?;
+    files().into_iter().try_for_each(|(name, text)| fs::write(folder.join(name), text))
+}
+
+fn files() -> Vec<(String, String)> {
+    let mut files = vec![
+        ("school.json".into(), school(Rng::with_seed(1))),
+        ("cliques-and-biclique.json".into(), cliques_and_biclique(Rng::with_seed(2))),
+        ("messages.csv".into(), messages(Rng::with_seed(3))),
+    ];
+    files.extend(scans(Rng::with_seed(4)));
+    files
+}
+
+/// A hidden place for each vertex, so that the input order shows nothing.
+fn shuffled(count: usize, random: &mut Rng) -> Vec<usize> {
+    let mut places: Vec<usize> = (0..count).collect();
+    random.shuffle(&mut places);
+    places
+}
+
+/// A graph's name, and the chance of an edge between two places.
+type Scene<'a> = (&'a str, &'a dyn Fn(usize, usize) -> f64);
+
+fn collection(
+    about: &str,
+    places: &[usize],
+    group: impl Fn(usize) -> String,
+    scenes: &[Scene],
+    random: &mut Rng,
+) -> String {
+    let ids: Vec<String> = (1..=places.len()).map(|number| format!("{number:02}")).collect();
+    let groups: Vec<String> = places.iter().map(|&place| group(place)).collect();
+    let graphs = scenes.iter().map(|(name, chance)| {
+        let pairs = (0..places.len()).flat_map(|u| (u..places.len()).map(move |v| (u, v)));
+        let edges = pairs.filter(|&(u, v)| {
+            random.f64() < chance(places[u].min(places[v]), places[u].max(places[v]))
+        });
+        json!({"name": name, "edges": edges.map(|(u, v)| [&ids[u], &ids[v]]).collect::<Vec<_>>()})
+            .to_string()
+    });
+    format!(
+        "{{\"description\": {},\n\"vertices\": {},\n\"groups\": {},\n\"graphs\": [\n{}\n]}}\n",
+        json!(about),
+        json!(ids),
+        json!(groups),
+        graphs.collect::<Vec<_>>().join(",\n")
+    )
+}
+
+fn school(mut random: Rng) -> String {
+    const CLASS: usize = 9;
+    let class = |place: usize| place / CLASS;
+    let chance = |a: usize, b: usize, meet: bool, likely: f64| {
+        if a == b {
+            0.0
+        } else if meet {
+            likely
+        } else {
+            0.012
+        }
+    };
+    let lesson = |a, b| chance(a, b, class(a) == class(b), 0.92);
+    let playtime = |a, b| chance(a, b, class(a) / 2 == class(b) / 2, 0.75);
+    let projects =
+        |a: usize, b: usize| chance(a, b, a / 3 == b / 3 || (class(a) == 3 && class(b) == 3), 1.0);
+    let lunch = |a: usize, b: usize| chance(a, b, b - a <= 4, 0.9);
+    let games = |a, b| chance(a, b, class(a) + 2 == class(b), 0.85);
+    let assembly =
+        |a, b| chance(a, b, a < 3 || class(a) == class(b), if a < 3 { 0.95 } else { 0.5 });
+    let scenes: [Scene; 8] = [
+        ("09:00 lesson", &lesson),
+        ("10:00 lesson", &lesson),
+        ("11:00 break", &playtime),
+        ("12:00 projects", &projects),
+        ("13:00 lunch", &lunch),
+        ("14:00 games", &games),
+        ("15:00 lesson", &lesson),
+        ("16:00 assembly", &assembly),
+    ];
+    let name = |place| format!("class {}", ["1A", "1B", "2A", "2B"][class(place)]);
+    collection(
+        "Synthetic: contacts in a school, by the hour.",
+        &shuffled(4 * CLASS, &mut random),
+        name,
+        &scenes,
+        &mut random,
+    )
+}
+
+fn cliques_and_biclique(mut random: Rng) -> String {
+    let within = |a: usize, b: usize| f64::from(a / 8 == b / 8);
+    let scenes: [Scene; 2] = [("two cliques", &within), ("biclique", &|a, b| 1.0 - within(a, b))];
+    let about = "Synthetic: the union is complete, so it holds no trace of the two halves.";
+    collection(
+        about,
+        &shuffled(16, &mut random),
+        |place| ["left", "right"][place / 8].into(),
+        &scenes,
+        &mut random,
+    )
+}
+
+/// Each of five teams writes to the next, so rows and columns are alike in different ways.
+fn messages(mut random: Rng) -> String {
+    let places = shuffled(30, &mut random);
+    let mut text = "# Synthetic: who wrote to whom.\ntime,source,target\n".to_owned();
+    for (day, minute) in
+        (3..8).flat_map(|day| (480..1020).step_by(3).map(move |minute| (day, minute)))
+    {
+        let sender = random.usize(..30);
+        let team = if random.f64() < 0.9 { (sender / 6 + 1) % 5 } else { random.usize(..5) };
+        let receiver = (6 * team + 3 + random.usize(..6)) % 30;
+        let (hour, minute) = (minute / 60, minute % 60);
+        let _ = writeln!(
+            text,
+            "2025-03-{day:02} {hour:02}:{minute:02},u{},u{}",
+            places[sender], places[receiver]
+        );
+    }
+    text
+}
+
+/// Correlations within four networks; two of them oppose each other, more so in later scans.
+fn scans(mut random: Rng) -> Vec<(String, String)> {
+    const REGIONS: usize = 28;
+    let places = shuffled(REGIONS, &mut random);
+    let labels: Vec<String> = (1..=REGIONS).map(|number| format!("R{number}")).collect();
+    let scan = |number: usize| {
+        let noise: Vec<f64> =
+            (0..REGIONS * REGIONS).map(|_| 0.3 * (random.f64() - random.f64())).collect();
+        let weight =
+            |u: usize, v: usize| match (places[u].min(places[v]) / 7, places[u].max(places[v]) / 7)
+            {
+                (a, b) if a == b => 0.65,
+                (0, 2) => -0.1 * number as f64,
+                (1, 3) => 0.5 - 0.08 * number as f64,
+                _ => 0.0,
+            };
+        let mut text = format!("# Synthetic correlations.\n,{}\n", labels.join(","));
+        for (u, label) in labels.iter().enumerate() {
+            let cell = |v: usize| {
+                if u == v { 1.0 } else { weight(u, v) + noise[u.min(v) * REGIONS + u.max(v)] }
+            };
+            let cells: Vec<_> = (0..REGIONS).map(|v| format!("{:.2}", cell(v))).collect();
+            let _ = writeln!(text, "{label},{}", cells.join(","));
+        }
+        (format!("scans/scan-{number}.csv"), text)
+    };
+    (1..=6).map(scan).collect()
+}
+
+#[test]
+fn the_committed_files_are_what_this_writes() {
+    for (name, text) in files() {
+        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("sample-data").join(&name);
+        assert!(fs::read_to_string(path).unwrap() == text, "{name} is out of date");
+    }
+}

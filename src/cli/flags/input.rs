@@ -1,0 +1,114 @@
+//! How to read the input.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use color_eyre::Result;
+use morandi::{Collection, Columns, Cut, DateOrder, GraphAxis, InputFormat, ReadOptions, Window};
+
+use super::MachineFlags;
+use super::values::{self, one_of};
+use crate::cli::output;
+use crate::cli::progress_bar::with_bar;
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading the input")]
+pub struct InputFlags {
+    /// A weight of at least X becomes an edge, the rest none
+    #[arg(long, value_name = "X", group = "cut", allow_negative_numbers = true, value_parser = values::finite)]
+    threshold: Option<f64>,
+    /// Per graph, the strongest share P of the pairs become edges
+    #[arg(long, value_name = "P", group = "cut", value_parser = values::share)]
+    density: Option<f64>,
+    /// Any non-zero weight becomes 1
+    #[arg(long, group = "cut")]
+    binary: bool,
+    /// Drop the diagonal
+    #[arg(long)]
+    no_loops: bool,
+    /// Edges have a direction, whatever the file says
+    #[arg(long, conflicts_with = "undirected")]
+    directed: bool,
+    /// Edges have no direction, whatever the file says
+    #[arg(long)]
+    undirected: bool,
+    /// An edge list's roles, by position (time,source,target,_) or by header
+    /// (source=From,target=To); the roles are source, target, weight, graph and time
+    #[arg(long, value_name = "ROLES")]
+    columns: Option<Columns>,
+    /// One graph per time window: a number with s, m, h, d, w, mo or y, or bare in the column's unit
+    #[arg(long, value_name = "WIDTH")]
+    window: Option<Window>,
+    /// A display name per vertex: one per line, or a table that starts with the id
+    #[arg(long, value_name = "FILE")]
+    labels: Option<PathBuf>,
+    /// A group per vertex, in the same forms
+    #[arg(long, value_name = "FILE")]
+    groups: Option<PathBuf>,
+    /// The format, if the content doesn't tell
+    #[arg(long, value_name = "FORMAT", value_parser = one_of(InputFormat::all(), InputFormat::name))]
+    input_format: Option<InputFormat>,
+    /// The arrays to take from an .npz or .mat file
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    variable: Vec<String>,
+    /// The axis of a stack of matrices that counts the graphs
+    #[arg(long, value_name = "AXIS", value_parser = one_of(GraphAxis::all(), GraphAxis::name))]
+    graph_axis: Option<GraphAxis>,
+    /// The order of day, month and year in dates such as 03/04/05
+    #[arg(long, value_name = "ORDER", value_parser = one_of(DateOrder::all(), DateOrder::name))]
+    date_order: Option<DateOrder>,
+    /// The text's encoding, if it is not UTF-8, UTF-16 or Windows-1252
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+}
+
+impl InputFlags {
+    pub fn options(&self, machine: &MachineFlags) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.format = self.input_format.unwrap_or_default();
+        options.encoding.clone_from(&self.encoding);
+        options.directed = (self.directed || self.undirected).then_some(self.directed);
+        options.no_loops = self.no_loops;
+        options.columns.clone_from(&self.columns);
+        options.window = self.window;
+        options.date_order = self.date_order.unwrap_or_default();
+        options.variables.clone_from(&self.variable);
+        options.graph_axis = self.graph_axis.unwrap_or_default();
+        options.labels.clone_from(&self.labels);
+        options.groups.clone_from(&self.groups);
+        options.max_memory = machine.max_memory;
+        options
+    }
+
+    pub fn cut(&self) -> Option<Cut> {
+        self.threshold
+            .map(Cut::Threshold)
+            .or(self.density.map(Cut::Density))
+            .or(self.binary.then_some(Cut::Binary))
+    }
+
+    /// The files that these flags name.
+    pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.labels.iter().chain(&self.groups)
+    }
+
+    /// The collection with its weights.
+    pub fn read_uncut(&self, inputs: &[PathBuf], machine: &MachineFlags) -> Result<Collection> {
+        Ok(with_bar("input", |progress| morandi::read(inputs, &self.options(machine), progress))?)
+    }
+
+    /// The collection as the flags describe it. Prints the reader's notes.
+    pub fn read(&self, inputs: &[PathBuf], machine: &MachineFlags) -> Result<Collection> {
+        let mut collection = self.read_uncut(inputs, machine)?;
+        collection.source().notes().iter().for_each(|note| output::note(note));
+        if let Some(cut) = self.cut() {
+            collection = collection.cut(cut)?;
+            if collection.graphs().iter().all(|graph| graph.cell_count() == 0) {
+                output::note(&format!(
+                    "no edge is left after {cut}; `morandi info` without it shows the weights"
+                ));
+            }
+        }
+        Ok(collection)
+    }
+}

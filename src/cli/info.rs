@@ -1,0 +1,208 @@
+//! `morandi info`.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use color_eyre::Result;
+use morandi::{Collection, Graph};
+use rayon::prelude::*;
+use serde_json::{Value, json};
+
+use super::flags::{InputFlags, MachineFlags};
+use super::{output, table};
+use crate::picture::text::compact;
+
+const EXAMPLES: &str = "\
+Examples:
+  morandi info scans/
+  morandi info contacts.dat.gz --window 1h --format json";
+
+/// Show what was read: format, sizes, density, change and weights
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Info {
+    /// Files, folders, or - for standard input
+    #[arg(value_name = "INPUT", required = true)]
+    inputs: Vec<PathBuf>,
+    /// How to print it
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    input: InputFlags,
+    #[command(flatten)]
+    machine: MachineFlags,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+enum Format {
+    #[default]
+    Table,
+    Json,
+}
+
+impl Info {
+    pub fn run(self) -> Result<()> {
+        let _threads = self.machine.start_threads()?;
+        let collection = self.input.read(&self.inputs, &self.machine)?;
+        let facts: Vec<_> = (0..collection.graphs().len())
+            .into_par_iter()
+            .map(|at| Facts::of(&collection, at))
+            .collect();
+        match self.format {
+            Format::Table => output::print(
+                overview(&collection, &facts) + "\n" + &per_graph(&collection, &facts),
+            ),
+            Format::Json => output::print_json(&as_json(&collection, &facts)),
+        }
+    }
+}
+
+/// About one graph.
+struct Facts {
+    edges: usize,
+    loops: usize,
+    /// The share of the off-diagonal cells that are edges.
+    density: f64,
+    /// Of the cells that this graph or the one before has, the share that only one of them has.
+    change: Option<f64>,
+    weights: Option<(f64, f64)>,
+}
+
+impl Facts {
+    fn of(collection: &Collection, at: usize) -> Self {
+        let (graph, n) = (&collection.graphs()[at], collection.vertex_count() as f64);
+        let loops = graph.rows().filter(|&(u, _)| graph.weight(u, u) != 0.0).count();
+        let others = graph.cell_count() - loops;
+        Self {
+            edges: loops + if collection.is_directed() { others } else { others / 2 },
+            loops,
+            density: others as f64 / (n * (n - 1.0)).max(1.0),
+            change: at.checked_sub(1).map(|before| change(&collection.graphs()[before], graph)),
+            weights: range(graph.cells().map(|(_, _, weight)| (weight, weight))),
+        }
+    }
+}
+
+fn change(before: &Graph, after: &Graph) -> f64 {
+    let shared_in = |(u, row): (usize, morandi::Row)| {
+        let mut earlier = before.row(u).cells().map(|(v, _)| v).peekable();
+        let was_there = |&(v, _): &(usize, f64)| {
+            while earlier.next_if(|&other| other < v).is_some() {}
+            earlier.peek() == Some(&v)
+        };
+        row.cells().filter(was_there).count()
+    };
+    let shared: usize = after.rows().map(shared_in).sum();
+    let either = before.cell_count() + after.cell_count() - shared;
+    (either - shared) as f64 / either.max(1) as f64
+}
+
+fn range(ranges: impl Iterator<Item = (f64, f64)>) -> Option<(f64, f64)> {
+    ranges.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+}
+
+fn percent(share: f64) -> String {
+    format!("{}%", compact(100.0 * share))
+}
+
+fn as_json(collection: &Collection, facts: &[Facts]) -> Value {
+    let each = |fact: fn(&Facts) -> Value| facts.iter().map(fact).collect::<Value>();
+    json!({
+        "vertices": collection.vertex_count(),
+        "graphs": facts.len(),
+        "directed": collection.is_directed(),
+        "weighted": collection.is_weighted(),
+        "graph_names": collection.graph_names(),
+        "edges": each(|facts| json!(facts.edges)),
+        "self_loops": each(|facts| json!(facts.loops)),
+        "density": each(|facts| json!(facts.density)),
+        "change": each(|facts| json!(facts.change)),
+        "weights": range(facts.iter().filter_map(|facts| facts.weights)).map(|(min, max)| json!({"min": min, "max": max})),
+        "groups": collection.group_names(),
+        "formats": collection.source().formats(),
+        "notes": collection.source().notes(),
+    })
+}
+
+fn overview(collection: &Collection, facts: &[Facts]) -> String {
+    let n = collection.vertex_count();
+    let some = |names: Vec<&str>, count: usize| {
+        format!("{count}: {}{}", names.join(", "), if count > names.len() { ", ..." } else { "" })
+    };
+    let spread = |values: Vec<f64>| {
+        let (least, most) = range(values.iter().map(|&value| (value, value)))?;
+        let mean = percent(values.iter().sum::<f64>() / values.len() as f64);
+        Some(if least == most {
+            mean
+        } else {
+            format!("{mean} on average, {} to {}", percent(least), percent(most))
+        })
+    };
+    let mut has_edge = vec![false; n];
+    collection
+        .graphs()
+        .iter()
+        .flat_map(Graph::cells)
+        .for_each(|(u, v, _)| (has_edge[u], has_edge[v]) = (true, true));
+    let isolated = has_edge.iter().filter(|&&has| !has).count();
+    let (edges, loops) =
+        facts.iter().fold((0, 0), |sums, facts| (sums.0 + facts.edges, sums.1 + facts.loops));
+    let direction = if collection.is_directed() { "directed" } else { "undirected" };
+    let weights =
+        range(facts.iter().filter_map(|facts| facts.weights)).filter(|_| collection.is_weighted());
+    let groups = collection.group_names();
+    let lines = [
+        ("format", Some(collection.source().formats().join("; "))),
+        ("vertices", Some(some((0..n.min(5)).map(|vertex| collection.label(vertex)).collect(), n))),
+        ("isolated", (isolated > 0).then(|| format!("{isolated} of them in every graph"))),
+        (
+            "groups",
+            (!groups.is_empty())
+                .then(|| some(groups.iter().take(12).map(String::as_str).collect(), groups.len())),
+        ),
+        ("graphs", Some(format!("{}, {direction}", facts.len()))),
+        ("edges", Some(format!("{edges} in all; self-loops among them: {loops}"))),
+        (
+            "weights",
+            Some(weights.map_or("none (0/1)".into(), |(least, most)| {
+                format!("{} to {}", compact(least), compact(most))
+            })),
+        ),
+        ("density", spread(facts.iter().map(|facts| facts.density).collect())),
+        (
+            "change",
+            spread(facts.iter().filter_map(|facts| facts.change).collect())
+                .map(|text| text + " of the edges, from graph to graph"),
+        ),
+    ];
+    table::aligned(
+        &lines
+            .into_iter()
+            .filter_map(|(name, text)| Some(vec![name.into(), text?]))
+            .collect::<Vec<_>>(),
+        2,
+    )
+}
+
+fn per_graph(collection: &Collection, facts: &[Facts]) -> String {
+    const SHOWN: usize = 40;
+    let mut rows =
+        vec![["graph", "name", "edges", "density", "change"].map(str::to_owned).to_vec()];
+    for (number, (name, facts)) in (1..=SHOWN).zip(collection.graph_names().iter().zip(facts)) {
+        let change = facts.change.map(percent).unwrap_or_default();
+        rows.push(vec![
+            number.to_string(),
+            name.clone(),
+            facts.edges.to_string(),
+            percent(facts.density),
+            change,
+        ]);
+    }
+    let rest = facts.len().saturating_sub(SHOWN);
+    table::aligned(&rows, 2)
+        + &if rest > 0 {
+            format!("and {rest} more; --format json lists all\n")
+        } else {
+            String::new()
+        }
+}

@@ -1,0 +1,88 @@
+//! From flags to validated settings, and one module per subcommand.
+
+mod compare;
+mod flags;
+mod info;
+mod manual;
+mod order;
+mod output;
+mod progress_bar;
+mod render;
+mod table;
+mod view;
+
+use std::io;
+use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use clap::{Parser, Subcommand};
+use color_eyre::{Report, Result};
+
+const EXAMPLES: &str = "\
+Examples:
+  morandi                                    look at the built-in sample
+  morandi scans/ --threshold 0.3             a folder of matrices
+  morandi contacts.dat.gz --window 1h        an edge list with times
+  morandi scans/ --ordering order.json       reopen a saved order
+  morandi order --help                       the help of a subcommand";
+
+/// One vertex order for a whole collection of graphs.
+///
+/// Without a subcommand, opens the viewer. Press ? there for its keys.
+#[derive(Parser)]
+#[command(version, args_conflicts_with_subcommands = true, after_help = EXAMPLES, max_term_width = 100)]
+pub struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    view: view::View,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Order(order::Order),
+    Compare(compare::Compare),
+    Info(info::Info),
+    Render(render::Render),
+    Completions(manual::Completions),
+    Man(manual::Man),
+}
+
+impl Cli {
+    pub fn run(self) -> Result<()> {
+        // Handled, a write past `ulimit -f` fails with a message instead of killing the process.
+        signal_hook::flag::register(
+            signal_hook::consts::SIGXFSZ,
+            Arc::new(AtomicBool::new(false)),
+        )?;
+        match self.command {
+            None => self.view.run(),
+            Some(Command::Order(order)) => order.run(),
+            Some(Command::Compare(compare)) => compare.run(),
+            Some(Command::Info(info)) => info.run(),
+            Some(Command::Render(render)) => render.run(),
+            Some(Command::Completions(completions)) => completions.run(),
+            Some(Command::Man(man)) => man.run(),
+        }
+    }
+}
+
+/// A mistake on the command line that clap can't see.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+struct Usage(String);
+
+/// Prints an error and picks the exit status.
+pub fn explain(report: &Report) -> ExitCode {
+    if report
+        .downcast_ref::<io::Error>()
+        .is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+    {
+        return ExitCode::SUCCESS;
+    }
+    output::error(&format!("{report:#}"));
+    let is_usage =
+        report.is::<Usage>() || matches!(report.downcast_ref(), Some(morandi::Error::Invalid(_)));
+    ExitCode::from(if is_usage { 2 } else { 1 })
+}

@@ -1,0 +1,80 @@
+//! `morandi render`.
+
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+
+use clap::Args;
+use clap::builder::RangedU64ValueParser;
+use color_eyre::Result;
+
+use super::flags::{GraphList, InputFlags, LookFlags, MachineFlags, OneOrder};
+use super::progress_bar::with_bar;
+use super::{Usage, output};
+use crate::picture::{FileKind, Sheet};
+
+const EXAMPLES: &str = "\
+Examples:
+  morandi render scans/ -o figure.svg
+  morandi render scans/ --ordering order.json --show 1,4-6 --per-row 2 -o figure.png
+  morandi render scans/ --glyphs ascii          as text, for a job log";
+
+/// Draw the ordered matrices as PNG or SVG, or as text
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Render {
+    /// Files, folders, or - for standard input
+    #[arg(value_name = "INPUT", required = true)]
+    inputs: Vec<PathBuf>,
+    /// A .png or .svg file to write [default: text on standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Draw these graphs only, such as 3,10-20
+    #[arg(long, value_name = "LIST")]
+    show: Option<GraphList>,
+    /// Matrices side by side [default: as many as suit the page]
+    #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..=1000))]
+    per_row: Option<usize>,
+    /// The width of the text, in characters [default: the terminal's, or 100]
+    #[arg(long, value_name = "N", help_heading = "Drawing as text", value_parser = clap::value_parser!(u16).range(10..=2000))]
+    width: Option<u16>,
+    #[command(flatten)]
+    look: LookFlags,
+    #[command(flatten)]
+    order: OneOrder,
+    #[command(flatten)]
+    input: InputFlags,
+    #[command(flatten)]
+    machine: MachineFlags,
+}
+
+impl Render {
+    pub fn run(self) -> Result<()> {
+        if let Some(path) = &self.output {
+            FileKind::of(path)
+                .map_err(|problem| Usage(format!("{}: {problem}", path.display())))?;
+            output::check_destination(path, self.inputs.iter().chain(self.input.files()))?;
+        }
+        let _threads = self.machine.start_threads()?;
+        let collection = self.input.read(&self.inputs, &self.machine)?;
+        let count = collection.graphs().len();
+        let graphs =
+            self.show.map_or(Ok((0..count).collect()), |list| list.indices(count, "--show"))?;
+        let (name, ordering, quality) = self.order.resolve(&collection, &self.machine)?;
+        let sheet = Sheet {
+            collection: &collection,
+            ordering: &ordering,
+            quality: &quality,
+            name: &name,
+            graphs: &graphs,
+            per_row: self.per_row,
+        };
+        if let Some(path) = &self.output {
+            return with_bar("drawing", |_| sheet.save(path));
+        }
+        let is_terminal = io::stdout().is_terminal();
+        let terminal_width =
+            is_terminal.then(crossterm::terminal::size).and_then(io::Result::ok).map(|size| size.0);
+        let width = self.width.or(terminal_width.filter(|&width| width >= 10)).unwrap_or(100);
+        output::print(sheet.to_text(width.into(), self.look.look(is_terminal)))
+    }
+}

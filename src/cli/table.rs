@@ -1,0 +1,22 @@
+//! Columns of text, lined up.
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::picture::text::safe;
+
+/// The first `left` columns are flush left, and the others flush right.
+pub fn aligned(rows: &[Vec<String>], left: usize) -> String {
+    let count = rows.iter().map(Vec::len).max().unwrap_or(0);
+    let widest = |at: usize| {
+        rows.iter().filter_map(|row| Some(safe(row.get(at)?).width())).max().unwrap_or(0)
+    };
+    let widths: Vec<usize> = (0..count).map(widest).collect();
+    let line = |row: &Vec<String>| {
+        let cells = row.iter().enumerate().map(|(at, cell)| {
+            let (cell, padding) = (safe(cell), " ".repeat(widths[at] - safe(cell).width()));
+            if at < left { format!("{cell}{padding}") } else { format!("{padding}{cell}") }
+        });
+        cells.collect::<Vec<_>>().join("  ").trim_end().to_owned() + "\n"
+    };
+    rows.iter().map(line).collect()
+}

@@ -1,0 +1,83 @@
+//! `morandi` without a subcommand: the viewer.
+
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+
+use clap::Args;
+use color_eyre::Result;
+use color_eyre::eyre::bail;
+use morandi::{Ordering, Progress};
+
+use super::Usage;
+use super::flags::{InputFlags, LookFlags, MachineFlags, MethodFlags};
+use crate::tui::{self, Data, Start};
+
+const SAMPLE: &[u8] = include_bytes!("../../sample-data/school.json");
+
+#[derive(Args)]
+pub struct View {
+    /// Files, folders, or - for standard input [default: a synthetic sample]
+    #[arg(value_name = "INPUT")]
+    inputs: Vec<PathBuf>,
+    /// Use the mouse to point and zoom, instead of to select text
+    #[arg(long)]
+    mouse: bool,
+    /// Saved orders: the first is shown, and all are compared
+    #[arg(long, value_name = "FILE", help_heading = "Choosing the order", num_args = 1..)]
+    ordering: Vec<PathBuf>,
+    #[command(flatten)]
+    method: MethodFlags,
+    #[command(flatten)]
+    input: InputFlags,
+    #[command(flatten)]
+    look: LookFlags,
+    #[command(flatten)]
+    machine: MachineFlags,
+}
+
+impl View {
+    pub fn run(self) -> Result<()> {
+        if !tui::has_terminal() {
+            bail!(Usage(
+                "the viewer needs a terminal\n  Use `morandi order` to save an order and `morandi render` to draw it, or connect with ssh -t.".into()
+            ));
+        }
+        if self.inputs.is_empty() && !self.ordering.is_empty() && self.ordering.len() > 1 {
+            bail!(Usage(
+                "--ordering takes all the names that follow it\n  Put the input before it.".into()
+            ));
+        }
+        tui::end_on_hangup()?;
+        let threads = self.machine.start_threads()?;
+        let uncut = match self.inputs.is_empty() {
+            true => morandi::read_bytes(
+                "synthetic-school",
+                SAMPLE.to_vec(),
+                &self.input.options(&self.machine),
+                &Progress::new(),
+            )?,
+            false => self.input.read_uncut(&self.inputs, &self.machine)?,
+        };
+        let data = Data::new(&uncut, self.input.cut(), self.machine.max_memory)?;
+        let mut notes = [uncut.source().notes(), &self.method.notes(&uncut)].concat();
+        if self.inputs.is_empty() && !io::stdin().is_terminal() {
+            notes.push("this is the built-in sample; `morandi -` reads standard input".into());
+        }
+        let mut saved = Vec::new();
+        for path in &self.ordering {
+            let ordering = Ordering::load(path, &data.collection)?;
+            notes.extend(ordering.note().map(str::to_owned));
+            saved.push((path.display().to_string(), ordering));
+        }
+        let start = Start {
+            method: self.method.method(&uncut)?,
+            data,
+            saved,
+            notes,
+            look: self.look.look(true),
+        };
+        let app = tui::App::new(start)?;
+        drop(threads);
+        tui::run(app, self.machine.threads(), self.mouse)
+    }
+}

@@ -1,0 +1,21 @@
+//! The `morandi` program: the viewer and the subcommands.
+
+mod atomic_file;
+mod cli;
+mod methods;
+mod picture;
+mod threads;
+mod tui;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+fn main() -> ExitCode {
+    // This fails only if a hook is there already.
+    let _ = color_eyre::config::HookBuilder::blank().display_env_section(false).install();
+    match cli::Cli::parse().run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(report) => cli::explain(&report),
+    }
+}

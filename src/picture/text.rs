@@ -1,0 +1,110 @@
+//! Names and numbers as they are shown.
+
+use std::borrow::Cow;
+
+use morandi::{Bound, Quality};
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+/// `text` with � for each character that a terminal would obey, or that XML forbids.
+pub fn safe(text: &str) -> Cow<'_, str> {
+    let is_unsafe = |c: char| {
+        c.is_control()
+            || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+    };
+    if text.contains(is_unsafe) { text.replace(is_unsafe, "\u{fffd}").into() } else { text.into() }
+}
+
+/// [`safe`] text of at most `width` columns; if it is cut, it ends in an ellipsis.
+pub fn clipped(text: &str, width: usize) -> String {
+    let text = safe(text);
+    if text.width() <= width {
+        return text.into_owned();
+    }
+    let mut used = 0;
+    let fits = |c: &char| {
+        used += c.width().unwrap_or(0);
+        used < width
+    };
+    text.chars().take_while(fits).chain((width > 0).then_some('…')).collect()
+}
+
+/// Like [`clipped`], and then exactly `width` columns.
+pub fn padded(text: &str, width: usize) -> String {
+    let text = clipped(text, width);
+    format!("{text}{}", " ".repeat(width.saturating_sub(text.width())))
+}
+
+/// The nearest ASCII character, for terminals without UTF-8.
+pub fn to_ascii(c: char) -> char {
+    match c {
+        ' '..='~' | '\n' | '\x1b' => c,
+        '─' | '−' => '-',
+        '│' | '┃' | '├' | '┤' => '|',
+        '┌' | '┐' | '└' | '┘' => '+',
+        '━' => '=',
+        '…' => '~',
+        '·' => '.',
+        '×' => 'x',
+        '←' => '<',
+        '→' | '▸' | '≥' => '>',
+        '↑' | '▲' => '^',
+        '↓' | '▼' => 'v',
+        '●' | '±' => '*',
+        '▁' | '▂' => '_',
+        '▃' | '▄' | '▅' => 'o',
+        '▆' | '▇' | '█' | '▀' | '■' => '#',
+        _ => '?',
+    }
+}
+
+/// About three significant digits, in at most seven characters for the usual sizes.
+pub fn compact(value: f64) -> String {
+    let trimmed = |value: f64| {
+        let decimals = (2 - value.abs().log10().floor() as i32).max(0) as usize;
+        let text = format!("{value:.decimals$}");
+        if decimals > 0 { text.trim_end_matches('0').trim_end_matches('.').into() } else { text }
+    };
+    match value.abs() {
+        0.0 => "0".into(),
+        1e-4..1e5 => trimmed(value),
+        1e5..1e6 => trimmed(value / 1e3) + "k",
+        1e6..1e9 => trimmed(value / 1e6) + "M",
+        1e9..1e12 => trimmed(value / 1e9) + "G",
+        _ => format!("{value:.1e}"),
+    }
+}
+
+/// The bound is rounded up, so that the sentence stays true, with the digits that tell it from the mean.
+pub fn bound_in_words(bound: Bound, quality: &Quality) -> String {
+    let mean = quality.morans_i.mean;
+    if bound.proves_optimal(quality) {
+        return format!("mean {mean:.3}, optimal");
+    }
+    let digits = if bound.mean_morans_i - mean < 1e-3 { 4 } else { 3 };
+    let unit = 10f64.powi(digits as i32);
+    format!(
+        "mean {mean:.digits$}, no order beats {:.digits$}",
+        (bound.mean_morans_i * unit).ceil() / unit
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn wide_characters_keep_their_columns_and_controls_go() {
+        assert_eq!(padded("東京都", 4), "東… ");
+        assert_eq!(clipped("a\x1b[2J\u{9b}\u{202e}", 20), "a�[2J��");
+        assert_eq!(clipped("abc", 0), "");
+    }
+
+    #[test]
+    fn numbers_are_short() {
+        let values = [0.0, 0.012345, -0.5, 12.0, 100.0, 99_999.0, 123_456.0, 2e6, 3e-9];
+        assert_eq!(
+            values.map(compact),
+            ["0", "0.0123", "-0.5", "12", "100", "99999", "123k", "2M", "3.0e-9"]
+        );
+    }
+}

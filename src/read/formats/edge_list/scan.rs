@@ -1,0 +1,111 @@
+//! Turns the rows of one stretch of an edge list into numbers.
+
+use std::borrow::Cow;
+
+use super::plan::Plan;
+use crate::error::{Error, Result};
+use crate::read::columns::Role;
+use crate::read::file::File;
+use crate::read::names::Numbering;
+use crate::read::notes::counted;
+use crate::read::text::number;
+use crate::read::text::rows::{Rows, Separator, filled_width};
+use crate::read::text::table::Table;
+
+/// Consecutive edges with the same graph and time, which are numbers in their [`Scan`].
+pub(super) struct Run {
+    pub(super) graph: u32,
+    pub(super) time: u32,
+    pub(super) start: usize,
+}
+
+#[derive(Default)]
+pub(super) struct Scan<'a> {
+    pub(super) vertices: Numbering<'a>,
+    pub(super) graphs: Numbering<'a>,
+    pub(super) times: Numbering<'a>,
+    /// Where each time first occurs.
+    pub(super) time_offsets: Vec<usize>,
+    pub(super) ends: Vec<[u32; 2]>,
+    /// One per edge, or none.
+    pub(super) weights: Vec<f64>,
+    /// Per edge, whether the direction column says `Directed`; or none.
+    pub(super) directions: Vec<bool>,
+    pub(super) runs: Vec<Run>,
+    pub(super) comments: usize,
+}
+
+impl<'a> Scan<'a> {
+    pub(super) fn new(mut rows: Rows<'a>, plan: &Plan, table: &Table, file: &File) -> Result<Self> {
+        let [source, target] = plan.roles.ends();
+        let [weight, graph, time] =
+            [Role::Weight, Role::Graph, Role::Time].map(|role| plan.roles.get(role));
+        let required = [Some(source), Some(target), graph, time];
+        let needed = plan.roles.width();
+        // Unused words at the end of a row may have spaces in them.
+        let may_be_longer = table.separator == Separator::Spaces && needed < plan.width;
+        let (mut scan, mut cells) = (Self::default(), Vec::new());
+        let mut current: Option<[Cow<str>; 2]> = None;
+        while let Some(offset) =
+            rows.next_into(&mut cells).map_err(|quote| table.bad_quote(quote))?
+        {
+            if cells.len() < needed
+                || (cells.len() > plan.width && !may_be_longer && filled_width(&cells) > plan.width)
+            {
+                return Err(wrong_width(filled_width(&cells), plan, offset, file));
+            }
+            if let Some(empty) = required.into_iter().flatten().find(|&at| cells[at].is_empty()) {
+                let role = plan.roles.of_column(empty).map_or("cell", Role::name);
+                return Err(file.error_at(
+                    offset,
+                    format!("the {role} in column {} is empty", empty + 1),
+                    "Fill it in, or remove the row.",
+                ));
+            }
+            // Files that were joined end to end repeat their header.
+            if !plan.header.is_empty()
+                && plan.header[source] == cells[source]
+                && plan.header[target] == cells[target]
+            {
+                continue;
+            }
+            let key =
+                [graph, time].map(|column| column.map_or(&Cow::Borrowed(""), |at| &cells[at]));
+            if current.as_ref().is_none_or(|current| current.each_ref() != key) {
+                let (graph, time) =
+                    (scan.graphs.number(key[0].clone()), scan.times.number(key[1].clone()));
+                scan.time_offsets.resize(scan.times.names.len(), offset);
+                scan.runs.push(Run { graph, time, start: scan.ends.len() });
+                current = Some(key.map(Cow::clone));
+            }
+            let ends = [source, target].map(|at| scan.vertices.number(cells[at].clone()));
+            if let Some(at) = weight {
+                let value = number::parse(&cells[at], table.comma)
+                    .ok_or_else(|| number::error(file, offset, &cells[at]))?;
+                let place = || format!("line {}, column {}", file.line_at(offset), at + 1);
+                scan.weights.push(file.weight(value, ends[0] == ends[1], place)?);
+            }
+            if let Some(at) = plan.direction_column {
+                scan.directions
+                    .push(cells.get(at).is_some_and(|cell| cell.eq_ignore_ascii_case("directed")));
+            }
+            scan.ends.push(ends);
+            if scan.ends.len() % (1 << 16) == 0 {
+                file.progress.check()?;
+            }
+        }
+        scan.comments = rows.comments;
+        Ok(scan)
+    }
+}
+
+#[cold]
+fn wrong_width(width: usize, plan: &Plan, offset: usize, file: &File) -> Error {
+    let problem =
+        format!("this row has {}, where the table has {}", counted(width, "cell"), plan.width);
+    file.error_at(
+        offset,
+        problem,
+        "Give every row the same columns, and put quotes round a cell that holds the separator.",
+    )
+}

@@ -1,0 +1,67 @@
+//! One module per format. Each has `claims`, which looks at the content, and `read`.
+
+mod edge_list;
+mod gexf;
+mod graphml;
+mod json;
+mod mat;
+mod matrix_market;
+mod matrix_text;
+mod node_link;
+mod npy;
+mod npz;
+mod unsupported;
+
+use super::file::File;
+use super::part::Part;
+use crate::error::Result;
+use crate::named::named;
+
+macro_rules! formats {
+    ($($(#[$doc:meta])* $variant:ident = $name:literal in $module:ident,)+) => {
+        named! {
+            /// The format of an input file.
+            pub enum InputFormat {
+                /// Told from each file's content.
+                #[default]
+                Auto = "auto",
+                $($(#[$doc])* $variant = $name,)+
+            }
+        }
+
+        pub(super) fn read(file: &File) -> Result<Vec<Part>> {
+            match file.options.format {
+                $(InputFormat::$variant => $module::read(file),)+
+                InputFormat::Auto => {
+                    unsupported::refuse(file)?;
+                    $(if $module::claims(file) {
+                        return $module::read(file);
+                    })+
+                    Err(file.error("its format is unknown", "Name it with --input-format."))
+                }
+            }
+        }
+    };
+}
+
+// The first to claim a file reads it.
+formats! {
+    /// NumPy's `.npy`.
+    Npy = "npy" in npy,
+    /// NumPy's `.npz`, and SciPy's for a sparse matrix.
+    Npz = "npz" in npz,
+    /// MATLAB's `.mat`, versions 5 to 7.
+    Mat = "mat" in mat,
+    /// Matrix Market.
+    MatrixMarket = "mtx" in matrix_market,
+    /// GraphML.
+    GraphMl = "graphml" in graphml,
+    /// Static GEXF.
+    Gexf = "gexf" in gexf,
+    /// JSON: morandi's own, MultiPiles' `.dyjson`, or node-link.
+    Json = "json" in json,
+    /// A square matrix as text.
+    Matrix = "matrix" in matrix_text,
+    /// One edge per line.
+    EdgeList = "edge-list" in edge_list,
+}

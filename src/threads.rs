@@ -1,0 +1,39 @@
+//! Threads for the engine, as many as the machine will give.
+
+use std::num::NonZero;
+use std::sync::mpsc;
+use std::thread;
+
+use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
+
+/// More than this gains little, and a login node is shared.
+const MOST_BY_DEFAULT: usize = 16;
+
+/// The CPUs that this process may use, and no more than Slurm gave the task.
+pub fn default_count() -> usize {
+    let allowed = thread::available_parallelism().map_or(1, NonZero::get);
+    let granted =
+        std::env::var("SLURM_CPUS_PER_TASK").ok().and_then(|count| count.trim().parse().ok());
+    allowed.min(granted.map_or(usize::MAX, NonZero::get)).min(MOST_BY_DEFAULT)
+}
+
+/// Makes this thread the first of a pool of up to `count`, which then runs its parallel work.
+/// Rayon gives up if one thread can't be created, so they are created first and counted.
+pub fn join_new_pool(count: usize) -> Result<ThreadPool, ThreadPoolBuildError> {
+    let spawn = |_| {
+        let (sender, receiver) = mpsc::channel::<ThreadBuilder>();
+        thread::Builder::new()
+            .spawn(move || receiver.recv().map(ThreadBuilder::run))
+            .ok()
+            .map(|_| sender)
+    };
+    let mut waiting: Vec<_> = (1..count).map_while(spawn).collect();
+    ThreadPoolBuilder::new()
+        .num_threads(waiting.len() + 1)
+        .use_current_thread()
+        .spawn_handler(|thread| {
+            let sent = waiting.pop().and_then(|sender| sender.send(thread).ok());
+            sent.ok_or_else(|| std::io::Error::other("a thread ended early"))
+        })
+        .build()
+}

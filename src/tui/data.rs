@@ -1,0 +1,107 @@
+//! What the viewer and its workers share: the collection, and orders with their scores.
+
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
+
+use morandi::{Bound, Collection, Cut, Engine, Graph, Method, Ordering, Progress, Quality, Result};
+
+use crate::picture::shading::Shading;
+
+/// The collection under one threshold.
+pub struct Data {
+    pub uncut: Collection,
+    pub cut: Option<Cut>,
+    pub collection: Collection,
+    pub engine: Engine,
+    pub shading: Shading,
+    /// A worker fills these in when they are first needed.
+    pub union: OnceLock<(Graph, Shading)>,
+    /// For joined and for split axes; `None` within if it doesn't fit in memory.
+    pub bounds: [OnceLock<Option<Bound>>; 2],
+    max_memory: Option<u64>,
+}
+
+impl Data {
+    pub fn new(uncut: &Collection, cut: Option<Cut>, max_memory: Option<u64>) -> Result<Arc<Self>> {
+        let collection = cut.map_or_else(|| Ok(uncut.clone()), |cut| uncut.cut(cut))?;
+        Ok(Arc::new(Self {
+            uncut: uncut.clone(),
+            cut,
+            engine: Engine::new(&collection).with_max_memory(max_memory),
+            shading: Shading::new(collection.graphs()),
+            collection,
+            union: OnceLock::new(),
+            bounds: Default::default(),
+            max_memory,
+        }))
+    }
+
+    pub fn with_cut(&self, cut: Option<Cut>) -> Result<Arc<Self>> {
+        Self::new(&self.uncut, cut, self.max_memory)
+    }
+}
+
+/// Where an order comes from.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Choice {
+    /// In canonical form.
+    Method(Method),
+    /// A file's name and its order.
+    Saved(Arc<(String, Ordering)>),
+}
+
+impl Choice {
+    pub fn name(&self) -> String {
+        match self {
+            Self::Method(method) => method.to_string(),
+            Self::Saved(saved) => saved.0.clone(),
+        }
+    }
+}
+
+/// An order with everything that belongs to it, so that no screen or file can mix two.
+pub struct Outcome {
+    /// No two outcomes have the same.
+    pub serial: u64,
+    pub data: Arc<Data>,
+    pub choice: Choice,
+    pub ordering: Ordering,
+    pub quality: Quality,
+    /// Moran's I: the minimum, the three quartiles and the maximum.
+    pub box_plot: [f64; 5],
+    pub seconds: f64,
+}
+
+impl Outcome {
+    pub fn new(
+        data: &Arc<Data>,
+        choice: &Choice,
+        ordering: Ordering,
+        seconds: f64,
+        progress: &Progress,
+    ) -> Result<Arc<Self>> {
+        static NEXT_SERIAL: AtomicU64 = AtomicU64::new(0);
+        let quality = ordering.score(&data.collection, progress)?;
+        let mut sorted = quality.morans_i.per_graph.clone();
+        sorted.sort_unstable_by(f64::total_cmp);
+        let quartile = |quarters: usize| {
+            let at = (sorted.len() - 1) * quarters;
+            sorted[at / 4].midpoint(sorted[at.div_ceil(4)])
+        };
+        let (serial, box_plot) = (NEXT_SERIAL.fetch_add(1, Relaxed), std::array::from_fn(quartile));
+        Ok(Arc::new(Self {
+            serial,
+            data: Arc::clone(data),
+            choice: choice.clone(),
+            ordering,
+            quality,
+            box_plot,
+            seconds,
+        }))
+    }
+
+    /// The place of the bound that holds for this order.
+    pub fn bound(&self) -> &OnceLock<Option<Bound>> {
+        &self.data.bounds[usize::from(self.ordering.has_split_axes())]
+    }
+}

@@ -1,0 +1,67 @@
+//! Everything that wakes the viewer.
+
+use std::io;
+use std::sync::mpsc::Sender;
+use std::thread::{self, Builder};
+use std::time::Duration;
+
+use rustix::event::{PollFd, PollFlags, poll};
+use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
+use signal_hook::iterator::Signals;
+
+use super::terminal;
+use super::worker::Reply;
+
+/// How long a signal waits for the main thread, which may be stuck writing to a stalled connection.
+const GRACE: Duration = Duration::from_millis(700);
+
+pub enum Event {
+    Input(crossterm::event::Event),
+    Reply(Reply),
+    Signal(i32),
+    Failure(io::Error),
+}
+
+pub fn watch_input(sender: Sender<Event>) -> io::Result<()> {
+    let watch = move || loop {
+        let event = crossterm::event::read().map_or_else(Event::Failure, Event::Input);
+        let is_last = matches!(event, Event::Failure(_));
+        if sender.send(event).is_err() || is_last {
+            break;
+        }
+    };
+    Builder::new().name("keys".into()).spawn(watch).map(drop)
+}
+
+pub fn watch_signals(sender: Sender<Event>) -> io::Result<()> {
+    let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT])?;
+    let watch = move || {
+        for signal in &mut signals {
+            let _ = sender.send(Event::Signal(signal));
+            if !matches!(signal, SIGTSTP | SIGCONT) {
+                thread::sleep(GRACE);
+                // Restoring may block as well.
+                let _ = Builder::new().spawn(terminal::restore);
+                thread::sleep(GRACE);
+                std::process::exit(128 + signal);
+            }
+        }
+    };
+    Builder::new().name("signals".into()).spawn(watch).map(drop)
+}
+
+/// Ends the process when the terminal goes away. No SIGHUP need arrive, and crossterm's reader then
+/// spins for ever without a word.
+pub fn end_on_hangup() -> io::Result<()> {
+    let watch = || {
+        let terminal = io::stdout();
+        // A hangup is reported even though no event is asked for.
+        while poll(&mut [PollFd::new(&terminal, PollFlags::empty())], None)
+            == Err(rustix::io::Errno::INTR)
+        {}
+        // A save that is under way gets time to finish.
+        thread::sleep(GRACE);
+        std::process::exit(128 + SIGHUP);
+    };
+    Builder::new().name("hangup".into()).spawn(watch).map(drop)
+}

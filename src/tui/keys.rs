@@ -1,0 +1,165 @@
+//! The one table of keys. It drives dispatch, the footer and the help, and the manual is tested
+//! against it.
+
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum View {
+    Matrix,
+    Grid,
+    Compare,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Action {
+    Switch(View),
+    Step(isize),
+    First,
+    Last,
+    Worst,
+    GoTo,
+    Play,
+    NextContent,
+    Algorithm(isize),
+    Distance(isize),
+    Approach,
+    SplitAxes,
+    KeepBest,
+    Threshold(isize),
+    AskThreshold,
+    /// Down and right.
+    Cursor(isize, isize),
+    Pan(isize, isize),
+    Zoom(isize),
+    Fit,
+    Find,
+    FindNext,
+    /// Up or down, in the grid or the table.
+    Row(isize),
+    Open,
+    Mark,
+    Unmark,
+    Sort,
+    Reverse,
+    Pin,
+    Save,
+    Export,
+    Notes,
+    Help,
+    Repaint,
+    Suspend,
+    Quit,
+}
+
+/// When the footer shows a key.
+#[derive(Clone, Copy, PartialEq)]
+pub enum When {
+    Always,
+    Weighted,
+    Directed,
+    Searching,
+    Pointing,
+}
+
+pub struct Binding {
+    /// Each key by the name that [`name`] gives it.
+    pub keys: &'static [(&'static str, Action)],
+    pub views: &'static [View],
+    pub help: &'static str,
+    /// The keys in short, a word for them, and when they matter.
+    pub footer: Option<(&'static str, &'static str, When)>,
+}
+
+impl Binding {
+    pub fn label(&self) -> String {
+        self.keys.iter().map(|key| key.0).collect::<Vec<_>>().join(" ")
+    }
+}
+
+const fn bind(
+    views: &'static [View],
+    keys: &'static [(&'static str, Action)],
+    help: &'static str,
+    footer: Option<(&'static str, &'static str, When)>,
+) -> Binding {
+    Binding { keys, views, help, footer }
+}
+
+const ALL: &[View] = &[View::Matrix, View::Grid, View::Compare];
+const MATRIX: &[View] = &[View::Matrix];
+const GRID: &[View] = &[View::Grid];
+const MATRIX_AND_GRID: &[View] = &[View::Matrix, View::Grid];
+const COMPARE: &[View] = &[View::Compare];
+
+/// In the order in which the footer gives up its room.
+#[rustfmt::skip]
+pub const BINDINGS: &[Binding] = {
+    use Action::*;
+    use When::*;
+    &[
+        bind(ALL, &[("b", KeepBest)], "stop a search and keep its best; again to rerun", Some(("b", "keep best", Searching))),
+        bind(ALL, &[("←", Step(-1)), ("→", Step(1))], "previous or next graph", Some(("←→", "graph", Always))),
+        bind(COMPARE, &[("↑", Row(-1)), ("↓", Row(1)), ("k", Row(-1)), ("j", Row(1))], "highlight an order", Some(("↑↓", "order", Always))),
+        bind(COMPARE, &[("Enter", Open)], "adopt the highlighted order", Some(("Enter", "adopt", Always))),
+        bind(COMPARE, &[("p", Pin)], "pin the highlighted order, or unpin it", Some(("p", "pin", Always))),
+        bind(COMPARE, &[("o", Sort)], "sort by the next column", Some(("o", "sort", Always))),
+        bind(COMPARE, &[("r", Reverse)], "reverse the sorting", None),
+        bind(GRID, &[("↑", Row(-1)), ("↓", Row(1))], "the graph above or below", None),
+        bind(GRID, &[("Space", Mark), ("m", Mark)], "mark a graph; the order is based on those marked", Some(("Space", "mark", Always))),
+        bind(GRID, &[("M", Unmark)], "unmark all", None),
+        bind(GRID, &[("Enter", Open)], "open the graph", Some(("Enter", "open", Always))),
+        bind(MATRIX, &[("h", Cursor(0, -1)), ("j", Cursor(1, 0)), ("k", Cursor(-1, 0)), ("l", Cursor(0, 1)), ("↑", Cursor(-1, 0)), ("↓", Cursor(1, 0))],
+            "move the cursor", Some(("hjkl", "cursor", Pointing))),
+        bind(MATRIX_AND_GRID, &[("a", Algorithm(1)), ("A", Algorithm(-1))], "next or previous algorithm", Some(("a d u", "method", Always))),
+        bind(MATRIX_AND_GRID, &[("d", Distance(1)), ("D", Distance(-1))], "next or previous distance", None),
+        bind(MATRIX_AND_GRID, &[("u", Approach)], "the collection or the union approach", None),
+        bind(ALL, &[("s", Save)], "save the order", Some(("s", "save", Always))),
+        bind(MATRIX_AND_GRID, &[("+", Zoom(1)), ("=", Zoom(1)), ("-", Zoom(-1))], "zoom in or out", Some(("+-", "zoom", Always))),
+        bind(ALL, &[("[", Threshold(-1)), ("]", Threshold(1))], "lower or raise the threshold", Some(("[]", "threshold", Weighted))),
+        bind(ALL, &[("t", AskThreshold)], "type a threshold; none brings the weights back", None),
+        bind(ALL, &[("x", SplitAxes)], "separate orders for rows and columns, if directed", Some(("x", "split axes", Directed))),
+        bind(MATRIX_AND_GRID, &[("0", Fit), ("Esc", Fit)], "fit to the screen, and hide the cursor", Some(("0", "fit", Pointing))),
+        bind(MATRIX, &[("H", Pan(0, -1)), ("J", Pan(1, 0)), ("K", Pan(-1, 0)), ("L", Pan(0, 1))], "pan by half a screen", None),
+        bind(MATRIX, &[("/", Find)], "find a vertex by its label or id", Some(("/", "find", Always))),
+        bind(MATRIX, &[("n", FindNext)], "the next match", None),
+        bind(MATRIX_AND_GRID, &[("c", NextContent)], "show the graph, its change, or the union", Some(("c", "change", Always))),
+        bind(&[View::Matrix, View::Compare], &[("Space", Play)], "play or pause", Some(("Space", "play", Always))),
+        bind(ALL, &[("Home", First), ("End", Last)], "first or last graph", None),
+        bind(ALL, &[("w", Worst)], "the graph with the lowest Moran's I", Some(("w", "worst", Always))),
+        bind(ALL, &[("g", GoTo)], "go to a graph by its number or name", None),
+        bind(ALL, &[("e", Export)], "export a picture, as PNG or SVG", Some(("e", "export", Always))),
+        bind(ALL, &[("1", Switch(View::Matrix)), ("2", Switch(View::Grid)), ("3", Switch(View::Compare))], "the matrix, the grid or the comparison", None),
+        bind(ALL, &[("i", Notes)], "what was read, with the reader's notes", None),
+        bind(ALL, &[("Ctrl-L", Repaint)], "repaint", None),
+        bind(ALL, &[("Ctrl-Z", Suspend)], "suspend", None),
+        bind(ALL, &[("?", Help)], "help", Some(("?", "help", Always))),
+        bind(ALL, &[("q", Quit), ("Ctrl-C", Quit)], "quit", Some(("q", "quit", Always))),
+    ]
+};
+
+pub fn of_view(view: View) -> impl Iterator<Item = &'static Binding> {
+    BINDINGS.iter().filter(move |binding| binding.views.contains(&view))
+}
+
+pub fn action(view: View, name: &str) -> Option<Action> {
+    of_view(view).flat_map(|binding| binding.keys).find(|key| key.0 == name).map(|key| key.1)
+}
+
+/// A character is its own name.
+pub fn name(key: KeyEvent) -> String {
+    match key.code {
+        // Terminals differ in what they send for these two.
+        KeyCode::Char('j') if key.modifiers == KeyModifiers::CONTROL => "Enter".into(),
+        KeyCode::Char('h') if key.modifiers == KeyModifiers::CONTROL => "Backspace".into(),
+        KeyCode::Char(c) if key.modifiers.contains(KeyModifiers::CONTROL) => {
+            format!("Ctrl-{}", c.to_ascii_uppercase())
+        }
+        KeyCode::Char(' ') => "Space".into(),
+        KeyCode::Char(c) => c.into(),
+        KeyCode::Left => "←".into(),
+        KeyCode::Right => "→".into(),
+        KeyCode::Up => "↑".into(),
+        KeyCode::Down => "↓".into(),
+        code => format!("{code:?}"),
+    }
+}

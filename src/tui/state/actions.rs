@@ -1,0 +1,203 @@
+//! What each action and the mouse do.
+
+use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
+use morandi::{Algorithm, Approach, Cut, Distance, Setting};
+use ratatui::layout::Position;
+
+use super::prompt::Question;
+use super::{App, Camera, Content, Message, Overlay, Request};
+use crate::methods::ONE_ORDER_IS_OPTIMAL;
+use crate::picture::raster::Scale;
+use crate::tui::keys::{Action, View};
+use crate::tui::layout::{compare_areas, first_visible};
+
+fn cycled<T: Copy + PartialEq>(all: &[T], current: T, by: isize) -> T {
+    let at = all.iter().position(|&value| value == current).unwrap_or(0);
+    all[(at as isize + by).rem_euclid(all.len() as isize) as usize]
+}
+
+impl App {
+    pub fn act(&mut self, action: Action) -> Option<Request> {
+        let count = self.collection().graphs().len();
+        match action {
+            Action::Switch(view) => (self.view, self.comparison.highlighted) = (view, None),
+            Action::Step(by) => {
+                self.graph = (self.graph as isize + by).rem_euclid(count as isize) as usize
+            }
+            Action::First => self.graph = 0,
+            Action::Last => self.graph = count - 1,
+            Action::Worst => {
+                let scores = &self.in_focus()?.quality.morans_i;
+                self.graph = scores.per_graph.iter().position(|&score| score == scores.min)?;
+            }
+            Action::Play => self.is_playing = !self.is_playing && count > 1,
+            Action::NextContent if self.view == View::Grid => {
+                self.content = cycled(&[Content::Graph, Content::Change], self.content, 1)
+            }
+            Action::NextContent => {
+                self.content =
+                    cycled(&[Content::Graph, Content::Change, Content::Union], self.content, 1)
+            }
+
+            Action::Algorithm(by) => self.adjust(None, |method| {
+                method.algorithm = cycled(Algorithm::all(), method.algorithm, by)
+            }),
+            Action::Distance(by) => {
+                self.adjust(Some((Setting::Distance, "the distance")), |method| {
+                    method.distance = cycled(Distance::all(), method.distance, by)
+                });
+            }
+            Action::Approach => {
+                self.adjust(Some((Setting::Approach, "the approach")), |method| {
+                    method.approach = cycled(Approach::all(), method.approach, 1)
+                });
+            }
+            Action::SplitAxes if !self.collection().is_directed() => self.say(ONE_ORDER_IS_OPTIMAL),
+            Action::SplitAxes => self.adjust(Some((Setting::SplitAxes, "split axes")), |method| {
+                method.split_axes ^= true
+            }),
+            Action::Mark => self.toggle_mark(),
+            Action::Unmark => self.adjust(None, |method| method.graphs.clear()),
+            Action::KeepBest if self.orders.is_searching() => return Some(Request::FinishEarly),
+            Action::KeepBest if self.orders.shown.ordering.is_cut_short() => {
+                self.orders.compute_again()
+            }
+            Action::KeepBest => self.say("No search is running; tsp and maximin are the searches."),
+            Action::Threshold(_) | Action::AskThreshold if self.thresholds.is_empty() => {
+                self.say("The input has no weights.")
+            }
+            Action::Threshold(by) => self.move_threshold(by > 0),
+
+            Action::Cursor(down, right) => {
+                self.aim(|camera, scene| camera.move_cursor([down, right], scene))
+            }
+            Action::Pan(down, right) => self.aim(|camera, scene| camera.pan([down, right], scene)),
+            Action::Zoom(by) if self.view == View::Grid => self.zoom_tiles(by > 0),
+            Action::Zoom(by) => self.aim(|camera, scene| camera.zoom(by > 0, scene)),
+            Action::Fit if self.view == View::Grid => self.tile_scale = None,
+            Action::Fit => self.camera = Camera::default(),
+            Action::FindNext if !self.sought.is_empty() => {
+                self.message = self.find(true).err().map(Message::Problem).or(self.message.take())
+            }
+
+            Action::Row(by) if self.view == View::Grid => {
+                self.graph = self
+                    .graph
+                    .checked_add_signed(by * self.tiles().across as isize)?
+                    .min(count - 1);
+            }
+            Action::Row(by) => self.comparison.move_highlight(by, &self.orders),
+            Action::Open => {
+                if self.view == View::Compare {
+                    self.orders.adopt(&self.comparison.highlighted_row(&self.orders).choice);
+                    self.report_failure();
+                }
+                self.view = View::Matrix;
+            }
+            Action::Sort => self.comparison.sort_by_next(),
+            Action::Reverse => self.comparison.is_reversed ^= true,
+            Action::Pin => self.comparison.toggle_pin(&self.orders),
+
+            Action::Find | Action::FindNext => self.ask(Question::Find),
+            Action::GoTo => self.ask(Question::GoTo),
+            Action::AskThreshold => self.ask(Question::Threshold),
+            Action::Save => self.ask(Question::Save),
+            Action::Export => self.ask(Question::Export),
+            Action::Notes => self.overlay = Some((Overlay::Notes, 0)),
+            Action::Help => self.overlay = Some((Overlay::Help, 0)),
+            Action::Repaint => return Some(Request::Repaint),
+            Action::Suspend => return Some(Request::Suspend),
+            Action::Quit => return Some(Request::Quit),
+        }
+        self.orders.catch_up();
+        None
+    }
+
+    fn say(&mut self, text: impl Into<String>) {
+        self.message = Some(Message::Note(text.into()));
+    }
+
+    /// `setting` is what is being changed, with its name.
+    fn adjust(
+        &mut self,
+        setting: Option<(Setting, &str)>,
+        change: impl FnOnce(&mut morandi::Method),
+    ) {
+        self.orders.adjust(change);
+        let algorithm = self.orders.method.algorithm;
+        if let Some((_, name)) = setting.filter(|&(setting, _)| !algorithm.uses(setting)) {
+            self.say(format!("{algorithm} ignores {name}"));
+        }
+        self.report_failure();
+    }
+
+    fn report_failure(&mut self) {
+        if let Some(Err(reason)) = self.orders.known(&self.orders.chosen()) {
+            self.message = Some(Message::Problem(reason.clone()));
+        }
+    }
+
+    fn toggle_mark(&mut self) {
+        let graph = self.graph;
+        self.adjust(Some((Setting::Graphs, "the marks")), |method| {
+            match method.graphs.contains(&graph) {
+                true => method.graphs.retain(|&other| other != graph),
+                false => method.graphs.push(graph),
+            }
+        });
+    }
+
+    /// The first step from the weights goes to the middle; below the lowest step they come back.
+    fn move_threshold(&mut self, up: bool) {
+        let mut steps = self.thresholds.iter().copied();
+        self.orders.cut = match self.orders.cut {
+            Some(Cut::Threshold(now)) if up => steps.find(|&step| step > now).or(Some(now)),
+            Some(Cut::Threshold(now)) => steps.rfind(|&step| step < now),
+            None if !up => None,
+            _ => Some(self.thresholds[self.thresholds.len() / 2]),
+        }
+        .map(Cut::Threshold);
+    }
+
+    fn zoom_tiles(&mut self, closer: bool) {
+        let n = self.collection().vertex_count();
+        let side = self.tiles().scale.pixels(n);
+        let scale = |pixels: usize| -> Scale { Scale::fitting(n, pixels) };
+        self.tile_scale = match closer {
+            true => (side + side / 4..).map(scale).find(|next| next.pixels(n) > side),
+            false => Some(scale((side - side.div_ceil(5)).max(4))),
+        };
+    }
+
+    pub fn point(&mut self, mouse: MouseEvent) -> Option<Request> {
+        let (at, body) = (Position::new(mouse.column, mouse.row), self.areas().body);
+        let wheel =
+            |by: isize| if self.view == View::Matrix { Action::Zoom(-by) } else { Action::Row(by) };
+        match mouse.kind {
+            _ if self.prompt.is_some() || self.overlay.is_some() => {}
+            MouseEventKind::ScrollUp => return self.act(wheel(-1)),
+            MouseEventKind::ScrollDown => return self.act(wheel(1)),
+            MouseEventKind::Down(MouseButton::Left) => match self.view {
+                View::Matrix => self.aim(|camera, scene| camera.click(at, scene)),
+                View::Grid => {
+                    self.graph = self
+                        .tiles()
+                        .page(self.graph, self.collection().graphs().len())
+                        .find(|tile| tile.1.contains(at))?
+                        .0
+                }
+                View::Compare => {
+                    let (rows, highlighted) = self.comparison.rows(&self.orders);
+                    let [table, ..] = compare_areas(body, rows.len());
+                    let line = at.y.checked_sub(table.y + 1).filter(|_| table.contains(at))?;
+                    let first =
+                        first_visible(highlighted, rows.len(), usize::from(table.height) - 1);
+                    self.comparison.highlighted =
+                        Some(rows.get(first + usize::from(line))?.choice.clone());
+                }
+            },
+            _ => {}
+        }
+        None
+    }
+}

@@ -1,0 +1,203 @@
+//! Which order is wanted, which is shown, and which are known.
+
+use std::sync::Arc;
+
+use morandi::{Algorithm, Cut, Method, Ordering, Progress, Setting};
+
+use crate::methods::compared_methods;
+use crate::tui::data::{Choice, Data, Outcome};
+use crate::tui::worker::{Reply, Task, Work};
+
+/// The cache holds at most this much, beside the comparison's rows.
+const CACHE_BYTES: usize = 64 << 20;
+const CACHE_ENTRIES: usize = 100;
+/// Beyond this, the bound's table is built only for a method that needs such a table anyway.
+const MOST_VERTICES_FOR_BOUND: usize = 5000;
+
+pub type Known = Result<Arc<Outcome>, String>;
+
+pub struct Orders {
+    /// What new orders are computed on. `shown` keeps its own until its successor is ready.
+    data: Arc<Data>,
+    pub cut: Option<Cut>,
+    /// With the settings that its algorithm ignores, for the next algorithm.
+    pub method: Method,
+    /// A file that is chosen in place of `method`.
+    pub file: Option<Choice>,
+    files: Vec<Choice>,
+    /// On `data`, the oldest first.
+    known: Vec<(Choice, Known)>,
+    pub shown: Arc<Outcome>,
+    /// What was shown before the last change of method.
+    pub previous: Option<Arc<Outcome>>,
+}
+
+fn input_order() -> Choice {
+    Choice::Method(Method::new(Algorithm::Input))
+}
+
+impl Orders {
+    pub fn new(
+        data: Arc<Data>,
+        method: Method,
+        saved: Vec<(String, Ordering)>,
+    ) -> morandi::Result<Self> {
+        let progress = Progress::new();
+        let ordering = data.engine.order(&Method::new(Algorithm::Input), &progress)?;
+        let shown = Outcome::new(&data, &input_order(), ordering, 0.0, &progress)?;
+        let files: Vec<_> = saved.into_iter().map(|saved| Choice::Saved(Arc::new(saved))).collect();
+        let (known, file) = (vec![(input_order(), Ok(Arc::clone(&shown)))], files.first().cloned());
+        Ok(Self { cut: data.cut, data, method, file, files, known, shown, previous: None })
+    }
+
+    pub fn chosen(&self) -> Choice {
+        self.file.clone().unwrap_or_else(|| Choice::Method(self.method.canonical()))
+    }
+
+    pub fn known(&self, choice: &Choice) -> Option<&Known> {
+        self.known.iter().find(|entry| entry.0 == *choice).map(|entry| &entry.1)
+    }
+
+    /// Whether the chosen order is still being worked on.
+    pub fn is_waiting(&self) -> bool {
+        self.cut != self.data.cut || self.known(&self.chosen()).is_none()
+    }
+
+    pub fn is_searching(&self) -> bool {
+        self.is_waiting() && self.file.is_none() && self.method.algorithm.uses(Setting::Search)
+    }
+
+    /// The comparison's rows: all methods under the present settings, and the files.
+    pub fn compared(&self) -> Vec<Choice> {
+        let like_ours = |usual: Method| {
+            let mut method = self.method.clone();
+            (method.algorithm, method.approach, method.distance) =
+                (usual.algorithm, usual.approach, usual.distance);
+            Choice::Method(method.canonical())
+        };
+        let mut choices: Vec<_> = compared_methods()
+            .into_iter()
+            .map(like_ours)
+            .chain(self.files.iter().cloned())
+            .collect();
+        if !choices.contains(&self.chosen()) {
+            choices.push(self.chosen());
+        }
+        choices
+    }
+
+    /// Chooses the method that `change` makes of the present one.
+    pub fn adjust(&mut self, change: impl FnOnce(&mut Method)) {
+        change(&mut self.method);
+        self.file = None;
+    }
+
+    pub fn adopt(&mut self, choice: &Choice) {
+        match choice {
+            Choice::Saved(_) => self.file = Some(choice.clone()),
+            Choice::Method(new) => self.adjust(|method| {
+                (method.algorithm, method.approach, method.distance) =
+                    (new.algorithm, new.approach, new.distance);
+            }),
+        }
+    }
+
+    pub fn compute_again(&mut self) {
+        let chosen = self.chosen();
+        self.known.retain(|entry| entry.0 != chosen);
+    }
+
+    /// The most urgent work that is left.
+    pub fn next_task(&self, is_comparing: bool) -> Option<Task> {
+        let task = |work| Some(Task { data: Arc::clone(&self.data), work });
+        if self.cut != self.data.cut {
+            return task(Work::Cut(self.cut));
+        }
+        let mut others = if is_comparing { self.compared() } else { Vec::new() };
+        let is_search = |choice: &Choice| matches!(choice, Choice::Method(method) if method.algorithm.uses(Setting::Search));
+        others.sort_by_key(is_search);
+        // If the chosen method fails under a new threshold, the input order shows that threshold.
+        let fallback = (!Arc::ptr_eq(&self.shown.data, &self.data)).then(input_order);
+        if let Some(choice) = [self.chosen()]
+            .into_iter()
+            .chain(fallback)
+            .chain(others)
+            .find(|choice| self.known(choice).is_none())
+        {
+            return task(Work::Order(choice));
+        }
+        let has_table = matches!(&self.shown.choice, Choice::Method(method) if method.algorithm.uses(Setting::Distance));
+        let is_affordable =
+            has_table || self.data.collection.vertex_count() <= MOST_VERTICES_FOR_BOUND;
+        let split_axes = self.shown.ordering.has_split_axes();
+        task(Work::Bound { split_axes })
+            .filter(|_| is_affordable && self.shown.bound().get().is_none())
+    }
+
+    /// Returns what went wrong, if the user is waiting for it.
+    pub fn receive(&mut self, reply: Reply) -> Option<String> {
+        match reply {
+            Reply::Cut(data) if data.cut == self.cut => {
+                (self.data, self.known) = (data, Vec::new())
+            }
+            Reply::Improved(outcome)
+                if Arc::ptr_eq(&outcome.data, &self.data) && outcome.choice == self.chosen() =>
+            {
+                self.show(outcome)
+            }
+            Reply::Ordered(outcome) if Arc::ptr_eq(&outcome.data, &self.data) => {
+                self.remember(outcome.choice.clone(), Ok(outcome))
+            }
+            Reply::Failed(Task { data, work: Work::Order(choice) }, reason)
+                if Arc::ptr_eq(&data, &self.data) =>
+            {
+                self.remember(choice.clone(), Err(reason.clone()));
+                return Some(reason).filter(|_| choice == self.chosen());
+            }
+            Reply::Failed(Task { work: Work::Cut(_), .. }, reason) => {
+                self.cut = self.data.cut;
+                return Some(reason);
+            }
+            _ => {}
+        }
+        None
+    }
+
+    fn remember(&mut self, choice: Choice, result: Known) {
+        self.known.retain(|entry| entry.0 != choice);
+        self.known.push((choice, result));
+        let each =
+            32 * self.data.collection.vertex_count() + 40 * self.data.collection.graphs().len();
+        let (mut excess, compared) = (
+            self.known.len().saturating_sub((CACHE_BYTES / each).min(CACHE_ENTRIES)),
+            self.compared(),
+        );
+        self.known.retain(|entry| {
+            let goes = excess > 0 && !compared.contains(&entry.0);
+            excess -= usize::from(goes);
+            !goes
+        });
+    }
+
+    /// Shows the chosen order, if it is known by now.
+    pub fn catch_up(&mut self) {
+        let outcome = match self.known(&self.chosen()) {
+            Some(Err(_)) if !Arc::ptr_eq(&self.shown.data, &self.data) => {
+                self.known(&input_order())
+            }
+            known => known,
+        };
+        if let Some(Ok(outcome)) = outcome {
+            self.show(Arc::clone(outcome));
+        }
+    }
+
+    fn show(&mut self, outcome: Arc<Outcome>) {
+        let before = std::mem::replace(&mut self.shown, outcome);
+        if !Arc::ptr_eq(&before.data, &self.shown.data) {
+            self.previous = None;
+        } else if before.choice != self.shown.choice {
+            self.previous = Some(before);
+        }
+    }
+}
