@@ -23,20 +23,20 @@ const KEPT: Ink = ink(251, 0xc8c8c8);
 type Ramp = [Ink; SHADES as usize];
 // Blue and orange stay apart under the common kinds of colour blindness.
 const BLUES: Ramp = [
-    ink(189, 0xcbdaea),
-    ink(153, 0xa3bfdc),
-    ink(110, 0x789fc9),
-    ink(68, 0x4e7bb0),
-    ink(25, 0x2d5890),
-    ink(18, 0x153463),
+    ink(153, 0xb9cfe6),
+    ink(111, 0x93b4d8),
+    ink(68, 0x6c96c5),
+    ink(26, 0x4775ad),
+    ink(19, 0x2a548d),
+    ink(17, 0x153463),
 ];
 const ORANGES: Ramp = [
-    ink(224, 0xf6dcc6),
-    ink(223, 0xf0be98),
-    ink(216, 0xe79c68),
-    ink(209, 0xd9773d),
-    ink(166, 0xbc5520),
-    ink(130, 0x923a0e),
+    ink(223, 0xf5d3b6),
+    ink(216, 0xefb68b),
+    ink(209, 0xe59660),
+    ink(166, 0xd67238),
+    ink(124, 0xba521e),
+    ink(88, 0x923a0e),
 ];
 const PURPLES: Ramp = [
     ink(225, 0xe6d7e8),

@@ -111,10 +111,8 @@ impl Raster {
         let Scale { shrink, zoom } = view.scale;
         let (rows, columns) = (view.rows.div_ceil(shrink), view.columns.div_ceil(shrink));
         let tallies = tally(subject, ordering, view, rows, columns);
-        // Far out every density is tiny, so there the shades are relative to the densest pixel.
         let area = (shrink * shrink) as f64;
-        let full =
-            tallies.iter().map(|tally| f64::from(tally.count)).fold(12.0, f64::max).min(area);
+        let full = darkest_count(&tallies, rows.min(columns)).min(area);
         let tone = |(at, tally): (usize, &Tally)| {
             if tally.count == 0 {
                 return if tally.kept { Tone::Kept } else { Tone::Empty };
@@ -161,6 +159,14 @@ impl Raster {
     pub fn tone_rows(&self) -> impl Iterator<Item = &[Tone]> {
         self.tones.chunks(self.columns.max(1))
     }
+}
+
+/// Far out every density is tiny, so shades are relative to the densest pixels: as many as half a
+/// diagonal has, so that one hub doesn't wash out the rest.
+fn darkest_count(tallies: &[Tally], side: usize) -> f64 {
+    let mut counts: Vec<u32> = tallies.iter().map(|tally| tally.count).collect();
+    let (_, &mut count, _) = counts.select_nth_unstable_by(side / 2, |a, b| b.cmp(a));
+    count.max(SHADES.into()).into()
 }
 
 fn tally(

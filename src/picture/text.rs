@@ -74,18 +74,14 @@ pub fn compact(value: f64) -> String {
     }
 }
 
-/// The bound is rounded up, so that the sentence stays true, with the digits that tell it from the mean.
+/// The bound is rounded up, so that the sentence stays true.
 pub fn bound_in_words(bound: Bound, quality: &Quality) -> String {
     let mean = quality.morans_i.mean;
     if bound.proves_optimal(quality) {
         return format!("mean {mean:.3}, optimal");
     }
     let digits = if bound.mean_morans_i - mean < 1e-3 { 4 } else { 3 };
-    let unit = 10f64.powi(digits as i32);
-    format!(
-        "mean {mean:.digits$}, no order beats {:.digits$}",
-        (bound.mean_morans_i * unit).ceil() / unit
-    )
+    format!("mean {mean:.digits$}, no order beats {:.4}", (bound.mean_morans_i * 1e4).ceil() / 1e4)
 }
 
 #[cfg(test)]

@@ -43,7 +43,6 @@ pub(super) struct Numbering<'a> {
 }
 
 impl<'a> Numbering<'a> {
-    #[inline]
     pub(super) fn number(&mut self, name: Cow<'a, str>) -> u32 {
         let next = self.names.len() as u32;
         let Some(value) = small_integer(&name) else {
@@ -64,6 +63,14 @@ impl<'a> Numbering<'a> {
         self.integers[value] - 1
     }
 
+    /// Like [`Numbering::number`], but a known name is not copied.
+    #[inline(always)]
+    #[allow(clippy::ptr_arg)]
+    pub(super) fn number_of(&mut self, name: &Cow<'a, str>) -> u32 {
+        self.find(name).unwrap_or_else(|| self.number(name.clone()))
+    }
+
+    #[inline(always)]
     pub(super) fn find(&self, name: &str) -> Option<u32> {
         match small_integer(name) {
             Some(value) => self.integers.get(value)?.checked_sub(1),

@@ -97,8 +97,8 @@ pub const BINDINGS: &[Binding] = {
     use Action::*;
     use When::*;
     &[
-        bind(ALL, &[("b", KeepBest)], "stop a search and keep its best; again to rerun", Some(("b", "keep best", Searching))),
         bind(ALL, &[("←", Step(-1)), ("→", Step(1))], "previous or next graph", Some(("←→", "graph", Always))),
+        bind(ALL, &[("1", Switch(View::Matrix)), ("2", Switch(View::Grid)), ("3", Switch(View::Compare))], "the matrix, the grid or the comparison", None),
         bind(COMPARE, &[("↑", Row(-1)), ("↓", Row(1)), ("k", Row(-1)), ("j", Row(1))], "highlight an order", Some(("↑↓", "order", Always))),
         bind(COMPARE, &[("Enter", Open)], "adopt the highlighted order", Some(("Enter", "adopt", Always))),
         bind(COMPARE, &[("p", Pin)], "pin the highlighted order, or unpin it", Some(("p", "pin", Always))),
@@ -118,6 +118,7 @@ pub const BINDINGS: &[Binding] = {
         bind(ALL, &[("[", Threshold(-1)), ("]", Threshold(1))], "lower or raise the threshold", Some(("[]", "threshold", Weighted))),
         bind(ALL, &[("t", AskThreshold)], "type a threshold; none brings the weights back", None),
         bind(ALL, &[("x", SplitAxes)], "separate orders for rows and columns, if directed", Some(("x", "split axes", Directed))),
+        bind(ALL, &[("b", KeepBest)], "stop a search and keep its best; again to rerun", Some(("b", "keep best", Searching))),
         bind(MATRIX_AND_GRID, &[("0", Fit), ("Esc", Fit)], "fit to the screen, and hide the cursor", Some(("0", "fit", Pointing))),
         bind(MATRIX, &[("H", Pan(0, -1)), ("J", Pan(1, 0)), ("K", Pan(-1, 0)), ("L", Pan(0, 1))], "pan by half a screen", None),
         bind(MATRIX, &[("/", Find)], "find a vertex by its label or id", Some(("/", "find", Always))),
@@ -128,7 +129,6 @@ pub const BINDINGS: &[Binding] = {
         bind(ALL, &[("w", Worst)], "the graph with the lowest Moran's I", Some(("w", "worst", Always))),
         bind(ALL, &[("g", GoTo)], "go to a graph by its number or name", None),
         bind(ALL, &[("e", Export)], "export a picture, as PNG or SVG", Some(("e", "export", Always))),
-        bind(ALL, &[("1", Switch(View::Matrix)), ("2", Switch(View::Grid)), ("3", Switch(View::Compare))], "the matrix, the grid or the comparison", None),
         bind(ALL, &[("i", Notes)], "what was read, with the reader's notes", None),
         bind(ALL, &[("Ctrl-L", Repaint)], "repaint", None),
         bind(ALL, &[("Ctrl-Z", Suspend)], "suspend", None),

@@ -5,12 +5,15 @@
 
 use fastrand::Rng;
 
-use super::knob;
 use super::link_scores::LinkScores;
 use crate::machine::lanes::dot;
 use crate::machine::simd::Simd;
 use crate::order::held_karp::Candidates;
 use crate::order::tour::Tour;
+
+/// At the start and at the end, in units of a typical link's score.
+const TEMPERATURE: (f64, f64) = (0.1, 0.005);
+const SOFTNESS: (f64, f64) = (5.0, 0.3);
 
 /// What is maximised: the minimum first, then the mean.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -93,9 +96,9 @@ impl<'a> Annealer<'a> {
 
     /// Takes `steps` steps at the temperature for the share `elapsed` of the whole search.
     pub(super) fn run(&mut self, steps: usize, elapsed: f64, proceed: &(dyn Fn() -> bool + Sync)) {
-        let between = |first: f64, last: f64| self.scale * first * (last / first).powf(elapsed);
-        let temperature = between(knob("T0", 0.1), knob("T1", 0.005));
-        let softness = between(knob("S0", 5.0), knob("S1", 0.3));
+        let between = |(first, last): (f64, f64)| self.scale * first * (last / first).powf(elapsed);
+        let temperature = between(TEMPERATURE);
+        let softness = between(SOFTNESS);
         let mut soft_minimum = soft_minimum(&self.current, softness, &mut self.slopes);
         let mut next_slopes = self.slopes.clone();
         Simd::best().run(
@@ -156,7 +159,7 @@ impl<'a> Annealer<'a> {
     #[inline(always)]
     fn propose(&mut self) -> Option<Move> {
         let (tour, bits) = (&self.tour, self.random.u64(..));
-        let below = |bits: u64, count: usize| ((bits & 0xff_ffff) * count as u64 >> 24) as usize;
+        let below = |bits: u64, count: usize| (((bits & 0xff_ffff) * count as u64) >> 24) as usize;
         let a = below(bits, tour.len());
         let near = self.candidates.of(a);
         let c = match bits >> 48 & 15 {

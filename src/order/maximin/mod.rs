@@ -24,7 +24,7 @@ pub(super) const SPEC: Spec = Spec {
 };
 
 const LANES: usize = 4;
-use super::tsp::knob;
+const CANDIDATES: usize = 16;
 
 fn run(job: &Job) -> Result<Vec<usize>> {
     let start = leaf_order::run(job)?;
@@ -32,12 +32,8 @@ fn run(job: &Job) -> Result<Vec<usize>> {
     if job.should_finish() {
         return Ok(start);
     }
-    let candidates = Candidates::new(
-        &*job.table()?,
-        &job.ascent()?.penalties,
-        knob("K", 16.0) as usize,
-        job.progress,
-    )?;
+    let candidates =
+        Candidates::new(&*job.table()?, &job.ascent()?.penalties, CANDIDATES, job.progress)?;
     let found = job.with_layers(|layers| {
         let scores = LinkScores::new(job, layers, &candidates)?;
         anneal(job, &scores, &candidates, &start)

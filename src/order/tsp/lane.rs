@@ -8,6 +8,9 @@ use super::costs::Costs;
 use super::lin_kernighan::Chain;
 use crate::order::tour::Tour;
 
+/// The steps between candidates that part the stops of a kick.
+const WALK: usize = 8;
+
 pub(super) struct Lane<'a> {
     pub(super) tour: Tour,
     costs: &'a Costs<'a>,
@@ -18,7 +21,6 @@ pub(super) struct Lane<'a> {
     is_pending: Vec<bool>,
     /// The exchanges since the last kick, to take them back.
     exchanges: Vec<[usize; 4]>,
-    walk: usize,
 }
 
 impl<'a> Lane<'a> {
@@ -34,7 +36,6 @@ impl<'a> Lane<'a> {
             pending: pending.into(),
             is_pending,
             exchanges: Vec::new(),
-            walk: super::knob("WALK", 8.0) as usize,
         }
     }
 
@@ -84,7 +85,7 @@ impl<'a> Lane<'a> {
         let mut cuts = vec![self.random.usize(..tour.len())];
         while cuts.len() < 4 {
             let mut stop = cuts[0];
-            for _ in 0..self.walk {
+            for _ in 0..WALK {
                 let near = &self.costs.near[tour.beside(stop, self.random.bool())];
                 stop = near[self.random.usize(..near.len())].0;
             }

@@ -8,6 +8,9 @@
 use super::costs::Costs;
 use crate::order::tour::Tour;
 
+/// How many steps are tried at each depth of a chain.
+const BREADTH: [usize; 8] = [2, 1, 1, 1, 1, 1, 1, 1];
+
 /// A way to go on from the open path. Positions count from its loose end.
 #[derive(Clone, Copy)]
 struct Step {
@@ -28,16 +31,12 @@ pub(super) struct Chain<'a> {
     reversals: Vec<(usize, usize)>,
     added: Vec<(usize, usize)>,
     options: Vec<Step>,
-    breadth: Vec<usize>,
 }
 
 impl<'a> Chain<'a> {
     pub(super) fn new(costs: &'a Costs) -> Self {
         let (reversals, added, options) = Default::default();
-        let mut breadth = vec![1; super::knob("DEPTH", 8.0) as usize];
-        breadth[0] = super::knob("B0", 3.0) as usize;
-        breadth[1] = super::knob("B1", 2.0) as usize;
-        Self { costs, anchor: 0, origin: 0, forward: true, reversals, added, options, breadth }
+        Self { costs, anchor: 0, origin: 0, forward: true, reversals, added, options }
     }
 
     /// Looks for a move that removes a link of `anchor` and shortens the tour. If there is one, its
@@ -84,7 +83,7 @@ impl<'a> Chain<'a> {
     }
 
     fn extend(&mut self, tour: &Tour, loose_end: usize, gain: f64, depth: usize) -> Option<f64> {
-        let &breadth = self.breadth.get(depth)?;
+        let &breadth = BREADTH.get(depth)?;
         let known = self.options.len();
         self.list_steps(tour, loose_end, gain);
         let closed = |step: &Step| step.gain - self.costs.link(self.anchor, step.loose_end);

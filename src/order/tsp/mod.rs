@@ -30,11 +30,9 @@ pub(super) const SPEC: Spec = Spec {
     run,
 };
 
-pub(crate) fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
-}
-
 const LANES: usize = 16;
+const CANDIDATES: usize = 6;
+const KICKS_PER_ROUND: usize = 50;
 
 fn run(job: &Job) -> Result<Vec<usize>> {
     let start = leaf_order::run(job)?;
@@ -43,24 +41,22 @@ fn run(job: &Job) -> Result<Vec<usize>> {
         return Ok(start);
     }
     let (table, ascent) = (job.table()?, job.ascent()?);
-    let candidates =
-        Candidates::new(&table, &ascent.penalties, knob("K", 6.0) as usize, job.progress)?;
+    let candidates = Candidates::new(&table, &ascent.penalties, CANDIDATES, job.progress)?;
     let costs = Costs::new(&table, &ascent.penalties, &candidates);
     let mut best = Tour::through(&start);
     let mut shortest = costs.length(&best);
     let mut lanes: Vec<_> =
         (0..LANES).map(|lane| Lane::new(&costs, best.clone(), job.random(lane))).collect();
 
-    let kicks_per_round = knob("KR", 50.0) as usize;
     let rounds =
-        job.steps((100 * job.size()).clamp(4_000, 200_000)).div_ceil(LANES * kicks_per_round);
+        job.steps((30 * job.size()).clamp(4_000, 100_000)).div_ceil(LANES * KICKS_PER_ROUND);
     let stage = job.progress.stage("searching", rounds);
     let proceed = || job.progress.check().is_ok() && !job.should_finish();
     for round in 0..rounds {
         lanes
             .par_iter_mut()
             .with_max_len(1)
-            .for_each(|lane| lane.search(kicks_per_round, &proceed));
+            .for_each(|lane| lane.search(KICKS_PER_ROUND, &proceed));
         for lane in &lanes {
             best = merge::best_of_both(&costs, &best, &lane.tour);
         }
@@ -74,10 +70,7 @@ fn run(job: &Job) -> Result<Vec<usize>> {
         if is_optimal || (round + 1 < rounds && job.should_finish()) {
             break;
         }
-        let every = knob("EVERY", 1.0) as usize;
-        if round % every == every - 1 {
-            lanes.iter_mut().for_each(|lane| lane.tour = best.clone());
-        }
+        lanes.iter_mut().for_each(|lane| lane.tour = best.clone());
     }
     Ok(best.path())
 }

@@ -69,7 +69,14 @@ impl Scene<'_> {
         let within = |labels| {
             let [height, width] = self.room(labels);
             let most = WIDEST_CELL * self.look.pixels_across() * self.size();
-            Scale::fitting(self.size(), square_pixels(width, height, self.look).min(most))
+            let scale =
+                Scale::fitting(self.size(), square_pixels(width, height, self.look).min(most));
+            // Rows of whole lines keep their labels evenly spaced.
+            let line = self.pixels_per_character()[0];
+            Scale {
+                zoom: if scale.zoom > line { scale.zoom / line * line } else { scale.zoom },
+                ..scale
+            }
         };
         let labelled = within([self.label_width.min(2), self.label_width + 1]);
         if labelled.zoom >= self.pixels_per_character()[0] { labelled } else { within([0, 0]) }

@@ -71,7 +71,10 @@ fn table(app: &App, rows: &[Row], highlighted: usize, area: Rect, buffer: &mut B
         ));
     }
     if plot_width >= 12 && range.0 <= range.1 {
-        heading.push(span(format!(" {:<6.2}{:>2$.2}", range.0, range.1, plot_width - 6), DIM));
+        heading.push(span(
+            format!(" {:<6.2}{:>2$.2}", range.0, range.1, plot_width - 6).replace("-0.00", "0.00 "),
+            DIM,
+        ));
     }
     paint::line(buffer, paint::line_of(area, 0), heading);
 

@@ -36,15 +36,18 @@ pub fn shades(app: &App, width: usize) -> Vec<Line<'static>> {
     let swatch = |tones: &[Tone], plain: &'static str, text: String| -> Vec<Span> {
         let colour =
             |&tone: &Tone| span(" ", PLAIN.bg(Color::Indexed(palette::of_tone(tone).index)));
-        let marks = if app.look.colour {
-            tones.iter().map(colour).collect()
-        } else {
-            vec![span(plain, PLAIN)]
-        };
+        let has_shades = app.look.colour && app.look.glyphs == Glyphs::HalfBlocks;
+        let ink = PLAIN.fg(Color::Indexed(palette::of_tone(tones[tones.len() * 2 / 3]).index));
+        let marks =
+            if has_shades { tones.iter().map(colour).collect() } else { vec![span(plain, ink)] };
         [marks, vec![span(format!(" {text}"), DIM)]].concat()
     };
     let ramp = |tone: fn(u8) -> Tone| (1..=SHADES).map(tone).collect::<Vec<_>>();
-    let plain_ramp = if app.look.glyphs == Glyphs::Ascii { ":;xX%#" } else { ":░▒▓█" };
+    let plain_ramp = match app.look.glyphs {
+        Glyphs::HalfBlocks => ":░▒▓█",
+        Glyphs::Braille => "⠁⢁⢕⣝⣿",
+        Glyphs::Ascii => ":;xX%#",
+    };
     let viewport =
         (app.view == View::Matrix).then(|| app.camera.frame(app.scene(&shown.ordering)).viewport);
     let shrink =

@@ -161,11 +161,14 @@ fn footer(app: &App, width: usize) -> Line<'static> {
         }
         Some(_) => vec![("Enter", "confirm"), ("Ctrl-U", "clear"), ("Esc", "cancel")],
         None if app.overlay.is_some() => vec![("↑↓", "scroll"), ("Esc", "close")],
-        None => keys::of_view(app.view)
-            .filter_map(|binding| binding.footer)
-            .filter(|hint| matters(hint.2))
-            .map(|hint| (hint.0, hint.1))
-            .collect(),
+        None => {
+            let mut hints: Vec<_> = keys::of_view(app.view)
+                .filter_map(|binding| binding.footer)
+                .filter(|hint| matters(hint.2))
+                .collect();
+            hints.sort_by_key(|hint| hint.2 != When::Searching);
+            hints.into_iter().map(|hint| (hint.0, hint.1)).collect()
+        }
     };
     while hints.len() > 2
         && hints.iter().map(|hint| hint.0.width() + hint.1.len() + 3).sum::<usize>() > width + 2

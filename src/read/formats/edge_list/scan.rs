@@ -40,7 +40,7 @@ impl<'a> Scan<'a> {
         let [source, target] = plan.roles.ends();
         let [weight, graph, time] =
             [Role::Weight, Role::Graph, Role::Time].map(|role| plan.roles.get(role));
-        let required = [Some(source), Some(target), graph, time];
+        let required: Vec<usize> = [source, target].into_iter().chain(graph).chain(time).collect();
         let needed = plan.roles.width();
         // Unused words at the end of a row may have spaces in them.
         let may_be_longer = table.separator == Separator::Spaces && needed < plan.width;
@@ -54,7 +54,7 @@ impl<'a> Scan<'a> {
             {
                 return Err(wrong_width(filled_width(&cells), plan, offset, file));
             }
-            if let Some(empty) = required.into_iter().flatten().find(|&at| cells[at].is_empty()) {
+            if let Some(empty) = required.iter().copied().find(|&at| cells[at].is_empty()) {
                 let role = plan.roles.of_column(empty).map_or("cell", Role::name);
                 return Err(file.error_at(
                     offset,
@@ -64,21 +64,25 @@ impl<'a> Scan<'a> {
             }
             // Files that were joined end to end repeat their header.
             if !plan.header.is_empty()
-                && plan.header[source] == cells[source]
+                && same(&plan.header[source], &cells[source])
                 && plan.header[target] == cells[target]
             {
                 continue;
             }
             let key =
                 [graph, time].map(|column| column.map_or(&Cow::Borrowed(""), |at| &cells[at]));
-            if current.as_ref().is_none_or(|current| current.each_ref() != key) {
+            if current
+                .as_ref()
+                .is_none_or(|current| !same(&current[0], key[0]) || !same(&current[1], key[1]))
+            {
                 let (graph, time) =
                     (scan.graphs.number(key[0].clone()), scan.times.number(key[1].clone()));
                 scan.time_offsets.resize(scan.times.names.len(), offset);
                 scan.runs.push(Run { graph, time, start: scan.ends.len() });
                 current = Some(key.map(Cow::clone));
             }
-            let ends = [source, target].map(|at| scan.vertices.number(cells[at].clone()));
+            let ends =
+                [scan.vertices.number_of(&cells[source]), scan.vertices.number_of(&cells[target])];
             if let Some(at) = weight {
                 let value = number::parse(&cells[at], table.comma)
                     .ok_or_else(|| number::error(file, offset, &cells[at]))?;
@@ -97,6 +101,12 @@ impl<'a> Scan<'a> {
         scan.comments = rows.comments;
         Ok(scan)
     }
+}
+
+/// For a few bytes, and above all for none, this is far faster than the `memcmp` behind `==`.
+#[inline(always)]
+fn same(a: &str, b: &str) -> bool {
+    a.len() == b.len() && a.bytes().zip(b.bytes()).all(|(a, b)| a == b)
 }
 
 #[cold]
