@@ -36,6 +36,8 @@ mod collection;
 mod distance;
 mod error;
 mod machine;
+#[cfg(test)]
+mod naive;
 mod named;
 mod order;
 mod progress;

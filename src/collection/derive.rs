@@ -1,4 +1,4 @@
-//! Graphs made from other graphs: transposes, unions, mirror images.
+//! Graphs made from other graphs: transposes, combinations, unions.
 
 use super::build::{Edge, Repeats, RowBuilder, is_tiny};
 use super::graph::Graph;
@@ -45,48 +45,6 @@ impl Graph {
             builder.end_row(u);
         }
         builder.finish(self.size)
-    }
-
-    /// Undirected: a pair gets the mean of its two directions, or the only one it has.
-    pub(crate) fn symmetrized(&self) -> Self {
-        let mean_of_present =
-            |a: f64, b: f64| if a == 0.0 || b == 0.0 { a + b } else { a.midpoint(b) };
-        self.combined(&self.transposed(), mean_of_present)
-    }
-
-    pub(crate) fn is_symmetric(&self) -> bool {
-        if self.listed_rows.is_some() {
-            return self.cells().all(|(u, v, weight)| self.weight(v, u) == weight);
-        }
-        // Rows are visited in order, so each cell's mirror image is the next unseen one in its row.
-        let mut next = self.starts.clone();
-        for u in 0..self.size {
-            for at in next[u]..self.starts[u + 1] {
-                let v = self.columns[at] as usize;
-                let mirror = next[v];
-                if v < u
-                    || mirror == self.starts[v + 1]
-                    || self.columns[mirror] as usize != u
-                    || self.weights.get(mirror) != self.weights.get(at)
-                {
-                    return false;
-                }
-                next[v] += 1;
-            }
-        }
-        true
-    }
-
-    /// The first cell whose weight and that of its mirror image are not close.
-    pub(crate) fn first_unlike_its_mirror(
-        &self,
-        is_close: impl Fn(f64, f64) -> bool,
-    ) -> Option<(usize, usize)> {
-        let is_full = self.cell_count() == self.size * self.size && self.is_weighted();
-        let mirror = |u: usize, v: usize| {
-            if is_full { self.weights[v * self.size + u] } else { self.weight(v, u) }
-        };
-        self.cells().find(|&(u, v, weight)| !is_close(weight, mirror(u, v))).map(|(u, v, _)| (u, v))
     }
 
     /// The paper's union: the sum of `graphs`, each weight passed through `term` first.

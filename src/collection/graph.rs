@@ -123,8 +123,15 @@ impl Graph {
         Row { columns: &self.columns[span], weights }
     }
 
+    /// The columns of all cells, row after row.
+    pub(crate) fn all_columns(&self) -> &[u32] {
+        &self.columns
+    }
+
     pub(crate) fn largest_magnitude(&self) -> f64 {
-        let largest = self.weights.iter().fold(0.0, |largest, weight| weight.abs().max(largest));
+        let largest = f64::from_bits(
+            self.weights.iter().map(|weight| weight.abs().to_bits()).max().unwrap_or(0),
+        );
         if self.is_weighted() { largest } else { 1.0 }
     }
 

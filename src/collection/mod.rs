@@ -6,6 +6,7 @@ mod derive;
 mod graph;
 mod permutation;
 mod source;
+mod symmetry;
 
 use std::sync::Arc;
 

@@ -1,28 +1,83 @@
 //! Gram products of sparse rows, by walking to common neighbours.
 
 use super::layer::Layer;
+use crate::machine::simd::Simd;
+
+/// Neighbours that are copied at a time.
+const CHUNK: usize = 32;
+/// Neighbours that are gathered before they are counted.
+const BATCH: usize = 1024;
 
 /// A rough count of processor cycles, to compare with the other kernels.
 pub(super) fn cost(layer: Layer) -> f64 {
     layer.columns.rows().map(|(_, row)| row.len() as f64 * (0.75 * row.len() as f64 + 20.0)).sum()
 }
 
-/// Adds `factor·(row_u·row_v)` to `sums[v]` for every v below `u`.
-#[inline]
-pub(super) fn add_products(layer: Layer, u: usize, factor: f64, sums: &mut [f64]) {
-    for (neighbour, weight) in layer.rows.row(u).cells() {
-        let (others, scaled) = (layer.columns.row(neighbour), factor * weight);
-        // Columns rise, so the first one that is out of range ends the row.
-        if others.weights.is_empty() {
-            for &v in others.columns {
-                let Some(sum) = sums.get_mut(v as usize) else { break };
-                *sum += scaled;
-            }
-        } else {
+/// Scratch space for one thread.
+pub(super) struct Walker([u32; BATCH + CHUNK]);
+
+impl Walker {
+    pub(super) fn new() -> Self {
+        Self([0; BATCH + CHUNK])
+    }
+
+    /// Adds `factor·(row_u·row_v)` to `sums[v]` for every v below `u`.
+    pub(super) fn add_products(
+        &mut self,
+        layer: Layer,
+        u: usize,
+        factor: f64,
+        sums: &mut [f64],
+        simd: Simd,
+    ) {
+        if !layer.rows.is_weighted() {
+            return simd.run(
+                #[inline(always)]
+                || self.add_counts(layer, u, factor, sums),
+            );
+        }
+        for (neighbour, weight) in layer.rows.row(u).cells() {
+            let (others, scaled) = (layer.columns.row(neighbour), factor * weight);
+            // Columns rise, so the first one that is out of range ends the row.
             for (&v, other) in others.columns.iter().zip(others.weights) {
                 let Some(sum) = sums.get_mut(v as usize) else { break };
                 *sum += scaled * other;
             }
         }
+    }
+
+    /// A loop per neighbour would spend its time on the mispredicted exit. So the neighbours' rows
+    /// are copied end to end in whole chunks, of which only the wanted part is kept, and one long
+    /// loop does the counting.
+    #[inline(always)]
+    fn add_counts(&mut self, layer: Layer, u: usize, factor: f64, sums: &mut [f64]) {
+        let (all, mut gathered) = (layer.columns.all_columns(), 0);
+        let mut count =
+            |vertices: &[u32]| vertices.iter().for_each(|&v| sums[v as usize] += factor);
+        for &neighbour in layer.rows.row(u).columns {
+            let mut span = layer.columns.span(neighbour as usize);
+            loop {
+                let Some(chunk) = all[span.start..].first_chunk::<CHUNK>() else {
+                    let rest = &all[span];
+                    break count(&rest[..rest.partition_point(|&v| v < u as u32)]);
+                };
+                let (length, below) = (span.len().min(CHUNK) as u32, u as u32);
+                let mut wanted = 0;
+                for (at, &v) in (0..CHUNK as u32).zip(chunk) {
+                    wanted += u32::from((v < below) & (at < length));
+                }
+                let wanted = wanted as usize;
+                self.0[gathered..][..CHUNK].copy_from_slice(chunk);
+                gathered += wanted;
+                if gathered > BATCH {
+                    count(&self.0[..std::mem::take(&mut gathered)]);
+                }
+                if wanted < CHUNK {
+                    break;
+                }
+                span.start += CHUNK;
+            }
+        }
+        count(&self.0[..gathered]);
     }
 }

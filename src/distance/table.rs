@@ -109,9 +109,9 @@ impl Table {
         let stage = progress.stage("distances", n * n / 2 * by_row.len());
         let share = layers.share();
         let mut cells = memory::zeros(n * n);
-        let scratch = || (vec![0.0; BAND * n], vec![0.0; n]);
+        let scratch = || (vec![0.0; BAND * n], vec![0.0; n], sparse::Walker::new());
         let bands = cells.par_chunks_mut(BAND * n).enumerate().with_max_len(4);
-        bands.try_for_each_init(scratch, |(sums, products), (band, cells)| {
+        bands.try_for_each_init(scratch, |(sums, products, walker), (band, cells)| {
             let rows = band * BAND..band * BAND + cells.len() / n;
             for (u, sums) in rows.clone().zip(sums.chunks_mut(n)) {
                 match &dense {
@@ -121,7 +121,7 @@ impl Table {
             }
             for layer in &by_row {
                 for (u, sums) in rows.clone().zip(sums.chunks_mut(n)) {
-                    layer.add_row(distance, u, &mut products[..u], &mut sums[..u], simd);
+                    layer.add_row(distance, u, &mut products[..u], &mut sums[..u], walker, simd);
                 }
                 stage.advance(rows.len() * rows.start)?;
             }
@@ -186,16 +186,17 @@ impl Prepared<'_> {
         u: usize,
         products: &mut [f64],
         sums: &mut [f64],
+        walker: &mut sparse::Walker,
         simd: Simd,
     ) {
         match &self.bits {
             Some(bits) => bits.products(u, products, simd),
             None if distance.is_linear() => {
-                return sparse::add_products(self.layer, u, self.form.factor, sums);
+                return walker.add_products(self.layer, u, self.form.factor, sums, simd);
             }
             None => {
                 products.fill(0.0);
-                sparse::add_products(self.layer, u, 1.0, products);
+                walker.add_products(self.layer, u, 1.0, products, simd);
             }
         }
         simd.run(

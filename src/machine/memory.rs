@@ -82,13 +82,6 @@ pub(crate) fn zeros<T: Copy + Default>(length: usize) -> Vec<T> {
     values
 }
 
-/// Like [`zeros`], for values that are pushed.
-pub(crate) fn with_capacity<T>(capacity: usize) -> Vec<T> {
-    let mut values = Vec::with_capacity(capacity);
-    prefer_huge_pages(values.spare_capacity_mut());
-    values
-}
-
 #[cfg(target_os = "linux")]
 fn prefer_huge_pages<T>(values: &mut [T]) {
     const HUGE_PAGE: usize = 2 << 20;

@@ -1,1 +1,92 @@
+use super::*;
+use crate::Distance;
+use crate::naive::{self, Case, assert_close};
 
+fn measure(collection: &Collection, rows: &[usize], columns: &[usize]) -> Quality {
+    let [rows, columns] = [rows, columns].map(|order| Permutation::new(order.to_vec()).unwrap());
+    Quality::measure(collection, Axes { rows: &rows, columns: &columns }, &Progress::new()).unwrap()
+}
+
+#[test]
+fn four_cliques_give_the_first_row_of_the_papers_table() {
+    let clique = [0, 0, 0, 0, 1, 1, 1, 2, 2, 3];
+    let collection =
+        naive::collection(&[naive::from_fn(10, |u, v| f64::from(clique[u] == clique[v]))]);
+    let order: Vec<usize> = (0..10).collect();
+    let quality = measure(&collection, &order, &order);
+    assert_eq!(
+        [quality.bandwidth.mean, quality.profile.mean, quality.linear_arrangement.mean],
+        [3.0, 10.0, 30.0]
+    );
+    assert_eq!(format!("{:.2}", quality.morans_i.mean), "0.61");
+}
+
+#[test]
+fn every_measure_equals_its_definition() {
+    for seed in 0..400 {
+        let mut case = Case::new(seed, 1..=if seed < 380 { 14 } else { 80 });
+        let (rows, columns, n) = (case.shuffled(), case.shuffled(), case.size());
+        let quality = measure(&case.collection, &rows, &columns);
+        for (at, matrix) in case.matrices.iter().enumerate() {
+            let m = naive::ordered(matrix, &rows, &columns);
+            let spans = naive::cells(&m)
+                .filter(|cell| cell.2 != 0.0)
+                .map(|(i, j, weight)| (i.abs_diff(j) as f64, weight.abs()));
+            let reach =
+                |i: usize| (0..i).find(|&j| m[i][j] != 0.0 || m[j][i] != 0.0).map_or(0, |j| i - j);
+            for (found, expected) in [
+                (&quality.morans_i, naive::morans_i(&m)),
+                (
+                    &quality.linear_arrangement,
+                    spans.clone().map(|(span, weight)| span * weight).sum(),
+                ),
+                (&quality.bandwidth, spans.map(|span| span.0).fold(0.0, f64::max)),
+                (&quality.profile, (0..n).map(reach).sum::<usize>() as f64),
+                (&quality.crossings, naive::crossings(&m)),
+            ] {
+                assert_close(found.per_graph[at], expected, 1e-9, seed);
+            }
+        }
+    }
+}
+
+#[test]
+fn every_instruction_set_counts_the_same_crossings() {
+    for seed in 0..12 {
+        let mut case = Case::new(seed, 60..=90);
+        let order = Permutation::new(case.shuffled()).unwrap();
+        for graph in case.collection.graphs() {
+            let counts: Vec<_> =
+                Simd::available().map(|simd| crossings(graph, Axes::both(&order), simd)).collect();
+            assert!(counts.iter().all(|&count| count == counts[0]), "seed {seed}: {counts:?}");
+        }
+    }
+}
+
+#[test]
+fn morans_i_is_a_linear_function_of_the_path_length() {
+    for seed in 0..200 {
+        let mut case = Case::new(seed, 2..=14);
+        let order = case.shuffled();
+        let length = naive::path_length(&naive::distances(&case.matrices, Distance::Moran), &order);
+        let expected = 2.0 * case.size() as f64 - 3.0 - 2.0 * length / case.matrices.len() as f64;
+        assert_close(measure(&case.collection, &order, &order).morans_i.mean, expected, 1e-9, seed);
+    }
+}
+
+/// The paper's Lemma 1.
+#[test]
+fn two_orders_of_an_undirected_graph_score_the_mean_of_each_alone() {
+    for seed in (0..200).step_by(2) {
+        let mut case = Case::new(seed, 2..=14);
+        let (a, b) = (case.shuffled(), case.shuffled());
+        let score = |rows, columns| measure(&case.collection, rows, columns).morans_i.mean;
+        assert_close(score(&a, &b), score(&a, &a).midpoint(score(&b, &b)), 1e-9, seed);
+    }
+}
+
+#[test]
+fn a_summary_has_the_extremes_and_both_middles() {
+    let Summary { min, median, mean, max, .. } = Summary::new(vec![9.0, 1.0, 2.0, 4.0]);
+    assert_eq!([min, median, mean, max], [1.0, 3.0, 4.0, 9.0]);
+}

@@ -173,8 +173,14 @@ impl Array<'_> {
         let together = if graph_stride == 1 { 8 } else { 1 };
         let stage = file.progress.stage("parsing", count * size);
         let read_group = |group: &[usize]| {
-            let mut builders: Vec<_> = group.iter().map(|_| RowBuilder::default()).collect();
             let mut values = vec![0.0; size];
+            // A dense first row foretells a dense matrix, which growing would copy again and again.
+            let builder = |&graph: &usize| {
+                self.numbers.gather(graph * graph_stride, inner, &mut values);
+                let is_dense = 2 * values.iter().filter(|value| value.abs() > 0.0).count() > size;
+                RowBuilder::with_capacity(if is_dense { size * size } else { 0 })
+            };
+            let mut builders: Vec<_> = group.iter().map(builder).collect();
             for u in 0..size {
                 for (&graph, builder) in group.iter().zip(&mut builders) {
                     self.numbers.gather(graph * graph_stride + u * outer, inner, &mut values);

@@ -104,7 +104,7 @@ impl Symmetry {
         let noise = 1e-7 * graph.largest_magnitude();
         let is_close = |a: f64, b: f64| {
             let gap = (a - b).abs();
-            gap == 0.0 || (gap <= 1e-5 * a.abs() + noise && (a.fract() != 0.0 || b.fract() != 0.0))
+            gap <= 1e-5 * a.abs() + noise && (gap < 1.0 || a.fract() != 0.0 || b.fract() != 0.0)
         };
         let lopsided = graph.first_unlike_its_mirror(is_close);
         lopsided.map_or(Self::UpToRounding, |(u, v)| Self::Lopsided(u, v))

@@ -2,9 +2,11 @@
 
 use std::fs;
 use std::io::{self, Cursor, Read};
+use std::os::unix::fs::FileExt;
 use std::path::Path;
 
 use flate2::read::MultiGzDecoder;
+use rayon::prelude::*;
 use zip::ZipArchive;
 
 use super::file::{Context, File, split_name};
@@ -20,6 +22,9 @@ pub(super) struct Input {
     pub(super) bytes: Vec<u8>,
 }
 
+const BLOCK: u64 = 2 << 20;
+/// The bytes, and the graphs made from them, which take about twice as much.
+const MEMORY_PER_BYTE: u64 = 3;
 const DAMAGED: &str = "The file is damaged or incomplete: copy or download it again.";
 
 pub(super) fn open(path: &Path, context: &Context) -> Result<Vec<Input>> {
@@ -93,7 +98,11 @@ fn load(path: &Path, context: &Context) -> Result<Input> {
         name = path.display().to_string();
         let file = fs::File::open(path).map_err(|error| unreadable(&name, &error))?;
         let size = file.metadata().map_or(0, |metadata| metadata.len());
-        bytes = read_all(file, size, &name, context)?;
+        bytes = if size > BLOCK {
+            read_in_parallel(&file, size, &name, context)?
+        } else {
+            read_all(file, size, &name, context)?
+        };
     }
     Ok(Input { name, bytes })
 }
@@ -112,6 +121,21 @@ fn read_all(reader: impl Read, size: u64, name: &str, context: &Context) -> Resu
     read_within_memory(reader, size, name, context.options, context.progress)
 }
 
+fn read_in_parallel(file: &fs::File, size: u64, name: &str, context: &Context) -> Result<Vec<u8>> {
+    memory::reserve_for_input(
+        size.saturating_mul(MEMORY_PER_BYTE),
+        name,
+        context.options.max_memory,
+    )?;
+    let (stage, mut bytes) =
+        (context.progress.stage("reading", size as usize), memory::zeros(size as usize));
+    bytes.par_chunks_mut(BLOCK as usize).enumerate().try_for_each(|(at, block)| {
+        file.read_exact_at(block, at as u64 * BLOCK).map_err(|error| unreadable(name, &error))?;
+        stage.advance(block.len())
+    })?;
+    Ok(bytes)
+}
+
 /// Reads to the end, with progress if `size` is known. A small archive can unpack to any size, so
 /// memory is checked as the data grows.
 pub(super) fn read_within_memory(
@@ -121,13 +145,12 @@ pub(super) fn read_within_memory(
     options: &ReadOptions,
     progress: &Progress,
 ) -> Result<Vec<u8>> {
-    const BLOCK: u64 = 4 << 20;
-    // The bytes, and the graphs made from them, which take about twice as much.
-    let reserve =
-        |bytes: u64| memory::reserve_for_input(bytes.saturating_mul(3), name, options.max_memory);
+    let reserve = |bytes: u64| {
+        memory::reserve_for_input(bytes.saturating_mul(MEMORY_PER_BYTE), name, options.max_memory)
+    };
     reserve(size)?;
     let stage = progress.stage("reading", if size > 0 { size as usize } else { usize::MAX });
-    let mut bytes = memory::with_capacity(size as usize + 1);
+    let mut bytes = Vec::with_capacity(size as usize + 1);
     loop {
         let block = reader.by_ref().take(BLOCK).read_to_end(&mut bytes);
         let count = block.map_err(|error| unreadable(name, &error))?;

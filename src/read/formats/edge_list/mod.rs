@@ -35,6 +35,7 @@ pub(super) fn announces_itself(file: &File, table: &Table) -> bool {
     let has_names =
         |names: &str| header::roles(&names.split([' ', '\t', ',']).collect::<Vec<_>>()).is_some();
     matches!(&*file.extension(), "edges" | "edgelist")
+        || networkx::claims(file)
         || plan::konect_kind(table).is_some()
         || table
             .comments

@@ -54,6 +54,9 @@ enum Verdict {
 /// A small square of numbers could also be a few edges.
 fn judge(table: &Table, layout: Layout) -> Verdict {
     let Layout { size, has_header, has_labels, has_blank_row } = layout;
+    if size == 1 && has_labels && !table.sample[0].cells[0].is_empty() {
+        return Verdict::EdgeList;
+    }
     if size > WIDEST_EDGE_LIST || size == 1 || has_labels || has_blank_row {
         return Verdict::Matrix;
     }

@@ -1,0 +1,166 @@
+//! For tests: seeded collections full of ties, and the definitions written out on dense matrices.
+
+use fastrand::Rng;
+
+use crate::{Collection, Distance, Graph};
+
+pub(crate) type Matrix = Vec<Vec<f64>>;
+
+pub(crate) struct Case {
+    pub(crate) matrices: Vec<Matrix>,
+    pub(crate) collection: Collection,
+    pub(crate) random: Rng,
+}
+
+impl Case {
+    /// By turns 0/1, small integers and real weights; undirected and directed; empty to complete.
+    pub(crate) fn new(seed: u64, sizes: std::ops::RangeInclusive<usize>) -> Self {
+        let mut random = Rng::with_seed(seed);
+        let (n, count) = (random.usize(sizes), random.usize(1..=3));
+        let mut matrix = || {
+            let density = [0.0, 0.02, 0.1, 0.3, 0.3, 0.5, 0.5, 0.8, 1.0][random.usize(..9)];
+            let mut cell = || match seed % 3 {
+                _ if random.f64() >= density => 0.0,
+                0 => 1.0,
+                1 => f64::from(random.i32(-1..=3)),
+                _ => 10.0 * random.f64() - 3.0,
+            };
+            let cells: Matrix = (0..n).map(|_| (0..n).map(|_| cell()).collect()).collect();
+            from_fn(n, |u, v| if seed % 2 == 0 { cells[u.min(v)][u.max(v)] } else { cells[u][v] })
+        };
+        let matrices: Vec<_> = (0..count).map(|_| matrix()).collect();
+        Self { collection: collection(&matrices), matrices, random }
+    }
+
+    pub(crate) fn size(&self) -> usize {
+        self.collection.vertex_count()
+    }
+
+    pub(crate) fn shuffled(&mut self) -> Vec<usize> {
+        let mut order: Vec<usize> = (0..self.size()).collect();
+        self.random.shuffle(&mut order);
+        order
+    }
+
+    /// Of each graph, under one order.
+    pub(crate) fn morans_i(&self, order: &[usize]) -> Vec<f64> {
+        self.matrices.iter().map(|matrix| morans_i(&ordered(matrix, order, order))).collect()
+    }
+}
+
+pub(crate) fn from_fn(n: usize, cell: impl Fn(usize, usize) -> f64) -> Matrix {
+    (0..n).map(|u| (0..n).map(|v| cell(u, v)).collect()).collect()
+}
+
+pub(crate) fn cells(matrix: &Matrix) -> impl Iterator<Item = (usize, usize, f64)> + Clone {
+    matrix
+        .iter()
+        .enumerate()
+        .flat_map(|(u, row)| row.iter().enumerate().map(move |(v, &weight)| (u, v, weight)))
+}
+
+pub(crate) fn of_graphs(graphs: Vec<Graph>) -> Collection {
+    let ids = (0..graphs[0].vertex_count()).map(|id| id.to_string()).collect();
+    Collection::new(ids, graphs.into_iter().map(|graph| (String::new(), graph)).collect()).unwrap()
+}
+
+pub(crate) fn collection(matrices: &[Matrix]) -> Collection {
+    of_graphs(
+        matrices
+            .iter()
+            .map(|matrix| Graph::directed(matrix.len(), cells(matrix)).unwrap())
+            .collect(),
+    )
+}
+
+pub(crate) fn ordered(matrix: &Matrix, rows: &[usize], columns: &[usize]) -> Matrix {
+    from_fn(matrix.len(), |i, j| matrix[rows[i]][columns[j]])
+}
+
+pub(crate) fn mean(values: &[f64]) -> f64 {
+    values.iter().sum::<f64>() / values.len() as f64
+}
+
+/// Z and ‖Z‖²; `None` for a constant matrix.
+fn centred(matrix: &Matrix) -> Option<(Matrix, f64)> {
+    let mean = mean(&matrix.concat());
+    let z = from_fn(matrix.len(), |u, v| matrix[u][v] - mean);
+    let norm = cells(&z).map(|cell| cell.2 * cell.2).sum();
+    cells(matrix).any(|cell| cell.2 != matrix[0][0]).then_some((z, norm))
+}
+
+/// The general formula, N/W · Σ w_ab·z_a·z_b / Σ z², with w = 1 for cells that share a side.
+pub(crate) fn morans_i(matrix: &Matrix) -> f64 {
+    let Some((z, norm)) = centred(matrix) else { return 1.0 };
+    let (mut weights, mut products) = (0.0, 0.0);
+    for (u, v, own) in cells(&z) {
+        for (x, y) in [(u + 1, v), (u.wrapping_sub(1), v), (u, v + 1), (u, v.wrapping_sub(1))] {
+            if let Some(other) = z.get(x).and_then(|row| row.get(y)) {
+                weights += 1.0;
+                products += own * other;
+            }
+        }
+    }
+    (z.len() * z.len()) as f64 / weights * products / norm
+}
+
+pub(crate) fn crossings(matrix: &Matrix) -> f64 {
+    let edges: Vec<_> = cells(matrix).filter(|cell| cell.2 != 0.0).collect();
+    let crossing = |&(i, j, a): &(usize, usize, f64)| {
+        edges.iter().filter(move |&&(h, l, _)| i < h && j > l).map(move |b| (a * b.2).abs())
+    };
+    edges.iter().flat_map(crossing).sum()
+}
+
+/// Summed over `matrices`, each as the mean of the distances between rows and between columns.
+pub(crate) fn distances(matrices: &[Matrix], distance: Distance) -> Matrix {
+    let n = matrices[0].len();
+    let of_rows = |matrix: &Matrix| {
+        let (centred, size) = (centred(matrix), n as f64);
+        from_fn(n, |u, v| {
+            let similarity = centred.as_ref().map_or(1.0 / (size - 1.0), |(z, norm)| {
+                (1.0 + size * (0..n).map(|k| z[u][k] * z[v][k]).sum::<f64>() / norm)
+                    / (2.0 * (size - 1.0))
+            });
+            let squared: f64 = (0..n).map(|k| (matrix[u][k] - matrix[v][k]).powi(2)).sum();
+            match distance {
+                Distance::Moran => 1.0 - similarity,
+                Distance::MoranSquared => (1.0 - similarity).powi(2),
+                Distance::L2 => squared.sqrt(),
+                Distance::L2Squared => squared,
+            }
+        })
+    };
+    let sides: Vec<_> = matrices
+        .iter()
+        .flat_map(|matrix| [of_rows(matrix), of_rows(&from_fn(n, |u, v| matrix[v][u]))])
+        .collect();
+    from_fn(n, |u, v| sides.iter().map(|side| side[u][v] / 2.0).sum())
+}
+
+pub(crate) fn path_length(distances: &Matrix, path: &[usize]) -> f64 {
+    path.windows(2).map(|pair| distances[pair[0]][pair[1]]).sum()
+}
+
+pub(crate) fn for_each_permutation(
+    items: &mut [usize],
+    fixed: usize,
+    visit: &mut impl FnMut(&[usize]),
+) {
+    if fixed == items.len() {
+        return visit(items);
+    }
+    for at in fixed..items.len() {
+        items.swap(fixed, at);
+        for_each_permutation(items, fixed + 1, visit);
+        items.swap(fixed, at);
+    }
+}
+
+#[track_caller]
+pub(crate) fn assert_close(found: f64, expected: f64, tolerance: f64, seed: u64) {
+    assert!(
+        (found - expected).abs() <= tolerance * expected.abs().max(1.0),
+        "seed {seed}: {found} is not {expected}"
+    );
+}

@@ -1,0 +1,131 @@
+use serde_json::Value;
+
+use super::*;
+
+fn saved(viewer: &mut Viewer) -> Value {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("order.json");
+    viewer.save_as(&path);
+    serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap()
+}
+
+#[test]
+fn what_is_saved_is_what_is_on_the_screen() {
+    let mut viewer = Viewer::new(SCAN);
+    let before = saved(&mut viewer);
+    assert_eq!(saved(viewer.hurry("ddt0.3\n").shows("leaf-order collection moran")), before);
+    let after = saved(viewer.work().shows("leaf-order collection l2"));
+    assert_eq!(
+        (&after["method"]["distance"], &after["source"]["threshold"]),
+        (&"l2".into(), &0.3.into())
+    );
+    assert_eq!(saved(viewer.press("t\nDD")), before);
+}
+
+#[test]
+fn saving_asks_before_it_overwrites_and_survives_a_failure() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("old.json");
+    std::fs::write(&path, "old").unwrap();
+    let mut viewer = Viewer::new(SCHOOL);
+    viewer
+        .save_as(&path)
+        .shows("exists. Overwrite it? (y/n)")
+        .hurry("\nn")
+        .shows("Save the order as:");
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), "old");
+    viewer.hurry("\ny").shows("Saved");
+    assert!(std::fs::read_to_string(&path).unwrap().contains("morandi-ordering"));
+    viewer
+        .resize(200, 24)
+        .save_as(&folder.path().join("missing/new.json"))
+        .shows("No such file or directory")
+        .shows("Save the order as:");
+}
+
+#[test]
+fn a_known_order_comes_back_without_work() {
+    let mut viewer = Viewer::new(SCHOOL);
+    viewer
+        .press("u")
+        .shows("vs leaf-order collection moran")
+        .hurry("u")
+        .shows("vs leaf-order union moran");
+    assert!(viewer.0.next_task().is_none());
+}
+
+#[test]
+fn the_cursor_stays_on_its_vertex_when_the_order_changes() {
+    let mut viewer = Viewer::new(SCHOOL);
+    viewer.press("++/17\n").shows("row 17 (class").shows("column 17 (class");
+    viewer.press("A").shows("row 17 (class").shows("@").press("l").shows("column 18 (class");
+    viewer.press("/nobody\n").shows("No vertex has \"nobody\"");
+}
+
+#[test]
+fn a_shared_pixel_tells_its_range_and_density() {
+    let mut viewer = Viewer::new("[[1,1,0,0],[1,0,0,0],[0,0,0,0],[0,0,0,0]]");
+    viewer
+        .press("A")
+        .resize(120, 4)
+        .press("/0\n")
+        .shows("rows 0 to 1, columns 0 to 1: 3 of 4 cells, 75%");
+}
+
+#[test]
+fn the_threshold_moves_in_steps_and_back_to_the_weights() {
+    let mut viewer = Viewer::new(SCAN);
+    let mut edges = |keys: &str| viewer.press(keys).0.collection().graphs()[0].cell_count();
+    let (middle, higher, lower) = (edges("]"), edges("]"), edges("[["));
+    assert!(higher < middle && middle < lower);
+    viewer.press(&"[".repeat(30)).shows("weights, no threshold");
+}
+
+#[test]
+fn marks_base_the_order_on_those_graphs() {
+    let mut viewer = Viewer::new(SCHOOL);
+    assert_eq!(
+        saved(viewer.press("2 →→ ").shows("● 11:00"))["method"]["graphs"],
+        serde_json::json!([1, 3])
+    );
+    assert_eq!(saved(viewer.press("M"))["method"].get("graphs"), None);
+}
+
+#[test]
+fn the_comparison_sorts_saves_and_adopts() {
+    let mut viewer = Viewer::new(SCHOOL);
+    viewer.press("3").press("ooor").press(&"↑".repeat(20)).shows("▲mean");
+    assert_eq!(saved(&mut viewer)["method"]["algorithm"], "input");
+    assert_eq!(viewer.0.orders.shown.choice.name(), "leaf-order collection moran");
+    assert_eq!(viewer.press("\n").0.orders.shown.choice.name(), "input");
+}
+
+#[test]
+fn axes_split_only_where_edges_have_a_direction() {
+    Viewer::new(SCHOOL).press("x").shows("one order for both axes is optimal");
+    assert!(saved(Viewer::new("[[0,1,0],[0,0,1],[1,0,0]]").press("x"))["column_order"].is_array());
+}
+
+#[test]
+fn jumps_and_the_union() {
+    let mut viewer = Viewer::new(SCHOOL);
+    viewer.press("←").shows("graph 8/8").press("glunch\n").shows("graph 5/8").press("w");
+    let scores = &viewer.0.orders.shown.quality.morans_i;
+    assert_eq!(scores.per_graph[viewer.0.graph], scores.min);
+    viewer.press("cc").shows("union  of 8 graphs").shows("█");
+}
+
+#[test]
+fn a_method_that_does_not_fit_leaves_the_input_order_and_the_reason() {
+    let mut viewer = Viewer::limited(SCHOOL, PLAIN, Some(1));
+    viewer.shows("leaf-order on 36 vertices needs");
+    assert_eq!(viewer.0.orders.shown.choice.name(), "input");
+}
+
+#[test]
+fn the_readers_notes_are_visible() {
+    Viewer::new(MESSAGES)
+        .shows("distinct times")
+        .press("i")
+        .shows("edge list: source=source,target=target,time=time");
+}

@@ -1,0 +1,108 @@
+//! Keys go in and literal screens come out. Tasks run on the spot.
+
+mod behaviour;
+mod screens;
+
+use std::sync::Mutex;
+
+use crossterm::event::{KeyCode, KeyEvent};
+use morandi::{Method, Progress, ReadOptions};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::{Color, Modifier};
+use unicode_width::UnicodeWidthStr;
+
+use super::keys::{self, BINDINGS, View};
+use super::*;
+use crate::picture::glyphs::{Glyphs, Look};
+
+const SCHOOL: &str = include_str!("../../../sample-data/school.json");
+const MESSAGES: &str = include_str!("../../../sample-data/messages.csv");
+const SCAN: &str = include_str!("../../../sample-data/scans/scan-6.csv");
+const PLAIN: Look = Look { glyphs: Glyphs::HalfBlocks, colour: false };
+
+struct Viewer(App);
+
+impl Viewer {
+    fn limited(text: &str, look: Look, max_memory: Option<u64>) -> Self {
+        let collection =
+            morandi::read_bytes("sample", text.into(), &ReadOptions::default(), &Progress::new())
+                .unwrap();
+        let (data, mut method) =
+            (Data::new(&collection, None, max_memory).unwrap(), Method::default());
+        method.effort = 0.02;
+        let notes = collection.source().notes().to_vec();
+        let mut viewer =
+            Self(App::new(Start { data, method, saved: Vec::new(), notes, look }).unwrap());
+        viewer.resize(80, 24).work();
+        viewer
+    }
+
+    fn new(text: &str) -> Self {
+        Self::limited(text, PLAIN, None)
+    }
+
+    fn resize(&mut self, width: u16, height: u16) -> &mut Self {
+        self.0.screen = Rect::new(0, 0, width, height);
+        self
+    }
+
+    fn work(&mut self) -> &mut Self {
+        while let Some(task) = self.0.union_task().or_else(|| self.0.next_task()) {
+            let replies = Mutex::new(Vec::new());
+            task.run(&Progress::new(), &|reply| replies.lock().unwrap().push(reply));
+            replies.into_inner().unwrap().into_iter().for_each(|reply| self.0.receive(reply));
+        }
+        self
+    }
+
+    /// Without giving the worker a turn.
+    fn hurry(&mut self, keys: &str) -> &mut Self {
+        for key in keys.chars() {
+            self.0.overlay_limit = views::overlay_limit(&self.0);
+            self.0.press(KeyEvent::from(match key {
+                '←' => KeyCode::Left,
+                '→' => KeyCode::Right,
+                '↑' => KeyCode::Up,
+                '↓' => KeyCode::Down,
+                '\n' => KeyCode::Enter,
+                '\x1b' => KeyCode::Esc,
+                _ => KeyCode::Char(key),
+            }));
+        }
+        self
+    }
+
+    fn press(&mut self, keys: &str) -> &mut Self {
+        self.hurry(keys).work()
+    }
+
+    fn save_as(&mut self, path: &std::path::Path) -> &mut Self {
+        self.hurry("s").0.prompt.as_mut().unwrap().before.clear();
+        self.hurry(&format!("{}\n", path.display()))
+    }
+
+    fn buffer(&self) -> Buffer {
+        let mut buffer = Buffer::default();
+        views::draw(&self.0, &mut buffer);
+        buffer
+    }
+
+    fn text(&self) -> String {
+        let line = |cells: &[ratatui::buffer::Cell]| {
+            let mut line = String::new();
+            cells
+                .iter()
+                .enumerate()
+                .for_each(|(x, cell)| line += if line.width() <= x { cell.symbol() } else { "" });
+            line.trim_end().to_owned() + "\n"
+        };
+        self.buffer().content.chunks(self.0.screen.width.max(1).into()).map(line).collect()
+    }
+
+    #[track_caller]
+    fn shows(&mut self, text: &str) -> &mut Self {
+        assert!(self.text().contains(text), "{text:?} is not in\n{}", self.text());
+        self
+    }
+}

@@ -1,0 +1,117 @@
+use super::*;
+
+/// Times differ from run to run.
+fn without_times(screen: &str) -> String {
+    let line = |line: &str| {
+        let cells: Vec<char> = line.chars().collect();
+        let is_timed = cells.get(69) == Some(&'s')
+            && cells[68..69].iter().all(|c| *c == 'm' || c.is_ascii_digit());
+        cells
+            .iter()
+            .enumerate()
+            .map(|(x, &c)| if is_timed && (64..70).contains(&x) { '·' } else { c })
+            .collect::<String>()
+            + "\n"
+    };
+    screen.lines().map(line).collect()
+}
+
+#[test]
+fn each_view_at_both_sizes() {
+    let mut viewer = Viewer::new(SCHOOL);
+    for (name, keys) in [("matrix", "→→"), ("grid", "2"), ("compare", "3p↓↓↓↓↓"), ("help", "1?")]
+    {
+        viewer.press(keys);
+        for (width, height) in [(80, 24), (160, 50)] {
+            let screen = viewer.resize(width, height).text();
+            insta::assert_snapshot!(
+                format!("{name}-{width}x{height}"),
+                if name == "compare" { without_times(&screen) } else { screen }
+            );
+        }
+    }
+}
+
+#[test]
+fn a_change_and_signed_weights_without_colour() {
+    insta::assert_snapshot!("change", Viewer::new(SCHOOL).press("→→c+").text());
+    insta::assert_snapshot!("signed", Viewer::new(SCAN).press("j").text());
+}
+
+#[test]
+fn no_size_and_no_keys_make_it_panic_or_break_its_promises_about_characters() {
+    let hostile = "graph,source,target,weight\n\"\x1b[2J\",東京都千代田区,\"a\x07\u{9b}31m\",2\n\u{202e}b,e\u{301},🙂,-1\n";
+    let keys: Vec<char> =
+        "←→↑↓hjklHJKL+-0123cdux[]wpor mM/gtn?i\x1b\x1b\x1b\x1ba".chars().collect();
+    let mut random = fastrand::Rng::with_seed(1);
+    for (text, glyphs) in [
+        (SCHOOL, Glyphs::Braille),
+        (hostile, Glyphs::HalfBlocks),
+        (hostile, Glyphs::Ascii),
+        (MESSAGES, Glyphs::HalfBlocks),
+        ("[[1]]", Glyphs::Ascii),
+    ] {
+        let colour = random.bool();
+        let mut viewer = Viewer::limited(text, Look { glyphs, colour }, None);
+        for step in 0..1500 {
+            let most = [3, 12, 70, 200][random.usize(..4)];
+            viewer
+                .resize(random.u16(..most), random.u16(..most.min(60)))
+                .hurry(&keys[random.usize(..keys.len())].to_string());
+            if step % 100 == 0 {
+                viewer.work();
+            }
+            for cell in viewer.buffer().content {
+                assert!(!cell.symbol().contains(|c: char| c.is_control() || c == '\u{202e}'));
+                assert!(glyphs != Glyphs::Ascii || cell.symbol().is_ascii());
+                assert!([cell.fg, cell.bg].iter().all(
+                    |ink| *ink == Color::Reset || (colour && matches!(ink, Color::Indexed(_)))
+                ));
+            }
+        }
+    }
+}
+
+#[test]
+fn the_strip_marks_the_current_one_of_a_thousand_graphs() {
+    let rows: String =
+        (0..1000).map(|graph| format!("{graph},{},{}\n", graph % 7, graph % 11)).collect();
+    let mut viewer = Viewer::new(&format!("graph,source,target\n{rows}"));
+    let marker =
+        |viewer: &Viewer| viewer.text().lines().nth(21).unwrap().chars().position(|c| c == '▲');
+    assert_eq!(marker(&viewer), Some(9));
+    assert_eq!(marker(viewer.press("g501\n")), Some(44));
+    assert_eq!(marker(viewer.press("g1000\n")), Some(78));
+}
+
+#[test]
+fn a_setting_that_the_algorithm_ignores_is_dimmed() {
+    let mut viewer = Viewer::new(SCHOOL);
+    let is_dim = |viewer: &Viewer| viewer.buffer()[(46, 3)].modifier.contains(Modifier::DIM);
+    assert!(!is_dim(&viewer));
+    assert!(is_dim(viewer.press("a")));
+    viewer.press("d").shows("barycenter ignores the distance");
+}
+
+#[test]
+fn no_key_has_two_meanings_and_the_manual_lists_them_all() {
+    for view in [View::Matrix, View::Grid, View::Compare] {
+        for &(name, action) in keys::of_view(view).flat_map(|binding| binding.keys) {
+            assert_eq!(keys::action(view, name), Some(action), "{name} in {view:?}");
+        }
+    }
+    let row = |binding: &keys::Binding| {
+        let views: Vec<_> =
+            binding.views.iter().map(|view| format!("{view:?}").to_lowercase()).collect();
+        let views = if views.len() == 3 { "all".into() } else { views.join(", ") };
+        format!("| `{}` | {views} | {} |\n", binding.label().replace(' ', "` `"), binding.help)
+    };
+    let table = format!(
+        "| Keys | Views | Action |\n|---|---|---|\n{}\n",
+        BINDINGS.iter().map(row).collect::<String>()
+    );
+    assert!(
+        include_str!("../../../docs/viewer.md").contains(&table),
+        "docs/viewer.md should have\n{table}"
+    );
+}

@@ -1,0 +1,13 @@
+//! Tests of the public library and of the real program.
+
+mod cluster;
+mod commands;
+mod manual;
+mod orderings;
+mod pictures;
+mod program;
+mod reading;
+mod shared_data;
+#[path = "../support/terminal.rs"]
+mod terminal;
+mod viewer;

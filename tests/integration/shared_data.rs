@@ -1,0 +1,167 @@
+//! Checks against other people's data, which is not part of the repository. `MORANDI_DATA` names a
+//! folder with `paper/expected.json` and `wild/cases.json`.
+
+use std::path::PathBuf;
+
+use serde_json::Value;
+
+use crate::program::Folder;
+use crate::terminal::Terminal;
+use crate::viewer::RIGHT;
+
+const FLT: &str = "flt.dyjson --threshold 0.5";
+
+fn data(part: &str) -> PathBuf {
+    std::fs::canonicalize(std::env::var_os("MORANDI_DATA").expect("MORANDI_DATA is not set"))
+        .unwrap()
+        .join(part)
+}
+
+fn load(part: &str) -> Value {
+    serde_json::from_slice(&std::fs::read(data(part)).unwrap()).unwrap()
+}
+
+fn run(part: &str, arguments: &str) -> Value {
+    Folder::new().json(&format!("cd '{}' && morandi {arguments}", data(part).display()))
+}
+
+fn list(value: &Value) -> &[Value] {
+    value.as_array().unwrap()
+}
+
+fn number(value: &Value) -> f64 {
+    value.as_f64().unwrap()
+}
+
+fn arguments(case: &Value) -> String {
+    list(&case["args"])
+        .iter()
+        .map(|word| format!("'{}'", word.as_str().unwrap()))
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+fn morans_i(arguments: &str, summary: &str) -> f64 {
+    number(&run("paper", &format!("order {arguments}"))["quality"]["morans_i"][summary])
+}
+
+#[test]
+#[ignore = "needs MORANDI_DATA"]
+fn the_measures_and_leaf_orders_match_an_independent_implementation() {
+    for (name, case) in load("paper/expected.json").as_object().unwrap() {
+        let folder = Folder::new();
+        let order = folder.write("order.json", case["scored"]["order"].to_string());
+        let quality = &run(
+            "paper",
+            &format!("order {} --ordering '{}'", arguments(case), order.display()),
+        )["quality"];
+        for (measure, expected) in case["scored"]["per_graph"].as_object().unwrap() {
+            let found = list(&quality[measure]["per_graph"]);
+            let is_close = |(a, b): (&Value, &Value)| {
+                (number(a) - number(b)).abs() <= 1e-6 * number(b).abs().max(1.0)
+            };
+            assert!(
+                found.len() == list(expected).len()
+                    && found.iter().zip(list(expected)).all(is_close),
+                "{name}, {measure}"
+            );
+        }
+        for (method, range) in case["leaf_order_mean_morans_i"].as_object().unwrap() {
+            let mean = morans_i(
+                &format!("{} --approach {}", arguments(case), method.replace(' ', " --distance ")),
+                "mean",
+            );
+            assert!(
+                (number(&range[0])..=number(&range[1])).contains(&mean),
+                "{name}, {method}: {mean}"
+            );
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs MORANDI_DATA"]
+fn barycenter_and_nn_2opt_reach_the_papers_figures() {
+    for (input, least) in [(FLT, 0.20), ("sch.csv", 0.32), ("vis.csv", 0.27)] {
+        for approach in ["collection", "union"] {
+            assert!(
+                morans_i(&format!("{input} --algorithm barycenter --approach {approach}"), "mean")
+                    >= least,
+                "{input}, {approach}"
+            );
+        }
+    }
+    for (name, least) in
+        [("brain", 0.66), ("petit", 0.33), ("watts-strogatz", 0.29), ("clustered", 0.63)]
+    {
+        assert!(
+            morans_i(&format!("survey-{name}.json --algorithm nn-2opt"), "mean") >= least - 0.005,
+            "{name}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs MORANDI_DATA"]
+fn the_searches_and_the_bound_reach_their_targets() {
+    for (input, mean, bound, minimum) in [
+        (FLT, 0.44401, 0.44403, 0.325),
+        ("sch.csv", 0.4288, 0.4295, 0.361),
+        ("vis.csv", 0.5190, 0.5220, 0.513),
+    ] {
+        let tsp = run("paper", &format!("order {input} --algorithm tsp"));
+        let found = number(&tsp["quality"]["morans_i"]["mean"]);
+        assert!(
+            found >= mean && (found..=bound).contains(&number(&tsp["bound"]["mean_morans_i"])),
+            "{input}"
+        );
+        assert_eq!(tsp["bound"]["optimal"], input == FLT);
+        assert!(morans_i(&format!("{input} --algorithm maximin"), "min") >= minimum, "{input}");
+    }
+}
+
+/// The bandwidths are those of `reverse_cuthill_mckee` in SciPy 1.17.1.
+#[test]
+#[ignore = "needs MORANDI_DATA"]
+fn rcm_is_within_a_tenth_of_scipy() {
+    for (name, scipy) in [("jagmesh7", 39.0), ("west0067", 36.0), ("bcspwr10", 282.0)] {
+        let quality =
+            &run("wild", &format!("order mtx-suitesparse/{name}.mtx --algorithm rcm"))["quality"];
+        assert!(number(&quality["bandwidth"]["max"]) <= 1.1 * scipy, "{name}");
+    }
+}
+
+#[test]
+#[ignore = "needs MORANDI_DATA"]
+fn files_as_people_saved_them() {
+    for case in list(&load("wild/cases.json")) {
+        let arguments = arguments(case);
+        let info = run("wild", &format!("info --format json {arguments}"));
+        assert!(
+            ["vertices", "graphs", "directed"].iter().all(|key| info[key] == case[key]),
+            "{arguments}"
+        );
+        assert_eq!(
+            list(&info["edges"]).iter().map(number).sum::<f64>(),
+            number(&case["edges"]),
+            "{arguments}"
+        );
+        if let Some(expected) = case["input_order_mean_morans_i"].as_f64() {
+            let quality = &run("wild", &format!("order --algorithm input {arguments}"))["quality"];
+            assert!((number(&quality["morans_i"]["mean"]) - expected).abs() < 1e-6, "{arguments}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs MORANDI_DATA"]
+fn a_step_on_sch_writes_at_most_32_kb() {
+    let mut terminal = Terminal::start("exec $M sch.csv", &data("paper"), (120, 40));
+    terminal.expect("no order beats").settle();
+    for graph in 2..=17 {
+        let before = terminal.bytes.len();
+        let written =
+            terminal.send(RIGHT).expect(&format!("graph {graph}/17")).settle().bytes.len() - before;
+        assert!(written <= 32_000, "graph {graph}: {written} bytes");
+    }
+}
