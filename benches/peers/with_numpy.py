@@ -53,7 +53,7 @@ def main(path: str, distances_path: str | None = None) -> None:
         matrices, ids = read_edges(path)
         started = time.perf_counter()
     condensed = distances(matrices)
-    order = np.arange(len(ids))
+    order: NDArray[np.integer] = np.arange(len(ids))
     if distances_path is None:
         order = leaves_list(optimal_leaf_ordering(linkage(condensed, "complete"), condensed))
     if path.endswith(".npy"):

@@ -10,7 +10,9 @@ use morandi::{
 };
 use serde_json::{Value, json};
 
-use super::flags::{InputFlags, MachineFlags, SettingFlags, load_ordering, one_of};
+use super::flags::{
+    InputFlags, MachineFlags, SettingFlags, gather_orderings, load_ordering, one_of,
+};
 use super::progress_bar::with_bar;
 use super::{output, table};
 use crate::methods::compared_methods;
@@ -50,8 +52,8 @@ pub struct Compare {
     #[arg(long, help_heading = "Choosing the order", value_name = "NAMES", value_delimiter = ',')]
     #[arg(value_parser = one_of(Distance::all(), Distance::name))]
     distance: Vec<Distance>,
-    /// Saved orders to compare: alone, or beside the methods that the flags above name
-    #[arg(long, help_heading = "Choosing the order", value_name = "FILE", num_args = 1..)]
+    /// A saved order to compare, repeatable: alone, or beside the methods that the flags above name
+    #[arg(long, help_heading = "Choosing the order", value_name = "FILE")]
     ordering: Vec<PathBuf>,
     #[command(flatten)]
     settings: SettingFlags,
@@ -78,7 +80,8 @@ struct Entry {
 }
 
 impl Compare {
-    pub fn run(self) -> Result<()> {
+    pub fn run(mut self) -> Result<()> {
+        gather_orderings(&mut self.inputs, &mut self.ordering);
         let _threads = self.machine.start_threads()?;
         let collection = self.input.read(&self.inputs, &self.machine)?;
         self.settings.note(&collection).into_iter().for_each(output::note);

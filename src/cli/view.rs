@@ -9,7 +9,7 @@ use color_eyre::eyre::bail;
 use morandi::{Ordering, Progress};
 
 use super::Usage;
-use super::flags::{InputFlags, LookFlags, MachineFlags, MethodFlags};
+use super::flags::{InputFlags, LookFlags, MachineFlags, MethodFlags, gather_orderings};
 use crate::tui::{self, Data, Start};
 
 const SAMPLE: &[u8] = include_bytes!("../../sample-data/school.json");
@@ -22,8 +22,8 @@ pub struct View {
     /// Use the mouse to point and zoom, instead of to select text
     #[arg(long)]
     mouse: bool,
-    /// Saved orders: the first is shown, and all are compared
-    #[arg(long, value_name = "FILE", help_heading = "Choosing the order", num_args = 1..)]
+    /// A saved order to show; if repeated, all are compared
+    #[arg(long, value_name = "FILE", help_heading = "Choosing the order")]
     ordering: Vec<PathBuf>,
     #[command(flatten)]
     method: MethodFlags,
@@ -36,17 +36,13 @@ pub struct View {
 }
 
 impl View {
-    pub fn run(self) -> Result<()> {
+    pub fn run(mut self) -> Result<()> {
         if !tui::has_terminal() {
             bail!(Usage(
                 "the viewer needs a terminal\n  Use `morandi order` to save an order and `morandi render` to draw it, or connect with ssh -t.".into()
             ));
         }
-        if self.inputs.is_empty() && !self.ordering.is_empty() && self.ordering.len() > 1 {
-            bail!(Usage(
-                "--ordering takes all the names that follow it\n  Put the input before it.".into()
-            ));
-        }
+        gather_orderings(&mut self.inputs, &mut self.ordering);
         tui::end_on_hangup()?;
         let threads = self.machine.start_threads()?;
         let uncut = match self.inputs.is_empty() {

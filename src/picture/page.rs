@@ -19,7 +19,7 @@ use super::shading::Shading;
 use super::sheet::Sheet;
 use super::text::{clipped, compact};
 
-const PAGE_WIDTH: usize = 2800;
+const PAGE_WIDTH: usize = 2000;
 const MOST_PIXELS: usize = 60_000_000;
 const MARGIN: usize = 32;
 const LINE: usize = 24;
@@ -51,7 +51,7 @@ pub fn lay_out(sheet: &Sheet) -> Drawing {
     // One pixel per cell is worth a larger page.
     let room = (PAGE_WIDTH / per_row)
         .clamp(240, 1600)
-        .max(n.min(2 * PAGE_WIDTH / per_row))
+        .max(n.min(3 * PAGE_WIDTH / per_row))
         .min((MOST_PIXELS / count).isqrt());
     let scale = Scale::fitting(n, room.min(32 * n));
     let side = scale.pixels(n);

@@ -49,7 +49,9 @@ impl<'a> File<'a> {
         let text = self.text.get_or_init(|| {
             let decoded = decode::decode(self.bytes, encoding)?;
             if decoded.is_guess {
-                self.note("not UTF-8, so read as Windows-1252; --encoding names another");
+                self.note(
+                    "what is not UTF-8 was read as Windows-1252; --encoding names another encoding",
+                );
             }
             Some(decoded.text)
         });

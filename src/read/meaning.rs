@@ -102,13 +102,24 @@ impl Symmetry {
         // Single precision or six printed digits, and noise where an exact sum would be zero.
         // Whole numbers are counts, which have no rounding.
         let noise = 1e-7 * graph.largest_magnitude();
+        let slips = std::cell::Cell::new(0);
         let is_close = |a: f64, b: f64| {
             let gap = (a - b).abs();
-            gap <= 1e-5 * a.abs() + noise && (gap < 1.0 || a.fract() != 0.0 || b.fract() != 0.0)
+            (gap <= 1e-5 * a.abs() + noise && (gap < 1.0 || a.fract() != 0.0 || b.fract() != 0.0))
+                || (differ_in_last_digit(a, b)
+                    && slips.replace(slips.get() + 1) < graph.cell_count() / 100)
         };
         let lopsided = graph.first_unlike_its_mirror(is_close);
         lopsided.map_or(Self::UpToRounding, |(u, v)| Self::Lopsided(u, v))
     }
+}
+
+/// Printed with three to six decimals, a few pairs that were all but equal are rounded apart.
+fn differ_in_last_digit(a: f64, b: f64) -> bool {
+    let is_whole = |value: f64| (value - value.round()).abs() < 1e-6;
+    [1e3, 1e4, 1e5, 1e6].into_iter().any(|unit| {
+        is_whole(a * unit) && is_whole(b * unit) && ((a - b) * unit).abs().round() == 1.0
+    })
 }
 
 /// Whether all matrices of unstated direction keep to the same side of the diagonal.

@@ -22,9 +22,14 @@ fn pieces(text: &str) -> impl Iterator<Item = (u8, usize, &[u8])> {
     })
 }
 
-/// The form in which ids are matched: macOS and Windows spell the same é differently.
+/// The form in which ids are matched: macOS and Windows spell the same é differently, and
+/// spreadsheets slip in no-break spaces.
 pub(crate) fn canonical(id: &str) -> Cow<'_, str> {
-    if id.is_ascii() { Cow::Borrowed(id) } else { Cow::Owned(id.nfc().collect()) }
+    if id.is_ascii() {
+        Cow::Borrowed(id)
+    } else {
+        Cow::Owned(id.nfc().map(|c| if c == '\u{a0}' { ' ' } else { c }).collect())
+    }
 }
 
 /// A header's or a key's name in lower case, without spaces and punctuation.

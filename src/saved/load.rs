@@ -106,10 +106,9 @@ impl<'a> Matcher<'a> {
             return self.list(document, "the order");
         }
         let is_ours = document.get("format").is_none_or(|format| format == FORMAT);
-        if let Some(version) = document
-            .get("version")
-            .filter(|version| is_ours && version.as_u64().is_none_or(|number| number > VERSION))
-        {
+        if let Some(version) = document.get("version").filter(|version| {
+            is_ours && version.as_f64().is_none_or(|number| number > VERSION as f64)
+        }) {
             let problem = format!(
                 "this ordering file has version {version}, and this morandi reads up to {VERSION}"
             );

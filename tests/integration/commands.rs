@@ -90,7 +90,7 @@ fn saved_orders_are_compared_alone_or_beside_methods_and_never_become_formulas()
     folder.ok("morandi order school.json -o =1+1.json");
     let csv = folder.ok("morandi compare school.json --ordering =1+1.json --format csv");
     assert!(csv.lines().count() == 2 && csv.contains("\n'=1+1.json,leaf-order,"), "{csv}");
-    let beside = folder.json("morandi compare school.json --paper --ordering =1+1.json --ordering =1+1.json --format json");
+    let beside = folder.json("morandi compare --ordering =1+1.json --ordering =1+1.json school.json --paper --format json");
     assert_eq!(beside["methods"][11]["quality"], beside["methods"][0]["quality"]);
 }
 

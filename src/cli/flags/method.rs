@@ -1,5 +1,7 @@
 //! How to choose the order.
 
+use std::fs::File;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -138,6 +140,19 @@ impl OneOrder {
         };
         let quality = with_bar("quality", |progress| ordering.score(collection, progress))?;
         Ok((name, ordering, quality))
+    }
+}
+
+/// The shell turns `--ordering *.json` into one ordering and more inputs, so this moves those back.
+pub fn gather_orderings(inputs: &mut Vec<PathBuf>, orderings: &mut Vec<PathBuf>) {
+    let is_ordering = |path: &mut PathBuf| {
+        let mut opening = Vec::new();
+        path.is_file()
+            && File::open(path).and_then(|file| file.take(64).read_to_end(&mut opening)).is_ok()
+            && String::from_utf8_lossy(&opening).contains("\"morandi-ordering\"")
+    };
+    if !orderings.is_empty() {
+        orderings.extend(inputs.extract_if(.., is_ordering));
     }
 }
 

@@ -9,5 +9,5 @@ mod values;
 pub use input::InputFlags;
 pub use look::LookFlags;
 pub use machine::MachineFlags;
-pub use method::{MethodFlags, OneOrder, SettingFlags, load_ordering};
+pub use method::{MethodFlags, OneOrder, SettingFlags, gather_orderings, load_ordering};
 pub use values::{GraphList, one_of};

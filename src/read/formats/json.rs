@@ -29,7 +29,7 @@ pub(super) fn claims(file: &File) -> bool {
     let opening = file.opening();
     let continues_with = |marks: &[char]| opening[1..].trim_start().starts_with(marks);
     let is_named_so = matches!(&*file.extension(), "json" | "dyjson");
-    (opening.starts_with(['{', '[']) && is_named_so)
+    (is_named_so && opening.contains(['{', '[']))
         || (opening.starts_with('{') && continues_with(&['"', '}']))
         || (opening.starts_with('[') && continues_with(&['[', '{', ']']))
 }

@@ -37,7 +37,7 @@ pub(in crate::read) fn decode<'a>(
     };
     let (mut text, is_guess) = match strictly(stated.unwrap_or(UTF_8)) {
         Some(text) => (text, false),
-        None if stated.is_none() => (strictly(WINDOWS_1252)?, true),
+        None if stated.is_none() => (guess(bytes).into(), true),
         None => return None,
     };
     if memchr::memchr(0, text.as_bytes()).is_some() {
@@ -52,6 +52,19 @@ pub(in crate::read) fn decode<'a>(
         text = text.replace("\r\n", "\n").replace('\r', "\n").into();
     }
     Some(Decoded { text, is_guess })
+}
+
+/// Windows-1252; but in a file that is mostly UTF-8, only the bytes that are not.
+fn guess(bytes: &[u8]) -> String {
+    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let accented: usize = bytes
+        .utf8_chunks()
+        .map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count())
+        .sum();
+    if accented < bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum() {
+        return legacy(bytes).into_owned();
+    }
+    bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]).collect()
 }
 
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {

@@ -124,6 +124,8 @@ fn as_people_save_them() {
     files.push(utf16(clean, u16::to_be_bytes));
     files.push(clean.chars().map(|c| c as u8).collect());
     check(&files.into_iter().map(|file| (file, "", SAME)).collect::<Vec<_>>());
+    check(&[(b"source,target\n\xc3\xa9,b\n\xe9,c\n", "", "f: b-é c-é // Windows-1252")]);
+    check(&[("source,target\na b,c\na\u{a0}b,d\n", "", "f: a b-c a b-d")]);
     check(&[(b"source,target\n\x93\x8c,b\n", "encoding=shift_jis", "f: b-東")]);
     check(&[("source,target\ne\u{301},b\n\u{e9},c\n", "", "f: b-e\u{301} c-e\u{301}")]);
 }

@@ -1,4 +1,4 @@
-use super::check;
+use super::{check, read};
 
 #[test]
 fn with_and_without_labels() {
@@ -40,6 +40,19 @@ fn direction_follows_from_symmetry() {
 }
 
 #[test]
+fn a_rare_slip_in_the_last_printed_digit_is_rounding() {
+    let is_directed = |slips: &dyn Fn(usize, usize) -> bool| {
+        let row = |u| {
+            (0..20).map(|v| if slips(u, v) { "0.1235 " } else { "0.1234 " }).collect::<String>()
+                + "\n"
+        };
+        read((0..20).map(row).collect::<String>(), "").unwrap().is_directed()
+    };
+    assert!(!is_directed(&|u, v| (u, v) == (3, 7)));
+    assert!(is_directed(&|u, v| u < v));
+}
+
+#[test]
 fn missing_and_faulty_cells() {
     check(&[
         (
@@ -48,6 +61,7 @@ fn missing_and_faulty_cells() {
             "f: 0-2=0.5 // 4 cells with NaN, NA or nothing read as no edge | 3 cells with Inf",
         ),
         ("0,0.5,Inf\n0.5,0,1\n1,1,0\n", "", "!line 1, row 1, column 3: the weight is Inf"),
+        (",a,b,c,d\na,0,2,3,4\nb,2,0,5,6\nc,3,5,0,7\n", "", "!make no square matrix"),
         ("0 1 1\n1 0\n1 1 0\n", "", "!line 2: row 2 has 2 numbers"),
         ("0 1 1\n1 0 1 1\n1 1 0\n", "", "!line 2"),
         ("0 1 1 0\n1 0 1 1\n", "", "!2 rows of 4 cells make no square matrix"),

@@ -29,7 +29,8 @@ pub(super) fn claims(file: &File) -> bool {
         .flat_map(|row| row.cells[..row.width()].iter().skip(1))
         .collect();
     let words = body.iter().filter(|cell| !number::is_numeric(cell)).count();
-    if 8 * words > body.len() || edge_list::announces_itself(file, &table) {
+    let is_one_slip = words == 1 && body.len() >= 9;
+    if (8 * words > body.len() && !is_one_slip) || edge_list::announces_itself(file, &table) {
         return false;
     }
     let Ok(outline) = Outline::new(&table) else { return false };
@@ -38,6 +39,7 @@ pub(super) fn claims(file: &File) -> bool {
             |row: &Record| row.cells.iter().all(|cell| matches!(&**cell, "0" | "1" | ""));
         let is_nearly_square = outline.first_column.len().abs_diff(outline.width) <= 2;
         return (outline.width > 2 && table.sample.iter().all(is_binary))
+            || (outline.width > 4 && is_nearly_square && table.sample[0].cells[0].is_empty())
             || (outline.width > WIDEST_EDGE_LIST
                 && (is_nearly_square || outline.width > 2 * WIDEST_EDGE_LIST));
     };
