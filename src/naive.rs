@@ -26,7 +26,10 @@ impl Case {
                 _ => 10.0 * random.f64() - 3.0,
             };
             let cells: Matrix = (0..n).map(|_| (0..n).map(|_| cell()).collect()).collect();
-            from_fn(n, |u, v| if seed.is_multiple_of(2) { cells[u.min(v)][u.max(v)] } else { cells[u][v] })
+            from_fn(
+                n,
+                |u, v| if seed.is_multiple_of(2) { cells[u.min(v)][u.max(v)] } else { cells[u][v] },
+            )
         };
         let matrices: Vec<_> = (0..count).map(|_| matrix()).collect();
         Self { collection: collection(&matrices), matrices, random }

@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use super::file::{Context, File};
+use super::input::Input;
 use super::join::{Joined, set_groups};
 use super::names::{Numbering, canonical, plain};
 use super::notes::{counted, quoted};
-use super::sources::load_plain;
 use super::text::rows::{Record, Separator};
 use super::text::table::Table;
 use crate::error::Result;
@@ -43,14 +43,10 @@ fn read(
     joined: &Joined,
     context: &Context,
 ) -> Result<Vec<Option<String>>> {
-    let input = load_plain(path, context)?;
-    let file = File::new(&input, context);
-    let values = match by_id(&file, headings, joined)? {
-        Some(values) => values,
-        None => by_line(&file, headings, &joined.vertices.ids)?,
-    };
-    context.notes.absorb(file.into_notes());
-    Ok(values)
+    let input = Input::open(path, context.options, context.progress)?.whole(context.options)?;
+    let file = File::new(&input.name, &input.bytes, context);
+    by_id(&file, headings, joined)?
+        .map_or_else(|| by_line(&file, headings, &joined.vertices.ids), Ok)
 }
 
 /// `None` if the file is no table that starts with the ids.

@@ -6,8 +6,7 @@ use std::sync::OnceLock;
 
 use super::notes::Notes;
 use super::options::ReadOptions;
-use super::sources::Input;
-use super::text::{decode, rows};
+use super::text::decode;
 use crate::collection::{MAX_VERTICES, MAX_WEIGHT};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
@@ -25,18 +24,21 @@ pub(super) struct File<'a> {
     pub(super) options: &'a ReadOptions,
     pub(super) progress: &'a Progress,
     text: OnceLock<Option<Cow<'a, str>>>,
-    notes: Notes,
+    notes: &'a Notes,
+    /// The lines before `bytes`, if they are a later block of the file.
+    lines_before: usize,
 }
 
 impl<'a> File<'a> {
-    pub(super) fn new(input: &'a Input, context: &Context<'a>) -> Self {
-        let (options, progress) = (context.options, context.progress);
-        let (text, notes) = Default::default();
-        Self { name: &input.name, bytes: &input.bytes, options, progress, text, notes }
+    pub(super) fn new(name: &'a str, bytes: &'a [u8], context: &'a Context) -> Self {
+        let Context { options, progress, notes } = context;
+        Self { name, bytes, options, progress, text: OnceLock::new(), notes, lines_before: 0 }
     }
 
-    pub(super) fn into_notes(self) -> Notes {
-        self.notes
+    /// A later block of the same file.
+    pub(super) fn continued<'b>(&'b self, bytes: &'b [u8], lines_before: usize) -> File<'b> {
+        let Self { name, options, progress, notes, .. } = *self;
+        File { name, bytes, options, progress, text: OnceLock::new(), notes, lines_before }
     }
 
     /// In lower case, and without a final `.gz`.
@@ -70,7 +72,8 @@ impl<'a> File<'a> {
 
     /// The number of the line that holds this byte of the text.
     pub(super) fn line_at(&self, offset: usize) -> usize {
-        rows::line_at(self.text().unwrap_or_default(), offset)
+        let text = self.text().unwrap_or_default().as_bytes();
+        self.lines_before + memchr::memchr_iter(b'\n', &text[..offset.min(text.len())]).count() + 1
     }
 
     pub(super) fn note(&self, remark: impl Into<String>) {

@@ -1,15 +1,17 @@
 //! From files to a collection.
 //!
-//! [`sources`] finds and unpacks the files, a module in [`formats`] turns each into a
+//! [`sources`] finds the files, [`input`] gets their bytes, a module in [`formats`] turns each into a
 //! [`part::Part`], [`meaning`] settles directions and repeated edges, and [`join`] puts all parts on
 //! one set of vertices.
 
 mod annotations;
+mod archive;
 mod arrays;
 mod columns;
 mod dates;
 mod file;
 mod formats;
+mod input;
 mod join;
 mod json_tree;
 mod meaning;
@@ -25,7 +27,7 @@ mod variables;
 mod window;
 mod xml;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rayon::prelude::*;
@@ -35,15 +37,15 @@ pub use formats::InputFormat;
 pub(crate) use names::canonical;
 pub(crate) use notes::{few, quoted};
 pub use options::{DateOrder, GraphAxis, ReadOptions};
-pub(crate) use sources::read_text;
 pub use window::Window;
 
 use crate::collection::{Collection, Source};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
 use file::{Context, File};
+use input::Input;
 use notes::Notes;
-use sources::Input;
+use part::Part;
 
 /// Reads files, folders or `-` (standard input) into one collection. Formats are told by content,
 /// gzip and zip are unpacked, and graphs are joined by vertex id. What was inferred or skipped is in
@@ -60,12 +62,31 @@ pub fn read(
         return Err(Error::Invalid("there is no input to read".into()));
     }
     let context = Context { options, progress, notes: Notes::default() };
-    let mut inputs = Vec::new();
+    let mut files = Vec::new();
     for path in paths {
-        inputs.extend(sources::open(path.as_ref(), &context)?);
+        files.extend(sources::list(path.as_ref(), &context)?);
     }
-    let names = paths.iter().map(|path| path.as_ref().display().to_string()).collect();
-    assemble(inputs, names, &context)
+    // Of many files, it is their number that shows the progress.
+    let inner = if files.len() > 1 { &progress.quiet() } else { progress };
+    let stage = progress.stage("reading", files.len());
+    let read_file = |(path, is_member): &(PathBuf, bool)| {
+        let own = Context { options, progress: inner, notes: Notes::default() };
+        let parts = parse(Input::open(path, options, inner)?, *is_member, &own)?;
+        stage.advance(1)?;
+        Ok((parts, own.notes))
+    };
+    // Collected in order first, so that threads decide neither the error nor the notes' order.
+    let mut parts = Vec::new();
+    for file in files.par_iter().map(read_file).collect::<Vec<Result<_>>>() {
+        let (own_parts, own_notes) = file?;
+        parts.extend(own_parts);
+        context.notes.absorb(own_notes);
+    }
+    assemble(
+        parts,
+        paths.iter().map(|path| path.as_ref().display().to_string()).collect(),
+        &context,
+    )
 }
 
 /// Like [`read`], for one file that is already in memory. `name` stands in messages, and its
@@ -80,24 +101,34 @@ pub fn read_bytes(
     progress: &Progress,
 ) -> Result<Collection> {
     let context = Context { options, progress, notes: Notes::default() };
-    let inputs = sources::unpack(Input { name: name.into(), bytes }, &context)?;
-    assemble(inputs, vec![name.into()], &context)
+    let parts = parse(Input::from_bytes(name.into(), bytes, progress)?, false, &context)?;
+    assemble(parts, vec![name.into()], &context)
 }
 
-fn assemble(inputs: Vec<Input>, names: Vec<String>, context: &Context) -> Result<Collection> {
-    let stage = context.progress.stage("parsing", inputs.len());
-    let parse = |input: Input| {
-        let file = File::new(&input, context);
-        let parts = formats::read(&file)?;
-        stage.advance(1).map(|()| (parts, file.into_notes()))
-    };
-    // Collected in order first, so that threads decide neither the error nor the notes' order.
-    let parsed: Vec<Result<_>> = inputs.into_par_iter().map(parse).collect();
+/// The text of a small file that goes with the graphs, such as an ordering.
+pub(crate) fn read_text(path: &Path) -> Result<String> {
+    let (options, progress) = (&ReadOptions::default(), &Progress::new());
+    let input = Input::open(path, options, progress)?.whole(options)?;
+    File::new(&input.name, &input.bytes, &Context { options, progress, notes: Notes::default() })
+        .text()
+        .map(str::to_owned)
+}
+
+fn parse(input: Input, is_member: bool, context: &Context) -> Result<Vec<Part>> {
     let mut parts = Vec::new();
-    for file in parsed {
-        let (own_parts, own_notes) = file?;
-        parts.extend(own_parts);
-        context.notes.absorb(own_notes);
+    sources::unpack(input, is_member, 0, context, &mut |input| {
+        formats::read(input, context).map(|own| parts.extend(own))
+    })?;
+    Ok(parts)
+}
+
+fn assemble(parts: Vec<Part>, names: Vec<String>, context: &Context) -> Result<Collection> {
+    if parts.is_empty() {
+        return Err(Error::input(
+            few(&names),
+            "it holds no data",
+            "Name a folder or an archive with graphs in it.",
+        ));
     }
     let mut seen = foldhash::HashSet::default();
     let formats = parts.iter().map(|part| part.format.clone());

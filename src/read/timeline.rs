@@ -35,7 +35,7 @@ enum Clock {
     Calendar,
 }
 
-/// Takes the distinct cells of a time column, each with the offset of a row that has it. `None` if
+/// Takes the distinct cells of a time column, each with a line that has it. `None` if
 /// they are no times at all, but names such as `Monday`.
 pub(super) fn classify(cells: &[(&str, usize)], file: &File) -> Result<Option<Classes>> {
     let is_time = |cell: &str| {
@@ -129,17 +129,14 @@ fn parse(cells: &[(&str, usize)], file: &File) -> Result<(Vec<f64>, Clock)> {
             "day and month can't be told apart in {}, nor in any other date",
             quoted(cells[at].0)
         );
-        return Err(file.error_at(
-            cells[at].1,
-            problem,
+        return Err(file.error(
+            format!("line {}: {problem}", cells[at].1),
             "Pass --date-order dmy or --date-order mdy.",
         ));
     }
     let times = readings.into_iter().next().map(|(_, times)| (times, Clock::Calendar));
     times.ok_or_else(|| {
-        file.error_at(
-            cells[farthest].1,
-            format!("{} is no time, or not of the same kind as those above", quoted(cells[farthest].0)),
+        file.error(format!("line {}: {} is no time, or not of the same kind as those above", cells[farthest].1, quoted(cells[farthest].0)),
             "Write all times as numbers or all as dates, such as 2024-03-05 14:30; see also --date-order.",
         )
     })

@@ -7,8 +7,8 @@ use flate2::read::ZlibDecoder;
 use crate::error::Result;
 use crate::read::arrays::{Array, Kind, Numbers, cell_count};
 use crate::read::file::File;
+use crate::read::input::unpacked;
 use crate::read::part::Part;
-use crate::read::sources::read_within_memory;
 use crate::read::variables::{self, Indices, Sparse, Value, Variable};
 
 const HEADER_LENGTH: usize = 128;
@@ -40,29 +40,24 @@ pub(super) fn read(file: &File) -> Result<Vec<Part>> {
     }
     let big_endian = file.bytes[HEADER_LENGTH - 2] == b'M';
     let mut elements = Elements { rest: &file.bytes[HEADER_LENGTH..], big_endian };
-    let mut unpacked = Vec::new();
+    let mut stored = Vec::new();
     while !elements.rest.is_empty() {
         let offset = file.bytes.len() - elements.rest.len();
         let (tag, data) = elements.next().ok_or_else(|| {
             damaged(format!("byte {offset}: a variable claims more than the file holds"))
         })?;
-        unpacked.push((
+        stored.push((
             offset,
             match tag {
-                COMPRESSED => read_within_memory(
-                    ZlibDecoder::new(data),
-                    0,
-                    file.name,
-                    file.options,
-                    file.progress,
-                )?
-                .into(),
+                COMPRESSED => {
+                    unpacked(ZlibDecoder::new(data), file.name, file.options, file.progress)?.into()
+                }
                 _ => Cow::Borrowed(&file.bytes[offset..file.bytes.len() - elements.rest.len()]),
             },
         ));
     }
     let mut variables = Vec::new();
-    for (offset, bytes) in &unpacked {
+    for (offset, bytes) in &stored {
         let found = Elements { rest: bytes, big_endian }.matrix(0);
         variables.extend(
             found.ok_or_else(|| damaged(format!("byte {offset}: a variable is malformed")))?,

@@ -105,16 +105,14 @@ fn sizes(
 pub(super) fn read(file: &File) -> Result<Vec<Part>> {
     let (text, banner) = (file.text()?, banner(file)?);
     let (mut rows, mut cells) = (Rows::new(text, 0..text.len(), Separator::Spaces), Vec::new());
-    let offset = rows.next_into(&mut cells).map_err(|quote| quote.error(file.name, text))?;
+    let offset = rows.next_into(&mut cells).map_err(|quote| quote.error(file))?;
     let (size, entries) = sizes(file, &banner, &cells, offset.unwrap_or(text.len()))?;
     let first_row = |column| [0, column, column + 1][banner.symmetry as usize];
     let mut array_cells = (0..size).flat_map(|v| (first_row(v)..size).map(move |u| (u, v)));
     let width = if banner.is_array { 1 } else { 3 - usize::from(banner.is_pattern) };
 
     let mut edges = Vec::new();
-    while let Some(offset) =
-        rows.next_into(&mut cells).map_err(|quote| quote.error(file.name, text))?
-    {
+    while let Some(offset) = rows.next_into(&mut cells).map_err(|quote| quote.error(file))? {
         file.progress.check()?;
         if cells.len() != width || edges.len() == entries {
             let problem = format!(

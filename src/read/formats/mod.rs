@@ -12,7 +12,8 @@ mod npy;
 mod npz;
 mod unsupported;
 
-use super::file::File;
+use super::file::{Context, File};
+use super::input::Input;
 use super::part::Part;
 use crate::error::Result;
 use crate::named::named;
@@ -29,14 +30,18 @@ macro_rules! formats {
             }
         }
 
-        pub(super) fn read(file: &File) -> Result<Vec<Part>> {
-            match file.options.format {
+        fn detect(file: &File) -> Result<InputFormat> {
+            if file.options.format != InputFormat::Auto {
+                return Ok(file.options.format);
+            }
+            unsupported::refuse(file)?;
+            Ok($(if $module::claims(file) { InputFormat::$variant } else)+ { InputFormat::Auto })
+        }
+
+        fn read_whole(file: &File) -> Result<Vec<Part>> {
+            match detect(file)? {
                 $(InputFormat::$variant => $module::read(file),)+
                 InputFormat::Auto => {
-                    unsupported::refuse(file)?;
-                    $(if $module::claims(file) {
-                        return $module::read(file);
-                    })+
                     Err(file.error("its format is unknown", "Name it with --input-format."))
                 }
             }
@@ -64,4 +69,16 @@ formats! {
     Matrix = "matrix" in matrix_text,
     /// One edge per line.
     EdgeList = "edge-list" in edge_list,
+}
+
+/// An edge list is read a block at a time. The other formats need all their bytes at once.
+pub(super) fn read(mut input: Input, context: &Context) -> Result<Vec<Part>> {
+    if let Some(rest) = &mut input.rest {
+        let start = File::new(&input.name, &input.bytes, context);
+        if edge_list::can_stream(&start) && detect(&start)? == InputFormat::EdgeList {
+            return edge_list::read_stream(&start, Some(rest));
+        }
+    }
+    let input = input.whole(context.options)?;
+    read_whole(&File::new(&input.name, &input.bytes, context))
 }

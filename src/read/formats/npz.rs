@@ -2,9 +2,9 @@
 
 use super::npy;
 use crate::error::Result;
+use crate::read::archive::{Archive, is_zip};
 use crate::read::file::File;
 use crate::read::part::Part;
-use crate::read::sources::{Archive, is_zip};
 use crate::read::variables::{self, Indices, Sparse, Value, Variable};
 
 /// Every other zip file has been unpacked by now.

@@ -1,8 +1,8 @@
 //! Formats that are recognised only to say how to export them.
 
 use crate::error::Result;
+use crate::read::archive::{Archive, is_zip};
 use crate::read::file::File;
-use crate::read::sources::{Archive, is_zip};
 
 const UNPACK: &str = "Unpack it first, or pipe it in; morandi itself opens gzip and zip.";
 const SPREADSHEET: (&str, &str) = ("a spreadsheet", "Save the sheet as CSV.");

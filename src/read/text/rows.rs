@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::error::Error;
+use crate::read::file::File;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::read) enum Separator {
@@ -35,16 +36,13 @@ pub(in crate::read) fn filled_width(cells: &[Cow<str>]) -> usize {
 pub(in crate::read) struct BadQuote(usize);
 
 impl BadQuote {
-    pub(in crate::read) fn error(self, file: &str, text: &str) -> Error {
-        let problem =
-            format!("line {}: a quote doesn't close where its cell ends", line_at(text, self.0));
-        Error::input(file, problem, "Close it, and double any quote within a cell.")
+    pub(in crate::read) fn error(self, file: &File) -> Error {
+        file.error_at(
+            self.0,
+            "a quote doesn't close where its cell ends",
+            "Close it, and double any quote within a cell.",
+        )
     }
-}
-
-/// The number of the line that holds this byte.
-pub(in crate::read) fn line_at(text: &str, offset: usize) -> usize {
-    1 + memchr::memchr_iter(b'\n', &text.as_bytes()[..offset.min(text.len())]).count()
 }
 
 #[derive(Clone)]
@@ -77,7 +75,7 @@ impl<'a> Rows<'a> {
     /// About equal parts that each start at a line; one part if a quote might span lines.
     pub(in crate::read) fn split(&self, parts: usize) -> Vec<Self> {
         let rest = &self.text.as_bytes()[self.at..];
-        let parts = if memchr::memchr(b'"', rest).is_some() { 1 } else { parts };
+        let parts = if memchr::memchr(b'"', rest).is_some() { 1 } else { parts.max(1) };
         let boundary = |part: usize| {
             let near = rest.len() / parts * part;
             let line_end = memchr::memchr(b'\n', &rest[near..]).filter(|_| part < parts);

@@ -1,8 +1,8 @@
 //! Finds how a text file is laid out: its comments, title, separator and decimal mark.
 
 use super::number::{self, Comma};
-use super::rows::{BadQuote, Record, Rows, Separator};
-use crate::error::{Error, Result};
+use super::rows::{Record, Rows, Separator};
+use crate::error::Result;
 use crate::read::file::File;
 use crate::read::notes::quoted;
 
@@ -11,7 +11,6 @@ const SAMPLE: usize = 40;
 const MOST_TITLE_LINES: usize = 8;
 
 pub(in crate::read) struct Table<'a> {
-    file_name: &'a str,
     text: &'a str,
     start: usize,
     pub(in crate::read) separator: Separator,
@@ -45,7 +44,7 @@ impl<'a> Table<'a> {
         }
         let separator = stated.unwrap_or_else(|| find_separator(text, start));
         let sample = Rows::new(text, start..text.len(), separator).records(SAMPLE);
-        let mut sample = sample.map_err(|quote| quote.error(file.name, text))?;
+        let mut sample = sample.map_err(|quote| quote.error(file))?;
         if sample.is_empty() {
             return Err(
                 file.error("it holds no data", "Check that it was written or copied in full.")
@@ -67,17 +66,7 @@ impl<'a> Table<'a> {
             Separator::Byte(b';') => Comma::LikelyDecimal,
             _ => Comma::Unknown,
         };
-        Ok(Self {
-            file_name: file.name,
-            text,
-            start,
-            separator,
-            comma,
-            comments,
-            title,
-            sample,
-            width,
-        })
+        Ok(Self { text, start, separator, comma, comments, title, sample, width })
     }
 
     pub(in crate::read) fn rows(&self) -> Rows<'a> {
@@ -86,10 +75,6 @@ impl<'a> Table<'a> {
 
     pub(in crate::read) fn rows_from(&self, offset: usize) -> Rows<'a> {
         Rows::new(self.text, offset..self.text.len(), self.separator)
-    }
-
-    pub(in crate::read) fn bad_quote(&self, quote: BadQuote) -> Error {
-        quote.error(self.file_name, self.text)
     }
 
     pub(in crate::read) fn note_title(&self, file: &File) {

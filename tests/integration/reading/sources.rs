@@ -74,6 +74,28 @@ fn archives_and_pipes() {
 }
 
 #[test]
+fn a_long_edge_list_streams_through_less_memory_than_its_text() {
+    let folder = Folder::new();
+    // A megabyte, in which the last line end of any block is likely to lie within quotes.
+    let rows = format!("1,a,b,1,\"{}\"\n", "remark\n".repeat(1500)).repeat(100);
+    let with_last = |last: &str| {
+        [
+            gzipped(b"time,source,target,weight,text\n"),
+            gzipped(rows.as_bytes()).repeat(150),
+            gzipped(last.as_bytes()),
+        ]
+        .concat()
+    };
+    folder.write("long.gz", with_last("2,b,c,4,\n"));
+    let info = folder.json("morandi info long.gz --max-memory 120M --format json");
+    assert_eq!((&info["graphs"], &info["weights"]["max"]), (&2.into(), &15_000.0.into()));
+    for last in ["2,b,c,heavy,\n", "soon,b,c,4,\n"] {
+        folder.write("long.gz", with_last(last));
+        folder.fails("morandi info long.gz", 1, &[&format!("line {}:", 15_000 * 1501 + 2)]);
+    }
+}
+
+#[test]
 fn labels_and_groups_by_line_or_by_id() {
     let folder = Folder::new();
     let graph = folder.write("g.txt", "1 2\n2 3\n3 1\n");

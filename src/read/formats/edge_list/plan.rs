@@ -36,12 +36,11 @@ pub(super) fn konect_kind<'a>(table: &Table<'a>) -> Option<&'a str> {
 }
 
 /// Rows from all over the file: sorted files look different at their start.
-fn spread_sample<'a>(table: &Table<'a>, start: usize) -> Result<Vec<Record<'a>>> {
+fn spread_sample<'a>(table: &Table<'a>, start: usize, file: &File) -> Result<Vec<Record<'a>>> {
     let parts = table.rows_from(start).split(40);
     let each = 4000 / parts.len();
-    let records = parts
-        .into_iter()
-        .map(|mut rows| rows.records(each).map_err(|quote| table.bad_quote(quote)));
+    let records =
+        parts.into_iter().map(|mut rows| rows.records(each).map_err(|quote| quote.error(file)));
     Ok(records.collect::<Result<Vec<_>>>()?.concat())
 }
 
@@ -119,7 +118,7 @@ impl Plan {
         let mut header =
             in_comment.unwrap_or_else(|| if has_header { strings(first) } else { Vec::new() });
         let mut rows = table.rows_from(first.offset);
-        rows.records(usize::from(has_header)).map_err(|quote| table.bad_quote(quote))?;
+        rows.records(usize::from(has_header)).map_err(|quote| quote.error(file))?;
         // R's write.table has no name for its column of row numbers.
         let is_numbered = |(number, row): (usize, &Record)| {
             row.width() == header.len() + 1 && row.cells[0] == number.to_string()
@@ -256,7 +255,7 @@ impl Plan {
             }
             return Ok(roles);
         }
-        let mut sample = spread_sample(table, self.start)?;
+        let mut sample = spread_sample(table, self.start, file)?;
         // pandas and R put the rows' numbers under an empty name.
         let skipped =
             usize::from(self.width > 2 && self.header.first().is_some_and(String::is_empty));

@@ -12,7 +12,7 @@ use crate::read::text::number;
 use crate::read::text::rows::{Rows, Separator, filled_width};
 use crate::read::text::table::Table;
 
-/// Consecutive edges with the same graph and time, which are numbers in their [`Scan`].
+/// Consecutive edges with the same graph and time.
 pub(super) struct Run {
     pub(super) graph: u32,
     pub(super) time: u32,
@@ -20,18 +20,24 @@ pub(super) struct Run {
 }
 
 #[derive(Default)]
-pub(super) struct Scan<'a> {
-    pub(super) vertices: Numbering<'a>,
-    pub(super) graphs: Numbering<'a>,
-    pub(super) times: Numbering<'a>,
-    /// Where each time first occurs.
-    pub(super) time_offsets: Vec<usize>,
+pub(super) struct Stretch {
     pub(super) ends: Vec<[u32; 2]>,
     /// One per edge, or none.
     pub(super) weights: Vec<f64>,
     /// Per edge, whether the direction column says `Directed`; or none.
     pub(super) directions: Vec<bool>,
     pub(super) runs: Vec<Run>,
+}
+
+/// A stretch, with the names that its numbers stand for.
+#[derive(Default)]
+pub(super) struct Scan<'a> {
+    pub(super) vertices: Numbering<'a>,
+    pub(super) graphs: Numbering<'a>,
+    pub(super) times: Numbering<'a>,
+    /// Where each time first occurs.
+    pub(super) time_offsets: Vec<usize>,
+    pub(super) stretch: Stretch,
     pub(super) comments: usize,
 }
 
@@ -46,9 +52,7 @@ impl<'a> Scan<'a> {
         let may_be_longer = table.separator == Separator::Spaces && needed < plan.width;
         let (mut scan, mut cells) = (Self::default(), Vec::new());
         let mut current: Option<[Cow<str>; 2]> = None;
-        while let Some(offset) =
-            rows.next_into(&mut cells).map_err(|quote| table.bad_quote(quote))?
-        {
+        while let Some(offset) = rows.next_into(&mut cells).map_err(|quote| quote.error(file))? {
             if cells.len() < needed
                 || (cells.len() > plan.width && !may_be_longer && filled_width(&cells) > plan.width)
             {
@@ -78,7 +82,7 @@ impl<'a> Scan<'a> {
                 let (graph, time) =
                     (scan.graphs.number(key[0].clone()), scan.times.number(key[1].clone()));
                 scan.time_offsets.resize(scan.times.names.len(), offset);
-                scan.runs.push(Run { graph, time, start: scan.ends.len() });
+                scan.stretch.runs.push(Run { graph, time, start: scan.stretch.ends.len() });
                 current = Some(key.map(Cow::clone));
             }
             let ends =
@@ -87,14 +91,15 @@ impl<'a> Scan<'a> {
                 let value = number::parse(&cells[at], table.comma)
                     .ok_or_else(|| number::error(file, offset, &cells[at]))?;
                 let place = || format!("line {}, column {}", file.line_at(offset), at + 1);
-                scan.weights.push(file.weight(value, ends[0] == ends[1], place)?);
+                scan.stretch.weights.push(file.weight(value, ends[0] == ends[1], place)?);
             }
             if let Some(at) = plan.direction_column {
-                scan.directions
+                scan.stretch
+                    .directions
                     .push(cells.get(at).is_some_and(|cell| cell.eq_ignore_ascii_case("directed")));
             }
-            scan.ends.push(ends);
-            if scan.ends.len() % (1 << 16) == 0 {
+            scan.stretch.ends.push(ends);
+            if scan.stretch.ends.len() % (1 << 16) == 0 {
                 file.progress.check()?;
             }
         }

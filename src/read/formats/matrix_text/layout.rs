@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use crate::error::Result;
+use crate::read::file::File;
 use crate::read::text::number;
 use crate::read::text::rows::{Record, Rows, filled_width};
 use crate::read::text::table::Table;
@@ -30,14 +31,14 @@ pub(super) struct Outline<'a> {
 }
 
 impl<'a> Outline<'a> {
-    pub(super) fn new(table: &Table<'a>) -> Result<Self> {
+    pub(super) fn new(table: &Table<'a>, file: &File) -> Result<Self> {
         let most_cells = table.sample.iter().map(|record| record.cells.len()).max().unwrap_or(0);
         let (mut rows, mut cells): (Rows, _) = (table.rows(), Vec::new());
         rows.keeps_empty_rows = true;
         let (mut first_column, mut width) = (Vec::new(), 0);
         let (mut count, mut is_diagonal_empty) = (0, true);
         while first_column.len() < most_cells + 3
-            && rows.next_into(&mut cells).map_err(|quote| table.bad_quote(quote))?.is_some()
+            && rows.next_into(&mut cells).map_err(|quote| quote.error(file))?.is_some()
         {
             is_diagonal_empty &=
                 cells.len() == most_cells && cells.get(count).is_some_and(|cell| cell.is_empty());

@@ -33,7 +33,7 @@ pub(super) fn claims(file: &File) -> bool {
     if (8 * words > body.len() && !is_one_slip) || edge_list::announces_itself(file, &table) {
         return false;
     }
-    let Ok(outline) = Outline::new(&table) else { return false };
+    let Ok(outline) = Outline::new(&table, file) else { return false };
     let Some(layout) = outline.layout(&table.sample) else {
         let is_binary =
             |row: &Record| row.cells.iter().all(|cell| matches!(&**cell, "0" | "1" | ""));
@@ -86,7 +86,7 @@ fn judge(table: &Table, layout: Layout) -> Verdict {
 
 pub(super) fn read(file: &File) -> Result<Vec<Part>> {
     let table = Table::new(file)?;
-    let outline = Outline::new(&table)?;
+    let outline = Outline::new(&table, file)?;
     let layout = outline.layout(&table.sample).ok_or_else(|| not_square(&table, file))?;
     if file.options.format == InputFormat::Auto && judge(&table, layout) == Verdict::Either {
         let problem = format!("this could be a {0}×{0} matrix or a list of {0} edges", layout.size);
@@ -126,11 +126,11 @@ pub(super) fn read(file: &File) -> Result<Vec<Part>> {
 
     let mut rows = table.rows();
     rows.keeps_empty_rows = has_blank_row;
-    rows.records(skipped_rows).map_err(|quote| table.bad_quote(quote))?;
+    rows.records(skipped_rows).map_err(|quote| quote.error(file))?;
     let stage = file.progress.stage("parsing", size);
     let (mut builder, mut cells, mut values) = (RowBuilder::default(), Vec::new(), vec![0.0; size]);
     for u in 0..size {
-        let offset = rows.next_into(&mut cells).map_err(|quote| table.bad_quote(quote))?;
+        let offset = rows.next_into(&mut cells).map_err(|quote| quote.error(file))?;
         let offset = offset.ok_or_else(|| not_square(&table, file))?;
         if cells.len() < skipped_cells + size {
             let problem = format!(
