@@ -1,8 +1,10 @@
 //! Threads for the engine, as many as the machine will give.
 
+use std::io;
 use std::num::NonZero;
 use std::sync::mpsc;
 use std::thread;
+use std::time::Duration;
 
 use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
 
@@ -15,6 +17,29 @@ pub fn default_count() -> usize {
     let granted =
         std::env::var("SLURM_CPUS_PER_TASK").ok().and_then(|count| count.trim().parse().ok());
     allowed.min(granted.map_or(usize::MAX, NonZero::get)).min(MOST_BY_DEFAULT)
+}
+
+/// Starts a thread that the viewer can't do without. Under a tight limit it may have to wait for the
+/// threads of a pool that has just been dropped.
+pub fn spawn_essential<F: FnOnce() + Send + 'static>(name: &str, work: F) -> io::Result<()> {
+    let mut failure = None;
+    for _ in 0..20 {
+        let (sender, receiver) = mpsc::channel::<F>();
+        match thread::Builder::new()
+            .name(name.into())
+            .spawn(move || receiver.recv().map(|work| work()))
+        {
+            Ok(_) => {
+                return sender.send(work).map_err(|_| io::Error::other("a thread ended early"));
+            }
+            Err(error) => failure = Some(error),
+        }
+        thread::sleep(Duration::from_millis(20));
+    }
+    let reason = failure.map(|error| error.to_string()).unwrap_or_default();
+    Err(io::Error::other(format!(
+        "the viewer can't start its threads: {reason}\n  Raise `ulimit -u`, or use `morandi order` and `morandi render`."
+    )))
 }
 
 /// Makes this thread the first of a pool of up to `count`, which then runs its parallel work.
@@ -33,7 +58,7 @@ pub fn join_new_pool(count: usize) -> Result<ThreadPool, ThreadPoolBuildError> {
         .use_current_thread()
         .spawn_handler(|thread| {
             let sent = waiting.pop().and_then(|sender| sender.send(thread).ok());
-            sent.ok_or_else(|| std::io::Error::other("a thread ended early"))
+            sent.ok_or_else(|| io::Error::other("a thread ended early"))
         })
         .build()
 }

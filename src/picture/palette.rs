@@ -27,8 +27,8 @@ const BLUES: Ramp = [
     ink(111, 0x93b4d8),
     ink(68, 0x6c96c5),
     ink(26, 0x4775ad),
-    ink(19, 0x2a548d),
-    ink(17, 0x153463),
+    ink(20, 0x2a548d),
+    ink(18, 0x153463),
 ];
 const ORANGES: Ramp = [
     ink(223, 0xf5d3b6),

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use color_eyre::Result;
-use color_eyre::eyre::{WrapErr, eyre};
+use color_eyre::eyre::{WrapErr, bail, eyre};
 use morandi::{Collection, Ordering, Quality};
 
 use super::glyphs::{Glyph, Glyphs, Look};
@@ -12,6 +12,9 @@ use super::shading::Shading;
 use super::text::{clipped, padded, to_ascii};
 use super::{page, png, svg};
 use crate::atomic_file;
+
+/// A PNG is drawn in memory, at three bytes a pixel.
+const MOST_PIXELS: usize = 250_000_000;
 
 #[derive(Clone, Copy)]
 pub struct Sheet<'a> {
@@ -52,9 +55,19 @@ impl Sheet<'_> {
     }
 
     pub fn save(&self, path: &Path) -> Result<()> {
-        let bytes = match FileKind::of(path).map_err(|problem| eyre!(problem))? {
-            FileKind::Png => png::encode(&page::lay_out(self))?,
-            FileKind::Svg => svg::encode(&page::lay_out(self)).into_bytes(),
+        let (kind, drawing) =
+            (FileKind::of(path).map_err(|problem| eyre!(problem))?, page::lay_out(self));
+        let bytes = match kind {
+            FileKind::Png if drawing.width * drawing.height > MOST_PIXELS => {
+                bail!(
+                    "{} would be {}×{} pixels\n  Draw fewer graphs with --show, or write SVG.",
+                    path.display(),
+                    drawing.width,
+                    drawing.height
+                )
+            }
+            FileKind::Png => png::encode(&drawing)?,
+            FileKind::Svg => svg::encode(&drawing).into_bytes(),
         };
         atomic_file::write(path, &bytes).wrap_err_with(|| format!("can't write {}", path.display()))
     }

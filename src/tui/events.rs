@@ -11,6 +11,7 @@ use signal_hook::iterator::Signals;
 
 use super::terminal;
 use super::worker::Reply;
+use crate::threads::spawn_essential;
 
 /// How long a signal waits for the main thread, which may be stuck writing to a stalled connection.
 const GRACE: Duration = Duration::from_millis(700);
@@ -30,7 +31,7 @@ pub fn watch_input(sender: Sender<Event>) -> io::Result<()> {
             break;
         }
     };
-    Builder::new().name("keys".into()).spawn(watch).map(drop)
+    spawn_essential("keys", watch)
 }
 
 pub fn watch_signals(sender: Sender<Event>) -> io::Result<()> {
@@ -47,7 +48,7 @@ pub fn watch_signals(sender: Sender<Event>) -> io::Result<()> {
             }
         }
     };
-    Builder::new().name("signals".into()).spawn(watch).map(drop)
+    spawn_essential("signals", watch)
 }
 
 /// Ends the process when the terminal goes away. No SIGHUP need arrive, and crossterm's reader then
@@ -63,5 +64,5 @@ pub fn end_on_hangup() -> io::Result<()> {
         thread::sleep(GRACE);
         std::process::exit(128 + SIGHUP);
     };
-    Builder::new().name("hangup".into()).spawn(watch).map(drop)
+    spawn_essential("hangup", watch)
 }

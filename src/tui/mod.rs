@@ -43,7 +43,8 @@ pub fn run(mut app: App, threads: usize, mouse: bool) -> Result<()> {
     let mut screen = Screen::open(mouse)?;
     events::watch_input(sender.clone())?;
     // The union has a worker of its own, so that looking at it doesn't cancel a long search.
-    let mut workers = [Worker::start(1, sender.clone())?, Worker::start(threads, sender)?];
+    let reply = move |reply| _ = sender.send(Event::Reply(reply));
+    let mut workers = [Worker::start(1, reply.clone())?, Worker::start(threads, reply)?];
     let ending = serve(&mut app, &mut screen, &mut workers, &events);
     drop(screen);
     if let Some(signal) = ending? {

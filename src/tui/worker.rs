@@ -9,7 +9,6 @@ use std::time::{Duration, Instant};
 use morandi::{Cut, Ordering, Progress, Result};
 
 use super::data::{Choice, Data, Outcome};
-use super::events::Event;
 use crate::picture::shading::Shading;
 use crate::threads;
 
@@ -111,7 +110,10 @@ pub struct Worker {
 }
 
 impl Worker {
-    pub fn start(threads: usize, events: Sender<Event>) -> io::Result<Self> {
+    pub fn start(
+        threads: usize,
+        reply: impl Fn(Reply) + Send + Sync + 'static,
+    ) -> io::Result<Self> {
         let (tasks, waiting) = mpsc::channel::<(Task, Progress)>();
         let serve = move || {
             // On Linux this lowers only this thread and those it creates, so keys come before work.
@@ -120,10 +122,10 @@ impl Worker {
             let _threads = threads::join_new_pool(threads);
             while let Ok(first) = waiting.recv() {
                 let (task, progress) = waiting.try_iter().last().unwrap_or(first);
-                task.run(&progress, &|reply| _ = events.send(Event::Reply(reply)));
+                task.run(&progress, &reply);
             }
         };
-        std::thread::Builder::new().name("worker".into()).spawn(serve)?;
+        threads::spawn_essential("worker", serve)?;
         Ok(Self { tasks, current: None })
     }
 

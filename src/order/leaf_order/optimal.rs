@@ -18,7 +18,7 @@ use super::linkage::Merges;
 use super::min_plus::{Matrix, Product};
 use crate::distance::Table;
 use crate::error::Result;
-use crate::machine::lanes::lesser;
+use crate::machine::lanes::{first_minimum, lesser};
 use crate::machine::memory;
 use crate::machine::simd::Simd;
 use crate::progress::Progress;
@@ -65,9 +65,8 @@ impl Node {
         let mut best = vec![if self.children.is_some() { f32::INFINITY } else { 0.0 }; self.len];
         let (small, large) = best.split_at_mut(self.small_len());
         for (own, row) in small.iter_mut().zip(self.block.chunks(large.len())) {
-            for (other, &length) in large.iter_mut().zip(row) {
-                (*own, *other) = (lesser(*own, length), lesser(*other, length));
-            }
+            *own = row[first_minimum(row)];
+            large.iter_mut().zip(row).for_each(|(other, &length)| *other = lesser(*other, length));
         }
         self.leaves().zip(best).collect()
     }
@@ -170,18 +169,20 @@ impl<'a> Tree<'a> {
         right: &[(usize, f32)],
         progress: &Progress,
     ) -> Result<[usize; 2]> {
-        let (mut shortest, mut best) = (f32::INFINITY, [left[0].0, right[0].0]);
-        for &(a, before) in left {
-            let distances = self.table.row(self.vertices[a]);
+        let from = |&(a, before): &(usize, f32)| {
+            let (distances, mut best) =
+                (self.table.row(self.vertices[a]), (f32::INFINITY, [a, right[0].0]));
             for &(b, after) in right {
                 let length = before + distances[self.vertices[b]] + after;
-                if length < shortest {
-                    (shortest, best) = (length, [a, b]);
+                if length < best.0 {
+                    best = (length, [a, b]);
                 }
             }
-            progress.check()?;
-        }
-        Ok(best)
+            progress.check().map(|()| best)
+        };
+        let joins = left.par_iter().with_min_len(1 + 20_000 / right.len()).map(from);
+        let first_shortest = joins.try_reduce_with(|a, b| Ok(if b.0 < a.0 { b } else { a }));
+        Ok(first_shortest.transpose()?.map_or([left[0].0, right[0].0], |best| best.1))
     }
 
     /// Walks down from the root, finding again the join that gave each node its length.
@@ -189,8 +190,8 @@ impl<'a> Tree<'a> {
         let root = self.nodes.len() - 1;
         let Some([a, b]) = self.nodes[root].children else { return Ok(vec![0]) };
         let (left, right) = (&self.nodes[a], &self.nodes[b]);
-        let [inner_left, inner_right] =
-            self.best_join(&left.best_ends(), &right.best_ends(), progress)?;
+        let (left_ends, right_ends) = rayon::join(|| left.best_ends(), || right.best_ends());
+        let [inner_left, inner_right] = self.best_join(&left_ends, &right_ends, progress)?;
         let far_end = |node: &Node, leaf| {
             let ends = node.ends_from(leaf).into_iter();
             ends.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(leaf, |end| end.0)

@@ -25,6 +25,12 @@ pub fn draw(app: &App, area: Rect, buffer: &mut Buffer) {
         }
         _ => (format!("  graph {}/{}", app.graph + 1, names.len()), names[app.graph].clone()),
     };
+    // A name that is a number mustn't pass for the graph's own.
+    let name = match name.parse::<usize>() {
+        Ok(own) if own == app.graph + 1 => String::new(),
+        Ok(_) => format!("\"{name}\""),
+        Err(_) => name,
+    };
     let remark = match content {
         Content::Change if app.view == View::Compare => "",
         Content::Change if app.graph == 0 && app.view == View::Matrix => {
@@ -39,7 +45,7 @@ pub fn draw(app: &App, area: Rect, buffer: &mut Buffer) {
         + remark.len()
         + right.width()
         + 2;
-    let name = if name == (app.graph + 1).to_string() {
+    let name = if name.is_empty() {
         String::new()
     } else {
         format!("  {}", clipped(&name, usize::from(area.width).saturating_sub(used)))
