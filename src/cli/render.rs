@@ -65,6 +65,7 @@ impl Render {
             ordering: &ordering,
             quality: &quality,
             name: &name,
+            cut: self.input.cut(),
             graphs: &graphs,
             per_row: self.per_row,
         };

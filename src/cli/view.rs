@@ -62,7 +62,7 @@ impl View {
         let mut saved = Vec::new();
         for path in &self.ordering {
             let ordering = Ordering::load(path, &data.collection)?;
-            notes.extend(ordering.note().map(str::to_owned));
+            notes.splice(..0, ordering.note().map(str::to_owned));
             saved.push((path.display().to_string(), ordering));
         }
         let start = Start {

@@ -95,7 +95,10 @@ impl Look {
                 && strongest > Tone::Kept;
             let sign = Glyph {
                 symbol: change_sign(tones),
-                foreground: Some(palette::WHITE.index),
+                foreground: Some(
+                    if 2 * strongest.shade() > SHADES { palette::WHITE } else { palette::TEXT }
+                        .index,
+                ),
                 ..glyph
             };
             return if has_room_for_sign { sign } else { glyph };

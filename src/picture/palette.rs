@@ -47,17 +47,18 @@ const PURPLES: Ramp = [
     ink(54, 0x5c2a70),
 ];
 
+// Those least like the weights' blue and orange come first.
 const GROUPS: [Ink; 12] = [
-    ink(33, 0x2f86e0),
-    ink(208, 0xf28522),
     ink(35, 0x1fa862),
     ink(161, 0xd42a63),
-    ink(135, 0xa463ea),
     ink(178, 0xd9ae13),
+    ink(135, 0xa463ea),
     ink(44, 0x17c3cc),
     ink(94, 0x8a5d1c),
     ink(211, 0xf58cb4),
     ink(106, 0x8aac1a),
+    ink(208, 0xf28522),
+    ink(33, 0x2f86e0),
     ink(245, 0x8a8a8a),
     ink(61, 0x5a5cab),
 ];

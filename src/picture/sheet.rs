@@ -4,7 +4,7 @@ use std::path::Path;
 
 use color_eyre::Result;
 use color_eyre::eyre::{WrapErr, bail, eyre};
-use morandi::{Collection, Ordering, Quality};
+use morandi::{Collection, Cut, Ordering, Quality};
 
 use super::glyphs::{Glyph, Glyphs, Look};
 use super::raster::{Raster, Scale, Subject, Viewport};
@@ -23,6 +23,8 @@ pub struct Sheet<'a> {
     pub quality: &'a Quality,
     /// The order's name.
     pub name: &'a str,
+    /// What became of the weights.
+    pub cut: Option<Cut>,
     /// At least one.
     pub graphs: &'a [usize],
     pub per_row: Option<usize>,
@@ -46,7 +48,11 @@ impl FileKind {
 impl Sheet<'_> {
     pub(super) fn title(&self) -> String {
         let morans_i = &self.quality.morans_i;
-        format!("{}; Moran's I: minimum {:.3}, mean {:.3}", self.name, morans_i.min, morans_i.mean)
+        let cut = self.cut.map_or(String::new(), |cut| format!(", {cut}"));
+        format!(
+            "{}{cut}; Moran's I: minimum {:.3}, mean {:.3}",
+            self.name, morans_i.min, morans_i.mean
+        )
     }
 
     pub(super) fn raster(&self, graph: usize, shading: Shading, scale: Scale) -> Raster {

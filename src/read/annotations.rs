@@ -121,13 +121,35 @@ fn by_id(file: &File, headings: &[&str], joined: &Joined) -> Result<Option<Vec<O
     Ok(Some(values))
 }
 
+/// The column with one of the `headings`, in a table without ids that has one row per vertex.
+fn by_heading(file: &File, headings: &[&str], count: usize) -> Option<Vec<Option<String>>> {
+    let table = Table::new(file).ok().filter(|table| table.width > 1)?;
+    let records =
+        table.rows().records(count + 2).ok().filter(|records| records.len() == count + 1)?;
+    let column =
+        records[0].cells.iter().position(|cell| headings.contains(&plain(cell).as_str()))?;
+    file.note("it doesn't start with the ids, so its rows were matched to the vertices in order");
+    Some(
+        records[1..]
+            .iter()
+            .map(|row| {
+                row.cells.get(column).filter(|cell| !cell.is_empty()).map(|cell| cell.to_string())
+            })
+            .collect(),
+    )
+}
+
 fn by_line(file: &File, headings: &[&str], ids: &[String]) -> Result<Vec<Option<String>>> {
+    if let Some(values) = by_heading(file, headings, ids.len()) {
+        return Ok(values);
+    }
     let mut lines: Vec<&str> = file.text()?.trim_end().lines().map(str::trim).collect();
     if lines.len() != ids.len() {
         lines.retain(|line| !line.is_empty() && !line.starts_with('#'));
     }
-    // R heads a single column with `x`.
-    let is_heading = |line: &str| line == "\"x\"" || headings.contains(&plain(line).as_str());
+    // R heads a single column with `x`, and pandas with `0`.
+    let is_heading =
+        |line: &str| matches!(line, "\"x\"" | "0") || headings.contains(&plain(line).as_str());
     if lines.len() == ids.len() + 1 && is_heading(lines[0]) {
         lines.remove(0);
     }
@@ -139,7 +161,7 @@ fn by_line(file: &File, headings: &[&str], ids: &[String]) -> Result<Vec<Option<
                 ids.len()
             ),
             format!(
-                "Give one line per vertex, or start each line with an id such as {}.",
+                "Give one line per vertex and no header, or start each line with an id such as {}.",
                 quoted(&ids[0])
             ),
         ));

@@ -150,6 +150,10 @@ impl Array<'_> {
                     ),
                     "Pass --graph-axis first or --graph-axis last.",
                 )),
+            (&[_, _] | &[_] | &[], _) => Err(file.error(
+                format!("the array is {shape}, which is no square matrix"),
+                "Give n×n, graphs×n×n or n×n×graphs. Write a list of edges as text, with numpy.savetxt.",
+            )),
             (&[a, b, c], GraphAxis::Auto | GraphAxis::First) if b.0 == c.0 => Ok([a, b, c]),
             (&[a, b, c], GraphAxis::Auto | GraphAxis::Last) if a.0 == b.0 => Ok([c, a, b]),
             _ => Err(file.error(

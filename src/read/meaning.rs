@@ -41,6 +41,13 @@ pub(super) fn settle(
                 .notes
                 .add_about(&file, "every edge is given in both directions, and counts once");
         }
+        let unstated = contents.iter().filter(|content| said(content).is_none());
+        if !is_doubled && unstated.filter_map(as_list).take(8).any(has_some_pairs_both_ways) {
+            context.notes.add_about(
+                &file,
+                "some pairs are listed both ways, and were merged; --directed keeps them apart",
+            );
+        }
         for (number, (content, symmetry)) in (1..).zip(contents.into_iter().zip(symmetries)) {
             let is_directed = match (said(&content), symmetry) {
                 (said, Some(Symmetry::Lopsided(u, v))) if !are_triangles => {
@@ -148,6 +155,18 @@ fn gives_both_directions<'a>(lists: impl Iterator<Item = &'a EdgeList>, size: us
         }
     }
     has_pair
+}
+
+/// A hint that the list is directed, judged from a sample of the pairs.
+fn has_some_pairs_both_ways(list: &EdgeList) -> bool {
+    let is_weighted = list.plain.is_empty();
+    let edges = if is_weighted { &list.weighted } else { &list.plain };
+    let mask = (edges.len() / 256).next_power_of_two() as u32 - 1;
+    let pairs = edges.iter().map(|edge| (edge.source, edge.target));
+    let sample: foldhash::HashSet<_> =
+        pairs.filter(|&(u, v)| u != v && (u + v) & mask == 0).collect();
+    let mirrored = sample.iter().filter(|&&(u, v)| sample.contains(&(v, u))).count();
+    mirrored > 0 && (is_weighted || mirrored < sample.len())
 }
 
 fn from_list(list: &EdgeList, size: usize, is_directed: bool, is_doubled: bool) -> Graph {

@@ -55,7 +55,8 @@ pub struct ReadOptions {
     pub window: Option<Window>,
     /// How to read dates.
     pub date_order: DateOrder,
-    /// The arrays to take from an `.npz` or `.mat` file; if empty, the only one that fits.
+    /// The arrays to take from an `.npz` or `.mat` file; if empty, the only one that fits. A
+    /// final `*` stands for any ending.
     pub variables: Vec<String>,
     /// How to read a stack of matrices.
     pub graph_axis: GraphAxis,

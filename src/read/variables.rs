@@ -137,21 +137,26 @@ fn listed(variables: &[&Variable]) -> String {
 
 fn choose<'a>(variables: &'a [Variable<'a>], file: &File) -> Result<Vec<&'a Variable<'a>>> {
     let all: Vec<_> = variables.iter().collect();
-    let named = |name: &String| {
-        let found = variables
-            .iter()
-            .find(|variable| variable.name == *name && variable.value.vertex_count().is_some());
-        found.ok_or_else(|| {
+    let mut chosen = Vec::new();
+    for name in &file.options.variables {
+        let is_meant = |variable: &&Variable| {
+            let has_name = name
+                .strip_suffix('*')
+                .map_or(variable.name == *name, |start| variable.name.starts_with(start));
+            has_name && variable.value.vertex_count().is_some()
+        };
+        if !variables.iter().any(|variable| is_meant(&variable)) {
             let problem = format!(
                 "no variable {} holds square matrices; there is {}",
                 quoted(name),
                 listed(&all)
             );
-            file.error(problem, "Name one that does with --variable.")
-        })
-    };
-    if !file.options.variables.is_empty() {
-        return file.options.variables.iter().map(named).collect();
+            return Err(file.error(problem, "Name one that does with --variable."));
+        }
+        chosen.extend(variables.iter().filter(is_meant));
+    }
+    if !chosen.is_empty() {
+        return Ok(chosen);
     }
     let fitting: Vec<_> =
         variables.iter().filter(|variable| variable.value.vertex_count() > Some(1)).collect();
@@ -164,7 +169,7 @@ fn choose<'a>(variables: &'a [Variable<'a>], file: &File) -> Result<Vec<&'a Vari
         [first, second, ..] => Err(file.error(
             format!("several variables could be the graphs: {}", listed(&fitting)),
             format!(
-                "Pick one with --variable {0}, or several with --variable {0},{1}.",
+                "Pick one with --variable {0}, several with --variable {0},{1}, or all with --variable '*'.",
                 first.name, second.name
             ),
         )),

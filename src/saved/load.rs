@@ -51,7 +51,7 @@ impl Ordering {
             .into_iter()
             .find_map(|key| Some(matcher.list(document.get(key)?, key)));
         let note = differing_options(&document, collection).map(|options| {
-            format!("{file} was saved with other options ({options}); its quality is measured anew")
+            format!("{file} was saved with other options ({options}), so its scores differ here")
         });
         Ok(Self {
             rows,

@@ -57,6 +57,10 @@ fn binary(file: &File) -> Option<(&'static str, &'static str)> {
     if matches!(&*file.extension(), "pkl" | "pickle" | "gpickle") && file.bytes.ends_with(b".") {
         return Some(PICKLE);
     }
+    // Version 4 has no signature, only a small number for the first variable's type.
+    if file.extension() == "mat" && file.bytes.get(..4).is_some_and(|start| start.contains(&0)) {
+        return Some(("a MAT v4 file", "Load it, and save it again with -v7 or scipy.io.savemat."));
+    }
     let archive = is_zip(file.bytes).then(|| Archive::new(file.name, file.bytes).ok())??;
     archive.is_spreadsheet().then_some(SPREADSHEET)
 }

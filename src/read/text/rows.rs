@@ -26,6 +26,10 @@ impl Record<'_> {
     pub(in crate::read) fn width(&self) -> usize {
         filled_width(&self.cells)
     }
+
+    pub(in crate::read) fn strings(&self) -> Vec<String> {
+        self.cells[..self.width()].iter().map(|cell| cell.to_string()).collect()
+    }
 }
 
 pub(in crate::read) fn filled_width(cells: &[Cow<str>]) -> usize {

@@ -77,6 +77,22 @@ impl<'a> Table<'a> {
         Rows::new(self.text, offset..self.text.len(), self.separator)
     }
 
+    /// The last comment, if it has one name per column, as SNAP and `numpy.savetxt` write them.
+    pub(in crate::read) fn commented_header(&self) -> Option<Vec<String>> {
+        let line = self.comments.last()?;
+        let own_way = Rows::new(line, 0..line.len(), self.separator).records(1).ok()?.pop();
+        let words = line
+            .split([' ', '\t', ','])
+            .filter(|word| !word.is_empty())
+            .map(str::to_owned)
+            .collect();
+        own_way
+            .map(|record| record.strings())
+            .into_iter()
+            .chain([words])
+            .find(|names| names.len() == self.width)
+    }
+
     pub(in crate::read) fn note_title(&self, file: &File) {
         if let Some(title) = self.title {
             file.note(format!("skipped the title {}", quoted(title.trim())));

@@ -104,9 +104,17 @@ impl App {
         } else {
             FileKind::of(path)?;
             let graphs: &Vec<_> = &(0..collection.graphs().len()).collect();
-            Sheet { collection, ordering, quality, name, graphs, per_row: None }
-                .save(path)
-                .map_err(|error| format!("{error:#}"))?;
+            Sheet {
+                collection,
+                ordering,
+                quality,
+                name,
+                cut: outcome.data.cut,
+                graphs,
+                per_row: None,
+            }
+            .save(path)
+            .map_err(|error| format!("{error:#}"))?;
         }
         self.message = Some(Message::Note(format!("Saved {}: {name}", path.display())));
         Ok(())

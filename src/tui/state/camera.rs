@@ -78,7 +78,7 @@ impl Scene<'_> {
                 ..scale
             }
         };
-        let labelled = within([self.label_width.min(2), self.label_width + 1]);
+        let labelled = within([self.label_width.min(5), self.label_width + 1]);
         if labelled.zoom >= self.pixels_per_character()[0] { labelled } else { within([0, 0]) }
     }
 }
@@ -95,7 +95,7 @@ impl Camera {
         let labels = [0, 1].map(|axis| {
             let room = scene.room([0, 0])[axis];
             let spare = usize::from(room).saturating_sub(whole[axis]) as u16;
-            let spare = if self.is_zoomed() { spare.max(room / [5, 3][axis]) } else { spare };
+            let spare = if self.is_zoomed() { spare.max(room / 3) } else { spare };
             let is_shared_line = scale.zoom < per_character[0];
             let wanted = match axis {
                 0 if usize::from(scene.label_width) < scale.zoom / per_character[1] => 1,
@@ -105,9 +105,8 @@ impl Camera {
                         * (1 + u16::from(is_shared_line && spare >= 2 * (scene.label_width + 1)))
                 }
             };
-            let is_legible = scale.shrink == 1
-                && scale.zoom >= per_character[1]
-                && spare >= wanted.min([2, 4][axis]);
+            let is_legible =
+                scale.shrink == 1 && scale.zoom >= per_character[1] && spare >= wanted.min(5);
             if is_legible { wanted.min(spare) } else { 0 }
         });
         let room = scene.room(labels);

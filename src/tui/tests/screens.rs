@@ -4,12 +4,13 @@ use super::*;
 fn without_times(screen: &str) -> String {
     let line = |line: &str| {
         let cells: Vec<char> = line.chars().collect();
-        let is_timed = cells.get(69) == Some(&'s')
-            && cells[68..69].iter().all(|c| *c == 'm' || c.is_ascii_digit());
+        let end = if screen.contains("coll.") { 66 } else { 71 };
+        let is_timed =
+            cells.get(end - 1) == Some(&'s') && matches!(cells[end - 2], 'm' | '0'..='9');
         cells
             .iter()
             .enumerate()
-            .map(|(x, &c)| if is_timed && (64..70).contains(&x) { '·' } else { c })
+            .map(|(x, &c)| if is_timed && (end - 6..end).contains(&x) { '·' } else { c })
             .collect::<String>()
             + "\n"
     };

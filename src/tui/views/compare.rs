@@ -1,5 +1,6 @@
 //! The table of all orders, and two of them side by side on the current graph.
 
+use morandi::Algorithm;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
@@ -12,10 +13,7 @@ use crate::tui::layout::{compare_areas, first_visible, square_pixels};
 use crate::tui::state::comparison::{COLUMNS, Row, TIME};
 use crate::tui::state::{App, Content};
 
-const NAME_WIDTH: usize = 35;
 const FIGURE_WIDTH: usize = 7;
-/// The marks, the name and the figures.
-const TEXT_WIDTH: usize = 2 + NAME_WIDTH + FIGURE_WIDTH * COLUMNS.len() - 2;
 const WIDEST_PLOT: usize = 70;
 
 pub fn draw(app: &App, body: Rect, buffer: &mut Buffer) {
@@ -42,20 +40,30 @@ pub fn draw(app: &App, body: Rect, buffer: &mut Buffer) {
 fn table(app: &App, rows: &[Row], highlighted: usize, area: Rect, buffer: &mut Buffer) {
     let height = usize::from(area.height).saturating_sub(1);
     let first = first_visible(highlighted, rows.len(), height);
-    let plots = || rows.iter().filter_map(Row::outcome).map(|outcome| outcome.box_plot);
+    // The input order is so much worse that it would squeeze the others into a corner.
+    let visible = || rows.iter().skip(first).take(height).filter_map(Row::outcome);
+    let plots = || {
+        visible()
+            .filter(|outcome| outcome.choice.name() != Algorithm::Input.name())
+            .map(|outcome| outcome.box_plot)
+    };
+    let (name_width, approach) = if area.width < 100 { (30, "coll.") } else { (35, "collection") };
     let range = (
         plots().map(|plot| plot[0]).fold(f64::INFINITY, f64::min),
         plots().map(|plot| plot[4]).fold(f64::NEG_INFINITY, f64::max),
     );
-    let plot_width = usize::from(area.width).saturating_sub(TEXT_WIDTH + 1).min(WIDEST_PLOT);
-    let width = |column| if column == 0 || column == 3 { FIGURE_WIDTH - 1 } else { FIGURE_WIDTH };
+    let plot_width = usize::from(area.width)
+        .saturating_sub(2 + name_width + FIGURE_WIDTH * COLUMNS.len())
+        .min(WIDEST_PLOT);
+    let width = |column| if column == 3 { FIGURE_WIDTH - 1 } else { FIGURE_WIDTH };
 
     let part = if rows.len() > height {
         format!(" {}-{} of {}", first + 1, first + height, rows.len())
     } else {
         String::new()
     };
-    let mut heading = vec![span(format!("  {:<25}Moran's I:", format!("order{part}")), DIM)];
+    let mut heading =
+        vec![span(format!("  {:<1$}Moran's I:", format!("order{part}"), name_width - 10), DIM)];
     for (column, name) in COLUMNS.iter().enumerate() {
         let is_sorted = app.comparison.sorted_by == Some(column);
         let arrow = if !is_sorted {
@@ -72,7 +80,12 @@ fn table(app: &App, rows: &[Row], highlighted: usize, area: Rect, buffer: &mut B
     }
     if plot_width >= 12 && range.0 <= range.1 {
         heading.push(span(
-            format!(" {:<6.2}{:>2$.2}", range.0, range.1, plot_width - 6).replace("-0.00", "0.00 "),
+            format!(
+                " {:─<2$}{:.2}┤",
+                format!("├{:.2}", range.0),
+                range.1,
+                plot_width - format!("{:.2}┤", range.1).chars().count()
+            ),
             DIM,
         ));
     }
@@ -87,15 +100,23 @@ fn table(app: &App, rows: &[Row], highlighted: usize, area: Rect, buffer: &mut B
             if row.choice == app.orders.chosen() { '●' } else { ' ' }
         );
         let base = if at == highlighted { CHOSEN } else { PLAIN };
-        let mut spans: Vec<Span> =
-            vec![span(marks, ACCENT), span(padded(&row.choice.name(), NAME_WIDTH), base)];
+        let mut spans: Vec<Span> = vec![
+            span(marks, ACCENT),
+            span(
+                padded(
+                    &row.choice.name().replace(" collection", &format!(" {approach}")),
+                    name_width,
+                ),
+                base,
+            ),
+        ];
         for (column, figure) in row.figures.into_iter().flatten().enumerate() {
             let is_best = column != TIME
                 && rows.iter().all(|other| other.merit(column) <= Some(figure + 1e-12));
             let text = match figure {
                 ..0.9995 if column == TIME => format!("{:.0}ms", 1e3 * figure),
                 _ if column == TIME => format!("{figure:.1}s"),
-                _ => format!("{figure:.3}").replace("-0.", "-."),
+                _ => format!("{figure:.3}"),
             };
             let padding = " ".repeat(width(column).saturating_sub(text.len()));
             spans.extend([
@@ -121,6 +142,7 @@ fn box_plot(quartiles: [f64; 5], (least, most): (f64, f64), width: usize) -> Str
     };
     let [min, low, median, high, max] = quartiles.map(place);
     let symbol = |at| match at {
+        0 if quartiles[0] < least => '←',
         _ if at == median => '┃',
         _ if (low..=high).contains(&at) => '━',
         _ if at == min => '├',

@@ -55,8 +55,9 @@ pub fn shades(app: &App, width: usize) -> Vec<Line<'static>> {
     let mut entries = Vec::new();
     match subject(&shown.data, app.graph, app.content).map(|subject| subject.shading) {
         Some(shading) if app.content == Content::Change => {
+            let up = format!("up by {}", compact(shading.top));
             let [more, less] =
-                if shading.is_weighted { ["up", "down"] } else { ["added", "removed"] };
+                if shading.is_weighted { [&up, "down"] } else { ["added", "removed"] };
             entries.push(swatch(&[Tone::Positive(5)], "+", more.into()));
             entries.push(swatch(&[Tone::Negative(5)], "-", less.into()));
             entries.push(swatch(&[Tone::Kept], "·", "kept".into()));

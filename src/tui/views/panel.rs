@@ -102,17 +102,21 @@ fn choices(app: &App, width: usize) -> Vec<Line<'static>> {
     lines
 }
 
+/// What sets an order apart from others of the same name.
+fn variations(choice: &Choice) -> Vec<String> {
+    let Choice::Method(method) = choice else { return Vec::new() };
+    let graphs = match method.graphs[..] {
+        [] => None,
+        [graph] => Some(format!("by graph {}", graph + 1)),
+        _ => Some(format!("by {} graphs", method.graphs.len())),
+    };
+    graphs.into_iter().chain(method.split_axes.then(|| "split axes".into())).collect()
+}
+
 fn measures(app: &App, width: usize) -> Vec<Line<'static>> {
     let (shown, previous) = (&app.orders.shown, app.orders.previous.as_ref());
     let mut lines: Vec<Line> = vec![span(clipped(&shown.choice.name(), width), BOLD).into()];
-    let mut remarks = Vec::new();
-    if let Choice::Method(method) = &shown.choice {
-        remarks.extend(match method.graphs[..] {
-            [] => None,
-            [graph] => Some(format!("by graph {}", graph + 1)),
-            _ => Some(format!("by {} graphs", method.graphs.len())),
-        });
-    }
+    let mut remarks = variations(&shown.choice);
     let is_final = !app.orders.is_waiting();
     remarks.extend(
         shown
@@ -145,7 +149,12 @@ fn measures(app: &App, width: usize) -> Vec<Line<'static>> {
         ]));
     }
     lines.extend(previous.map(|previous| {
-        span(clipped(&format!("vs {}", previous.choice.name()), width), DIM).into()
+        let other = match variations(&previous.choice) {
+            _ if previous.choice.name() != shown.choice.name() => previous.choice.name(),
+            plain if plain.is_empty() => "all graphs, one order".into(),
+            variations => variations.join(", "),
+        };
+        span(clipped(&format!("vs {other}"), width), DIM).into()
     }));
     lines.push(match shown.bound().get() {
         Some(&Some(bound)) => span(bound_in_words(bound, &shown.quality), PLAIN).into(),

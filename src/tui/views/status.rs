@@ -17,7 +17,7 @@ pub fn draw(app: &App, areas: &Areas, buffer: &mut Buffer) {
     let width = usize::from(areas.status.width);
     let mut lines = match &app.message {
         Some(Message::Note(text)) if app.prompt.is_none() => {
-            vec![span(clipped(text, width), BOLD).into()]
+            wrapped(text, BOLD, width).into_iter().take(3).collect()
         }
         Some(Message::Problem(text)) => wrapped(text, WORSE.bold(), width),
         _ => Vec::new(),

@@ -5,7 +5,11 @@ fn the_usual_headers_and_conventions() {
     check(&[
         ("Source,Target,Weight\na,b,2\n", "", "f: a-b=2"),
         ("to,from,layer\na,b,x\nb,c,w\n", "directed", "x: b>a; w: c>b"),
-        ("node_1 node_2 colour\n10 2 red\n", "", "f: 2-10 // no role for \"colour\""),
+        (
+            "node_1 node_2 colour\n10 2 red\n",
+            "",
+            "f: 2-10 // --columns 'source=node_1,target=node_2,graph=colour'",
+        ),
         ("# Directed graph: x\n# FromNodeId\tToNodeId\n1\t2\n2\t1\n3\t1\n", "", "f: 1>2 2>1 3>1"),
         ("% asym posweighted\n% 2 3 3\n1 2\t4\n3 1\t5\n", "", "f: 1>2=4 3>1=5"),
         ("% sym unweighted\n1 2 1 2001\n2 3 1 2002\n", "", "2001: 1-2; 2002: 2-3"),
@@ -57,10 +61,40 @@ fn roles_are_inferred_only_where_they_are_clear() {
 }
 
 #[test]
+fn what_pandas_and_numpy_do_to_a_list() {
+    let savetxt = |rows: &[[f64; 3]]| {
+        rows.iter()
+            .map(|row| row.map(|value| format!("{value:.18}e+00")).join(" ") + "\n")
+            .collect::<String>()
+    };
+    check(&[
+        (",source,target,weight\n0,1,2,5\n1,2,3,1\n2,3,4,4\n", "", "f: 1-2=5 2-3 3-4=4"),
+        ("0,1,2\na,b,0.5\nb,c,2\nc,a,3\nd,a,4\n", "", "f: a-b=0.5 a-c=3 a-d=4 b-c=2"),
+        (&savetxt(&[[1.0, 2.0, 0.5], [2.0, 3.0, 1.5]]), "", "f: 1-2=0.5 2-3=1.5"),
+        (
+            "source,target\n1,2.0\n2,3.0\n",
+            "",
+            "f: 1-2.0 2-3.0 // \"2.0\" and \"2\" are different vertices",
+        ),
+        ("source,target\na,NA\n", "", "f: NA-a // NA was taken for a vertex"),
+        (
+            "winner,loser\na,b\nb,c\n",
+            "",
+            "f: a-b b-c loser-winner // --columns 'source=winner,target=loser'",
+        ),
+        ("1 2 1\n1 3 2\n2 4 1\n3 5 2\n4 6 1\n5 6 2\n", "", "f: 1-2 1-3=2 2-4 3-5=2 4-6 5-6=2"),
+    ]);
+}
+
+#[test]
 fn repeated_rows() {
     check(&[
         ("source,target\na,b\nb,a\na,b\n", "", "f: a-b"),
-        ("source,target,weight\na,b,2\nb,a,3\na,a,4\n", "", "f: a-a=4 a-b=5"),
+        (
+            "source,target,weight\na,b,2\nb,a,3\na,a,4\n",
+            "",
+            "f: a-a=4 a-b=5 // --directed keeps them apart",
+        ),
         ("source,target,weight\na,b,2\nb,a,2\na,a,4\n", "", "f: a-a=4 a-b=2 // counts once"),
         ("source,target,weight\na,b,2\nb,a,2\nb,c,1\n", "", "f: a-b=4 b-c"),
         ("source,target,weight\na,b,2\nb,a,2\n", "directed", "f: a>b=2 b>a=2"),

@@ -62,6 +62,10 @@ fn ambiguous_arrays_name_the_candidates_and_the_flag() {
         (fixture("refused-complex.npy"), "", "!complex numbers"),
         (fixture("refused-infinite.npy"), "", "!graph 2, row 1, column 3: the weight is Inf"),
     ]);
+    assert_eq!(
+        read(fixture("ambiguous-variable.npz"), "variable=*").unwrap().graph_names(),
+        ["sc", "fc"]
+    );
     assert!(
         describe(&read(fixture("ambiguous-axis.npy"), "graph-axis=first").unwrap())
             .starts_with("1: 0>1 0>3=2")

@@ -114,5 +114,6 @@ fn labels_and_groups_by_line_or_by_id() {
         annotated("2 right pole\n1 left\n3 stem\n9 other\n").unwrap(),
         "left|right pole|stem"
     );
+    assert_eq!(annotated("0\nx\ny\nz\n").unwrap(), "x|y|z");
     assert!(annotated("x\ny\n").unwrap_err().contains("2 lines for 3 vertices"));
 }

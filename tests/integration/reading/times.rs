@@ -56,6 +56,20 @@ fn without_a_window_each_time_is_a_graph_up_to_200() {
 }
 
 #[test]
+fn a_date_and_a_time_of_day_in_two_columns_are_one_moment() {
+    const BOTH: &str = "2020-01-01 10:00: a-b; 2020-01-02 10:00: b-c";
+    check(&[
+        ("date,time,from,to\n2020-01-01,10:00,a,b\n2020-01-02,10:00,b,c\n", "", BOTH),
+        ("2020-01-01 10:00:00 a b\n2020-01-02 10:20:00 b c\n", "window=1h", BOTH),
+        (
+            "2020-01-01 10:00 a b\n2020-01-01 11:00 b c\n",
+            "columns=time,_,source,target",
+            "2020-01-01: a-b b-c",
+        ),
+    ]);
+}
+
+#[test]
 fn day_and_month_are_never_guessed() {
     check(&[
         (at(&["03/04/2020", "13/04/2020"]), "", "2020-04-03: 0-a; 2020-04-13: 1-a"),

@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use super::ids;
 use super::plan::Plan;
 use super::scan::{Scan, Stretch};
 use crate::collection::{MAX_GRAPHS, MAX_VERTICES};
@@ -120,12 +121,10 @@ impl Edges {
             true => plan.roles.by_position_in_words(plan.width),
             false => plan.roles.by_header_in_words(&plan.header),
         };
-        let mut part = Part::new(
-            file,
-            format!("edge list: {roles}"),
-            Naming::Mentioned,
-            vertices.into_names(),
-        )?;
+        let mut ends = stretches.iter().flat_map(|stretch| &stretch.ends).copied();
+        let first_edge = ends.next().filter(|_| plan.header.is_empty());
+        let ids = ids::checked(vertices, ends.flatten(), first_edge, file);
+        let mut part = Part::new(file, format!("edge list: {roles}"), Naming::Mentioned, ids)?;
         part.graphs.par_extend(runs.into_par_iter().map(|((graph, time), runs)| {
             let (mut list, rows) = (EdgeList::default(), runs.iter().map(|run| run.1.len()).sum());
             if plan.roles.get(Role::Weight).is_some() {

@@ -31,9 +31,10 @@ impl<'a> Column<'a> {
         let kind = if distinct.iter().all(|cell| cell.bytes().all(|byte| byte.is_ascii_digit())) {
             Kind::Integer
         } else if most(&number::is_numeric) {
-            let has_fraction = distinct
-                .iter()
-                .any(|cell| number::is_numeric(cell) && cell.parse::<u64>().is_err());
+            let has_fraction = distinct.iter().any(|cell| {
+                number::is_numeric(cell)
+                    && number::finite(cell).is_none_or(|value| value < 0.0 || value.fract() != 0.0)
+            });
             if has_fraction { Kind::Real } else { Kind::Integer }
         } else if most(&|cell| dates::is_date(cell) || dates::clock(cell).is_some()) {
             Kind::Date
@@ -134,11 +135,17 @@ pub(super) fn roles(rows: &[Record], width: usize, wants_time: bool) -> Result<R
 /// The first of the two columns of vertices, and whether that is clear.
 fn first_end(columns: &[Column]) -> (usize, bool) {
     let [a, b, c, ..] = columns else { return (0, false) };
+    let is_sparse = |column: &Column, ends: [&Column; 2]| {
+        ends.iter().all(|end| end.distinct.len() >= 2 * column.distinct.len())
+    };
     let apart = a.overlap(c).unwrap_or(0.0);
     match (a.overlap(b), b.overlap(c)) {
         (Some(left), Some(right)) if left.max(right) > 2.0 * left.min(right) => {
             (usize::from(right > left), apart <= 2.0 * left.max(right))
         }
+        // A few values beside two columns with many are weights, or layers.
+        (Some(left), Some(right)) if left > right && is_sparse(c, [a, b]) => (0, true),
+        (Some(left), Some(right)) if right > left && is_sparse(a, [b, c]) => (1, true),
         (Some(_), Some(_)) if a.is_calendar() != c.is_calendar() => {
             (usize::from(a.is_calendar()), true)
         }

@@ -1,7 +1,9 @@
 //! One edge per line, perhaps with a weight, a graph and a time.
 
 mod edges;
+mod guess;
 mod header;
+mod ids;
 mod infer;
 mod networkx;
 mod plan;
@@ -15,10 +17,12 @@ use crate::progress::Progress;
 use crate::read::file::File;
 use crate::read::input::Stream;
 use crate::read::part::Part;
-use crate::read::text::rows::Rows;
+use crate::read::text::number;
+use crate::read::text::rows::{Record, Rows};
 use crate::read::text::table::Table;
 use edges::Edges;
 use plan::Plan;
+use roles::Roles;
 use scan::Scan;
 
 /// The bytes that one thread scans at a time.
@@ -31,19 +35,23 @@ pub(super) fn claims(_: &File) -> bool {
 
 /// Whether the file says that it is an edge list, whatever its shape.
 pub(super) fn announces_itself(file: &File, table: &Table) -> bool {
-    let has_names =
-        |names: &str| header::roles(&names.split([' ', '\t', ',']).collect::<Vec<_>>()).is_some();
+    // A matrix's vertices may be called i and j too, but they also head its rows, or its cells aren't ids.
+    let may_be_id = |cell: &str| number::finite(cell).is_none_or(|value| value.fract() == 0.0);
+    let fits = |roles: Roles| {
+        let [source, target] = roles.ends();
+        let is_edge = |row: &Record| {
+            (source == 0 || table.sample[0].cells.get(source) != row.cells.first())
+                && [source, target]
+                    .iter()
+                    .all(|&at| row.cells.get(at).is_none_or(|cell| may_be_id(cell)))
+        };
+        table.width <= 10 && table.sample[1..].iter().all(is_edge)
+    };
     matches!(&*file.extension(), "edges" | "edgelist")
         || networkx::claims(file)
-        || plan::konect_kind(table).is_some()
-        || table
-            .comments
-            .last()
-            .is_some_and(|line| has_names(line) && line.split_whitespace().count() <= table.width)
-        || (plan::named_roles(table).is_some()
-            && !table.sample[0].cells[0].is_empty()
-            && table.width <= 10
-            && !is_serial(table))
+        || guess::konect_kind(table).is_some()
+        || table.commented_header().and_then(|names| header::roles(&names)).is_some_and(fits)
+        || (plan::named_roles(table).is_some_and(fits) && !is_serial(table))
 }
 
 /// `n1,n2,n3` heads a matrix.

@@ -1,15 +1,15 @@
 //! Decides how to read an edge list: from `--columns`, its comments, its header or its values.
 
 use super::roles::Roles;
-use super::{header, infer};
+use super::{guess, header};
 use crate::error::Result;
 use crate::read::columns::{Choice, Role};
 use crate::read::dates;
 use crate::read::file::File;
 use crate::read::names::plain;
-use crate::read::notes::{counted, few, quoted};
+use crate::read::notes::{counted, quoted};
 use crate::read::text::number;
-use crate::read::text::rows::{Record, Rows};
+use crate::read::text::rows::Record;
 use crate::read::text::table::Table;
 
 pub(super) struct Plan {
@@ -23,42 +23,8 @@ pub(super) struct Plan {
     pub(super) directed: Option<bool>,
     /// Gephi's column that says `Directed` or `Undirected`.
     pub(super) direction_column: Option<usize>,
-}
-
-/// KONECT's first line, such as `% asym unweighted`, starts with the kind of graph.
-pub(super) fn konect_kind<'a>(table: &Table<'a>) -> Option<&'a str> {
-    table
-        .comments
-        .first()?
-        .split_whitespace()
-        .next()
-        .filter(|kind| matches!(*kind, "sym" | "asym" | "bip"))
-}
-
-/// Rows from all over the file: sorted files look different at their start.
-fn spread_sample<'a>(table: &Table<'a>, start: usize, file: &File) -> Result<Vec<Record<'a>>> {
-    let parts = table.rows_from(start).split(40);
-    let each = 4000 / parts.len();
-    let records =
-        parts.into_iter().map(|mut rows| rows.records(each).map_err(|quote| quote.error(file)));
-    Ok(records.collect::<Result<Vec<_>>>()?.concat())
-}
-
-fn strings(record: &Record) -> Vec<String> {
-    record.cells[..record.width()].iter().map(|cell| cell.to_string()).collect()
-}
-
-/// The names in the last comment line, as SNAP and `numpy.savetxt` write them.
-fn commented_header(table: &Table) -> Option<Vec<String>> {
-    let line = table.comments.last()?;
-    let own_way = Rows::new(line, 0..line.len(), table.separator)
-        .records(1)
-        .ok()?
-        .pop()
-        .map(|record| strings(&record));
-    let by_words =
-        line.split([' ', '\t', ',']).filter(|word| !word.is_empty()).map(str::to_owned).collect();
-    own_way.into_iter().chain([by_words]).find(|names: &Vec<_>| names.len() == table.width)
+    /// The time of day, if it stands apart from the date in the time column.
+    pub(super) clock_column: Option<usize>,
 }
 
 /// The roles that the first row names, unless those names are vertices further down.
@@ -97,7 +63,11 @@ fn has_unknown_header(table: &Table) -> bool {
     let names =
         || first.cells[..first.width()].iter().enumerate().filter(|(_, cell)| !cell.is_empty());
     let recurs = rest.iter().flat_map(|row| &row.cells).any(|cell| cell.starts_with('V'));
-    (names().all(|(_, cell)| !is_value(cell)) && names().any(|(at, _)| has_values(at)))
+    // pandas numbers the columns that have no names.
+    let is_numbered = names().all(|(at, cell)| **cell == at.to_string())
+        && rest.iter().all(|row| row.cells.iter().take(2).all(|cell| !is_value(cell)));
+    is_numbered
+        || (names().all(|(_, cell)| !is_value(cell)) && names().any(|(at, _)| has_values(at)))
         || (!recurs && names().zip(1..).all(|((_, cell), number)| **cell == format!("V{number}")))
 }
 
@@ -105,7 +75,7 @@ impl Plan {
     pub(super) fn new(table: &Table, file: &File) -> Result<Self> {
         let choice = file.options.columns.as_ref().map(|columns| &columns.0);
         let first = &table.sample[0];
-        let in_comment = commented_header(table).filter(|names| match choice {
+        let in_comment = table.commented_header().filter(|names| match choice {
             Some(Choice::ByHeader(pairs)) => {
                 pairs.iter().all(|pair| position(names, &pair.1).is_some())
             }
@@ -116,7 +86,7 @@ impl Plan {
                 || named_roles(table).is_some()
                 || has_unknown_header(table));
         let mut header =
-            in_comment.unwrap_or_else(|| if has_header { strings(first) } else { Vec::new() });
+            in_comment.unwrap_or_else(|| if has_header { first.strings() } else { Vec::new() });
         let mut rows = table.rows_from(first.offset);
         rows.records(usize::from(has_header)).map_err(|quote| quote.error(file))?;
         // R's write.table has no name for its column of row numbers.
@@ -149,7 +119,7 @@ impl Plan {
         };
         let direction_column = (0..header.len()).find(is_direction);
         let says_directed = |comment: &&str| comment.to_lowercase().starts_with("directed graph");
-        let directed = konect_kind(table).map(|kind| kind == "asym").or(table
+        let directed = guess::konect_kind(table).map(|kind| kind == "asym").or(table
             .comments
             .iter()
             .any(says_directed)
@@ -161,11 +131,21 @@ impl Plan {
             width,
             directed,
             direction_column,
+            clock_column: None,
         };
         plan.roles = match choice {
             Some(choice) => plan.chosen_roles(choice, first.offset, file)?,
-            None => plan.found_roles(table, file)?,
+            None => guess::roles(&plan, table, file)?,
         };
+        // Someone who names the date alone, without a window, wants a graph per day.
+        let is_whole_moment = choice.is_none() || file.options.window.is_some();
+        if let Some((date, clock)) = guess::date_and_clock(table).filter(|&(date, clock)| {
+            let roles = [date, clock].map(|at| plan.roles.of_column(at));
+            is_whole_moment && matches!(roles, [Some(Role::Time), None] | [None, Some(Role::Time)])
+        }) {
+            plan.roles.set(Role::Time, Some(date));
+            plan.clock_column = Some(clock);
+        }
         if file.options.window.is_some() && plan.roles.get(Role::Time).is_none() {
             let example = plan.example(&[Role::Time, Role::Source, Role::Target]);
             return Err(file.error(
@@ -225,60 +205,6 @@ impl Plan {
             );
             return Err(file.error_at(offset, problem, "Give one role or _ per column."));
         }
-        Ok(roles)
-    }
-
-    fn found_roles(&self, table: &Table, file: &File) -> Result<Roles> {
-        if let Some(kind) = konect_kind(table) {
-            if kind == "bip" {
-                let remedy = "Give the two sides different ids, and remove the first line.";
-                return Err(file.error(
-                    "this KONECT graph is bipartite, and numbers both sides from 1",
-                    remedy,
-                ));
-            }
-            return Ok(Roles::by_position(
-                &[Role::Source, Role::Target, Role::Weight, Role::Time].map(Some)
-                    [..self.width.min(4)],
-            ));
-        }
-        if let Some(roles) = header::roles(&self.header) {
-            let is_unused = |&at: &usize| {
-                roles.of_column(at).is_none()
-                    && self.direction_column != Some(at)
-                    && !self.header[at].is_empty()
-            };
-            let unused: Vec<_> =
-                (0..self.width).filter(is_unused).map(|at| quoted(&self.header[at])).collect();
-            if !unused.is_empty() {
-                file.note(format!("no role for {}; --columns gives one", few(&unused)));
-            }
-            return Ok(roles);
-        }
-        let mut sample = spread_sample(table, self.start, file)?;
-        // pandas and R put the rows' numbers under an empty name.
-        let skipped =
-            usize::from(self.width > 2 && self.header.first().is_some_and(String::is_empty));
-        sample.iter_mut().for_each(|row| drop(row.cells.drain(..skipped)));
-        let inferred = infer::roles(&sample, self.width - skipped, file.options.window.is_some());
-        let (Ok(mut roles) | Err(mut roles)) = inferred;
-        Role::ALL
-            .into_iter()
-            .for_each(|role| roles.set(role, roles.get(role).map(|at| at + skipped)));
-        let words = roles.by_position_in_words(self.width);
-        if inferred.is_err() {
-            let start = sample.first().map_or(self.start, |row| row.offset);
-            let line = file.text()?[start..].lines().next().unwrap_or_default();
-            return Err(file.error_at(
-                start,
-                format!("the roles of the {} columns in {} aren't clear", self.width, quoted(line)),
-                format!("Name them, as in --columns {words}. The roles are source, target, weight, graph and time; _ skips a column."),
-            ));
-        }
-        let header = if self.header.is_empty() { "no header" } else { "unfamiliar header" };
-        file.note(format!(
-            "{header}, so the columns were taken as {words}; --columns overrides that"
-        ));
         Ok(roles)
     }
 }

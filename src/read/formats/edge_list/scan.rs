@@ -73,6 +73,13 @@ impl<'a> Scan<'a> {
             {
                 continue;
             }
+            if let Some((date, clock)) = time.zip(plan.clock_column) {
+                cells[date] =
+                    format!("{} {}", cells[date], cells.get(clock).map_or("", |cell| cell))
+                        .trim_end()
+                        .to_owned()
+                        .into();
+            }
             let key =
                 [graph, time].map(|column| column.map_or(&Cow::Borrowed(""), |at| &cells[at]));
             if current

@@ -90,9 +90,7 @@ impl<'a> Outline<'a> {
             1 if !text_down && (are_words(header) || are_serial(header)) => {
                 layout(width, true, false)
             }
-            -1 if !text_across
-                && (text_down || (width > WIDEST_EDGE_LIST && are_serial(&self.first_column))) =>
-            {
+            -1 if !text_across && (text_down || are_serial(&self.first_column)) => {
                 layout(height, false, true)
             }
             _ => None,

@@ -59,6 +59,16 @@ fn judge(table: &Table, layout: Layout) -> Verdict {
     if size == 1 && has_labels && !table.sample[0].cells[0].is_empty() {
         return Verdict::EdgeList;
     }
+    if has_labels
+        && !has_header
+        && size < WIDEST_EDGE_LIST
+        && number::is_numeric(&table.sample[0].cells[0])
+    {
+        let is_diagonal_zero = (1..).zip(&table.sample).all(|(at, row)| {
+            row.cells.get(at).is_some_and(|cell| number::finite(cell) == Some(0.0))
+        });
+        return if size > 2 && is_diagonal_zero { Verdict::Matrix } else { Verdict::EdgeList };
+    }
     if size > WIDEST_EDGE_LIST || size == 1 || has_labels || has_blank_row {
         return Verdict::Matrix;
     }
@@ -123,6 +133,12 @@ pub(super) fn read(file: &File) -> Result<Vec<Part>> {
         size,
         file,
     )?;
+
+    // `numpy.savetxt` writes its header as a comment, but so may any remark be: these are no ids.
+    if let Some(names) = table.commented_header().filter(|_| !has_header && !has_labels) {
+        part.labels = names.into_iter().map(Some).collect();
+        file.note("took the vertices' labels from the last comment");
+    }
 
     let mut rows = table.rows();
     rows.keeps_empty_rows = has_blank_row;
