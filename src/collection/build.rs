@@ -134,6 +134,12 @@ impl Graph {
     }
 
     pub(crate) fn from_edges(size: usize, edges: &[Edge], mirror: bool, repeats: Repeats) -> Self {
+        if repeats == Repeats::CountOnce
+            && !is_tiny(edges.len(), size)
+            && edges.iter().all(|edge| edge.weight == 1.0)
+        {
+            return Self::from_pairs(size, edges, mirror);
+        }
         let mut cells = Vec::with_capacity(edges.len() * (1 + usize::from(mirror)));
         for &edge in edges {
             cells.push(edge);
@@ -159,6 +165,42 @@ impl Graph {
                 builder.push(same[0].target, weight);
             }
             builder.end_row(row[0].source as usize);
+        }
+        builder.finish(size)
+    }
+
+    /// The same two counting sorts for a 0/1 graph, on four bytes a cell instead of sixteen.
+    fn from_pairs(size: usize, edges: &[Edge], mirror: bool) -> Self {
+        let (mut next_in_row, mut next_in_column) = (vec![0; size + 1], vec![0; size + 1]);
+        let cells = || {
+            let both_ways = |edge: &Edge| [(edge.source, edge.target), (edge.target, edge.source)];
+            edges
+                .iter()
+                .flat_map(move |edge| both_ways(edge).into_iter().take(1 + usize::from(mirror)))
+        };
+        cells().for_each(|(u, v)| {
+            next_in_row[u as usize + 1] += 1;
+            next_in_column[v as usize + 1] += 1;
+        });
+        for at in 0..size {
+            next_in_row[at + 1] += next_in_row[at];
+            next_in_column[at + 1] += next_in_column[at];
+        }
+        let (mut rows, mut columns) = (vec![0; next_in_row[size]], vec![0; next_in_row[size]]);
+        let take = |next: &mut usize| std::mem::replace(next, *next + 1);
+        cells().for_each(|(u, v)| rows[take(&mut next_in_column[v as usize])] = u);
+        let mut start = 0;
+        for (v, &end) in (0..).zip(&next_in_column[..size]) {
+            rows[start..end].iter().for_each(|&u| columns[take(&mut next_in_row[u as usize])] = v);
+            start = end;
+        }
+        // `rows` is free again, and takes the columns without their repeats.
+        rows.clear();
+        let (mut builder, mut start) = (RowBuilder { columns: rows, ..RowBuilder::default() }, 0);
+        for (u, &end) in next_in_row[..size].iter().enumerate() {
+            builder.columns.extend(columns[start..end].chunk_by(|a, b| a == b).map(|same| same[0]));
+            builder.end_row(u);
+            start = end;
         }
         builder.finish(size)
     }
@@ -189,4 +231,37 @@ fn checked(size: usize, edges: impl IntoIterator<Item = (usize, usize, f64)>) ->
         false => Err(Error::Invalid(format!("edge ({u}, {v}) lies outside {size} vertices"))),
     };
     edges.into_iter().map(check).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn edges_in_any_order_and_with_repeats_make_the_matrix() {
+        for seed in 0..200 {
+            let mut random = fastrand::Rng::with_seed(seed);
+            let (size, count, mirror) = (random.usize(1..40), random.usize(..60), random.bool());
+            let edges: Vec<_> = (0..count)
+                .map(|_| Edge::new(random.usize(..size), random.usize(..size), 1.0))
+                .collect();
+            let counted = Graph::from_edges(size, &edges, mirror, Repeats::AddUp);
+            for (u, v) in (0..size * size).map(|at| (at / size, at % size)) {
+                let is_here = |edge: &&Edge| {
+                    [**edge, if mirror { edge.reversed() } else { **edge }]
+                        .contains(&Edge::new(u, v, 1.0))
+                };
+                assert_eq!(
+                    counted.weight(u, v),
+                    edges.iter().filter(is_here).count() as f64,
+                    "seed {seed}"
+                );
+            }
+            assert_eq!(
+                Graph::from_edges(size, &edges, mirror, Repeats::CountOnce),
+                counted.map(|_, _, _| 1.0),
+                "seed {seed}"
+            );
+        }
+    }
 }

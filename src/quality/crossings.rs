@@ -47,19 +47,30 @@ const BEFORE: [[f64; FAN]; FAN] = {
     masks
 };
 
+/// The top of the tree has at most this many slots.
+const TOP: usize = 16;
+
 /// Like a Fenwick tree, but each node holds the suffix sums of eight children: an update is one
-/// vector operation per level, and no branch depends on the data.
+/// vector operation per level, and no branch depends on the data. Near the top, updates would queue
+/// for the same few nodes, so there a whole row is added at once.
 #[inline(always)]
 fn by_stored_cells(graph: &Graph, axes: Axes) -> f64 {
     let ranks = axes.columns.ranks();
-    let depth = (ranks.len().ilog2() as usize + 1).div_ceil(BITS);
+    let depth = (0..).find(|depth| (ranks.len() - 1) >> (BITS * depth) < TOP).unwrap_or(0);
     let mut levels: Vec<_> =
         (1..=depth).map(|up| vec![[0.0; FAN]; (ranks.len() >> (BITS * up)) + 1]).collect();
-    let mut positions = Vec::new();
+    let (mut positions, mut seen) = (Vec::new(), [0.0; TOP]);
     let mut total = 0.0;
     for (_, row) in axes.drawn_rows(graph) {
         positions.clear();
         positions.extend(row.cells().map(|(v, weight)| (ranks[v], weight.abs())));
+        let (mut current, mut to_the_right) = ([0.0; TOP], 0.0);
+        positions.iter().for_each(|&(j, weight)| current[(j >> (BITS * depth)) % TOP] += weight);
+        for (seen, weight) in seen.iter_mut().zip(current).rev() {
+            total += weight * to_the_right;
+            to_the_right += *seen;
+            *seen += weight;
+        }
         for (up, level) in levels.iter_mut().enumerate() {
             let mut crossed = 0.0;
             for &(j, weight) in &positions {

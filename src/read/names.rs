@@ -78,9 +78,14 @@ impl<'a> Numbering<'a> {
     #[inline(always)]
     pub(super) fn find(&self, name: &str) -> Option<u32> {
         match small_integer(name) {
-            Some(value) => self.integers.get(value)?.checked_sub(1),
+            Some(value) => self.find_integer(value),
             None => self.numbers.get(name).copied(),
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn find_integer(&self, value: usize) -> Option<u32> {
+        self.integers.get(value)?.checked_sub(1)
     }
 
     pub(super) fn into_names(self) -> Vec<String> {

@@ -132,6 +132,26 @@ impl<'a> Rows<'a> {
         Ok(None)
     }
 
+    /// If the next row is just as many plain integers as `values` has room for, fills that and returns
+    /// the rows after it.
+    #[inline(always)]
+    pub(in crate::read) fn peek_integers(&self, values: &mut [u32]) -> Option<Self> {
+        let (bytes, mut at, count) = (self.text.as_bytes(), self.at, values.len());
+        for (number, value) in (1..).zip(values) {
+            let length;
+            (*value, length) = leading_integer(bytes.get(at..)?.first_chunk()?)?;
+            at += length + 1;
+            match (bytes[at - 1], self.separator) {
+                (b'\n', _) if number == count => {}
+                (b'\r', _) if number == count && bytes.get(at) == Some(&b'\n') => at += 1,
+                (byte, Separator::Byte(separator)) if number < count && byte == separator => {}
+                (b' ' | b'\t', Separator::Spaces) if number < count => {}
+                _ => return None,
+            }
+        }
+        Some(Self { at, ..*self })
+    }
+
     /// `#rust,#go` is an edge between hashtags, and `#N/A` a spreadsheet's missing value.
     fn is_comment(&self) -> bool {
         let line = self.text[self.at..].lines().next().unwrap_or_default();
@@ -189,6 +209,23 @@ impl<'a> Rows<'a> {
             }
         }
     }
+}
+
+/// The value and the length of up to seven digits without a leading zero. All eight bytes are
+/// handled as one word, so that no branch depends on the length.
+#[inline(always)]
+fn leading_integer(bytes: &[u8; 8]) -> Option<(u32, usize)> {
+    const EACH_BYTE: u64 = u64::MAX / 255;
+    let digits = u64::from_le_bytes(*bytes) ^ (0x30 * EACH_BYTE);
+    let above_nine = (digits.wrapping_add(0x76 * EACH_BYTE) | digits) & (0x80 * EACH_BYTE);
+    let length = above_nine.trailing_zeros() as usize / 8;
+    if !(1..8).contains(&length) || (bytes[0] == b'0') & (length > 1) {
+        return None;
+    }
+    let ones = digits << (64 - 8 * length);
+    let tens = (ones * 10 + (ones >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let hundreds = (tens * 100 + (tens >> 16)) & 0x0000_ffff_0000_ffff;
+    Some(((hundreds as u32) * 10_000 + (hundreds >> 32) as u32, length))
 }
 
 #[inline(always)]

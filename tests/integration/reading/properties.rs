@@ -89,6 +89,33 @@ fn a_long_edge_list_is_the_same_in_stretches_as_in_one_piece() {
 }
 
 #[test]
+fn rows_of_integers_are_the_same_with_and_without_their_shortcut() {
+    for (seed, separator) in (0..).zip([",", " ", "\t", ";"]) {
+        let mut random = Rng::with_seed(seed);
+        let ids = ["0", "7", "07", "10", "654321", "999999", "1000000", "12345678", "7a"];
+        let mut row = |at: usize| {
+            let (source, target) = (ids[random.usize(..9)], ids[random.usize(..9)]);
+            [
+                (at / 300).to_string(),
+                source.into(),
+                target.into(),
+                (random.u32(..) >> random.u8(..32)).to_string(),
+            ]
+            .join(separator)
+        };
+        let rows: Vec<_> = (0..2000).map(&mut row).collect();
+        // A space at the end of a row keeps it off the shortcut.
+        let [fast, windows, slow] = ["\n", "\r\n", " \n"]
+            .map(|end| read(rows.join(end), "columns=graph,source,target,weight").unwrap());
+        assert!(
+            fast.ids() == slow.ids()
+                && fast.graphs() == slow.graphs()
+                && windows.graphs() == slow.graphs()
+        );
+    }
+}
+
+#[test]
 fn a_truncated_or_corrupted_file_is_read_or_refused_by_name() {
     let mut files: Vec<Vec<u8>> = fixtures().into_iter().map(|file| file.1).collect();
     files.extend(written(1).1.into_iter().map(String::into_bytes));

@@ -52,7 +52,26 @@ impl<'a> Scan<'a> {
         let may_be_longer = table.separator == Separator::Spaces && needed < plan.width;
         let (mut scan, mut cells) = (Self::default(), Vec::new());
         let mut current: Option<[Cow<str>; 2]> = None;
-        while let Some(offset) = rows.next_into(&mut cells).map_err(|quote| quote.error(file))? {
+        let (mut integers, mut integer_key) = (vec![0; plan.width], None);
+        loop {
+            // Most rows of a long list are integers: known vertices, in the same graph as the row above.
+            let after = rows.peek_integers(&mut integers);
+            let key =
+                after.as_ref().map(|_| (graph.map(|at| integers[at]), time.map(|at| integers[at])));
+            if let Some(after) = after.filter(|_| key == integer_key)
+                && let Some(u) = scan.vertices.find_integer(integers[source] as usize)
+                && let Some(v) = scan.vertices.find_integer(integers[target] as usize)
+            {
+                scan.stretch.ends.push([u, v]);
+                scan.stretch.weights.extend(weight.map(|at| f64::from(integers[at])));
+                rows = after;
+                continue;
+            }
+            let Some(offset) = rows.next_into(&mut cells).map_err(|quote| quote.error(file))?
+            else {
+                break;
+            };
+            integer_key = None;
             if cells.len() < needed
                 || (cells.len() > plan.width && !may_be_longer && filled_width(&cells) > plan.width)
             {
@@ -80,6 +99,8 @@ impl<'a> Scan<'a> {
                         .to_owned()
                         .into();
             }
+            integer_key =
+                key.filter(|_| plan.direction_column.is_none() && plan.clock_column.is_none());
             let key =
                 [graph, time].map(|column| column.map_or(&Cow::Borrowed(""), |at| &cells[at]));
             if current
@@ -106,9 +127,7 @@ impl<'a> Scan<'a> {
                     .push(cells.get(at).is_some_and(|cell| cell.eq_ignore_ascii_case("directed")));
             }
             scan.stretch.ends.push(ends);
-            if scan.stretch.ends.len() % (1 << 16) == 0 {
-                file.progress.check()?;
-            }
+            file.progress.check()?;
         }
         scan.comments = rows.comments;
         Ok(scan)
