@@ -72,7 +72,11 @@ def reorder(path: Path) -> Run:
     return peer("node", HERE / "with_reorder.cjs", path)
 
 
-PEERS = {"NumPy + SciPy": scipy, "NumPy + seriation": seriation, "reorder.js": reorder}
+def lkh(path: Path) -> Run:
+    return peer(sys.executable, HERE / "with_lkh.py", path)
+
+
+PEERS = {"NumPy + SciPy": scipy, "NumPy + seriation": seriation, "reorder.js": reorder, "LKH": lkh}
 
 
 def report(name: str, result: Run, remark: str = "") -> None:
@@ -88,8 +92,8 @@ def ours(*arguments: str | Path) -> Run:
     return result
 
 
-def against(path: Path, peers: list[str]) -> None:
-    own = ours("order", path)
+def against(path: Path, peers: list[str], *flags: str) -> None:
+    own = ours("order", path, *flags)
     for name in peers:
         result = typical(partial(PEERS[name], path))
         (WORK / "order.json").write_text(json.dumps(result.output["order"]))
@@ -124,12 +128,12 @@ def main() -> None:
     if data := os.environ.get("MORANDI_DATA"):
         paper = Path(data) / "paper"
         print("SCH")
-        against(paper / "sch.csv", list(PEERS))
+        against(paper / "sch.csv", ["NumPy + SciPy", "NumPy + seriation", "reorder.js"])
         ours("compare", paper / "sch.csv", "--paper", "--format", "json")
         for name, flags in [("flt.dyjson", ["--threshold=0.5"]), ("sch.csv", []), ("vis.csv", [])]:
             print(name)
-            for algorithm in ["tsp", "maximin"]:
-                ours("order", paper / name, f"--algorithm={algorithm}", *flags)
+            against(paper / name, ["LKH"] if name.endswith(".csv") else [], "--algorithm=tsp", *flags)
+            ours("order", paper / name, "--algorithm=maximin", *flags)
     for vertices in [1000, 2000]:
         against(generated(vertices, 20), ["NumPy + SciPy", "NumPy + seriation"])
     against(dense_weights(), ["NumPy + SciPy"])

@@ -78,7 +78,7 @@ impl<'a> LinkScores<'a> {
     /// Steps per lane at effort 1. A step costs far more if it must read the sparse rows.
     pub(super) fn usual_steps(&self) -> usize {
         let (work_per_step, most_work) = match &self.store {
-            Store::AllPairs(_) => (self.base.len() + 60, 1_500_000_000),
+            Store::AllPairs(_) => (self.base.len() + 60, 1_100_000_000),
             Store::Candidates { forms, .. } => {
                 let cells: usize = forms.iter().map(|(layer, _)| layer.rows.cell_count()).sum();
                 (60 + 8 * forms.len() + 4 * cells / self.vertices, 4_000_000_000)

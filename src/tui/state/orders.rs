@@ -114,8 +114,10 @@ impl Orders {
             return task(Work::Cut(self.cut));
         }
         let mut others = if is_comparing { self.compared() } else { Vec::new() };
-        let is_search = |choice: &Choice| matches!(choice, Choice::Method(method) if method.algorithm.uses(Setting::Search));
-        others.sort_by_key(is_search);
+        let is_slow = |method: &Method| {
+            method.algorithm.uses(Setting::Search) || method.algorithm == Algorithm::Barycenter
+        };
+        others.sort_by_key(|choice| matches!(choice, Choice::Method(method) if is_slow(method)));
         // If the chosen method fails under a new threshold, the input order shows that threshold.
         let fallback = (!Arc::ptr_eq(&self.shown.data, &self.data)).then(input_order);
         if let Some(choice) = [self.chosen()]
