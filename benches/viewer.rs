@@ -57,10 +57,12 @@ fn time_keys(state: &str, terminal: &mut Terminal) {
     let mut steps: Vec<_> =
         (1..=GRAPHS).map(|step| time("\x1b[C", &format!("graph {}/", step % GRAPHS + 1))).collect();
     steps.sort();
-    let (zoom, grid) = (time("+", "columns"), time("2", "Space mark"));
+    let (zoom, change) = (time("+", "columns"), time("c", "(change"));
+    time("cc", "cells a pixel");
+    let grid = time("2", "Space mark");
     time("10", "/ find");
     println!(
-        "  {state}: next graph {:.1?} (median), {:.1?} (worst); zoom {zoom:.1?}; grid {grid:.1?}",
+        "  {state}: next graph {:.1?} (median), {:.1?} (worst); zoom {zoom:.1?}; change {change:.1?}; grid {grid:.1?}",
         steps[GRAPHS / 2],
         steps[GRAPHS - 1]
     );

@@ -138,8 +138,11 @@ def main() -> None:
         against(generated(vertices, 20), ["NumPy + SciPy", "NumPy + seriation"])
     against(dense_weights(), ["NumPy + SciPy"])
     path = generated(5000, 10)
-    one, two = (ours("order", path, f"--threads={count}") for count in [1, 2])
-    print(f"  two threads are {one.seconds / two.seconds:.2f} times as fast")
+    ours("order", path)
+    # By turns, so that a busy spell of the machine slows both.
+    pairs = [[run(MORANDI, "order", path, f"--threads={count}") for count in [1, 2]] for _ in range(11)]
+    speedup = statistics.median(one.seconds / two.seconds for one, two in pairs)
+    print(f"  two threads are {speedup:.2f} times as fast as one")
     ours("order", generated(10_000, 10))
     path = generated(100_000, 1, "0.0002")
     ours("info", path, "--format", "json")

@@ -19,7 +19,10 @@ Array = NDArray[np.floating]
 
 
 def read_edges(path: str) -> tuple[Array, list[str]]:
-    rows = np.loadtxt(path, delimiter=",", skiprows=1, dtype=np.int64)
+    try:
+        rows = np.loadtxt(path, delimiter=",", skiprows=1, dtype=np.int64)
+    except ValueError:
+        rows = np.loadtxt(path, delimiter=",", skiprows=1, dtype=str, quotechar='"', encoding="utf-8")
     graphs, layer = np.unique(rows[:, 0], return_inverse=True)
     ids, ends = np.unique(rows[:, 1:], return_inverse=True)
     source, target = ends.reshape(-1, 2).T

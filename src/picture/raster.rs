@@ -185,6 +185,8 @@ fn tally(
     }
     let mut tallies = vec![Tally::default(); rows * columns];
     let mut before = vec![0.0; if subject.earlier.is_some() { pixel_of.len() } else { 0 }];
+    // With a spare column for the cells that are out of view.
+    let mut counts = vec![0u32; rows * (columns + 1)];
     // Vertices in input order, because that is how their rows lie in memory.
     for (u, &rank) in ordering.rows().ranks().iter().enumerate() {
         let Some(offset) = rank.checked_sub(view.top).filter(|&offset| offset < view.rows) else {
@@ -199,7 +201,11 @@ fn tally(
             None if subject.graph.is_weighted() => {
                 row.for_each(|(v, weight)| visit(v, &|tally| tally.add(weight)))
             }
-            None => row.for_each(|(v, _)| visit(v, &|tally| tally.count += 1)),
+            // Most large graphs are 0/1, and a bare count is faster.
+            None => {
+                let counts = &mut counts[offset / shrink * (columns + 1)..][..=columns];
+                row.for_each(|(v, _)| counts[(pixel_of[v] as usize).min(columns)] += 1);
+            }
             Some(earlier) => {
                 earlier.row(u).cells().for_each(|(v, weight)| before[v] = weight);
                 for (v, weight) in row {
@@ -214,7 +220,11 @@ fn tally(
         }
     }
     if subject.earlier.is_none() && !subject.graph.is_weighted() {
-        tallies.iter_mut().for_each(|tally| tally.positive = tally.count.into());
+        let counts = counts.chunks(columns + 1).flat_map(|line| &line[..columns]);
+        tallies
+            .iter_mut()
+            .zip(counts)
+            .for_each(|(tally, &count)| (tally.count, tally.positive) = (count, count.into()));
     }
     tallies
 }

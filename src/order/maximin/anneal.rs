@@ -36,12 +36,11 @@ impl Standing {
     }
 }
 
-/// A change of two or three links, as the 2-opt exchanges that make it.
+/// A change of three links, of which the last may stay, and the 2-opt exchanges that make it.
 struct Move {
     removed: [(usize, usize); 3],
     added: [(usize, usize); 3],
     exchanges: [[usize; 4]; 3],
-    links: usize,
     exchange_count: usize,
 }
 
@@ -109,16 +108,12 @@ impl<'a> Annealer<'a> {
                         return;
                     }
                     let Some(change) = self.propose() else { continue };
-                    self.trial.fill(0.0);
-                    for at in 0..change.links {
-                        self.scores.add(change.added[at], 1.0, &mut self.trial, &mut self.scratch);
-                        self.scores.add(
-                            change.removed[at],
-                            -1.0,
-                            &mut self.trial,
-                            &mut self.scratch,
-                        );
-                    }
+                    self.scores.change(
+                        &change.added,
+                        &change.removed,
+                        &mut self.trial,
+                        &mut self.scratch,
+                    );
                     // The soft minimum is concave, so its slopes overestimate the gain: most moves
                     // fail here, without an exponential.
                     let most_gain = dot(&self.slopes, &self.trial);
@@ -173,14 +168,8 @@ impl<'a> Annealer<'a> {
             return None;
         }
         if bits >> 53 & 1 == 0 {
-            let (removed, added) = ([(a, b), (c, d), (a, b)], [(a, c), (b, d), (a, c)]);
-            return Some(Move {
-                removed,
-                added,
-                exchanges: [[a, b, c, d]; 3],
-                links: 2,
-                exchange_count: 1,
-            });
+            let (removed, added) = ([(a, b), (c, d), (a, b)], [(a, c), (b, d), (a, b)]);
+            return Some(Move { removed, added, exchanges: [[a, b, c, d]; 3], exchange_count: 1 });
         }
         // The segment a…z, of up to four stops, moves from between p and q to beside c.
         let extra = [0, 0, 0, 0, 1, 1, 2, 3][(bits >> 54 & 7) as usize];
@@ -196,7 +185,7 @@ impl<'a> Annealer<'a> {
             removed: [(p, a), (z, q), (left, right)],
             added: [(p, q), (left, first), (last, right)],
             exchanges: [[p, a, left, right], [p, left, q, z], [left, z, a, right]],
-            links: 3,
+
             exchange_count: 2 + usize::from(keeps_direction),
         })
     }

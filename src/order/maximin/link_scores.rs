@@ -78,13 +78,44 @@ impl<'a> LinkScores<'a> {
     /// Steps per lane at effort 1. A step costs far more if it must read the sparse rows.
     pub(super) fn usual_steps(&self) -> usize {
         let (work_per_step, most_work) = match &self.store {
-            Store::AllPairs(_) => (self.base.len() + 60, 1_100_000_000),
+            Store::AllPairs(_) => (self.base.len() + 60, 900_000_000),
             Store::Candidates { forms, .. } => {
                 let cells: usize = forms.iter().map(|(layer, _)| layer.rows.cell_count()).sum();
                 (60 + 8 * forms.len() + 4 * cells / self.vertices, 4_000_000_000)
             }
         };
         (60_000 * self.vertices).min(most_work / work_per_step).max(1000)
+    }
+
+    /// Sets `gains` to what each graph gains from the links `added` in place of those `removed`.
+    #[inline(always)]
+    pub(super) fn change(
+        &self,
+        added: &[(usize, usize); 3],
+        removed: &[(usize, usize); 3],
+        gains: &mut [f64],
+        scratch: &mut [f32],
+    ) {
+        let k = gains.len();
+        let Store::AllPairs(scores) = &self.store else {
+            gains.fill(0.0);
+            for (&added, &removed) in
+                added.iter().zip(removed).filter(|(added, removed)| added != removed)
+            {
+                self.add(added, 1.0, gains, scratch);
+                self.add(removed, -1.0, gains, scratch);
+            }
+            return;
+        };
+        // One pass, so that the six reads from the large table wait for memory together.
+        let of = |(u, v): (usize, usize)| &scores[(u * (self.vertices + 1) + v) * k..][..k];
+        let [a, b, c] = [of(added[0]), of(added[1]), of(added[2])];
+        let [x, y, z] = [of(removed[0]), of(removed[1]), of(removed[2])];
+        for at in 0..k {
+            let gain =
+                |added: &[f32], removed: &[f32]| f64::from(added[at]) - f64::from(removed[at]);
+            gains[at] = gain(a, x) + gain(b, y) + gain(c, z);
+        }
     }
 
     /// Adds `sign` times the link's scores to `sums`.
