@@ -13,11 +13,15 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     // The length picks the flags, so that the seed files stay as they are.
     options.window = [None, None, None, "1h".parse().ok(), "1mo".parse().ok()][bytes.len() % 5];
     options.directed = [None, None, Some(true), Some(false)][bytes.len() % 4];
-    if let Ok(collection) = morandi::read_bytes("input", bytes.to_vec(), &options, &Progress::new()) {
+    if let Ok(collection) = morandi::read_bytes("input", bytes.to_vec(), &options, &Progress::new())
+    {
         for graph in collection.graphs() {
             assert_eq!(graph.vertex_count(), collection.vertex_count());
-            let is_mirrored = |u, v, weight| collection.is_directed() || graph.weight(v, u) == weight;
-            assert!(graph.cells().all(|(u, v, weight)| weight.is_finite() && is_mirrored(u, v, weight)));
+            let is_mirrored =
+                |u, v, weight| collection.is_directed() || graph.weight(v, u) == weight;
+            assert!(
+                graph.cells().all(|(u, v, weight)| weight.is_finite() && is_mirrored(u, v, weight))
+            );
         }
     }
 });

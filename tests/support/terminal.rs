@@ -29,6 +29,7 @@ pub struct Terminal {
 impl Terminal {
     /// Runs a line of `sh` in `folder`, in a session of its own; `$M` is the program.
     pub fn start(line: &str, folder: &Path, (columns, rows): (u16, u16)) -> Self {
+        stop_ignoring_signals();
         let master =
             pty::openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC).unwrap();
         pty::grantpt(&master).unwrap();
@@ -143,6 +144,20 @@ impl Drop for Terminal {
             let _ = self.child.wait();
         }
     }
+}
+
+/// A background job ignores these, and its children would too. A handler is not inherited.
+fn stop_ignoring_signals() {
+    static ONCE: std::sync::Once = std::sync::Once::new();
+    ONCE.call_once(|| {
+        for signal in [Signal::INT, Signal::TTIN] {
+            signal_hook::flag::register_conditional_default(
+                signal.as_raw(),
+                std::sync::Arc::new(true.into()),
+            )
+            .unwrap();
+        }
+    });
 }
 
 /// The emulator needs some room.
