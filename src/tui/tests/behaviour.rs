@@ -118,7 +118,7 @@ fn jumps_and_the_union() {
 #[test]
 fn a_method_that_does_not_fit_leaves_the_input_order_and_the_reason() {
     let mut viewer = Viewer::limited(SCHOOL, PLAIN, Some(1));
-    viewer.shows("leaf-order on 36 vertices needs");
+    viewer.shows("leaf-order on 36 vertices needs").shows("\nThese algorithms fit");
     assert_eq!(viewer.0.orders.shown.choice.name(), "input");
 }
 

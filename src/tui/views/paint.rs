@@ -93,5 +93,7 @@ pub fn wrapped(text: &str, style: Style, width: usize) -> Vec<Line<'static>> {
             .map(|piece| vec![span(String::from_iter(piece), style)])
             .collect::<Vec<_>>()
     };
-    flow(text.split_whitespace().flat_map(pieces), " ", width)
+    text.lines()
+        .flat_map(|line| flow(line.split_whitespace().flat_map(pieces), " ", width))
+        .collect()
 }
