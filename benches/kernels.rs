@@ -1,28 +1,10 @@
 //! How close the min-plus and popcount kernels come to this machine's peak, on one thread.
 //!
-//! The peak is measured: the same instructions on values that never leave the registers. The
-//! kernels are private, so their source is compiled in here.
+//! The peak is measured: the same instructions on values that never leave the registers.
 
-#[path = "../src/machine"]
-#[allow(dead_code)]
-mod machine {
-    pub mod lanes;
-    pub mod simd;
-}
-#[path = "../src/order/leaf_order/min_plus.rs"]
-#[allow(dead_code)]
-mod min_plus;
-#[path = "../src/distance/popcount.rs"]
-#[allow(dead_code)]
-mod popcount;
-#[path = "../src/order/leaf_order/tile.rs"]
-mod tile;
-
-use std::hint::black_box;
 use std::time::Instant;
 
-use machine::simd::{Level, Simd};
-use min_plus::{Matrix, Product};
+use morandi::kernels::{Workload, workloads};
 
 /// Billions of `operations` per second, at best.
 fn rate(operations: usize, mut work: impl FnMut()) -> f64 {
@@ -32,25 +14,6 @@ fn rate(operations: usize, mut work: impl FnMut()) -> f64 {
         started.elapsed().as_secs_f64()
     });
     operations as f64 / seconds.fold(f64::INFINITY, f64::min) / 1e9
-}
-
-fn min_plus_rate(simd: Simd) -> f64 {
-    const N: usize = 768;
-    let cells: Vec<f32> = (0..N * N).map(|_| fastrand::f32()).collect();
-    let (matrix, mut out) = (Matrix::new(&cells, N, N), vec![0.0; N * N]);
-    rate(N * N * N, || {
-        Product { simd, proceed: &|_| true }.write(matrix, matrix, black_box(&mut out), 0)
-    })
-}
-
-fn popcount_rate(simd: Simd) -> f64 {
-    const N: usize = 2048;
-    let rows = popcount::BitRows::new(
-        N,
-        (0..N * N).map(|at| (at / N, at % N)).filter(|_| fastrand::bool()),
-    );
-    let mut products = vec![0.0; N];
-    rate(N * N * N / 64, || (0..N).for_each(|u| rows.products(u, black_box(&mut products), simd)))
 }
 
 /// Runs `$step` on twelve independent registers, and returns the rate in lanes.
@@ -77,40 +40,35 @@ macro_rules! peak {
     };
 }
 
-/// For min-plus and for popcount.
-fn peaks(simd: Simd) -> [Option<f64>; 2] {
-    match simd.level() {
-        Level::Portable => [None, None],
+fn peak(kernel: &str, level: &str) -> Option<f64> {
+    match (kernel, level) {
         #[cfg(target_arch = "x86_64")]
-        Level::Avx2 => {
-            [Some(peak!(8, "vaddps ymm12, ymm13, ymm14", "vminps ymm\\i, ymm\\i, ymm12")), None]
+        ("min-plus", "Avx2") => {
+            Some(peak!(8, "vaddps ymm12, ymm13, ymm14", "vminps ymm\\i, ymm\\i, ymm12"))
         }
         #[cfg(target_arch = "x86_64")]
-        level => [
-            Some(peak!(16, "vaddps zmm12, zmm13, zmm14", "vminps zmm\\i, zmm\\i, zmm12")),
-            (level == Level::Avx512Popcount).then(|| {
-                peak!(
-                    8,
-                    "vpandq zmm12, zmm13, zmm14",
-                    "vpopcntq zmm12, zmm12",
-                    "vpaddq zmm\\i, zmm\\i, zmm12"
-                )
-            }),
-        ],
+        ("min-plus", "Avx512" | "Avx512Popcount") => {
+            Some(peak!(16, "vaddps zmm12, zmm13, zmm14", "vminps zmm\\i, zmm\\i, zmm12"))
+        }
+        #[cfg(target_arch = "x86_64")]
+        ("popcount", "Avx512Popcount") => Some(peak!(
+            8,
+            "vpandq zmm12, zmm13, zmm14",
+            "vpopcntq zmm12, zmm12",
+            "vpaddq zmm\\i, zmm\\i, zmm12"
+        )),
+        _ => None,
     }
 }
 
 fn main() -> Result<(), rayon::ThreadPoolBuildError> {
     rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global()?;
     println!("billions a second: pairs of add and min; 64-bit words ANDed and counted");
-    for simd in Simd::available() {
-        let rates = [("min-plus", min_plus_rate(simd)), ("popcount", popcount_rate(simd))];
-        for ((kernel, rate), peak) in rates.into_iter().zip(peaks(simd)) {
-            let share = peak.map_or(String::new(), |peak| {
-                format!(" of {peak:.1}: {:.0}%", 100.0 * rate / peak)
-            });
-            println!("{kernel} {:16}{rate:6.1}{share}", format!("{:?}", simd.level()));
-        }
+    for Workload { kernel, level, operations, run } in workloads() {
+        let rate = rate(operations, run);
+        let share = peak(kernel, &level)
+            .map_or(String::new(), |peak| format!(" of {peak:.1}: {:.0}%", 100.0 * rate / peak));
+        println!("{kernel} {level:16}{rate:6.1}{share}");
     }
     Ok(())
 }

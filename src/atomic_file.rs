@@ -1,10 +1,21 @@
-//! Writes a file so that a reader sees the old one or the new one, whole. The library and the
-//! binary each compile this module, so that it needn't be public.
+//! Writes a file so that a reader sees the old one or the new one, whole.
 
 use std::fs::{self, Permissions};
 use std::io::{self, Write};
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
+
+use crate::error::{Error, Result};
+
+/// Writes `bytes` to `path` as an ordering is saved: whatever happens, the file is the old one or
+/// the new one, whole. Use it for what you make of an order, such as a picture.
+///
+/// # Errors
+/// If the file can't be written.
+pub fn write_file(path: impl AsRef<Path>, bytes: impl AsRef<[u8]>) -> Result<()> {
+    let path = path.as_ref();
+    write(path, bytes.as_ref()).map_err(|reason| Error::Write { path: path.into(), reason })
+}
 
 /// The file at the end of any symbolic links, which needn't exist.
 fn resolved(path: &Path) -> PathBuf {
@@ -16,7 +27,7 @@ fn resolved(path: &Path) -> PathBuf {
     path
 }
 
-pub(crate) fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
+fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let old = fs::metadata(path).ok();
     // A pipe or a device can't be replaced.
     if old.as_ref().is_some_and(|old| !old.is_file())

@@ -35,6 +35,8 @@ mod atomic_file;
 mod collection;
 mod distance;
 mod error;
+#[doc(hidden)]
+pub mod kernels;
 mod machine;
 #[cfg(test)]
 mod naive;
@@ -45,6 +47,7 @@ mod quality;
 mod read;
 mod saved;
 
+pub use atomic_file::write_file;
 pub use collection::{Collection, Cut, Graph, Permutation, Row, Source};
 pub use distance::Distance;
 pub use error::{Error, Result};

@@ -5,7 +5,7 @@
 
 mod dense;
 mod layer;
-mod popcount;
+pub(crate) mod popcount;
 mod sparse;
 mod table;
 #[cfg(test)]

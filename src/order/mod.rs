@@ -7,7 +7,7 @@ mod engine;
 mod held_karp;
 mod input;
 mod job;
-mod leaf_order;
+pub(crate) mod leaf_order;
 mod maximin;
 mod method;
 mod nn_2opt;

@@ -7,7 +7,7 @@ use std::path::Path;
 
 use serde_json::{Map, Value, json};
 
-use crate::atomic_file;
+use crate::atomic_file::write_file;
 use crate::collection::{Collection, Cut, Permutation};
 use crate::error::{Error, Result};
 use crate::order::{Ordering, Origin};
@@ -60,9 +60,7 @@ impl Ordering {
         collection: &Collection,
         quality: &Quality,
     ) -> Result<()> {
-        let (path, text) = (path.as_ref(), self.to_json(collection, quality)?);
-        atomic_file::write(path, text.as_bytes())
-            .map_err(|reason| Error::Write { path: path.into(), reason })
+        write_file(path, self.to_json(collection, quality)?)
     }
 
     fn source_json(&self, collection: &Collection) -> Map<String, Value> {

@@ -7,9 +7,6 @@ mod orderings;
 mod pictures;
 mod program;
 mod reading;
-#[path = "../../src/tui/terminal.rs"]
-#[allow(dead_code)]
-mod screen;
 mod shared_data;
 #[path = "../support/terminal.rs"]
 mod terminal;

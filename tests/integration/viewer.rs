@@ -67,30 +67,6 @@ fn the_terminal_comes_back_after_every_kind_of_end() {
     );
 }
 
-/// The program has no way to make it panic, so this test runs itself with the program's guard.
-#[test]
-fn the_terminal_comes_back_after_a_panic_on_another_thread() {
-    if std::env::var_os("MORANDI_TEST_PANIC").is_some() {
-        let _screen = crate::screen::Screen::open(true).unwrap();
-        std::thread::spawn(|| panic!("on purpose"));
-        loop {
-            std::thread::park();
-        }
-    }
-    let (program, folder) = (std::env::current_exe().unwrap(), Folder::new());
-    let line = format!(
-        "MORANDI_TEST_PANIC=1 RUST_BACKTRACE=0 exec '{}' --nocapture after_a_panic",
-        program.display()
-    );
-    let mut terminal = Terminal::start(&line, folder.path(), (100, 30));
-    assert!(
-        terminal.finish().code() == Some(101)
-            && terminal.is_restored()
-            && terminal.text().contains("on purpose")
-    );
-    assert!(String::from_utf8_lossy(&terminal.bytes).contains("\x1b[?1049h"));
-}
-
 #[test]
 fn a_dropped_connection_ends_the_process_even_without_sighup() {
     let folder = busy_folder();

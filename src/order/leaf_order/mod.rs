@@ -2,7 +2,7 @@
 //! through its leaves is as short as it can be.
 
 mod linkage;
-mod min_plus;
+pub(crate) mod min_plus;
 mod optimal;
 #[cfg(test)]
 mod tests;

@@ -56,7 +56,7 @@ impl Axis<'_> {
 pub fn draw(app: &App, buffer: &mut Buffer) {
     let shown = &app.orders.shown;
     let scene = app.scene(&shown.ordering);
-    let frame = app.camera.frame(scene);
+    let frame = app.matrix.camera.frame(scene);
     let view = frame.viewport;
     if frame.matrix.is_empty() {
         return;
@@ -68,6 +68,7 @@ pub fn draw(app: &App, buffer: &mut Buffer) {
         [(0, view.top, view.rows), (1, view.left, view.columns)].map(|(axis, first, count)| {
             let order = scene.orders()[axis];
             let step = app
+                .matrix
                 .camera
                 .cursor
                 .map(|cursor| (order.ranks()[cursor[axis]] - first) / view.scale.shrink);
@@ -148,7 +149,7 @@ fn bands(
 /// Where two rows share a line, it has both labels if they fit, and else the cursor's or the upper one.
 fn row_labels(app: &App, frame: &Frame, rows: &Axis, buffer: &mut Buffer) {
     let Some(width) = frame.labels[1].checked_sub(1) else { return };
-    let cursor = app.camera.cursor.map(|cursor| cursor[0]);
+    let cursor = app.matrix.camera.cursor.map(|cursor| cursor[0]);
     for (row, y) in (frame.matrix.y..frame.matrix.bottom()).enumerate() {
         let mut vertices: Vec<usize> = rows.centred_in(row).collect();
         let label = |&vertex: &usize| {
@@ -175,7 +176,7 @@ fn column_labels(app: &App, frame: &Frame, columns: &Axis, buffer: &mut Buffer) 
     let cell_width = columns.scale.zoom / columns.pixels_per_character;
     for (column, x) in (frame.matrix.x..frame.matrix.right()).enumerate().filter(|_| height > 0) {
         let Some(vertex) = columns.centred_in(column).next() else { continue };
-        let is_cursor = app.camera.cursor.is_some_and(|cursor| cursor[1] == vertex);
+        let is_cursor = app.matrix.camera.cursor.is_some_and(|cursor| cursor[1] == vertex);
         // Labels that touch are told apart by their weight.
         let style = if is_cursor {
             ACCENT.reversed()

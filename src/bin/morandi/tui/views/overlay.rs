@@ -9,23 +9,23 @@ use super::legend;
 use super::paint::{self, ACCENT, BOLD, PLAIN, span, wrapped};
 use crate::picture::text::padded;
 use crate::tui::keys;
-use crate::tui::state::{App, Overlay};
+use crate::tui::state::{App, Mode, Page};
 
 const WIDEST: u16 = 84;
 /// The border and the padding.
 const EDGES: (u16, u16) = (4, 2);
 
-fn lines(app: &App, overlay: Overlay) -> Vec<Line<'static>> {
+fn lines(app: &App, overlay: Page) -> Vec<Line<'static>> {
     let width = usize::from(app.screen.width.min(WIDEST).saturating_sub(EDGES.0));
     let paragraph = |text: &str| wrapped(text, PLAIN, width);
-    if overlay == Overlay::Help {
+    if overlay == Page::Help {
         let key = |binding: &keys::Binding| {
             vec![span(padded(&binding.label(), 14), ACCENT), span(binding.help, PLAIN)].into()
         };
         let measures = "Moran's I is high where like cells lie side by side, so higher is better. Linear arrangement, \
                         bandwidth and profile measure how far edges lie from the diagonal, so lower is better; nLA is \
                         linear arrangement turned so that higher is better.";
-        return keys::of_view(app.view)
+        return keys::of(keys::Context::View(app.view))
             .map(key)
             .chain([Line::default()])
             .chain(paragraph(measures))
@@ -55,14 +55,15 @@ fn area(app: &App, lines: usize) -> Rect {
 
 /// How far the open overlay can scroll.
 pub fn limit(app: &App) -> usize {
-    let count = app.overlay.map_or(0, |(overlay, _)| lines(app, overlay).len());
+    let Mode::Reading { page, .. } = app.mode else { return 0 };
+    let count = lines(app, page).len();
     count.saturating_sub(area(app, count).height.saturating_sub(EDGES.1).into())
 }
 
 pub fn draw(app: &App, buffer: &mut Buffer) {
-    let Some((overlay, first)) = app.overlay else { return };
+    let Mode::Reading { page: overlay, first_line: first } = app.mode else { return };
     let (lines, limit) = (lines(app, overlay), limit(app));
-    let title = if overlay == Overlay::Help {
+    let title = if overlay == Page::Help {
         format!(" Keys of the {:?} view ", app.view)
     } else {
         " What was read ".into()

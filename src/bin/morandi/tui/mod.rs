@@ -11,6 +11,7 @@ mod terminal;
 mod tests;
 mod views;
 mod worker;
+mod writer;
 
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
@@ -28,6 +29,7 @@ use events::Event;
 use state::Request;
 use terminal::Screen;
 use worker::Worker;
+use writer::Writer;
 
 /// Events within this time of a frame wait for the next one, so a held key skips frames.
 const FRAME: Duration = Duration::from_millis(12);
@@ -42,10 +44,12 @@ pub fn run(mut app: App, threads: usize, mouse: bool) -> Result<()> {
     events::watch_signals(sender.clone())?;
     let mut screen = Screen::open(mouse)?;
     events::watch_input(sender.clone())?;
+    let written = sender.clone();
+    let writer = Writer::start(move |result| _ = written.send(Event::Written(result)))?;
     // The union has a worker of its own, so that looking at it doesn't cancel a long search.
     let reply = move |reply| _ = sender.send(Event::Reply(reply));
     let mut workers = [Worker::start(1, reply.clone())?, Worker::start(threads, reply)?];
-    let ending = serve(&mut app, &mut screen, &mut workers, &events);
+    let ending = serve(&mut app, &mut screen, &mut workers, &writer, &events);
     drop(screen);
     if let Some(signal) = ending? {
         signal_hook::low_level::emulate_default_handler(signal)?;
@@ -58,20 +62,21 @@ fn serve(
     app: &mut App,
     screen: &mut Screen,
     workers: &mut [Worker; 2],
+    writer: &Writer,
     events: &Receiver<Event>,
 ) -> Result<Option<i32>> {
     let mut next_frame = Instant::now() + FIRST_FRAME;
     let (mut next_step, mut is_stale) = (Instant::now(), true);
     loop {
         app.screen = screen.area()?;
-        app.overlay_limit = views::overlay_limit(app);
+        app.scroll_limit = views::scroll_limit(app);
         workers[0].want(app.union_task());
         workers[1].want(app.next_task());
         let now = Instant::now();
         if !app.is_playing {
             next_step = now + PLAY_STEP;
         } else if now >= next_step {
-            app.play_on();
+            app.act(keys::Action::Step(1));
             (next_step, is_stale) = (now + PLAY_STEP, true);
         }
         let mut event = events.try_recv().ok();
@@ -109,6 +114,7 @@ fn serve(
                 app.receive(reply);
                 None
             }
+            Some(Event::Written(written)) => app.receive_written(written),
             Some(Event::Signal(SIGTSTP)) => Some(Request::Suspend),
             Some(Event::Signal(signal)) => return Ok(Some(signal)),
             Some(Event::Failure(error)) => return Err(error.into()),
@@ -118,6 +124,7 @@ fn serve(
             Some(Request::Suspend) => screen.suspend()?,
             Some(Request::Repaint) => screen.reopen()?,
             Some(Request::FinishEarly) => workers[1].finish_early(),
+            Some(Request::Write(write)) => writer.queue(write),
             None => {}
         }
     }

@@ -14,7 +14,7 @@ mod strip;
 use ratatui::buffer::Buffer;
 use ratatui::style::Color;
 
-pub use overlay::limit as overlay_limit;
+pub use overlay::limit as scroll_limit;
 
 use super::keys::View;
 use super::state::App;

@@ -10,6 +10,31 @@ pub enum View {
     Compare,
 }
 
+/// What receives the keys: a view, or whatever is open over it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Context {
+    View(View),
+    /// The help, or another page of text.
+    Page,
+    Prompt,
+    /// The question whether to overwrite a file.
+    Confirmation,
+}
+
+/// A change to the line that is being typed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Edit {
+    Left,
+    Right,
+    Start,
+    End,
+    DeleteLeft,
+    DeleteRight,
+    DeleteWord,
+    DeleteToStart,
+    DeleteToEnd,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Action {
     Switch(View),
@@ -49,6 +74,12 @@ pub enum Action {
     Repaint,
     Suspend,
     Quit,
+    /// These act on what is open over the view.
+    Scroll(isize),
+    Edit(Edit),
+    Accept,
+    Decline,
+    Close,
 }
 
 /// When the footer shows a key.
@@ -64,7 +95,7 @@ pub enum When {
 pub struct Binding {
     /// Each key by the name that [`name`] gives it.
     pub keys: &'static [(&'static str, Action)],
-    pub views: &'static [View],
+    pub contexts: &'static [Context],
     pub help: &'static str,
     /// The keys in short, a word for them, and when they matter.
     pub footer: Option<(&'static str, &'static str, When)>,
@@ -77,24 +108,34 @@ impl Binding {
 }
 
 const fn bind(
-    views: &'static [View],
+    contexts: &'static [Context],
     keys: &'static [(&'static str, Action)],
     help: &'static str,
     footer: Option<(&'static str, &'static str, When)>,
 ) -> Binding {
-    Binding { keys, views, help, footer }
+    Binding { keys, contexts, help, footer }
 }
 
-const ALL: &[View] = &[View::Matrix, View::Grid, View::Compare];
-const MATRIX: &[View] = &[View::Matrix];
-const GRID: &[View] = &[View::Grid];
-const MATRIX_AND_GRID: &[View] = &[View::Matrix, View::Grid];
-const COMPARE: &[View] = &[View::Compare];
+const IN_MATRIX: Context = Context::View(View::Matrix);
+const IN_GRID: Context = Context::View(View::Grid);
+const IN_COMPARE: Context = Context::View(View::Compare);
+
+const ALL: &[Context] = &[IN_MATRIX, IN_GRID, IN_COMPARE];
+const MATRIX: &[Context] = &[IN_MATRIX];
+const GRID: &[Context] = &[IN_GRID];
+const MATRIX_AND_GRID: &[Context] = &[IN_MATRIX, IN_GRID];
+const COMPARE: &[Context] = &[IN_COMPARE];
+const PAGE: &[Context] = &[Context::Page];
+const PROMPT: &[Context] = &[Context::Prompt];
+const CONFIRMATION: &[Context] = &[Context::Confirmation];
+pub const EVERYWHERE: &[Context] =
+    &[IN_MATRIX, IN_GRID, IN_COMPARE, Context::Page, Context::Prompt, Context::Confirmation];
 
 /// In the order in which the footer gives up its room.
 #[rustfmt::skip]
 pub const BINDINGS: &[Binding] = {
     use Action::*;
+    use self::Edit::*;
     use When::*;
     &[
         bind(ALL, &[("←", Step(-1)), ("→", Step(1))], "previous or next graph", Some(("←→", "graph", Always))),
@@ -125,24 +166,37 @@ pub const BINDINGS: &[Binding] = {
         bind(MATRIX, &[("/", Find)], "find a vertex by its label or id", Some(("/", "find", Always))),
         bind(MATRIX, &[("n", FindNext)], "the next match", None),
         bind(MATRIX_AND_GRID, &[("c", NextContent)], "show the graph, its change, or the union", Some(("c", "change", Always))),
-        bind(&[View::Matrix, View::Compare], &[("Space", Play)], "play or pause", Some(("Space", "play", Always))),
+        bind(&[IN_MATRIX, IN_COMPARE], &[("Space", Play)], "play or pause", Some(("Space", "play", Always))),
         bind(ALL, &[("Home", First), ("End", Last)], "first or last graph", None),
         bind(ALL, &[("w", Worst)], "the graph with the lowest Moran's I", Some(("w", "worst", Always))),
         bind(ALL, &[("g", GoTo)], "go to a graph by its number or name", None),
         bind(ALL, &[("i", Notes)], "what was read, with the reader's notes", None),
-        bind(ALL, &[("Ctrl-L", Repaint)], "repaint", None),
-        bind(ALL, &[("Ctrl-Z", Suspend)], "suspend", None),
+        bind(EVERYWHERE, &[("Ctrl-L", Repaint)], "repaint", None),
+        bind(EVERYWHERE, &[("Ctrl-Z", Suspend)], "suspend", None),
         bind(ALL, &[("?", Help)], "help", Some(("?", "help", Always))),
-        bind(ALL, &[("q", Quit), ("Ctrl-C", Quit)], "quit", Some(("q", "quit", Always))),
+        bind(ALL, &[("q", Quit)], "quit", Some(("q", "quit", Always))),
+        bind(EVERYWHERE, &[("Ctrl-C", Quit)], "quit", None),
+
+        bind(PAGE, &[("↑", Scroll(-1)), ("↓", Scroll(1)), ("k", Scroll(-1)), ("j", Scroll(1))], "scroll", Some(("↑↓", "scroll", Always))),
+        bind(PAGE, &[("PageUp", Scroll(-10)), ("PageDown", Scroll(10)), ("Space", Scroll(10))], "scroll by ten lines", None),
+        bind(PAGE, &[("Esc", Close)], "close it, as any other key does", Some(("Esc", "close", Always))),
+        bind(PROMPT, &[("Enter", Accept)], "confirm", Some(("Enter", "confirm", Always))),
+        bind(PROMPT, &[("←", Edit(Left)), ("→", Edit(Right)), ("Home", Edit(Start)), ("End", Edit(End)), ("Ctrl-A", Edit(Start)), ("Ctrl-E", Edit(End))],
+            "move the caret", None),
+        bind(PROMPT, &[("Backspace", Edit(DeleteLeft)), ("Delete", Edit(DeleteRight)), ("Ctrl-W", Edit(DeleteWord))], "delete a character or a word", None),
+        bind(PROMPT, &[("Ctrl-U", Edit(DeleteToStart)), ("Ctrl-K", Edit(DeleteToEnd))], "delete to the start or the end", Some(("Ctrl-U", "clear", Always))),
+        bind(CONFIRMATION, &[("y", Accept), ("Y", Accept)], "overwrite the file", Some(("y", "overwrite", Always))),
+        bind(CONFIRMATION, &[("n", Decline), ("N", Decline)], "change its name", Some(("n", "change the name", Always))),
+        bind(&[Context::Prompt, Context::Confirmation], &[("Esc", Close)], "cancel", Some(("Esc", "cancel", Always))),
     ]
 };
 
-pub fn of_view(view: View) -> impl Iterator<Item = &'static Binding> {
-    BINDINGS.iter().filter(move |binding| binding.views.contains(&view))
+pub fn of(context: Context) -> impl Iterator<Item = &'static Binding> {
+    BINDINGS.iter().filter(move |binding| binding.contexts.contains(&context))
 }
 
-pub fn action(view: View, name: &str) -> Option<Action> {
-    of_view(view).flat_map(|binding| binding.keys).find(|key| key.0 == name).map(|key| key.1)
+pub fn action(context: Context, name: &str) -> Option<Action> {
+    of(context).flat_map(|binding| binding.keys).find(|key| key.0 == name).map(|key| key.1)
 }
 
 /// A character is its own name.

@@ -11,20 +11,24 @@ use super::paint::{self, ACCENT, BOLD, CHOSEN, DIM, PLAIN, WORSE, span, wrapped}
 use crate::picture::text::{clipped, compact};
 use crate::tui::keys::{self, View, When};
 use crate::tui::layout::Areas;
-use crate::tui::state::{App, Message, Prompt, subject};
+use crate::tui::state::{App, Message, Mode, Prompt, subject};
 
 pub fn draw(app: &App, areas: &Areas, buffer: &mut Buffer) {
     let width = usize::from(areas.status.width);
     let mut lines = match &app.message {
-        Some(Message::Note(text)) if app.prompt.is_none() => {
+        Some(Message::Note(text)) if app.mode.is_browsing() => {
             wrapped(text, BOLD, width).into_iter().take(3).collect()
         }
         Some(Message::Problem(text)) => wrapped(text, WORSE.bold(), width),
         _ => Vec::new(),
     };
     lines.truncate(5);
-    lines.extend(app.prompt.as_ref().map(|prompt| self::prompt(prompt, width)));
-    if lines.is_empty() && app.overlay.is_none() {
+    match &app.mode {
+        Mode::Typing(typed) => lines.push(prompt(typed, width)),
+        Mode::Confirming(typed) => lines.push(confirmation(typed, width)),
+        _ => {}
+    }
+    if lines.is_empty() && app.mode.is_browsing() {
         lines.push(
             readout(app).map_or_else(|| span(summary(app), DIM), |text| span(text, PLAIN)).into(),
         );
@@ -38,14 +42,13 @@ pub fn draw(app: &App, areas: &Areas, buffer: &mut Buffer) {
     paint::line(buffer, areas.footer, footer(app, width));
 }
 
+fn confirmation(prompt: &Prompt, width: usize) -> Line<'static> {
+    const QUESTION: &str = " exists. Overwrite it? (y/n)";
+    let name = clipped(&prompt.text(), width.saturating_sub(QUESTION.len()));
+    vec![span(name, PLAIN), span(QUESTION, ACCENT)].into()
+}
+
 fn prompt(prompt: &Prompt, width: usize) -> Line<'static> {
-    if prompt.is_confirming {
-        return vec![
-            span(clipped(&prompt.text(), width.saturating_sub(28)), PLAIN),
-            span(" exists. Overwrite it? (y/n)", ACCENT),
-        ]
-        .into();
-    }
     let mut before = prompt.before.chars();
     while before.as_str().width() + prompt.title().len() >= width && before.next().is_some() {}
     let mut after = prompt.after.chars();
@@ -94,10 +97,10 @@ fn summary(app: &App) -> String {
 
 /// The cell under the cursor, or the cells that share its pixel.
 fn readout(app: &App) -> Option<String> {
-    let [u, v] = app.camera.cursor.filter(|_| app.view == View::Matrix)?;
+    let [u, v] = app.matrix.camera.cursor.filter(|_| app.view == View::Matrix)?;
     let (shown, collection) = (&app.orders.shown, app.collection());
     let subject = subject(&shown.data, app.graph, app.content)?;
-    let shrink = app.camera.frame(app.scene(&shown.ordering)).viewport.scale.shrink;
+    let shrink = app.matrix.camera.frame(app.scene(&shown.ordering)).viewport.scale.shrink;
     let room = usize::from(app.screen.width) / if shrink == 1 { 3 } else { 8 };
     let label = |vertex: usize| clipped(collection.label(vertex), room);
     if shrink == 1 {
@@ -148,34 +151,24 @@ fn readout(app: &App) -> Option<String> {
 fn footer(app: &App, width: usize) -> Line<'static> {
     let matters = |when| match when {
         When::Always => true,
-        When::Weighted => !app.thresholds.is_empty(),
+        When::Weighted => app.thresholds.is_some(),
         When::Directed => app.collection().is_directed(),
         When::Searching => app.orders.is_searching(),
         When::Pointing => {
-            app.view == View::Matrix && (app.camera.cursor.is_some() || app.camera.is_zoomed())
+            app.view == View::Matrix
+                && (app.matrix.camera.cursor.is_some() || app.matrix.camera.is_zoomed())
         }
     };
-    let mut hints: Vec<(&str, &str)> = match &app.prompt {
-        Some(prompt) if prompt.is_confirming => {
-            vec![("y", "overwrite"), ("n", "change the name"), ("Esc", "cancel")]
-        }
-        Some(_) => vec![("Enter", "confirm"), ("Ctrl-U", "clear"), ("Esc", "cancel")],
-        None if app.overlay.is_some() => vec![("↑↓", "scroll"), ("Esc", "close")],
-        None => {
-            let mut hints: Vec<_> = keys::of_view(app.view)
-                .filter_map(|binding| binding.footer)
-                .filter(|hint| matters(hint.2))
-                .collect();
-            hints.sort_by_key(|hint| hint.2 != When::Searching);
-            hints.into_iter().map(|hint| (hint.0, hint.1)).collect()
-        }
-    };
+    let bindings = keys::of(app.mode.context(app.view));
+    let mut hints: Vec<_> =
+        bindings.filter_map(|binding| binding.footer).filter(|hint| matters(hint.2)).collect();
+    hints.sort_by_key(|hint| hint.2 != When::Searching);
     while hints.len() > 2
         && hints.iter().map(|hint| hint.0.width() + hint.1.len() + 3).sum::<usize>() > width + 2
     {
         hints.remove(hints.len() - 3);
     }
-    let hint = |(keys, word): (&str, &str)| -> [Span; 2] {
+    let hint = |(keys, word, _): (&str, &str, When)| -> [Span; 2] {
         [span(keys, ACCENT), span(format!(" {word}  "), PLAIN)]
     };
     hints.into_iter().flat_map(hint).collect()

@@ -1,15 +1,15 @@
-//! What each action and the mouse do.
+//! What each action does while a view has the keys.
 
-use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
-use morandi::{Algorithm, Approach, Cut, Distance, Setting};
-use ratatui::layout::Position;
+use morandi::{Algorithm, Approach, Distance, Setting};
 
+use super::app::{App, Request};
+use super::camera::Camera;
+use super::mode::{Mode, Page};
 use super::prompt::Question;
-use super::{App, Camera, Content, Message, Overlay, Request};
+use super::rasters::Content;
 use crate::methods::ONE_ORDER_IS_OPTIMAL;
 use crate::picture::raster::Scale;
 use crate::tui::keys::{Action, View};
-use crate::tui::layout::{compare_areas, first_visible};
 
 fn cycled<T: Copy + PartialEq>(all: &[T], current: T, by: isize) -> T {
     let at = all.iter().position(|&value| value == current).unwrap_or(0);
@@ -63,10 +63,12 @@ impl App {
                 self.orders.compute_again()
             }
             Action::KeepBest => self.say("No search is running; tsp and maximin are the searches."),
-            Action::Threshold(_) | Action::AskThreshold if self.thresholds.is_empty() => {
+            Action::Threshold(_) | Action::AskThreshold if self.thresholds.is_none() => {
                 self.say("The input has no weights.")
             }
-            Action::Threshold(by) => self.move_threshold(by > 0),
+            Action::Threshold(by) => {
+                self.orders.cut = self.thresholds.as_ref()?.next(self.orders.cut, by > 0)
+            }
 
             Action::Cursor(down, right) => {
                 self.aim(|camera, scene| camera.move_cursor([down, right], scene))
@@ -74,10 +76,12 @@ impl App {
             Action::Pan(down, right) => self.aim(|camera, scene| camera.pan([down, right], scene)),
             Action::Zoom(by) if self.view == View::Grid => self.zoom_tiles(by > 0),
             Action::Zoom(by) => self.aim(|camera, scene| camera.zoom(by > 0, scene)),
-            Action::Fit if self.view == View::Grid => self.tile_scale = None,
-            Action::Fit => self.camera = Camera::default(),
-            Action::FindNext if !self.sought.is_empty() => {
-                self.message = self.find(true).err().map(Message::Problem).or(self.message.take())
+            Action::Fit if self.view == View::Grid => self.grid.scale = None,
+            Action::Fit => self.matrix.camera = Camera::default(),
+            Action::FindNext if !self.matrix.sought.is_empty() => {
+                if let Err(problem) = self.find(true) {
+                    self.complain(problem);
+                }
             }
 
             Action::Row(by) if self.view == View::Grid => {
@@ -103,18 +107,23 @@ impl App {
             Action::AskThreshold => self.ask(Question::Threshold),
             Action::Save => self.ask(Question::Save),
             Action::Export => self.ask(Question::Export),
-            Action::Notes => self.overlay = Some((Overlay::Notes, 0)),
-            Action::Help => self.overlay = Some((Overlay::Help, 0)),
+            Action::Notes => self.mode = Mode::Reading { page: Page::Notes, first_line: 0 },
+            Action::Help => self.mode = Mode::Reading { page: Page::Help, first_line: 0 },
             Action::Repaint => return Some(Request::Repaint),
             Action::Suspend => return Some(Request::Suspend),
+            Action::Quit if self.pending_writes > 0 && !self.is_leaving => {
+                self.is_leaving = true;
+                self.say("Finishing the file first. Quit again to leave without it.");
+            }
             Action::Quit => return Some(Request::Quit),
+            Action::Scroll(_)
+            | Action::Edit(_)
+            | Action::Accept
+            | Action::Decline
+            | Action::Close => {}
         }
         self.orders.catch_up();
         None
-    }
-
-    fn say(&mut self, text: impl Into<String>) {
-        self.message = Some(Message::Note(text.into()));
     }
 
     /// `setting` is what is being changed, with its name.
@@ -133,71 +142,28 @@ impl App {
 
     fn report_failure(&mut self) {
         if let Some(Err(reason)) = self.orders.known(&self.orders.chosen()) {
-            self.message = Some(Message::Problem(reason.clone()));
+            self.complain(reason.clone());
         }
     }
 
     fn toggle_mark(&mut self) {
         let graph = self.graph;
         self.adjust(Some((Setting::Graphs, "the marks")), |method| {
-            match method.graphs.contains(&graph) {
-                true => method.graphs.retain(|&other| other != graph),
-                false => method.graphs.push(graph),
+            if method.graphs.contains(&graph) {
+                method.graphs.retain(|&other| other != graph);
+            } else {
+                method.graphs.push(graph);
             }
         });
-    }
-
-    /// The first step from the weights goes to the middle; below the lowest step they come back.
-    fn move_threshold(&mut self, up: bool) {
-        let mut steps = self.thresholds.iter().copied();
-        self.orders.cut = match self.orders.cut {
-            Some(Cut::Threshold(now)) if up => steps.find(|&step| step > now).or(Some(now)),
-            Some(Cut::Threshold(now)) => steps.rfind(|&step| step < now),
-            None if !up => None,
-            _ => Some(self.thresholds[self.thresholds.len() / 2]),
-        }
-        .map(Cut::Threshold);
     }
 
     fn zoom_tiles(&mut self, closer: bool) {
         let n = self.collection().vertex_count();
         let side = self.tiles().scale.pixels(n);
         let scale = |pixels: usize| -> Scale { Scale::fitting(n, pixels) };
-        self.tile_scale = match closer {
+        self.grid.scale = match closer {
             true => (side + side / 4..).map(scale).find(|next| next.pixels(n) > side),
             false => Some(scale((side - side.div_ceil(5)).max(4))),
         };
-    }
-
-    pub fn point(&mut self, mouse: MouseEvent) -> Option<Request> {
-        let (at, body) = (Position::new(mouse.column, mouse.row), self.areas().body);
-        let wheel =
-            |by: isize| if self.view == View::Matrix { Action::Zoom(-by) } else { Action::Row(by) };
-        match mouse.kind {
-            _ if self.prompt.is_some() || self.overlay.is_some() => {}
-            MouseEventKind::ScrollUp => return self.act(wheel(-1)),
-            MouseEventKind::ScrollDown => return self.act(wheel(1)),
-            MouseEventKind::Down(MouseButton::Left) => match self.view {
-                View::Matrix => self.aim(|camera, scene| camera.click(at, scene)),
-                View::Grid => {
-                    self.graph = self
-                        .tiles()
-                        .page(self.graph, self.collection().graphs().len())
-                        .find(|tile| tile.1.contains(at))?
-                        .0
-                }
-                View::Compare => {
-                    let (rows, highlighted) = self.comparison.rows(&self.orders);
-                    let [table, ..] = compare_areas(body, rows.len());
-                    let line = at.y.checked_sub(table.y + 1).filter(|_| table.contains(at))?;
-                    let first =
-                        first_visible(highlighted, rows.len(), usize::from(table.height) - 1);
-                    self.comparison.highlighted =
-                        Some(rows.get(first + usize::from(line))?.choice.clone());
-                }
-            },
-            _ => {}
-        }
-        None
     }
 }

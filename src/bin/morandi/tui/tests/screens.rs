@@ -96,23 +96,30 @@ fn a_setting_that_the_algorithm_ignores_is_dimmed() {
 
 #[test]
 fn no_key_has_two_meanings_and_the_manual_lists_them_all() {
-    for view in [View::Matrix, View::Grid, View::Compare] {
-        for &(name, action) in keys::of_view(view).flat_map(|binding| binding.keys) {
-            assert_eq!(keys::action(view, name), Some(action), "{name} in {view:?}");
+    for &context in EVERYWHERE {
+        for &(name, action) in keys::of(context).flat_map(|binding| binding.keys) {
+            assert_eq!(keys::action(context, name), Some(action), "{name} in {context:?}");
         }
     }
+    let place = |context: &Context| match context {
+        Context::View(view) => format!("{view:?}").to_lowercase(),
+        other => format!("{other:?}").to_lowercase(),
+    };
     let row = |binding: &keys::Binding| {
-        let views: Vec<_> =
-            binding.views.iter().map(|view| format!("{view:?}").to_lowercase()).collect();
-        let views = if views.len() == 3 { "all".into() } else { views.join(", ") };
-        format!("| `{}` | {views} | {} |\n", binding.label().replace(' ', "` `"), binding.help)
+        let places = binding.contexts.iter().map(place).collect::<Vec<_>>().join(", ");
+        let places = match &*places {
+            _ if binding.contexts == EVERYWHERE => "everywhere",
+            "matrix, grid, compare" => "all views",
+            places => places,
+        };
+        format!("| `{}` | {places} | {} |\n", binding.label().replace(' ', "` `"), binding.help)
     };
     let table = format!(
-        "| Keys | Views | Action |\n|---|---|---|\n{}\n",
+        "| Keys | Where | Action |\n|---|---|---|\n{}\n",
         BINDINGS.iter().map(row).collect::<String>()
     );
     assert!(
-        include_str!("../../../docs/viewer.md").contains(&table),
+        include_str!("../../../../../docs/viewer.md").contains(&table),
         "docs/viewer.md should have\n{table}"
     );
 }

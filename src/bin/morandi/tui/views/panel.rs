@@ -87,7 +87,7 @@ fn choices(app: &App, width: usize) -> Vec<Line<'static>> {
             width,
         ));
     }
-    if !app.thresholds.is_empty() {
+    if app.thresholds.is_some() {
         lines.push(
             vec![
                 span("t ", ACCENT),

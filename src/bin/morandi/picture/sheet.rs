@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use color_eyre::Result;
-use color_eyre::eyre::{WrapErr, bail, eyre};
+use color_eyre::eyre::{bail, eyre};
 use morandi::{Collection, Cut, Ordering, Quality};
 
 use super::glyphs::{Glyph, Glyphs, Look};
@@ -11,7 +11,6 @@ use super::raster::{Raster, Scale, Subject, Viewport};
 use super::shading::Shading;
 use super::text::{clipped, padded, to_ascii};
 use super::{page, png, svg};
-use crate::atomic_file;
 
 /// A PNG is drawn in memory, at three bytes a pixel.
 const MOST_PIXELS: usize = 250_000_000;
@@ -75,7 +74,7 @@ impl Sheet<'_> {
             FileKind::Png => png::encode(&drawing)?,
             FileKind::Svg => svg::encode(&drawing).into_bytes(),
         };
-        atomic_file::write(path, &bytes).wrap_err_with(|| format!("can't write {}", path.display()))
+        Ok(morandi::write_file(path, bytes)?)
     }
 
     /// Lines of at most `width` characters.

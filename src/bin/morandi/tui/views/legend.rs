@@ -48,8 +48,8 @@ pub fn shades(app: &App, width: usize) -> Vec<Line<'static>> {
         Glyphs::Braille => "⠁⢁⢕⣝⣿",
         Glyphs::Ascii => ":;xX%#",
     };
-    let viewport =
-        (app.view == View::Matrix).then(|| app.camera.frame(app.scene(&shown.ordering)).viewport);
+    let viewport = (app.view == View::Matrix)
+        .then(|| app.matrix.camera.frame(app.scene(&shown.ordering)).viewport);
     let shrink =
         viewport.map_or_else(|| app.tiles().scale.shrink, |viewport| viewport.scale.shrink);
     let mut entries = Vec::new();

@@ -11,6 +11,7 @@ use signal_hook::iterator::Signals;
 
 use super::terminal;
 use super::worker::Reply;
+use super::writer::Written;
 use crate::threads::spawn_essential;
 
 /// How long a signal waits for the main thread, which may be stuck writing to a stalled connection.
@@ -19,6 +20,7 @@ const GRACE: Duration = Duration::from_millis(700);
 pub enum Event {
     Input(crossterm::event::Event),
     Reply(Reply),
+    Written(Written),
     Signal(i32),
     Failure(io::Error),
 }

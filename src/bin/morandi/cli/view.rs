@@ -12,7 +12,7 @@ use super::Usage;
 use super::flags::{InputFlags, LookFlags, MachineFlags, MethodFlags, gather_orderings};
 use crate::tui::{self, Data, Start};
 
-const SAMPLE: &[u8] = include_bytes!("../../sample-data/school.json");
+const SAMPLE: &[u8] = include_bytes!("../../../../sample-data/school.json");
 
 #[derive(Args)]
 pub struct View {

@@ -1,6 +1,5 @@
 //! The `morandi` program: the viewer and the subcommands.
 
-mod atomic_file;
 mod cli;
 mod methods;
 mod picture;

@@ -126,3 +126,52 @@ impl Drop for Screen {
         restore();
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::io::Read;
+    use std::process::Command;
+
+    use rustix::pty::{self, OpenptFlags};
+    use rustix::termios::{LocalModes, tcgetattr};
+
+    use super::*;
+
+    /// The program has no way to make it panic, so this test runs itself in a pseudo-terminal.
+    #[test]
+    fn the_terminal_comes_back_after_a_panic_on_another_thread() {
+        if std::env::var_os("MORANDI_TEST_PANIC").is_some() {
+            let _screen = Screen::open(true).unwrap();
+            std::thread::spawn(|| panic!("on purpose"));
+            loop {
+                std::thread::park();
+            }
+        }
+        let flags = OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC;
+        let mut master = File::from(pty::openpt(flags).unwrap());
+        pty::grantpt(&master).unwrap();
+        pty::unlockpt(&master).unwrap();
+        let name = pty::ptsname(&master, Vec::new()).unwrap();
+        let slave = || {
+            let flags = rustix::fs::OFlags::from(flags);
+            rustix::fs::open(&name, flags, rustix::fs::Mode::empty()).unwrap()
+        };
+        let mut child = Command::new(std::env::current_exe().unwrap())
+            .args(["--nocapture", "after_a_panic"])
+            .envs([("MORANDI_TEST_PANIC", "1"), ("RUST_BACKTRACE", "0")])
+            .stdin(slave())
+            .stdout(slave())
+            .stderr(slave())
+            .spawn()
+            .unwrap();
+        // Reading ends with an error when the child is gone.
+        let mut written = Vec::new();
+        let _ = master.read_to_end(&mut written);
+        let written = String::from_utf8_lossy(&written);
+        let steps = ["\x1b[?1049h", "\x1b[?1000l", "\x1b[?1049l", "\x1b[?25h", "on purpose"];
+        assert!(steps.map(|step| written.find(step).unwrap()).is_sorted(), "{written:?}");
+        assert_eq!(child.wait().unwrap().code(), Some(101));
+        let modes = tcgetattr(&master).unwrap().local_modes;
+        assert!(modes.contains(LocalModes::ICANON | LocalModes::ECHO));
+    }
+}

@@ -12,13 +12,13 @@ use ratatui::layout::Rect;
 use ratatui::style::{Color, Modifier};
 use unicode_width::UnicodeWidthStr;
 
-use super::keys::{self, BINDINGS, View};
+use super::keys::{self, BINDINGS, Context, EVERYWHERE};
 use super::*;
 use crate::picture::glyphs::{Glyphs, Look};
 
-const SCHOOL: &str = include_str!("../../../sample-data/school.json");
-const MESSAGES: &str = include_str!("../../../sample-data/messages.csv");
-const SCAN: &str = include_str!("../../../sample-data/scans/scan-6.csv");
+const SCHOOL: &str = include_str!("../../../../../sample-data/school.json");
+const MESSAGES: &str = include_str!("../../../../../sample-data/messages.csv");
+const SCAN: &str = include_str!("../../../../../sample-data/scans/scan-6.csv");
 const PLAIN: Look = Look { glyphs: Glyphs::HalfBlocks, colour: false };
 
 struct Viewer(App);
@@ -59,8 +59,8 @@ impl Viewer {
     /// Without giving the worker a turn.
     fn hurry(&mut self, keys: &str) -> &mut Self {
         for key in keys.chars() {
-            self.0.overlay_limit = views::overlay_limit(&self.0);
-            self.0.press(KeyEvent::from(match key {
+            self.0.scroll_limit = views::scroll_limit(&self.0);
+            let request = self.0.press(KeyEvent::from(match key {
                 '←' => KeyCode::Left,
                 '→' => KeyCode::Right,
                 '↑' => KeyCode::Up,
@@ -69,6 +69,9 @@ impl Viewer {
                 '\x1b' => KeyCode::Esc,
                 _ => KeyCode::Char(key),
             }));
+            if let Some(Request::Write(write)) = request {
+                self.0.receive_written(write.run());
+            }
         }
         self
     }
@@ -78,7 +81,8 @@ impl Viewer {
     }
 
     fn save_as(&mut self, path: &std::path::Path) -> &mut Self {
-        self.hurry("s").0.prompt.as_mut().unwrap().before.clear();
+        let state::Mode::Typing(prompt) = &mut self.hurry("s").0.mode else { panic!("no prompt") };
+        prompt.before.clear();
         self.hurry(&format!("{}\n", path.display()))
     }
 

@@ -1,0 +1,156 @@
+//! Asking the user for a line, and acting on the answer.
+
+use std::path::{Path, PathBuf};
+
+use morandi::Cut;
+
+use super::app::{App, Request};
+use super::mode::Mode;
+use super::prompt::{Prompt, Question};
+use crate::picture::FileKind;
+use crate::tui::keys::View;
+use crate::tui::writer::{Product, Write, Written};
+
+impl App {
+    pub(super) fn ask(&mut self, question: Question) {
+        let offered = match question {
+            Question::Save => format!("{}-order.json", self.stem()),
+            Question::Export => format!("{}.png", self.stem()),
+            Question::Find | Question::GoTo | Question::Threshold => String::new(),
+        };
+        self.mode = Mode::Typing(Prompt::new(question, offered));
+    }
+
+    /// The first input's name, without folders and extensions.
+    fn stem(&self) -> String {
+        let input = self
+            .collection()
+            .source()
+            .inputs()
+            .first()
+            .filter(|input| !input.starts_with("/dev/") && *input != "-");
+        let stem =
+            input.and_then(|input| Path::new(input).file_name()?.to_str()?.split('.').next());
+        stem.filter(|stem| !stem.is_empty()).unwrap_or("morandi").replace(char::is_control, "_")
+    }
+
+    /// The prompt stays open until its answer has worked or it is cancelled.
+    pub(super) fn submit(&mut self, prompt: Prompt, may_overwrite: bool) -> Option<Request> {
+        let writes = matches!(prompt.question, Question::Save | Question::Export);
+        if writes && !may_overwrite && path(&prompt.text()).is_file() {
+            self.mode = Mode::Confirming(prompt);
+            return None;
+        }
+        self.answer(prompt.question, prompt.text().trim()).unwrap_or_else(|problem| {
+            self.complain(problem);
+            self.mode = Mode::Typing(prompt);
+            None
+        })
+    }
+
+    fn answer(&mut self, question: Question, text: &str) -> Result<Option<Request>, String> {
+        match question {
+            Question::Save | Question::Export if text.is_empty() => {
+                return Err("Type a file name.".into());
+            }
+            Question::Save => return self.write(Product::Ordering, path(text)).map(Some),
+            Question::Export => {
+                FileKind::of(&path(text))?;
+                return self.write(Product::Figure, path(text)).map(Some);
+            }
+            Question::Threshold if matches!(text, "" | "none") => self.orders.cut = None,
+            Question::Threshold => {
+                let least = text.parse::<f64>().ok().filter(|least| least.is_finite());
+                let least = least.ok_or("Type a number, or nothing to see the weights.")?;
+                self.orders.cut = Some(Cut::Threshold(least));
+            }
+            Question::Find | Question::GoTo if text.is_empty() => {}
+            Question::Find => {
+                self.matrix.sought = text.to_lowercase();
+                self.find(false)?;
+            }
+            Question::GoTo => self.graph = graph_called(text, self.collection().graph_names())?,
+        }
+        Ok(None)
+    }
+
+    fn write(&mut self, product: Product, path: PathBuf) -> Result<Request, String> {
+        let outcome = self.in_focus().ok_or("The highlighted order isn't there yet.")?;
+        self.pending_writes += 1;
+        self.say(format!("Writing {}…", path.display()));
+        Ok(Request::Write(Write { product, path, outcome }))
+    }
+
+    /// A failure asks for the name again, and calls off quitting, so that nothing is lost unseen.
+    pub fn receive_written(&mut self, Written { write, result }: Written) -> Option<Request> {
+        self.pending_writes -= 1;
+        let path = write.path.display().to_string();
+        if let Err(problem) = result {
+            self.complain(problem);
+            self.is_leaving = false;
+            if self.mode.is_browsing() {
+                let question = match write.product {
+                    Product::Ordering => Question::Save,
+                    Product::Figure => Question::Export,
+                };
+                self.mode = Mode::Typing(Prompt::new(question, path));
+            }
+            return None;
+        }
+        self.say(format!("Saved {path}: {}", write.outcome.choice.name()));
+        (self.is_leaving && self.pending_writes == 0).then_some(Request::Quit)
+    }
+
+    /// Puts the cursor on the first match, an exact one before others, or on the one after the cursor.
+    pub(super) fn find(&mut self, next: bool) -> Result<(), String> {
+        let shown = std::sync::Arc::clone(&self.orders.shown);
+        let collection = &shown.data.collection;
+        let names = |vertex: usize| {
+            [collection.label(vertex).to_lowercase(), collection.ids()[vertex].to_lowercase()]
+        };
+        let mut matches: Vec<usize> = shown.ordering.rows().indices().to_vec();
+        matches
+            .retain(|&vertex| names(vertex).iter().any(|name| name.contains(&self.matrix.sought)));
+        matches.sort_by_cached_key(|&vertex| !names(vertex).contains(&self.matrix.sought));
+        if matches.is_empty() {
+            return Err(format!("No vertex has {:?} in its label or id.", self.matrix.sought));
+        }
+        let current = matches
+            .iter()
+            .position(|&vertex| next && self.matrix.camera.cursor == Some([vertex; 2]));
+        let at = current.map_or(0, |at| (at + 1) % matches.len());
+        self.view = View::Matrix;
+        self.aim(|camera, scene| camera.centre_on([matches[at]; 2], scene));
+        if matches.len() > 1 {
+            let text = format!(
+                "{}: match {} of {}; n goes to the next",
+                collection.label(matches[at]),
+                at + 1,
+                matches.len()
+            );
+            self.say(text);
+        }
+        Ok(())
+    }
+}
+
+/// By its number, its name, or else a part of its name.
+fn graph_called(text: &str, names: &[String]) -> Result<usize, String> {
+    if let Ok(number) = text.parse::<usize>()
+        && (1..=names.len()).contains(&number)
+    {
+        return Ok(number - 1);
+    }
+    let part = text.to_lowercase();
+    let exact = names.iter().position(|name| name == text);
+    exact
+        .or_else(|| names.iter().position(|name| name.to_lowercase().contains(&part)))
+        .ok_or(format!("Type a number from 1 to {}, or part of a name.", names.len()))
+}
+
+/// No shell is here to expand `~`.
+fn path(text: &str) -> PathBuf {
+    let at_home =
+        text.trim().strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
+    at_home.unwrap_or_else(|| text.trim().into())
+}

@@ -1,0 +1,19 @@
+//! Everything that the viewer knows. Keys and replies change it; drawing only reads it.
+
+mod actions;
+mod answers;
+mod app;
+mod camera;
+pub mod comparison;
+mod dispatch;
+mod mode;
+mod orders;
+mod prompt;
+mod rasters;
+mod thresholds;
+
+pub use app::{App, Message, Request, Start};
+pub use camera::Frame;
+pub use mode::{Mode, Page};
+pub use prompt::Prompt;
+pub use rasters::{Content, subject};

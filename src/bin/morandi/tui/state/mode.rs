@@ -1,0 +1,38 @@
+//! What is open over the view. There is one thing at most, and it gets the keys.
+
+use super::prompt::Prompt;
+use crate::tui::keys::{Context, View};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Page {
+    Help,
+    Notes,
+}
+
+#[derive(Default)]
+pub enum Mode {
+    #[default]
+    Browsing,
+    Reading {
+        page: Page,
+        first_line: usize,
+    },
+    Typing(Prompt),
+    /// The prompt names a file that exists.
+    Confirming(Prompt),
+}
+
+impl Mode {
+    pub fn context(&self, view: View) -> Context {
+        match self {
+            Self::Browsing => Context::View(view),
+            Self::Reading { .. } => Context::Page,
+            Self::Typing(_) => Context::Prompt,
+            Self::Confirming(_) => Context::Confirmation,
+        }
+    }
+
+    pub fn is_browsing(&self) -> bool {
+        matches!(self, Self::Browsing)
+    }
+}

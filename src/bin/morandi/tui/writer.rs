@@ -1,0 +1,76 @@
+//! A thread that writes files, one after the other, so that a slow disk never stalls the keys.
+
+use std::io;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::mpsc::{self, Sender};
+
+use super::data::Outcome;
+use crate::picture::Sheet;
+use crate::threads;
+
+#[derive(Clone, Copy)]
+pub enum Product {
+    Ordering,
+    Figure,
+}
+
+#[derive(Clone)]
+pub struct Write {
+    pub product: Product,
+    pub path: PathBuf,
+    pub outcome: Arc<Outcome>,
+}
+
+pub struct Written {
+    pub write: Write,
+    pub result: Result<(), String>,
+}
+
+impl Write {
+    pub fn run(self) -> Written {
+        let result = self.save().map_err(|error| format!("{error:#}"));
+        Written { write: self, result }
+    }
+
+    fn save(&self) -> color_eyre::Result<()> {
+        let Outcome { data, ordering, quality, choice, .. } = &*self.outcome;
+        let collection = &data.collection;
+        match self.product {
+            Product::Ordering => Ok(ordering.save(&self.path, collection, quality)?),
+            Product::Figure => {
+                let graphs: Vec<_> = (0..collection.graphs().len()).collect();
+                let sheet = Sheet {
+                    collection,
+                    ordering,
+                    quality,
+                    name: &choice.name(),
+                    cut: data.cut,
+                    graphs: &graphs,
+                    per_row: None,
+                };
+                sheet.save(&self.path)
+            }
+        }
+    }
+}
+
+/// Unlike a worker's task, a write is never cancelled by a later one.
+pub struct Writer(Sender<Write>);
+
+impl Writer {
+    pub fn start(reply: impl Fn(Written) + Send + 'static) -> io::Result<Self> {
+        let (writes, waiting) = mpsc::channel::<Write>();
+        let serve = move || {
+            let _threads = threads::join_new_pool(1);
+            waiting.into_iter().for_each(|write| reply(write.run()));
+        };
+        threads::spawn_essential("writer", serve)?;
+        Ok(Self(writes))
+    }
+
+    pub fn queue(&self, write: Write) {
+        // The thread ends only with the process.
+        let _ = self.0.send(write);
+    }
+}
