@@ -1,4 +1,5 @@
 //! The time from a key to its frame, and to cancel, for the real program in a pseudo-terminal.
+//! With `MORANDI_DATA` set, also the bytes that a step writes on the paper's data.
 
 mod generator;
 #[path = "../tests/support/terminal.rs"]
@@ -6,6 +7,7 @@ mod generator;
 mod terminal;
 
 use std::error::Error;
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 use morandi::{Algorithm, Engine, Method, Progress, ReadOptions};
@@ -14,6 +16,9 @@ use terminal::Terminal;
 const GRAPHS: usize = 10;
 
 fn main() -> Result<(), Box<dyn Error>> {
+    if let Some(data) = std::env::var_os("MORANDI_DATA") {
+        count_bytes(&Path::new(&data).join("paper"));
+    }
     let folder = tempfile::tempdir()?;
     let text = generator::edge_list(10_000, GRAPHS, generator::BETWEEN);
     std::fs::write(folder.path().join("large.csv"), &text)?;
@@ -21,9 +26,11 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut terminal = Terminal::start("exec $M large.csv", folder.path(), (160, 50));
     terminal.expect("q quit");
     time_keys("while ordering", &mut terminal);
-    assert!(!terminal.text().contains("vs input"), "the ordering ended before the keys did");
-    terminal.expect("no order beats").settle();
+    assert!(!terminal.text().contains("the input order"), "the ordering ended before the keys did");
+    terminal.expect("none beats").settle();
     time_keys("idle", &mut terminal);
+    terminal.send("GG").expect("Octants").settle();
+    time_keys("idle, octants", &mut terminal);
     drop(terminal);
     time_cancelling(text)?;
 
@@ -31,7 +38,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let started = Instant::now();
     let mut terminal =
         Terminal::start("exec $M huge.csv --algorithm rcm", folder.path(), (160, 50));
-    terminal.expect("vs input");
+    terminal.expect("the input order");
     let status = std::fs::read_to_string(format!("/proc/{}/status", terminal.child.id()))?;
     let peak =
         status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap_or_default().trim();
@@ -40,6 +47,32 @@ fn main() -> Result<(), Box<dyn Error>> {
         started.elapsed()
     );
     Ok(())
+}
+
+fn count_bytes(paper: &Path) {
+    println!("the most bytes for a step to the next graph, at 120x40");
+    for (line, protocol, graphs) in [
+        ("$M sch.csv", "", 17),
+        ("COLORTERM=truecolor $M sch.csv", "", 17),
+        ("$M vis.csv --glyphs pixels", "kitty", 6),
+        ("$M vis.csv --glyphs pixels", "sixel", 6),
+    ] {
+        let mut terminal = Terminal::start(line, paper, (120, 40));
+        if !protocol.is_empty() {
+            terminal.offer(protocol);
+        }
+        terminal.expect("none beats").settle();
+        let step = |graph| {
+            terminal.bytes.clear();
+            terminal.send("\x1b[C").expect(&format!("graph {graph}/")).settle().bytes.len()
+        };
+        let most = (2..=graphs).map(step).max().unwrap_or(0);
+        let idle = terminal.read(Duration::from_secs(1));
+        println!(
+            "  {line} {protocol}: {most}; idle, it writes {}",
+            if idle { "more" } else { "nothing" }
+        );
+    }
 }
 
 /// A frame has arrived when its last byte has: the pause after it is not counted.
@@ -58,7 +91,7 @@ fn time_keys(state: &str, terminal: &mut Terminal) {
         (1..=GRAPHS).map(|step| time("\x1b[C", &format!("graph {}/", step % GRAPHS + 1))).collect();
     steps.sort();
     let (zoom, change) = (time("+", "columns"), time("c", "(change"));
-    time("cc", "cells a pixel");
+    time("cc", "edges in");
     let grid = time("2", "Space mark");
     time("10", "/ find");
     println!(

@@ -5,12 +5,15 @@ use std::io::Cursor;
 use crate::program::Folder;
 
 #[test]
-fn text_comes_in_three_kinds_of_glyph() {
+fn text_comes_in_five_kinds_of_glyph() {
     let folder = Folder::new();
     let render =
         |glyphs| folder.ok(&format!("morandi render cliques-and-biclique.json --glyphs {glyphs}"));
     assert!(render("ascii").is_ascii());
-    insta::assert_snapshot!("text", ["half-blocks", "braille", "ascii"].map(render).join("\n"));
+    insta::assert_snapshot!(
+        "text",
+        ["half-blocks", "sextants", "octants", "braille", "ascii"].map(render).join("\n")
+    );
     assert!(
         folder
             .ok("morandi render school.json --width 20")
@@ -31,7 +34,8 @@ fn a_png_has_as_much_ink_as_the_chosen_graphs_have_edges() {
         .unwrap();
         let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
         reader.next_frame(&mut pixels).unwrap();
-        pixels.chunks(3).filter(|pixel| *pixel == [0x15, 0x34, 0x63]).count()
+        // The colour of an edge is the only dark blue; text is grey.
+        pixels.chunks(3).filter(|pixel| pixel[0] < 40 && pixel[2] > pixel[0] + 30).count()
     };
     assert_eq!([ink("2"), ink("1-2")], [128 * 32 * 32, 256 * 32 * 32]);
 }
@@ -48,4 +52,35 @@ fn an_svg_is_well_formed_whatever_the_labels() {
     );
     let mut reader = quick_xml::Reader::from_str(&svg);
     while reader.read_event().unwrap() != quick_xml::events::Event::Eof {}
+}
+
+#[test]
+fn figures_and_text_have_a_legend_with_both_ends_of_the_range() {
+    let folder = Folder::new();
+    folder.write("close.csv", "1,0.90,0.98\n0.90,1,0.94\n0.98,0.94,1\n");
+    for (flag, low, high) in [("", "0.9", "0.98"), ("--range -0.25,2", "-0.25", "2")] {
+        let svg = folder.ok(&format!("morandi render close.csv {flag} -o f.svg && cat f.svg"));
+        assert!(svg.contains(&format!(">{low}<")) && svg.contains(&format!(">{high}<")), "{flag}");
+        let text = folder.ok(&format!("morandi render close.csv {flag}"));
+        assert!(
+            text.contains(&format!("\n{low} ")) && text.contains(&format!("█ {high}\n")),
+            "{text}"
+        );
+    }
+    folder.fails("morandi render close.csv --range 1,0", 2, &["--range", "the lower first"]);
+    assert!(folder.run("morandi render school.json --range 0,1").stderr.contains("no effect"));
+}
+
+#[test]
+fn text_can_have_real_pixels() {
+    let folder = Folder::new();
+    let render =
+        |glyphs| folder.run(&format!("morandi render school.json --show 1-3 --glyphs {glyphs}"));
+    assert_eq!(render("kitty").stdout.matches("\x1b_Ga=T").count(), 1);
+    let sixel = render("sixel").stdout;
+    let image =
+        icy_sixel::SixelImage::decode(&sixel.as_bytes()[sixel.find("\x1bP").unwrap()..]).unwrap();
+    assert_eq!(image.pixels.chunks(4).filter(|pixel| pixel[3] > 0).count(), 3 * 216 * 216);
+    let unknown = render("pixels");
+    assert!(unknown.stdout.contains('█') && unknown.stderr.contains("half blocks instead"));
 }

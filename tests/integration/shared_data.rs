@@ -155,13 +155,23 @@ fn files_as_people_saved_them() {
 
 #[test]
 #[ignore = "needs MORANDI_DATA"]
-fn a_step_on_sch_writes_at_most_32_kb() {
-    let mut terminal = Terminal::start("exec $M sch.csv", &data("paper"), (120, 40));
-    terminal.expect("no order beats").settle();
-    for graph in 2..=17 {
-        let before = terminal.bytes.len();
-        let written =
-            terminal.send(RIGHT).expect(&format!("graph {graph}/17")).settle().bytes.len() - before;
-        assert!(written <= 32_000, "graph {graph}: {written} bytes");
+fn a_step_writes_at_most_32_kb_on_sch_and_60_kb_on_vis_with_pixels() {
+    for (line, protocol, graphs, most) in [
+        ("$M sch.csv", None, 17, 32_000),
+        ("COLORTERM=truecolor $M sch.csv", None, 17, 32_000),
+        ("$M vis.csv --glyphs pixels", Some("kitty"), 6, 60_000),
+        ("$M vis.csv --glyphs pixels", Some("sixel"), 6, 60_000),
+    ] {
+        let mut terminal = Terminal::start(line, &data("paper"), (120, 40));
+        if let Some(protocol) = protocol {
+            terminal.offer(protocol);
+        }
+        terminal.expect("none beats").settle();
+        for graph in 2..=graphs {
+            terminal.bytes.clear();
+            let written =
+                terminal.send(RIGHT).expect(&format!("graph {graph}/")).settle().bytes.len();
+            assert!(written <= most, "{line}, graph {graph}: {written} bytes");
+        }
     }
 }

@@ -10,7 +10,7 @@ use crate::terminal::Terminal;
 
 pub const RIGHT: &str = "\x1b[C";
 
-fn start(line: &str, folder: &Folder) -> Terminal {
+pub fn start(line: &str, folder: &Folder) -> Terminal {
     let mut terminal = Terminal::start(line, folder.path(), (100, 30));
     terminal.expect("q quit");
     terminal
@@ -72,9 +72,7 @@ fn a_dropped_connection_ends_the_process_even_without_sighup() {
     let folder = busy_folder();
     folder.ok("mkfifo never");
     // The shell leads the session, so the SIGHUP goes to it alone.
-    for (command, sign) in
-        [("$M", "no order beats"), (BUSY, "best so far"), ("$M never", "input [")]
-    {
+    for (command, sign) in [("$M", "none beats"), (BUSY, "best so far"), ("$M never", "input [")] {
         let _ = std::fs::remove_file(folder.path().join("status"));
         let mut terminal = Terminal::start(
             &format!("trap '' HUP; {command}; echo $? > status"),
@@ -111,7 +109,7 @@ fn ctrl_z_suspends_and_fg_repaints() {
 fn idle_it_neither_writes_nor_wakes() {
     let folder = Folder::new();
     let mut terminal = start("exec $M", &folder);
-    terminal.expect("no order beats").settle();
+    terminal.expect("none beats").settle();
     let switches = format!("cat /proc/{}/task/*/status | grep ctxt_switches", terminal.child.id());
     terminal.until("a quiet spell", |terminal| {
         let before = folder.ok(&switches);
@@ -124,7 +122,7 @@ fn idle_it_neither_writes_nor_wakes() {
 fn a_held_key_skips_frames() {
     let folder = Folder::new();
     let mut terminal = start("exec $M", &folder);
-    let before = terminal.expect("no order beats").settle().bytes.len();
+    let before = terminal.expect("none beats").settle().bytes.len();
     let one_step = terminal.send(RIGHT).expect("graph 2/8").settle().bytes.len() - before;
     terminal
         .send(&RIGHT.repeat(300))
@@ -140,7 +138,7 @@ fn without_256_colours_the_glyphs_carry_the_matrix() {
     let folder = Folder::new();
     let sent = |setting: &str| {
         let mut terminal = start(&format!("{setting} exec $M"), &folder);
-        assert!(terminal.expect("vs input").parser.screen().cell(0, 2).unwrap().inverse());
+        assert!(terminal.expect("the input order").parser.screen().cell(0, 2).unwrap().inverse());
         String::from_utf8(std::mem::take(&mut terminal.settle().bytes)).unwrap()
     };
     for setting in ["NO_COLOR=1", "TERM=xterm", "TERM=xterm-16color"] {
@@ -150,13 +148,13 @@ fn without_256_colours_the_glyphs_carry_the_matrix() {
             "{setting}"
         );
     }
-    let bytes = sent("COLORTERM=truecolor");
+    let bytes = sent("");
+    assert!(bytes.contains("48;5;") && !bytes.contains("8;2;"));
+    // It neither takes the mouse nor asks the terminal anything.
     assert!(
-        bytes.contains("48;5;")
-            && !bytes.contains("8;2;")
-            && !bytes.contains("\x1b[?1000h")
-            && !bytes.contains("\x1b[6n")
+        ["\x1b[?1000h", "\x1b[6n", "\x1b[c", "\x1b_G"].iter().all(|code| !bytes.contains(code))
     );
+    assert!(sent("COLORTERM=truecolor").contains("48;2;"));
 }
 
 #[test]

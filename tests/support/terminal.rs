@@ -48,6 +48,9 @@ impl Terminal {
             .env("TERM", "xterm-256color")
             .env_remove("NO_COLOR")
             .env_remove("COLORTERM");
+        for name in ["LC_ALL", "LC_CTYPE", "LANG", "LINES", "COLUMNS", "TMUX", "STY"] {
+            command.env_remove(name);
+        }
         command.stdin(slave.try_clone().unwrap()).stdout(slave.try_clone().unwrap()).stderr(slave);
         let take_terminal = || {
             rustix::process::setsid()?;
@@ -99,6 +102,25 @@ impl Terminal {
 
     pub fn expect(&mut self, text: &str) -> &mut Self {
         self.until(text, |terminal| terminal.text().contains(text))
+    }
+
+    /// Until the program has written `text`, whatever it does to the screen.
+    pub fn expect_bytes(&mut self, text: &str) -> &mut Self {
+        self.until(text, |terminal| terminal.count(text) > 0)
+    }
+
+    pub fn count(&self, text: &str) -> usize {
+        String::from_utf8_lossy(&self.bytes).matches(text).count()
+    }
+
+    /// Waits for the question about graphics, and answers as a terminal with `protocol` and
+    /// characters of 10×20 pixels.
+    pub fn offer(&mut self, protocol: &str) -> &mut Self {
+        self.expect_bytes("\x1b[c").send(match protocol {
+            "kitty" => "\x1b_Gi=1;OK\x1b\\\x1b[6;20;10t\x1b[?62;c",
+            "sixel" => "\x1b[6;20;10t\x1b[?1;0;256S\x1b[?2;0;1000;1000S\x1b[?63;4;6c",
+            _ => "\x1b[?1;2c",
+        })
     }
 
     /// Reads until nothing has come for a while.

@@ -16,3 +16,30 @@ pub fn compared_methods() -> Vec<Method> {
     }
     methods
 }
+
+/// What an algorithm is for, in at most 32 characters.
+pub fn purpose(algorithm: Algorithm) -> &'static str {
+    match algorithm {
+        Algorithm::LeafOrder => "a good order at once",
+        Algorithm::Barycenter => "few crossing edges",
+        Algorithm::Nn2Opt => "a high Moran's I, quickly",
+        Algorithm::Tsp => "the best mean Moran's I",
+        Algorithm::Maximin => "the best for the worst graph",
+        Algorithm::Rcm => "a narrow band, for huge graphs",
+        Algorithm::Spectral => "edges near the diagonal, quickly",
+        Algorithm::Input => "the order in your file",
+        _ => "",
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_algorithm_has_a_purpose_that_fits_the_panel() {
+        for &algorithm in Algorithm::all() {
+            assert!((1..=32).contains(&purpose(algorithm).len()), "{algorithm}");
+        }
+    }
+}

@@ -10,7 +10,11 @@ use color_eyre::Result;
 use super::flags::{GraphList, InputFlags, LookFlags, MachineFlags, OneOrder};
 use super::progress_bar::with_bar;
 use super::{Usage, output};
-use crate::picture::{FileKind, Sheet};
+use crate::picture::figure::{self, FileKind};
+use crate::picture::shading::Shading;
+use crate::picture::sheet::Sheet;
+use crate::picture::text_sheet::to_text;
+use crate::tui::Size;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -35,7 +39,7 @@ pub struct Render {
     #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..=1000))]
     per_row: Option<usize>,
     /// The width of the text, in characters [default: the terminal's, or 100]
-    #[arg(long, value_name = "N", help_heading = "Drawing as text", value_parser = clap::value_parser!(u16).range(10..=2000))]
+    #[arg(long, value_name = "N", help_heading = "Drawing", value_parser = clap::value_parser!(u16).range(10..=2000))]
     width: Option<u16>,
     #[command(flatten)]
     look: LookFlags,
@@ -60,22 +64,30 @@ impl Render {
         let graphs =
             self.show.map_or(Ok((0..count).collect()), |list| list.indices(count, "--show"))?;
         let (name, ordering, quality) = self.order.resolve(&collection, &self.machine)?;
+        if let Some(note) = self.look.range_note(&collection) {
+            output::note(&note);
+        }
         let sheet = Sheet {
             collection: &collection,
             ordering: &ordering,
             quality: &quality,
             name: &name,
             cut: self.input.cut(),
+            shading: Shading::new(collection.graphs()).with_range(self.look.range),
             graphs: &graphs,
             per_row: self.per_row,
         };
         if let Some(path) = &self.output {
-            return with_bar("drawing", |_| sheet.save(path));
+            return with_bar("drawing", |_| figure::save(&sheet, path));
         }
         let is_terminal = io::stdout().is_terminal();
-        let terminal_width =
-            is_terminal.then(crossterm::terminal::size).and_then(io::Result::ok).map(|size| size.0);
-        let width = self.width.or(terminal_width.filter(|&width| width >= 10)).unwrap_or(100);
-        output::print(sheet.to_text(width.into(), self.look.look(is_terminal)))
+        let size = Size::of_standard_output().ok();
+        let terminal_width = size.as_ref().map(|size| size.area.width).filter(|&width| width >= 10);
+        let width = self.width.or(terminal_width).unwrap_or(100);
+        let (look, note) = self.look.look(is_terminal, size.and_then(|size| size.cell));
+        if let Some(note) = note {
+            output::note(&note);
+        }
+        output::print(to_text(&sheet, width.into(), look))
     }
 }

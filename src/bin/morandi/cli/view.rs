@@ -65,12 +65,16 @@ impl View {
             notes.splice(..0, ordering.note().map(str::to_owned));
             saved.push((path.display().to_string(), ordering));
         }
+        let (setup, locale_note) = self.look.setup();
+        notes.splice(..0, locale_note);
+        notes.extend(self.look.range_note(&uncut));
         let start = Start {
             method: self.method.method(&uncut)?,
             data,
             saved,
             notes,
-            look: self.look.look(true),
+            setup,
+            range: self.look.range,
         };
         let app = tui::App::new(start)?;
         drop(threads);

@@ -1,173 +1,173 @@
 //! Pixels as characters.
 
-use clap::ValueEnum;
+use ratatui::style::{Color, Style};
 
-use super::palette;
-use super::raster::{Raster, SHADES, Tone};
+use super::look::{Characters, Look};
+use super::raster::{Meaning, Raster};
+use super::tone::{SHADES, Tone};
+use super::{palette, patterns};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, ValueEnum)]
-pub enum Glyphs {
-    /// Two square pixels per character
-    #[default]
-    #[value(alias = "half", alias = "blocks")]
-    HalfBlocks,
-    /// Eight dots per character
-    Braille,
-    /// For terminals without UTF-8
-    Ascii,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Look {
-    pub glyphs: Glyphs,
-    /// Whether 256 colours may be used. If not, none are, and the glyphs carry the matrix.
-    pub colour: bool,
-}
-
-/// A character with its colours among the terminal's 256; `None` is the terminal's own.
+/// A character with its colours; `Reset` is the terminal's own.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Glyph {
     pub symbol: char,
-    pub foreground: Option<u8>,
-    pub background: Option<u8>,
+    pub foreground: Color,
+    pub background: Color,
 }
 
 impl Glyph {
     pub fn plain(symbol: char) -> Self {
-        Self { symbol, foreground: None, background: None }
+        Self { symbol, foreground: Color::Reset, background: Color::Reset }
     }
 
     /// Two colours, one above the other.
-    pub fn halves(top: Option<u8>, bottom: Option<u8>) -> Self {
+    pub fn halves(top: Color, bottom: Color) -> Self {
         match (top, bottom) {
             // A space leaves no seam, whatever the font.
             _ if top == bottom => Self { symbol: ' ', foreground: top, background: top },
-            (None, _) => Self { symbol: '▄', foreground: bottom, background: None },
+            (Color::Reset, _) => Self { symbol: '▄', foreground: bottom, background: top },
             _ => Self { symbol: '▀', foreground: top, background: bottom },
         }
     }
-}
 
-impl Look {
-    /// The pixels across one character; it is twice as many high.
-    pub fn pixels_across(self) -> usize {
-        if self.glyphs == Glyphs::Braille { 2 } else { 1 }
-    }
-
-    /// The characters across and down that a raster takes.
-    pub fn size_of(self, raster: &Raster) -> (usize, usize) {
-        (
-            raster.width().div_ceil(self.pixels_across()),
-            raster.height().div_ceil(2 * self.pixels_across()),
-        )
-    }
-
-    pub fn glyph(self, raster: &Raster, column: usize, row: usize) -> Glyph {
-        self.tinted_glyph(raster, column, row, |_, _, _| None)
-    }
-
-    /// `tint` may give the pixel at x, y another colour than its tone's.
-    pub fn tinted_glyph(
-        self,
-        raster: &Raster,
-        column: usize,
-        row: usize,
-        tint: impl Fn(usize, usize, Tone) -> Option<u8>,
-    ) -> Glyph {
-        let across = self.pixels_across();
-        let (x, y) = (across * column, 2 * across * row);
-        let colour_at = |x, y| {
-            raster.pixel(x, y).map(|tone| tint(x, y, tone).unwrap_or(palette::of_tone(tone).index))
-        };
+    /// The character at `column` and `row` of `raster`, which must lie within it.
+    pub fn of(raster: &Raster, column: usize, row: usize, look: Look) -> Self {
+        let [high, wide] = look.characters.cell();
+        let (left, top) = (wide * column, high * row);
         let mut tones = [Tone::Empty; 8];
-        let tones = &mut tones[..2 * across * across];
-        (0..).zip(tones.iter_mut()).for_each(|(at, tone)| {
-            *tone = raster.pixel(x + at % across, y + at / across).unwrap_or(Tone::Empty)
-        });
-        let strongest =
-            tones.iter().copied().max_by_key(|&tone| (tone.shade(), tone)).unwrap_or(Tone::Empty);
-
-        if self.colour && self.glyphs == Glyphs::HalfBlocks {
-            let glyph = Glyph::halves(colour_at(x, y), colour_at(x, y + 1));
-            let has_room_for_sign = raster.is_change
-                && raster.zoom > 1
-                && glyph.symbol == ' '
-                && strongest > Tone::Kept;
-            let sign = Glyph {
-                symbol: change_sign(tones),
-                foreground: Some(
-                    if 2 * strongest.shade() > SHADES { palette::WHITE } else { palette::TEXT }
-                        .index,
-                ),
-                ..glyph
-            };
-            return if has_room_for_sign { sign } else { glyph };
+        let tones = &mut tones[..high * wide];
+        for (at, tone) in tones.iter_mut().enumerate() {
+            *tone = raster.pixel(left + at % wide, top + at / wide).unwrap_or(Tone::Empty);
         }
-        let symbol = match self.glyphs {
-            _ if raster.is_change && !(self.colour && self.glyphs == Glyphs::Braille) => {
-                change_sign(tones)
+        let colour = |tone| look.colours.of(palette::of_tone(tone));
+        let glyph = match look.characters {
+            Characters::HalfBlocks if look.has_colour() => {
+                let bottom = raster.pixel(left, top + 1);
+                Self::halves(colour(tones[0]), bottom.map_or(Color::Reset, colour))
             }
-            _ if matches!(strongest, Tone::Negative(_)) && !self.colour => {
-                [' ', '-', '='][usize::from(strongest.shade().div_ceil(3))]
+            Characters::Sextants | Characters::Octants if look.has_colour() => {
+                let (bits, [behind, in_front]) = in_two_tones(tones);
+                let symbol = patterns::with_pixels(look.characters, bits);
+                Self { symbol, foreground: colour(in_front), background: colour(behind) }
             }
-            Glyphs::Braille => braille(tones),
-            Glyphs::HalfBlocks => pair(
-                tones[0].shade(),
-                tones[1].shade(),
-                ['\'', '▀', '.', '▄'],
-                [':', '░', '▒', '▒', '▓', '█'],
-            ),
-            Glyphs::Ascii => pair(
-                tones[0].shade(),
-                tones[1].shade(),
-                ['\'', '"', '.', 'o'],
-                [':', ';', 'x', 'X', '%', '#'],
-            ),
+            _ => return Self::stroked(tones, (left, top), raster.meaning, look),
         };
-        if !self.colour {
-            return Glyph::plain(symbol);
+        let strongest = Tone::strongest(tones);
+        let is_changed =
+            matches!(strongest, Tone::Positive(_) | Tone::Negative(_) | Tone::Mixed(_));
+        if raster.meaning == Meaning::EnlargedChange && glyph.symbol == ' ' && is_changed {
+            let ink = if 2 * strongest.shade() > SHADES { palette::WHITE } else { palette::TEXT };
+            let foreground = look.colours.of(ink);
+            return Self { symbol: patterns::change_sign(tones), foreground, ..glyph };
         }
-        // Thin strokes need a dark ink; their number or weight carries the shade.
-        let ink = match strongest {
-            Tone::Negative(_) => Tone::Negative(SHADES - 1),
-            Tone::Mixed(_) => Tone::Mixed(SHADES),
-            Tone::Kept => Tone::Kept,
-            _ => Tone::Positive(SHADES),
+        glyph
+    }
+
+    /// Where the strokes carry the shade, and colour at most the sign.
+    fn stroked(tones: &[Tone], corner: (usize, usize), meaning: Meaning, look: Look) -> Self {
+        let strongest = Tone::strongest(tones);
+        let has_dots_in_colour = look.has_colour() && look.characters == Characters::Braille;
+        let symbol = match strongest {
+            Tone::Cursor => '@',
+            Tone::Outline if !has_dots_in_colour => '*',
+            _ if meaning != Meaning::Weights && !has_dots_in_colour => patterns::change_sign(tones),
+            Tone::Negative(shade) if !look.has_colour() => patterns::negative(shade),
+            _ => patterns::shaded(look.characters, tones, corner),
         };
-        let paper = tint(x, y, Tone::Empty).unwrap_or(palette::of_tone(Tone::Empty).index);
-        Glyph { symbol, foreground: Some(palette::of_tone(ink).index), background: Some(paper) }
+        let paper = if tones.contains(&Tone::Crosshair) { Tone::Crosshair } else { Tone::Empty };
+        // Thin strokes need a dark ink.
+        let ink = strongest.with_shade(SHADES * 3 / 4);
+        let [foreground, background] =
+            [ink, paper].map(|tone| look.colours.of(palette::of_tone(tone)));
+        Self { symbol, foreground, background }
+    }
+
+    pub fn style(self) -> Style {
+        Style::new().fg(self.foreground).bg(self.background)
     }
 }
 
-fn change_sign(tones: &[Tone]) -> char {
-    let added = tones.iter().any(|tone| matches!(tone, Tone::Positive(_) | Tone::Mixed(_)));
-    let removed = tones.iter().any(|tone| matches!(tone, Tone::Negative(_) | Tone::Mixed(_)));
-    match (added, removed) {
-        (true, true) => '±',
-        (true, false) => '+',
-        (false, true) => '-',
-        (false, false) if tones.contains(&Tone::Kept) => '·',
-        (false, false) => ' ',
-    }
+/// A character has two colours. Returns the pixels in front as bits, with the tones behind and in
+/// front that come closest to `tones`. A part with any edge in it is never empty.
+fn in_two_tones(tones: &[Tone]) -> (usize, [Tone; 2]) {
+    // Marks lie far off the scale of shades, so they always get a colour to themselves.
+    let level = |tone: Tone| match tone {
+        Tone::Crosshair => -0.5,
+        Tone::Negative(shade) => -f32::from(shade),
+        Tone::Outline => 1e3,
+        Tone::Cursor => 1e4,
+        _ => f32::from(tone.shade()),
+    };
+    let mut sorted = [Tone::Empty; 8];
+    let sorted = &mut sorted[..tones.len()];
+    sorted.copy_from_slice(tones);
+    sorted.sort_by(|&a, &b| level(a).total_cmp(&level(b)));
+
+    let sum = |part: &[Tone]| part.iter().map(|&tone| level(tone)).sum::<f32>();
+    let blend = |part: &[Tone]| {
+        let mean = sum(part) / part.len() as f32;
+        let end = if mean < 0.0 { part[0] } else { part[part.len() - 1] };
+        end.with_shade((mean.abs().ceil() as u8).clamp(1, SHADES))
+    };
+    // The split with the least squared error is that with the most of this.
+    let explained = |&at: &usize| {
+        [&sorted[..at], &sorted[at..]]
+            .map(|part| sum(part).powi(2) / part.len() as f32)
+            .iter()
+            .sum::<f32>()
+    };
+    let splits = (1..sorted.len()).filter(|&at| level(sorted[at - 1]) < level(sorted[at]));
+    let Some(split) = splits.max_by(|a, b| explained(a).total_cmp(&explained(b))) else {
+        return (0, [sorted[0]; 2]);
+    };
+    let in_front = (0..tones.len()).filter(|&at| level(tones[at]) >= level(sorted[split]));
+    (in_front.map(|at| 1 << at).sum(), [blend(&sorted[..split]), blend(&sorted[split..])])
 }
 
-/// `halves` are a faint and a strong top, then the same for the bottom.
-fn pair(top: u8, bottom: u8, halves: [char; 4], both: [char; SHADES as usize]) -> char {
-    let is_strong = |shade: u8| usize::from(2 * shade > SHADES);
-    match (top, bottom) {
-        (0, 0) => ' ',
-        _ if bottom == 0 || top > bottom + 3 => halves[is_strong(top)],
-        _ if top == 0 || bottom > top + 3 => halves[2 + is_strong(bottom)],
-        _ => both[usize::from((top + bottom) / 2) - 1],
-    }
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::picture::look::Colours;
 
-/// Shades are dithered, but a character with any edge in it keeps a dot.
-fn braille(tones: &[Tone]) -> char {
-    const BITS: [u32; 8] = [0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80];
-    const LEAST_SHADE: [u8; 8] = [2, 4, 5, 3, 3, 6, 4, 2];
-    let dots: u32 =
-        (0..8).filter(|&at| tones[at].shade() >= LEAST_SHADE[at]).map(|at| BITS[at]).sum();
-    let any = (0..8).find(|&at| tones[at] != Tone::Empty).map(|at| BITS[at]);
-    any.and_then(|any| char::from_u32(0x2800 + if dots == 0 { any } else { dots })).unwrap_or(' ')
+    const ALL: [Characters; 5] = [
+        Characters::HalfBlocks,
+        Characters::Sextants,
+        Characters::Octants,
+        Characters::Braille,
+        Characters::Ascii,
+    ];
+
+    #[test]
+    fn the_faintest_pixel_shows_in_every_set_and_place() {
+        for characters in ALL {
+            for colours in [Colours::None, Colours::Indexed, Colours::Rgb] {
+                let [high, wide] = characters.cell();
+                let glyph = |lit: usize| {
+                    let tone =
+                        |x, y| if y * wide + x == lit { Tone::Positive(1) } else { Tone::Empty };
+                    let raster = Raster::from_fn([high, wide], Meaning::Weights, tone);
+                    Glyph::of(&raster, 0, 0, Look { characters, colours, graphics: None })
+                };
+                assert_eq!(glyph(99).symbol, ' ');
+                for glyph in (0..high * wide).map(glyph) {
+                    assert_ne!(glyph.symbol, ' ', "{characters:?}");
+                    assert!(colours == Colours::None || glyph.foreground != glyph.background);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn two_tones_are_exact_and_more_keep_their_edges() {
+        let (edge, faint) = (Tone::Positive(SHADES), Tone::Positive(2));
+        for bits in 1..255 {
+            let tones: Vec<_> =
+                (0..8).map(|at| if bits >> at & 1 == 1 { edge } else { Tone::Empty }).collect();
+            assert_eq!(in_two_tones(&tones), (bits, [Tone::Empty, edge]));
+        }
+        assert_eq!(in_two_tones(&[Tone::Empty, faint, edge]), (0b100, [Tone::Positive(1), edge]));
+        assert_eq!(in_two_tones(&[Tone::Cursor, edge, edge]), (0b001, [edge, Tone::Cursor]));
+        assert_eq!(patterns::with_pixels(Characters::Sextants, 0b01_01_01), '▌');
+        assert_eq!(patterns::with_pixels(Characters::Octants, 0b1111), '▀');
+    }
 }

@@ -1,14 +1,23 @@
-//! From an ordered graph to a grid of pixels, and from that grid to glyphs, PNG or SVG.
+//! From an ordered graph to a grid of pixels, and from that grid to glyphs, terminal graphics, PNG
+//! or SVG.
 
 mod drawing;
+pub mod figure;
 pub mod glyphs;
+pub mod graphics;
+pub mod legend;
+pub mod look;
+pub mod names;
 mod page;
 pub mod palette;
+mod patterns;
+pub mod pen;
 mod png;
 pub mod raster;
+pub mod scale;
 pub mod shading;
-mod sheet;
+pub mod sheet;
 mod svg;
 pub mod text;
-
-pub use sheet::{FileKind, Sheet};
+pub mod text_sheet;
+pub mod tone;

@@ -9,15 +9,21 @@
 //! legend
 //! ```
 
+use std::ops::Range;
+
+use morandi::{Collection, Permutation};
 use rayon::prelude::*;
 use unicode_width::UnicodeWidthStr;
 
 use super::drawing::{ADVANCE, Drawing, Flow, Shape, Text};
+use super::legend::Legend;
+use super::names::shortened;
 use super::palette::{self, FAINT_TEXT, Ink, TEXT};
-use super::raster::{Raster, SHADES, Scale, Tone};
-use super::shading::Shading;
+use super::raster::Raster;
+use super::scale::Scale;
 use super::sheet::Sheet;
-use super::text::{clipped, compact};
+use super::text::clipped;
+use super::tone::SHADES;
 
 const PAGE_WIDTH: usize = 2000;
 const MOST_PIXELS: usize = 60_000_000;
@@ -36,6 +42,10 @@ struct Page<'a> {
     scale: Scale,
     /// The thickness of the groups' bands, with their gap; 0 without groups.
     band: usize,
+    /// Along the rows and along the columns.
+    group_runs: [Vec<(Range<usize>, Ink)>; 2],
+    /// By vertex; empty if the cells are too small for them.
+    names: Vec<String>,
     drawing: Drawing,
 }
 
@@ -53,28 +63,39 @@ pub fn lay_out(sheet: &Sheet) -> Drawing {
         .clamp(240, 1600)
         .max(n.min(3 * PAGE_WIDTH / per_row))
         .min((MOST_PIXELS / count).isqrt());
-    let scale = Scale::fitting(n, room.min(32 * n));
-    let side = scale.pixels(n);
+    // A page can shrink round its matrices, so whole factors waste nothing here.
+    let scale =
+        if n <= room { Scale::whole_within(n, room.min(32 * n)) } else { Scale::fitting(n, room) };
+    let side = scale.length(n);
     let has_captions = room >= 120;
     let band = if collection.group_names().is_empty() { 0 } else { (side / 40).clamp(4, 14) };
     let cell = if has_captions { side.max(200) } else { side };
     let (gap, caption) = if has_captions { (28, LINE + 8) } else { (4, 0) };
 
-    let label_height = scale.zoom.min(LINE);
-    let longest =
-        (0..n).map(|vertex| collection.label(vertex).width()).max().unwrap_or(0).min(LONGEST_LABEL);
-    let gutter = if scale.zoom >= LEGIBLE { text_width(longest, label_height) + 8 } else { 0 };
+    let label_height = scale.length(1).min(LINE);
+    let labels = (0..n).filter(|_| scale.reaches(LEGIBLE)).map(|vertex| collection.label(vertex));
+    let names = shortened(labels, LONGEST_LABEL);
+    let longest = names.iter().map(|name| name.width()).max().unwrap_or(0);
+    let gutter = if scale.reaches(LEGIBLE) { text_width(longest, label_height) + 8 } else { 0 };
     let (left, top) = (MARGIN + gutter + band, MARGIN + 2 * LINE + gutter + band);
     let (across, down) = (cell + gap + band, side + caption + gap + band);
     let title = clipped(&sheet.title(), 160);
     let width = (left + per_row * across - gap - band + MARGIN)
         .max(2 * MARGIN + text_width(title.width().max(60), LINE));
-    let mut page = Page { sheet, scale, band, drawing: Drawing { width, ..Drawing::default() } };
+    let orders = [sheet.ordering.rows(), sheet.ordering.columns()];
+    let group_runs = orders.map(|order| group_runs(collection, order, scale));
+    let mut page = Page {
+        sheet,
+        scale,
+        band,
+        group_runs,
+        names,
+        drawing: Drawing { width, ..Drawing::default() },
+    };
     page.text((MARGIN, MARGIN + LINE / 2), LINE, title, Flow::From, TEXT);
 
-    let shading = Shading::new(collection.graphs());
     let rasters: Vec<Raster> =
-        sheet.graphs.par_iter().map(|&graph| sheet.raster(graph, shading, scale)).collect();
+        sheet.graphs.par_iter().map(|&graph| sheet.raster(graph, scale)).collect();
     for (at, (raster, &graph)) in rasters.into_iter().zip(sheet.graphs).enumerate() {
         let (x, y) = (left + at % per_row * across, top + at / per_row * down);
         page.drawing.shapes.push(Shape::Matrix { x, y, raster });
@@ -86,7 +107,7 @@ pub fn lay_out(sheet: &Sheet) -> Drawing {
             page.caption(graph, (x, y + side + 6 + LINE / 2), cell);
         }
     }
-    let bottom = page.legend(top + count.div_ceil(per_row) * down - band, shading);
+    let bottom = page.legend(top + count.div_ceil(per_row) * down - band);
     Drawing { height: bottom + MARGIN, ..page.drawing }
 }
 
@@ -117,25 +138,19 @@ impl Page<'_> {
     }
 
     fn labels(&mut self, (x, y): (usize, usize), height: usize, on_left: bool, on_top: bool) {
-        let Sheet { collection, ordering, .. } = *self.sheet;
+        let ordering = self.sheet.ordering;
         for (at, (&u, &v)) in
             ordering.rows().indices().iter().zip(ordering.columns().indices()).enumerate()
         {
-            let (middle, away) = (at * self.scale.zoom + self.scale.zoom / 2, self.band + 6);
+            let (middle, away) = (self.scale.middle_of(at), self.band + 6);
             if on_left {
-                self.text(
-                    (x - away, y + middle),
-                    height,
-                    clipped(collection.label(u), LONGEST_LABEL),
-                    Flow::UpTo,
-                    TEXT,
-                );
+                self.text((x - away, y + middle), height, self.names[u].clone(), Flow::UpTo, TEXT);
             }
             if on_top {
                 self.text(
                     (x + middle, y - away),
                     height,
-                    clipped(collection.label(v), LONGEST_LABEL),
+                    self.names[v].clone(),
                     Flow::Upwards,
                     TEXT,
                 );
@@ -143,90 +158,89 @@ impl Page<'_> {
         }
     }
 
+    fn fill(&mut self, (x, y): (usize, usize), (width, height): (usize, usize), ink: Ink) {
+        self.drawing.shapes.push(Shape::Box { x, y, width, height, ink });
+    }
+
     fn bands(&mut self, x: usize, y: usize) {
-        if self.band == 0 {
-            return;
+        let Some(thickness) = self.band.checked_sub(2) else { return };
+        let [rows, columns] = self.group_runs.clone();
+        for (pixels, ink) in rows {
+            self.fill((x - self.band, y + pixels.start), (thickness, pixels.len()), ink);
         }
-        let (Sheet { collection, ordering, .. }, thickness) = (*self.sheet, self.band - 2);
-        for (order, is_vertical) in [(ordering.rows(), true), (ordering.columns(), false)] {
-            let groups: Vec<_> = order
-                .indices()
-                .chunks(self.scale.shrink)
-                .map(|vertices| palette::commonest_group(collection, vertices))
-                .collect();
-            let mut start = 0;
-            for run in groups.chunk_by(|a, b| a == b) {
-                let length = run.len() * self.scale.zoom;
-                self.drawing.shapes.extend(run[0].map(palette::of_group).map(
-                    |ink| match is_vertical {
-                        true => Shape::Box {
-                            x: x - self.band,
-                            y: y + start,
-                            width: thickness,
-                            height: length,
-                            ink,
-                        },
-                        false => Shape::Box {
-                            x: x + start,
-                            y: y - self.band,
-                            width: length,
-                            height: thickness,
-                            ink,
-                        },
-                    },
-                ));
-                start += length;
-            }
+        for (pixels, ink) in columns {
+            self.fill((x + pixels.start, y - self.band), (pixels.len(), thickness), ink);
         }
     }
 
     /// Returns where it ends.
-    fn legend(&mut self, top: usize, shading: Shading) -> usize {
+    fn legend(&mut self, top: usize) -> usize {
         const MOST_GROUPS: usize = 40;
-        let ramp = |tone: fn(u8) -> Tone| {
-            (1..=SHADES).map(|shade| palette::of_tone(tone(shade))).collect::<Vec<_>>()
-        };
-        let scale = if shading.knee.is_some() { ", on a log scale" } else { "" };
+        const SWATCH: usize = 18;
+        const RAMP_STEP: usize = 4;
         let mut entries = Vec::new();
-        if shading.is_weighted {
-            entries.push((
-                ramp(Tone::Positive),
-                format!("weight up to {} or more{scale}", compact(shading.top)),
-            ));
-        }
-        if shading.is_signed {
-            entries
-                .push((ramp(Tone::Negative), format!("down to {} or less", compact(-shading.top))));
-        }
-        if self.scale.shrink > 1 {
-            entries.push((
-                ramp(Tone::Positive),
-                format!("density of {0}×{0} cells", self.scale.shrink),
-            ));
+        if let Some(Legend { keys, remarks, .. }) = self.sheet.legend(self.scale) {
+            for key in keys {
+                let steps = if key.is_ramp() { 2 * usize::from(SHADES) } else { 1 };
+                let inks = (0..steps).map(|at| palette::of_tone(key.tone(at, steps))).collect();
+                entries.push((key.before, inks, key.after));
+            }
+            entries.extend(remarks.into_iter().map(|remark| (remark, Vec::new(), String::new())));
         }
         let groups = self.sheet.collection.group_names().iter().take(MOST_GROUPS).enumerate();
-        entries.extend(
-            groups.map(|(group, name)| {
-                (vec![palette::of_group(group)], clipped(name, LONGEST_LABEL))
-            }),
-        );
-        let (mut x, mut y, mut bottom) = (MARGIN, top, top - LINE.min(top));
-        for (inks, name) in entries {
-            let width = 18 * inks.len() + 8 + text_width(name.width(), LINE);
+        for (group, name) in groups {
+            entries.push((
+                String::new(),
+                vec![palette::of_group(group)],
+                clipped(name, LONGEST_LABEL),
+            ));
+        }
+        let with_gap =
+            |text: &str| if text.is_empty() { 0 } else { text_width(text.width(), LINE) + 8 };
+        let (mut x, mut y) = (MARGIN, top);
+        let mut bottom = top - LINE.min(top);
+        for (before, inks, after) in entries {
+            let step = if inks.len() == 1 { SWATCH } else { RAMP_STEP };
+            let width = with_gap(&before) + step * inks.len() + with_gap(&after);
             if x > MARGIN && x + width + MARGIN > self.drawing.width {
                 (x, y) = (MARGIN, y + LINE + 6);
             }
-            let boxes = inks.iter().enumerate().map(|(at, &ink)| Shape::Box {
-                x: x + 18 * at,
-                y: y + 3,
-                width: 18,
-                height: 18,
-                ink,
-            });
-            self.drawing.shapes.extend(boxes);
-            self.text((x + 18 * inks.len() + 8, y + LINE / 2), LINE, name, Flow::From, TEXT);
-            (x, bottom) = (x + width + 28, y + LINE);
+            let start = x + with_gap(&before);
+            let end = start + step * inks.len();
+            for (at, ink) in inks.into_iter().enumerate() {
+                self.fill((start + step * at, y + 3), (step, SWATCH), ink);
+            }
+            for (x, text) in
+                [(x, before), (end + 8, after)].into_iter().filter(|text| !text.1.is_empty())
+            {
+                self.text((x, y + LINE / 2), LINE, text, Flow::From, TEXT);
+            }
+            x += width + 28;
+            bottom = y + LINE;
         }
         bottom
     }
+}
+
+/// The stretches of pixels along `order` that one group has most of.
+fn group_runs(
+    collection: &Collection,
+    order: &Permutation,
+    scale: Scale,
+) -> Vec<(Range<usize>, Ink)> {
+    let vertices = order.indices();
+    let group = |pixel: usize| {
+        palette::commonest_group(
+            collection,
+            &vertices[scale.cells_under(pixel..pixel + 1, vertices.len())],
+        )
+    };
+    let groups: Vec<_> = (0..scale.length(vertices.len())).map(group).collect();
+    let mut runs = Vec::new();
+    let mut start = 0;
+    for run in groups.chunk_by(|a, b| a == b) {
+        runs.extend(run[0].map(|group| (start..start + run.len(), palette::of_group(group))));
+        start += run.len();
+    }
+    runs
 }

@@ -6,7 +6,8 @@ use quick_xml::escape::escape;
 
 use super::drawing::{Drawing, Flow, Shape, Text};
 use super::palette::{self, Ink};
-use super::raster::{Raster, Tone};
+use super::raster::Raster;
+use super::tone::Tone;
 
 pub fn encode(drawing: &Drawing) -> String {
     let Drawing { width, height, shapes } = drawing;

@@ -38,21 +38,21 @@ pub fn padded(text: &str, width: usize) -> String {
 pub fn to_ascii(c: char) -> char {
     match c {
         ' '..='~' | '\n' | '\x1b' => c,
-        '─' | '−' => '-',
-        '│' | '┃' | '├' | '┤' => '|',
+        '─' => '-',
+        '│' | '├' | '┤' => '|',
         '┌' | '┐' | '└' | '┘' => '+',
         '━' => '=',
         '…' => '~',
         '·' => '.',
         '×' => 'x',
         '←' => '<',
-        '→' | '▸' | '≥' => '>',
+        '→' => '>',
         '↑' | '▲' => '^',
         '↓' | '▼' => 'v',
         '●' | '±' => '*',
         '▁' | '▂' => '_',
         '▃' | '▄' | '▅' => 'o',
-        '▆' | '▇' | '█' | '▀' | '■' => '#',
+        '┃' | '▆' | '▇' | '█' | '▀' | '■' => '#',
         _ => '?',
     }
 }
@@ -74,14 +74,29 @@ pub fn compact(value: f64) -> String {
     }
 }
 
-/// The bound is rounded up, so that the sentence stays true.
-pub fn bound_in_words(bound: Bound, quality: &Quality) -> String {
-    let mean = quality.morans_i.mean;
-    if bound.proves_optimal(quality) {
-        return format!("mean {mean:.3}, optimal");
+/// The decimals that tell the mean Moran's I from its bound.
+pub fn digits_against(bound: Bound, quality: &Quality) -> usize {
+    let gap = bound.mean_morans_i - quality.morans_i.mean;
+    match gap {
+        _ if bound.proves_optimal(quality) => 3,
+        ..2e-4 => 5,
+        ..2e-3 => 4,
+        _ => 3,
     }
-    let digits = if bound.mean_morans_i - mean < 1e-3 { 4 } else { 3 };
-    format!("mean {mean:.digits$}, no order beats {:.4}", (bound.mean_morans_i * 1e4).ceil() / 1e4)
+}
+
+/// For a bound, which must stay true.
+pub fn rounded_up(value: f64, digits: usize) -> String {
+    let unit = 10f64.powi(digits as i32);
+    format!("{:.digits$}", (value * unit).ceil() / unit)
+}
+
+pub fn bound_in_words(bound: Bound, quality: &Quality) -> String {
+    let (mean, digits) = (quality.morans_i.mean, digits_against(bound, quality));
+    if bound.proves_optimal(quality) {
+        return format!("mean {mean:.digits$}, optimal");
+    }
+    format!("mean {mean:.digits$}, no order beats {}", rounded_up(bound.mean_morans_i, digits))
 }
 
 #[cfg(test)]

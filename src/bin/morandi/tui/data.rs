@@ -3,7 +3,9 @@
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 
-use morandi::{Bound, Collection, Cut, Engine, Graph, Method, Ordering, Progress, Quality, Result};
+use morandi::{
+    Algorithm, Bound, Collection, Cut, Engine, Graph, Method, Ordering, Progress, Quality, Result,
+};
 
 use crate::picture::shading::Shading;
 
@@ -51,6 +53,10 @@ pub enum Choice {
 }
 
 impl Choice {
+    pub fn is_input(&self) -> bool {
+        matches!(self, Self::Method(method) if method.algorithm == Algorithm::Input)
+    }
+
     pub fn name(&self) -> String {
         match self {
             Self::Method(method) => method.to_string(),
@@ -98,6 +104,14 @@ impl Outcome {
             box_plot,
             seconds,
         }))
+    }
+
+    /// Whether both have the same order, forwards or backwards; the measures hardly tell those apart.
+    pub fn has_order_of(&self, other: &Self) -> bool {
+        let [own, other] = [self, other].map(|outcome| {
+            [outcome.ordering.rows().indices(), outcome.ordering.columns().indices()]
+        });
+        own == other || own.iter().zip(other).all(|(own, other)| own.iter().eq(other.iter().rev()))
     }
 
     /// The place of the bound that holds for this order.

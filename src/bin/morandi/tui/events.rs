@@ -6,10 +6,11 @@ use std::thread::{self, Builder};
 use std::time::Duration;
 
 use rustix::event::{PollFd, PollFlags, poll};
-use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
+use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
 use signal_hook::iterator::Signals;
 
 use super::terminal;
+use super::terminal::input::{self, Input};
 use super::worker::Reply;
 use super::writer::Written;
 use crate::threads::spawn_essential;
@@ -18,7 +19,7 @@ use crate::threads::spawn_essential;
 const GRACE: Duration = Duration::from_millis(700);
 
 pub enum Event {
-    Input(crossterm::event::Event),
+    Input(Input),
     Reply(Reply),
     Written(Written),
     Signal(i32),
@@ -26,22 +27,19 @@ pub enum Event {
 }
 
 pub fn watch_input(sender: Sender<Event>) -> io::Result<()> {
-    let watch = move || loop {
-        let event = crossterm::event::read().map_or_else(Event::Failure, Event::Input);
-        let is_last = matches!(event, Event::Failure(_));
-        if sender.send(event).is_err() || is_last {
-            break;
-        }
+    let watch = move || {
+        let Err(error) = input::read(|input| _ = sender.send(Event::Input(input)));
+        let _ = sender.send(Event::Failure(error));
     };
     spawn_essential("keys", watch)
 }
 
 pub fn watch_signals(sender: Sender<Event>) -> io::Result<()> {
-    let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT])?;
+    let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT, SIGWINCH])?;
     let watch = move || {
         for signal in &mut signals {
             let _ = sender.send(Event::Signal(signal));
-            if !matches!(signal, SIGTSTP | SIGCONT) {
+            if !matches!(signal, SIGTSTP | SIGCONT | SIGWINCH) {
                 thread::sleep(GRACE);
                 // Restoring may block as well.
                 let _ = Builder::new().spawn(terminal::restore);
@@ -53,8 +51,8 @@ pub fn watch_signals(sender: Sender<Event>) -> io::Result<()> {
     spawn_essential("signals", watch)
 }
 
-/// Ends the process when the terminal goes away. No SIGHUP need arrive, and crossterm's reader then
-/// spins for ever without a word.
+/// Ends the process when the terminal goes away. No SIGHUP need arrive, and nothing reads the keys
+/// while the input is loading.
 pub fn end_on_hangup() -> io::Result<()> {
     let watch = || {
         let terminal = io::stdout();

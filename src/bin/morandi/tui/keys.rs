@@ -1,8 +1,6 @@
 //! The one table of keys. It drives dispatch, the footer and the help, and the manual is tested
 //! against it.
 
-use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
-
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum View {
     Matrix,
@@ -16,6 +14,8 @@ pub enum Context {
     View(View),
     /// The help, or another page of text.
     Page,
+    /// The list of algorithms.
+    Menu,
     Prompt,
     /// The question whether to overwrite a file.
     Confirmation,
@@ -52,6 +52,8 @@ pub enum Action {
     KeepBest,
     Threshold(isize),
     AskThreshold,
+    AskRange,
+    NextGlyphs,
     /// Down and right.
     Cursor(isize, isize),
     Pan(isize, isize),
@@ -86,6 +88,8 @@ pub enum Action {
 #[derive(Clone, Copy, PartialEq)]
 pub enum When {
     Always,
+    /// The collection has more than one graph.
+    Several,
     Weighted,
     Directed,
     Searching,
@@ -93,7 +97,7 @@ pub enum When {
 }
 
 pub struct Binding {
-    /// Each key by the name that [`name`] gives it.
+    /// Each key by its name; a character is its own.
     pub keys: &'static [(&'static str, Action)],
     pub contexts: &'static [Context],
     pub help: &'static str,
@@ -126,10 +130,18 @@ const GRID: &[Context] = &[IN_GRID];
 const MATRIX_AND_GRID: &[Context] = &[IN_MATRIX, IN_GRID];
 const COMPARE: &[Context] = &[IN_COMPARE];
 const PAGE: &[Context] = &[Context::Page];
+const MENU: &[Context] = &[Context::Menu];
 const PROMPT: &[Context] = &[Context::Prompt];
 const CONFIRMATION: &[Context] = &[Context::Confirmation];
-pub const EVERYWHERE: &[Context] =
-    &[IN_MATRIX, IN_GRID, IN_COMPARE, Context::Page, Context::Prompt, Context::Confirmation];
+pub const EVERYWHERE: &[Context] = &[
+    IN_MATRIX,
+    IN_GRID,
+    IN_COMPARE,
+    Context::Page,
+    Context::Menu,
+    Context::Prompt,
+    Context::Confirmation,
+];
 
 /// In the order in which the footer gives up its room.
 #[rustfmt::skip]
@@ -138,7 +150,7 @@ pub const BINDINGS: &[Binding] = {
     use self::Edit::*;
     use When::*;
     &[
-        bind(ALL, &[("←", Step(-1)), ("→", Step(1))], "previous or next graph", Some(("←→", "graph", Always))),
+        bind(ALL, &[("←", Step(-1)), ("→", Step(1))], "previous or next graph", Some(("←→", "graph", Several))),
         bind(ALL, &[("1", Switch(View::Matrix)), ("2", Switch(View::Grid)), ("3", Switch(View::Compare))], "the matrix, the grid or the comparison", None),
         bind(COMPARE, &[("↑", Row(-1)), ("↓", Row(1)), ("k", Row(-1)), ("j", Row(1))], "highlight an order", Some(("↑↓", "order", Always))),
         bind(COMPARE, &[("Enter", Open)], "adopt the highlighted order", Some(("Enter", "adopt", Always))),
@@ -146,12 +158,12 @@ pub const BINDINGS: &[Binding] = {
         bind(COMPARE, &[("o", Sort)], "sort by the next column", Some(("o", "sort", Always))),
         bind(COMPARE, &[("r", Reverse)], "reverse the sorting", None),
         bind(GRID, &[("↑", Row(-1)), ("↓", Row(1))], "the graph above or below", None),
-        bind(GRID, &[("Space", Mark), ("m", Mark)], "mark a graph; the order is based on those marked", Some(("Space", "mark", Always))),
+        bind(GRID, &[("Space", Mark), ("m", Mark)], "mark a graph; the order is based on those marked", Some(("Space", "mark", Several))),
         bind(GRID, &[("M", Unmark)], "unmark all", None),
         bind(GRID, &[("Enter", Open)], "open the graph", Some(("Enter", "open", Always))),
         bind(MATRIX, &[("h", Cursor(0, -1)), ("j", Cursor(1, 0)), ("k", Cursor(-1, 0)), ("l", Cursor(0, 1)), ("↑", Cursor(-1, 0)), ("↓", Cursor(1, 0))],
             "move the cursor", Some(("hjkl", "cursor", Pointing))),
-        bind(MATRIX_AND_GRID, &[("a", Algorithm(1)), ("A", Algorithm(-1))], "next or previous algorithm", Some(("a d u", "method", Always))),
+        bind(MATRIX_AND_GRID, &[("a", Algorithm(1)), ("A", Algorithm(-1))], "list the algorithms, at the next or the previous one", Some(("a d u", "method", Always))),
         bind(MATRIX_AND_GRID, &[("d", Distance(1)), ("D", Distance(-1))], "next or previous distance", None),
         bind(MATRIX_AND_GRID, &[("u", Approach)], "the collection or the union approach", None),
         bind(ALL, &[("s", Save)], "save the order", Some(("s", "save", Always))),
@@ -159,27 +171,32 @@ pub const BINDINGS: &[Binding] = {
         bind(MATRIX_AND_GRID, &[("+", Zoom(1)), ("=", Zoom(1)), ("-", Zoom(-1))], "zoom in or out", Some(("+-", "zoom", Always))),
         bind(ALL, &[("[", Threshold(-1)), ("]", Threshold(1))], "lower or raise the threshold", Some(("[]", "threshold", Weighted))),
         bind(ALL, &[("t", AskThreshold)], "type a threshold; none brings the weights back", None),
+        bind(ALL, &[("R", AskRange)], "type the weights at the two ends of the colour scale", None),
+        bind(ALL, &[("G", NextGlyphs)], "the next glyphs: finer characters, then real pixels", Some(("G", "glyphs", Always))),
         bind(ALL, &[("x", SplitAxes)], "separate orders for rows and columns, if directed", Some(("x", "split axes", Directed))),
         bind(ALL, &[("b", KeepBest)], "stop a search and keep its best; again to rerun", Some(("b", "keep best", Searching))),
         bind(MATRIX_AND_GRID, &[("0", Fit), ("Esc", Fit)], "fit to the screen, and hide the cursor", Some(("0", "fit", Pointing))),
         bind(MATRIX, &[("H", Pan(0, -1)), ("J", Pan(1, 0)), ("K", Pan(-1, 0)), ("L", Pan(0, 1))], "pan by half a screen", None),
         bind(MATRIX, &[("/", Find)], "find a vertex by its label or id", Some(("/", "find", Always))),
         bind(MATRIX, &[("n", FindNext)], "the next match", None),
-        bind(MATRIX_AND_GRID, &[("c", NextContent)], "show the graph, its change, or the union", Some(("c", "change", Always))),
-        bind(&[IN_MATRIX, IN_COMPARE], &[("Space", Play)], "play or pause", Some(("Space", "play", Always))),
+        bind(MATRIX_AND_GRID, &[("c", NextContent)], "show the graph, its change, or the union", Some(("c", "change", Several))),
+        bind(&[IN_MATRIX, IN_COMPARE], &[("Space", Play)], "play or pause", Some(("Space", "play", Several))),
         bind(ALL, &[("Home", First), ("End", Last)], "first or last graph", None),
-        bind(ALL, &[("w", Worst)], "the graph with the lowest Moran's I", Some(("w", "worst", Always))),
+        bind(ALL, &[("w", Worst)], "the graph with the lowest Moran's I", Some(("w", "worst", Several))),
         bind(ALL, &[("g", GoTo)], "go to a graph by its number or name", None),
         bind(ALL, &[("i", Notes)], "what was read, with the reader's notes", None),
         bind(EVERYWHERE, &[("Ctrl-L", Repaint)], "repaint", None),
         bind(EVERYWHERE, &[("Ctrl-Z", Suspend)], "suspend", None),
         bind(ALL, &[("?", Help)], "help", Some(("?", "help", Always))),
         bind(ALL, &[("q", Quit)], "quit", Some(("q", "quit", Always))),
-        bind(EVERYWHERE, &[("Ctrl-C", Quit)], "quit", None),
+        bind(EVERYWHERE, &[("Ctrl-C", Quit)], "quit, even from a prompt", None),
 
         bind(PAGE, &[("↑", Scroll(-1)), ("↓", Scroll(1)), ("k", Scroll(-1)), ("j", Scroll(1))], "scroll", Some(("↑↓", "scroll", Always))),
         bind(PAGE, &[("PageUp", Scroll(-10)), ("PageDown", Scroll(10)), ("Space", Scroll(10))], "scroll by ten lines", None),
         bind(PAGE, &[("Esc", Close)], "close it, as any other key does", Some(("Esc", "close", Always))),
+        bind(MENU, &[("↑", Algorithm(-1)), ("↓", Algorithm(1)), ("k", Algorithm(-1)), ("j", Algorithm(1)), ("A", Algorithm(-1)), ("a", Algorithm(1))],
+            "highlight an algorithm, without running it", Some(("↑↓", "choose", Always))),
+        bind(MENU, &[("Enter", Accept)], "run it; a key of the view runs it too, and then acts", Some(("Enter", "run", Always))),
         bind(PROMPT, &[("Enter", Accept)], "confirm", Some(("Enter", "confirm", Always))),
         bind(PROMPT, &[("←", Edit(Left)), ("→", Edit(Right)), ("Home", Edit(Start)), ("End", Edit(End)), ("Ctrl-A", Edit(Start)), ("Ctrl-E", Edit(End))],
             "move the caret", None),
@@ -187,7 +204,7 @@ pub const BINDINGS: &[Binding] = {
         bind(PROMPT, &[("Ctrl-U", Edit(DeleteToStart)), ("Ctrl-K", Edit(DeleteToEnd))], "delete to the start or the end", Some(("Ctrl-U", "clear", Always))),
         bind(CONFIRMATION, &[("y", Accept), ("Y", Accept)], "overwrite the file", Some(("y", "overwrite", Always))),
         bind(CONFIRMATION, &[("n", Decline), ("N", Decline)], "change its name", Some(("n", "change the name", Always))),
-        bind(&[Context::Prompt, Context::Confirmation], &[("Esc", Close)], "cancel", Some(("Esc", "cancel", Always))),
+        bind(&[Context::Menu, Context::Prompt, Context::Confirmation], &[("Esc", Close)], "cancel", Some(("Esc", "cancel", Always))),
     ]
 };
 
@@ -197,23 +214,4 @@ pub fn of(context: Context) -> impl Iterator<Item = &'static Binding> {
 
 pub fn action(context: Context, name: &str) -> Option<Action> {
     of(context).flat_map(|binding| binding.keys).find(|key| key.0 == name).map(|key| key.1)
-}
-
-/// A character is its own name.
-pub fn name(key: KeyEvent) -> String {
-    match key.code {
-        // Terminals differ in what they send for these two.
-        KeyCode::Char('j') if key.modifiers == KeyModifiers::CONTROL => "Enter".into(),
-        KeyCode::Char('h') if key.modifiers == KeyModifiers::CONTROL => "Backspace".into(),
-        KeyCode::Char(c) if key.modifiers.contains(KeyModifiers::CONTROL) => {
-            format!("Ctrl-{}", c.to_ascii_uppercase())
-        }
-        KeyCode::Char(' ') => "Space".into(),
-        KeyCode::Char(c) => c.into(),
-        KeyCode::Left => "←".into(),
-        KeyCode::Right => "→".into(),
-        KeyCode::Up => "↑".into(),
-        KeyCode::Down => "↓".into(),
-        code => format!("{code:?}"),
-    }
 }

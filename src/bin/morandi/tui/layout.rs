@@ -4,24 +4,26 @@
 //! header: views, graph, progress
 //! ┌───────────────────┬───────┐
 //! │ body              │ panel │
+//! │                   ├───────┤
+//! │                   │ strip │  or across the screen, below both
 //! └───────────────────┴───────┘
-//! strip: Moran's I per graph
-//! status
+//! status, and the legend if there is no panel
 //! footer: keys
 //! ```
 
 use ratatui::layout::{Constraint::*, Layout, Rect};
 
 use super::keys::View;
-use crate::picture::glyphs::Look;
-use crate::picture::raster::Scale;
+use crate::picture::look::Look;
+use crate::picture::scale::Scale;
 
-const PANEL_WIDTH: u16 = 37;
+/// The columns of the strip that its bars don't get.
+pub const STRIP_SCALE: u16 = 8;
 
 pub struct Areas {
     pub header: Rect,
     pub body: Rect,
-    /// Empty where the view has none, or there is no room.
+    /// These two are empty where the view has none, or there is no room.
     pub panel: Rect,
     pub strip: Rect,
     pub status: Rect,
@@ -29,104 +31,70 @@ pub struct Areas {
 }
 
 impl Areas {
-    pub fn new(screen: Rect, view: View) -> Self {
-        let strip_height = match screen.height {
-            _ if view != View::Matrix => 0,
-            0..16 => 0,
-            16..36 => 2,
-            36..48 => 3,
-            _ => 4,
+    pub fn new(screen: Rect, view: View, graphs: usize) -> Self {
+        let panel_width = match (view, screen.width) {
+            (View::Matrix, 70..150) => 34,
+            (View::Matrix | View::Grid, 150..) => 40,
+            _ => 0,
         };
-        let has_panel = match view {
-            View::Matrix => screen.width >= 60,
-            View::Grid => screen.width >= 150,
-            View::Compare => false,
+        let has_strip = view == View::Matrix && graphs > 1 && screen.height >= 16;
+        // The matrix is usually short of lines, so the strip takes them from the panel if it can.
+        let is_beside = screen.height >= 34
+            && graphs <= usize::from(panel_width).saturating_sub(STRIP_SCALE.into());
+        let (beside, below) = match screen.height {
+            _ if !has_strip => (0, 0),
+            _ if is_beside => (5, 0),
+            ..40 => (0, 2),
+            _ => (0, 3),
         };
-        let [header, middle, strip, status, footer] =
-            Layout::vertical([Length(1), Fill(1), Length(strip_height), Length(1), Length(1)])
+        let [header, middle, strip_below, status, footer] =
+            Layout::vertical([Length(1), Fill(1), Length(below), Length(1), Length(1)])
                 .areas(screen);
-        let [body, panel] =
-            Layout::horizontal([Fill(1), Length(if has_panel { PANEL_WIDTH } else { 0 })])
-                .areas(middle);
+        let gap = u16::from(panel_width > 0);
+        let [body, side] =
+            Layout::horizontal([Fill(1), Length(panel_width)]).spacing(gap).areas(middle);
+        let [panel, strip_beside] =
+            Layout::vertical([Fill(1), Length(beside)]).spacing(beside.min(1)).areas(side);
+        let strip = if is_beside { strip_beside } else { strip_below };
         Self { header, body, panel, strip, status, footer }
-    }
-}
-
-/// The side of the largest square in so many characters.
-pub fn square_pixels(width: u16, height: u16, look: Look) -> usize {
-    usize::from(width).min(2 * usize::from(height)) * look.pixels_across()
-}
-
-/// The grid's small multiples.
-pub struct Tiles {
-    pub scale: Scale,
-    pub across: usize,
-    pub down: usize,
-    /// With the gap, and with the caption.
-    width: usize,
-    height: usize,
-    area: Rect,
-}
-
-impl Tiles {
-    const CAPTION: usize = 16;
-    /// Below this many characters across, nothing can be seen.
-    const SMALLEST: usize = 14;
-
-    /// Without a `scale`: the largest at which all `count` graphs fit, if they are still legible.
-    pub fn new(
-        area: Rect,
-        vertices: usize,
-        count: usize,
-        scale: Option<Scale>,
-        look: Look,
-    ) -> Self {
-        let largest = square_pixels(area.width, area.height.saturating_sub(1), look);
-        let with_side = |pixels: usize| {
-            let scale = Scale::fitting(vertices, pixels.min(largest));
-            let side = scale.pixels(vertices).div_ceil(look.pixels_across());
-            let (width, height) = (side.max(Self::CAPTION) + 2, side.div_ceil(2) + 1);
-            let (across, down) =
-                ((usize::from(area.width) + 2) / width, usize::from(area.height) / height);
-            Self { scale, across: across.max(1), down: down.max(1), width, height, area }
-        };
-        if let Some(scale) = scale {
-            return with_side(scale.pixels(vertices));
-        }
-        let smallest = Self::SMALLEST * look.pixels_across();
-        let is_legible = |tiles: &Self| tiles.scale.pixels(vertices) >= smallest.min(vertices);
-        let mut choices = (1..=largest).rev().map(with_side).take_while(is_legible).peekable();
-        while let Some(tiles) = choices.next() {
-            if tiles.across * tiles.down >= count || choices.peek().is_none() {
-                return tiles;
-            }
-        }
-        with_side(largest)
-    }
-
-    /// The graphs on the page that has `current`, each with its place.
-    pub fn page(&self, current: usize, count: usize) -> impl Iterator<Item = (usize, Rect)> {
-        let first = current - current % (self.across * self.down);
-        (first..count).take(self.across * self.down).enumerate().map(|(slot, graph)| {
-            let (x, y) = (slot % self.across * self.width, slot / self.across * self.height);
-            let tile = Rect::new(
-                self.area.x + x as u16,
-                self.area.y + y as u16,
-                self.width as u16 - 2,
-                self.height as u16,
-            );
-            (graph, tile.intersection(self.area))
-        })
     }
 }
 
 /// The comparison's table, and the two matrices below it.
 pub fn compare_areas(body: Rect, orders: usize) -> [Rect; 3] {
-    let most = (body.height * 2 / 5).max(body.height.saturating_sub(19));
-    let [table, below] =
-        Layout::vertical([Length(most.min(orders.min(999) as u16 + 1)), Fill(1)]).areas(body);
+    let lines = (body.height * 2 / 5).min(orders.min(999) as u16 + 1);
+    let gap = u16::from(body.height >= 30);
+    let [table, below] = Layout::vertical([Length(lines), Fill(1)]).spacing(gap).areas(body);
     let [left, right] = Layout::horizontal([Fill(1), Fill(1)]).spacing(2).areas(below);
     [table, left, right]
+}
+
+/// One of the comparison's matrices. Its caption stands beside it where that leaves it larger.
+pub struct Exhibit {
+    pub scale: Scale,
+    pub matrix: Rect,
+    pub caption: Rect,
+}
+
+impl Exhibit {
+    /// With its gap.
+    const CAPTION_COLUMNS: u16 = 14;
+    const CAPTION_LINES: u16 = 2;
+
+    pub fn new(area: Rect, vertices: usize, look: Look) -> Self {
+        let beside = look.square([area.height, area.width.saturating_sub(Self::CAPTION_COLUMNS)]);
+        let below = look.square([area.height.saturating_sub(Self::CAPTION_LINES), area.width]);
+        let scale = Scale::fitting(vertices, beside.max(below).max(1));
+        let [_, columns] = look.characters_for([scale.length(vertices); 2]);
+        if beside > below {
+            let [matrix, caption] =
+                Layout::horizontal([Length(columns), Fill(1)]).spacing(1).areas(area);
+            return Self { scale, matrix, caption };
+        }
+        let [caption, matrix] =
+            Layout::vertical([Length(Self::CAPTION_LINES), Fill(1)]).areas(area);
+        Self { scale, matrix, caption }
+    }
 }
 
 /// The first row that a list of `height` shows, so that `selected` is near its middle.

@@ -6,7 +6,9 @@ use std::sync::Arc;
 use std::sync::mpsc::{self, Sender};
 
 use super::data::Outcome;
-use crate::picture::Sheet;
+use crate::picture::figure;
+use crate::picture::shading::WeightRange;
+use crate::picture::sheet::Sheet;
 use crate::threads;
 
 #[derive(Clone, Copy)]
@@ -20,6 +22,8 @@ pub struct Write {
     pub product: Product,
     pub path: PathBuf,
     pub outcome: Arc<Outcome>,
+    /// The ends of a figure's colour scale, if they were set by hand.
+    pub range: Option<WeightRange>,
 }
 
 pub struct Written {
@@ -46,10 +50,11 @@ impl Write {
                     quality,
                     name: &choice.name(),
                     cut: data.cut,
+                    shading: data.shading.with_range(self.range),
                     graphs: &graphs,
                     per_row: None,
                 };
-                sheet.save(&self.path)
+                figure::save(&sheet, &self.path)
             }
         }
     }

@@ -2,16 +2,15 @@
 
 use morandi::{Algorithm, Approach, Distance, Setting};
 
-use super::app::{App, Request};
+use super::app::{App, Message, Request};
 use super::camera::Camera;
 use super::mode::{Mode, Page};
 use super::prompt::Question;
 use super::rasters::Content;
 use crate::methods::ONE_ORDER_IS_OPTIMAL;
-use crate::picture::raster::Scale;
 use crate::tui::keys::{Action, View};
 
-fn cycled<T: Copy + PartialEq>(all: &[T], current: T, by: isize) -> T {
+pub(super) fn cycled<T: Copy + PartialEq>(all: &[T], current: T, by: isize) -> T {
     let at = all.iter().position(|&value| value == current).unwrap_or(0);
     all[(at as isize + by).rem_euclid(all.len() as isize) as usize]
 }
@@ -39,9 +38,10 @@ impl App {
                     cycled(&[Content::Graph, Content::Change, Content::Union], self.content, 1)
             }
 
-            Action::Algorithm(by) => self.adjust(None, |method| {
-                method.algorithm = cycled(Algorithm::all(), method.algorithm, by)
-            }),
+            Action::Algorithm(by) => {
+                self.mode =
+                    Mode::Picking(cycled(Algorithm::all(), self.orders.method.algorithm, by));
+            }
             Action::Distance(by) => {
                 self.adjust(Some((Setting::Distance, "the distance")), |method| {
                     method.distance = cycled(Distance::all(), method.distance, by)
@@ -102,6 +102,17 @@ impl App {
             Action::Reverse => self.comparison.is_reversed ^= true,
             Action::Pin => self.comparison.toggle_pin(&self.orders),
 
+            Action::AskRange if self.orders.shown.data.shading.range.is_none() => {
+                self.say("A colour range needs weights, and these graphs are 0/1.");
+            }
+            Action::AskRange => self.ask(Question::Range),
+            Action::NextGlyphs => {
+                self.display.cycle();
+                self.message = Some(Message::Glyphs(self.display.description()));
+                // A pixel has another size now.
+                self.matrix.camera.zoom_out();
+                self.grid.scale = None;
+            }
             Action::Find | Action::FindNext => self.ask(Question::Find),
             Action::GoTo => self.ask(Question::GoTo),
             Action::AskThreshold => self.ask(Question::Threshold),
@@ -124,6 +135,11 @@ impl App {
         }
         self.orders.catch_up();
         None
+    }
+
+    pub(super) fn choose(&mut self, algorithm: Algorithm) {
+        self.adjust(None, |method| method.algorithm = algorithm);
+        self.orders.catch_up();
     }
 
     /// `setting` is what is being changed, with its name.
@@ -158,12 +174,11 @@ impl App {
     }
 
     fn zoom_tiles(&mut self, closer: bool) {
+        const SMALLEST_COLUMNS: usize = 4;
+        let scale = self.tiles().scale;
+        let next = if closer { scale.closer() } else { scale.farther() };
+        let smallest = SMALLEST_COLUMNS * self.look().cell()[1];
         let n = self.collection().vertex_count();
-        let side = self.tiles().scale.pixels(n);
-        let scale = |pixels: usize| -> Scale { Scale::fitting(n, pixels) };
-        self.grid.scale = match closer {
-            true => (side + side / 4..).map(scale).find(|next| next.pixels(n) > side),
-            false => Some(scale((side - side.div_ceil(5)).max(4))),
-        };
+        self.grid.scale = next.filter(|next| closer || next.length(n) >= smallest).or(Some(scale));
     }
 }

@@ -7,7 +7,7 @@ use morandi::Cut;
 use super::app::{App, Request};
 use super::mode::Mode;
 use super::prompt::{Prompt, Question};
-use crate::picture::FileKind;
+use crate::picture::figure::FileKind;
 use crate::tui::keys::View;
 use crate::tui::writer::{Product, Write, Written};
 
@@ -16,6 +16,7 @@ impl App {
         let offered = match question {
             Question::Save => format!("{}-order.json", self.stem()),
             Question::Export => format!("{}.png", self.stem()),
+            Question::Range => self.range.map(|range| range.to_string()).unwrap_or_default(),
             Question::Find | Question::GoTo | Question::Threshold => String::new(),
         };
         self.mode = Mode::Typing(Prompt::new(question, offered));
@@ -64,6 +65,11 @@ impl App {
                 let least = least.ok_or("Type a number, or nothing to see the weights.")?;
                 self.orders.cut = Some(Cut::Threshold(least));
             }
+            Question::Range if matches!(text, "" | "auto" | "none") => self.range = None,
+            Question::Range => {
+                self.range =
+                    Some(text.parse().map_err(|remedy| format!("To set the range, {remedy}."))?)
+            }
             Question::Find | Question::GoTo if text.is_empty() => {}
             Question::Find => {
                 self.matrix.sought = text.to_lowercase();
@@ -78,7 +84,7 @@ impl App {
         let outcome = self.in_focus().ok_or("The highlighted order isn't there yet.")?;
         self.pending_writes += 1;
         self.say(format!("Writing {}…", path.display()));
-        Ok(Request::Write(Write { product, path, outcome }))
+        Ok(Request::Write(Write { product, path, outcome, range: self.range }))
     }
 
     /// A failure asks for the name again, and calls off quitting, so that nothing is lost unseen.

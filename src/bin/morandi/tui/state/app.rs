@@ -4,23 +4,24 @@ use std::sync::Arc;
 
 use morandi::{Collection, Method, Ordering};
 use ratatui::layout::Rect;
-use unicode_width::UnicodeWidthStr;
 
 use super::camera::{Camera, Scene};
 use super::comparison::Comparison;
+use super::display::{Display, Setup};
 use super::mode::Mode;
+use super::names::Names;
 use super::orders::Orders;
-use super::rasters::{Content, Rasters};
+use super::rasters::{Content, Motif, Rasters};
 use super::thresholds::Thresholds;
-use crate::picture::glyphs::Look;
-use crate::picture::raster::Scale;
+use crate::picture::look::Look;
+use crate::picture::scale::Scale;
+use crate::picture::shading::WeightRange;
 use crate::tui::data::{Data, Outcome};
 use crate::tui::keys::View;
-use crate::tui::layout::{Areas, Tiles};
+use crate::tui::layout::{Areas, Exhibit, compare_areas};
+use crate::tui::tiles::Tiles;
 use crate::tui::worker::{Activity, Reply, Task, Work};
 use crate::tui::writer::Write;
-
-const WIDEST_LABEL: usize = 16;
 
 /// What the command line gives the viewer.
 pub struct Start {
@@ -29,7 +30,8 @@ pub struct Start {
     /// Orders from files, by name.
     pub saved: Vec<(String, Ordering)>,
     pub notes: Vec<String>,
-    pub look: Look,
+    pub setup: Setup,
+    pub range: Option<WeightRange>,
 }
 
 /// What only the main loop can do.
@@ -45,6 +47,8 @@ pub enum Request {
 pub enum Message {
     Note(String),
     Problem(String),
+    /// A note on the glyphs, which news from the terminal replaces.
+    Glyphs(String),
 }
 
 #[derive(Default)]
@@ -62,7 +66,7 @@ pub struct GridState {
 
 pub struct App {
     pub screen: Rect,
-    pub look: Look,
+    pub display: Display,
     pub view: View,
     pub mode: Mode,
     pub matrix: MatrixState,
@@ -70,6 +74,8 @@ pub struct App {
     pub comparison: Comparison,
     pub graph: usize,
     pub content: Content,
+    /// The ends of the colour scale, if they were set by hand.
+    pub range: Option<WeightRange>,
     pub is_playing: bool,
     pub orders: Orders,
     pub rasters: Rasters,
@@ -83,13 +89,17 @@ pub struct App {
     pub pending_writes: usize,
     /// The user has quit, and only those files keep the viewer open.
     pub is_leaving: bool,
-    label_width: u16,
+    pub names: Names,
 }
 
 impl App {
-    pub fn new(Start { data, method, saved, notes, look }: Start) -> morandi::Result<Self> {
-        let widths =
-            (0..data.collection.vertex_count()).map(|vertex| data.collection.label(vertex).width());
+    pub fn new(
+        Start { data, method, saved, mut notes, setup, range }: Start,
+    ) -> morandi::Result<Self> {
+        let display = Display::new(setup);
+        if display.falls_back() {
+            notes.insert(0, display.description());
+        }
         let more = if notes.len() > 1 {
             format!("{} notes (i shows all): ", notes.len())
         } else {
@@ -97,7 +107,8 @@ impl App {
         };
         Ok(Self {
             screen: Rect::ZERO,
-            look,
+            display,
+            range,
             view: View::Matrix,
             graph: 0,
             content: Content::Graph,
@@ -114,7 +125,7 @@ impl App {
             thresholds: Thresholds::new(&data.uncut),
             pending_writes: 0,
             is_leaving: false,
-            label_width: widths.max().unwrap_or(0).clamp(1, WIDEST_LABEL) as u16,
+            names: Names::new(&data.collection),
             orders: Orders::new(data, method, saved)?,
         })
     }
@@ -132,35 +143,59 @@ impl App {
         }
     }
 
-    pub fn areas(&self) -> Areas {
-        Areas::new(self.screen, self.view)
+    pub fn look(&self) -> Look {
+        self.display.look()
     }
 
-    pub fn scene<'a>(&self, ordering: &'a Ordering) -> Scene<'a> {
-        let has_groups = !self.collection().group_names().is_empty();
+    pub fn areas(&self) -> Areas {
+        Areas::new(self.screen, self.view, self.collection().graphs().len())
+    }
+
+    /// What the view draws of the current graph.
+    pub fn motif(&self) -> Motif {
+        let content = match (self.view, self.content) {
+            (View::Compare, _) | (View::Grid, Content::Union) => Content::Graph,
+            (_, content) => content,
+        };
+        Motif { graph: self.graph, content, range: self.range }
+    }
+
+    /// Of the view's matrices.
+    pub fn scale(&self) -> Scale {
+        match self.view {
+            View::Matrix => self.matrix.camera.framing(self.scene()).viewport.scale,
+            View::Grid => self.tiles().scale,
+            View::Compare => {
+                let [_, left, _] = compare_areas(self.areas().body, self.orders.compared().len());
+                Exhibit::new(left, self.collection().vertex_count(), self.look()).scale
+            }
+        }
+    }
+
+    pub fn scene(&self) -> Scene<'_> {
+        self.scene_of(&self.orders.shown.ordering)
+    }
+
+    fn scene_of<'a>(&self, ordering: &'a Ordering) -> Scene<'a> {
         Scene {
             area: self.areas().body,
-            ordering,
-            look: self.look,
-            label_width: self.label_width,
-            has_groups,
+            orders: [ordering.rows(), ordering.columns()],
+            look: self.look(),
+            name_width: self.names.width,
+            has_groups: !self.collection().group_names().is_empty(),
+            has_split_axes: ordering.has_split_axes(),
         }
     }
 
     pub fn aim(&mut self, change: impl FnOnce(&mut Camera, Scene)) {
-        let scene = self.scene(&self.orders.shown.ordering);
+        let scene = self.scene_of(&self.orders.shown.ordering);
         change(&mut self.matrix.camera, scene);
     }
 
     pub fn tiles(&self) -> Tiles {
-        let collection = self.collection();
-        Tiles::new(
-            self.areas().body,
-            collection.vertex_count(),
-            collection.graphs().len(),
-            self.grid.scale,
-            self.look,
-        )
+        let (vertices, graphs) =
+            (self.collection().vertex_count(), self.collection().graphs().len());
+        Tiles::new(self.areas().body, vertices, graphs, self.grid.scale, self.look())
     }
 
     pub fn next_task(&self) -> Option<Task> {

@@ -30,10 +30,35 @@ impl Row<'_> {
         self.known?.as_ref().ok()
     }
 
+    fn is_twin_of(&self, other: &Self) -> bool {
+        self.outcome().zip(other.outcome()).is_some_and(|(own, other)| own.has_order_of(other))
+    }
+
     /// Higher is better.
     pub fn merit(&self, column: usize) -> Option<f64> {
         self.figures.map(|figures| if column == TIME { -figures[column] } else { figures[column] })
     }
+}
+
+/// A letter for each row that has the same order as another; such twins share their letter.
+pub fn twin_marks(rows: &[Row]) -> Vec<Option<char>> {
+    let mut marks = vec![None; rows.len()];
+    let mut letters = ('A'..='Z').cycle();
+    for (at, row) in rows.iter().enumerate() {
+        let twins: Vec<_> =
+            (at + 1..rows.len()).filter(|&other| row.is_twin_of(&rows[other])).collect();
+        if marks[at].is_none() && !twins.is_empty() {
+            let letter = letters.next();
+            twins.into_iter().chain([at]).for_each(|twin| marks[twin] = letter);
+        }
+    }
+    marks
+}
+
+/// Of the orders that differ from `first`, the one with the highest mean Moran's I.
+pub fn rival<'a>(rows: &'a [Row], first: &Outcome) -> Option<&'a Arc<Outcome>> {
+    let others = rows.iter().filter_map(Row::outcome).filter(|other| !other.has_order_of(first));
+    others.min_by(|a, b| b.quality.morans_i.mean.total_cmp(&a.quality.morans_i.mean))
 }
 
 impl Comparison {
@@ -80,6 +105,15 @@ impl Comparison {
     pub fn highlighted_row<'a>(&self, orders: &'a Orders) -> Row<'a> {
         let (mut rows, highlighted) = self.rows(orders);
         rows.swap_remove(highlighted)
+    }
+
+    /// Explains the highlighted row's mark, if it has one.
+    pub fn twins_in_words(&self, orders: &Orders) -> Option<String> {
+        let (rows, highlighted) = self.rows(orders);
+        let marks = twin_marks(&rows);
+        let letter = marks[highlighted]?;
+        let count = marks.iter().filter(|&&mark| mark == Some(letter)).count();
+        Some(format!("={letter}: {count} rows give the same order"))
     }
 
     pub fn move_highlight(&mut self, by: isize, orders: &Orders) {

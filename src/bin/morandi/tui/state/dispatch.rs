@@ -1,19 +1,46 @@
 //! From a key or a click to the part of the state that it is for.
 
-use crossterm::event::{KeyEvent, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
+use morandi::Algorithm;
 use ratatui::layout::Position;
 
-use super::app::{App, Request};
+use super::actions::cycled;
+use super::app::{App, Message, Request};
 use super::mode::Mode;
-use crate::tui::keys::{self, Action, View};
+use crate::tui::keys::{self, Action, Context, View};
 use crate::tui::layout::{compare_areas, first_visible};
+use crate::tui::terminal::input::Input;
 
 impl App {
-    pub fn press(&mut self, key: KeyEvent) -> Option<Request> {
-        if key.kind == KeyEventKind::Release {
-            return None;
+    pub fn take(&mut self, input: Input) -> Option<Request> {
+        match input {
+            Input::Key(key) => return self.press(&key),
+            Input::Answer(answer) => {
+                let news = self.display.receive(answer);
+                self.report_display(news);
+            }
+            Input::Click(_) | Input::Wheel(_) if !self.mode.is_browsing() => {}
+            Input::Click(at) => self.click(at),
+            Input::Wheel(by) if self.view == View::Matrix => return self.act(Action::Zoom(-by)),
+            Input::Wheel(by) => return self.act(Action::Row(by)),
         }
-        let key = &keys::name(key);
+        None
+    }
+
+    pub fn give_up_on_answer(&mut self) {
+        let news = self.display.give_up_waiting();
+        self.report_display(news);
+    }
+
+    /// That images work is plain to see, so it doesn't push aside a note about the input.
+    fn report_display(&mut self, news: Option<String>) {
+        let Some(news) = news else { return };
+        let is_about_glyphs = matches!(self.message, Some(Message::Glyphs(_)));
+        if is_about_glyphs || self.display.falls_back() {
+            self.message = Some(Message::Glyphs(news));
+        }
+    }
+
+    pub fn press(&mut self, key: &str) -> Option<Request> {
         let action = keys::action(self.mode.context(self.view), key);
         self.message = None;
         if let Some(action @ (Action::Repaint | Action::Suspend | Action::Quit)) = action {
@@ -27,6 +54,18 @@ impl App {
                 self.mode = Mode::Reading { page, first_line };
             }
             (Mode::Reading { .. }, _) => {}
+            (Mode::Picking(algorithm), Some(Action::Algorithm(by))) => {
+                self.mode = Mode::Picking(cycled(Algorithm::all(), algorithm, by));
+            }
+            (Mode::Picking(algorithm), Some(_)) => self.choose(algorithm),
+            (Mode::Picking(algorithm), None) => {
+                let Some(action) = keys::action(Context::View(self.view), key) else {
+                    self.mode = Mode::Picking(algorithm);
+                    return None;
+                };
+                self.choose(algorithm);
+                return self.act(action);
+            }
             (Mode::Typing(prompt), Some(Action::Accept)) => return self.submit(prompt, false),
             (Mode::Typing(mut prompt), _) => {
                 match action {
@@ -42,27 +81,11 @@ impl App {
         None
     }
 
-    pub fn point(&mut self, mouse: MouseEvent) -> Option<Request> {
-        let wheel =
-            |by: isize| if self.view == View::Matrix { Action::Zoom(-by) } else { Action::Row(by) };
-        match mouse.kind {
-            _ if !self.mode.is_browsing() => {}
-            MouseEventKind::ScrollUp => return self.act(wheel(-1)),
-            MouseEventKind::ScrollDown => return self.act(wheel(1)),
-            MouseEventKind::Down(MouseButton::Left) => {
-                self.click(Position::new(mouse.column, mouse.row));
-            }
-            _ => {}
-        }
-        None
-    }
-
     fn click(&mut self, at: Position) {
         match self.view {
             View::Matrix => self.aim(|camera, scene| camera.click(at, scene)),
             View::Grid => {
-                let tiles = self.tiles();
-                let mut page = tiles.page(self.graph, self.collection().graphs().len());
+                let mut page = self.tiles().page(self.graph);
                 self.graph =
                     page.find(|tile| tile.1.contains(at)).map_or(self.graph, |tile| tile.0);
             }

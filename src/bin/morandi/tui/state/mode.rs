@@ -1,5 +1,7 @@
 //! What is open over the view. There is one thing at most, and it gets the keys.
 
+use morandi::Algorithm;
+
 use super::prompt::Prompt;
 use crate::tui::keys::{Context, View};
 
@@ -17,6 +19,8 @@ pub enum Mode {
         page: Page,
         first_line: usize,
     },
+    /// With the highlighted one.
+    Picking(Algorithm),
     Typing(Prompt),
     /// The prompt names a file that exists.
     Confirming(Prompt),
@@ -27,6 +31,7 @@ impl Mode {
         match self {
             Self::Browsing => Context::View(view),
             Self::Reading { .. } => Context::Page,
+            Self::Picking(_) => Context::Menu,
             Self::Typing(_) => Context::Prompt,
             Self::Confirming(_) => Context::Confirmation,
         }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use morandi::{Algorithm, Cut, Method, Ordering, Progress, Setting};
+use morandi::{Algorithm, Cut, Distance, Method, Ordering, Progress, Setting};
 
 use crate::methods::compared_methods;
 use crate::tui::data::{Choice, Data, Outcome};
@@ -36,6 +36,18 @@ fn input_order() -> Choice {
     Choice::Method(Method::new(Algorithm::Input))
 }
 
+/// On a short screen, the rows that most people choose between must be in sight.
+fn rank_in_list(choice: &Choice) -> u8 {
+    let Choice::Method(method) = choice else { return 2 };
+    match (method.algorithm, method.distance) {
+        (_, Distance::MoranSquared | Distance::L2Squared) => 5,
+        (Algorithm::LeafOrder, Distance::Moran) if method.approach == Default::default() => 0,
+        (algorithm, _) if algorithm.uses(Setting::Search) => 1,
+        (Algorithm::LeafOrder, _) => 3,
+        _ => 4,
+    }
+}
+
 impl Orders {
     pub fn new(
         data: Arc<Data>,
@@ -52,6 +64,19 @@ impl Orders {
 
     pub fn chosen(&self) -> Choice {
         self.file.clone().unwrap_or_else(|| Choice::Method(self.method.canonical()))
+    }
+
+    /// What would be chosen if only the algorithm changed.
+    pub fn with_algorithm(&self, algorithm: Algorithm) -> Choice {
+        let mut method = self.method.clone();
+        method.algorithm = algorithm;
+        Choice::Method(method.canonical())
+    }
+
+    /// The input order on the collection that is shown, once it is scored.
+    pub fn of_input(&self) -> Option<&Outcome> {
+        let outcome = self.known(&input_order())?.as_ref().ok()?;
+        Arc::ptr_eq(&outcome.data, &self.shown.data).then_some(outcome)
     }
 
     pub fn known(&self, choice: &Choice) -> Option<&Known> {
@@ -83,6 +108,7 @@ impl Orders {
         if !choices.contains(&self.chosen()) {
             choices.push(self.chosen());
         }
+        choices.sort_by_key(rank_in_list);
         choices
     }
 
@@ -118,14 +144,9 @@ impl Orders {
             method.algorithm.uses(Setting::Search) || method.algorithm == Algorithm::Barycenter
         };
         others.sort_by_key(|choice| matches!(choice, Choice::Method(method) if is_slow(method)));
-        // If the chosen method fails under a new threshold, the input order shows that threshold.
-        let fallback = (!Arc::ptr_eq(&self.shown.data, &self.data)).then(input_order);
-        if let Some(choice) = [self.chosen()]
-            .into_iter()
-            .chain(fallback)
-            .chain(others)
-            .find(|choice| self.known(choice).is_none())
-        {
+        // The gauge starts at the input order, which also shows a threshold if the method fails.
+        let mut wanted = [self.chosen(), input_order()].into_iter().chain(others);
+        if let Some(choice) = wanted.find(|choice| self.known(choice).is_none()) {
             return task(Work::Order(choice));
         }
         let has_table = matches!(&self.shown.choice, Choice::Method(method) if method.algorithm.uses(Setting::Distance));

@@ -9,6 +9,7 @@ pub enum Question {
     Find,
     GoTo,
     Threshold,
+    Range,
 }
 
 pub struct Prompt {
@@ -30,6 +31,7 @@ impl Prompt {
             Question::Find => "Find vertex: ",
             Question::GoTo => "Go to graph: ",
             Question::Threshold => "Threshold: ",
+            Question::Range => "Colour range as LOW,HIGH, or nothing for automatic: ",
         }
     }
 

@@ -4,11 +4,13 @@ use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use crate::picture::raster::{Raster, Subject, Viewport};
+use crate::picture::raster::{Raster, Subject};
+use crate::picture::scale::Viewport;
+use crate::picture::shading::WeightRange;
 use crate::tui::data::{Data, Outcome};
 
-/// Each is at most as large as the screen.
-const KEPT: usize = 256;
+const MOST_RASTERS: usize = 256;
+const MOST_PIXELS: usize = 16 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Content {
@@ -18,46 +20,57 @@ pub enum Content {
     Union,
 }
 
-/// `None` while the union is being computed.
-pub fn subject(data: &Data, graph: usize, content: Content) -> Option<Subject<'_>> {
-    let graphs = data.collection.graphs();
-    let own = Subject { graph: &graphs[graph], earlier: None, shading: data.shading };
-    match content {
-        Content::Graph => Some(own),
-        Content::Change => Some(Subject { earlier: Some(&graphs[graph.saturating_sub(1)]), ..own }),
-        Content::Union => data.union.get().map(|(graph, shading)| Subject {
-            graph,
-            earlier: None,
-            shading: *shading,
-        }),
+/// What is drawn of a collection, under any order.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Motif {
+    pub graph: usize,
+    pub content: Content,
+    /// The ends of the colour scale, if they were set by hand. The union keeps its own.
+    pub range: Option<WeightRange>,
+}
+
+impl Motif {
+    /// `None` while the union is being computed.
+    pub fn subject(self, data: &Data) -> Option<Subject<'_>> {
+        let graphs = data.collection.graphs();
+        let graph = &graphs[self.graph];
+        let shading = data.shading.with_range(self.range);
+        match self.content {
+            Content::Graph => Some(Subject { graph, earlier: None, shading }),
+            Content::Change => {
+                let earlier = Some(&graphs[self.graph.saturating_sub(1)]);
+                Some(Subject { graph, earlier, shading: shading.of_changes() })
+            }
+            Content::Union => {
+                let (graph, shading) = data.union.get()?;
+                Some(Subject { graph, earlier: None, shading: *shading })
+            }
+        }
     }
 }
 
-type Key = (u64, usize, Content, Viewport);
+/// An outcome's serial number, and what is drawn of it.
+type Key = (u64, Motif, Viewport);
 
 #[derive(Default)]
 pub struct Rasters(RefCell<VecDeque<(Key, Rc<Raster>)>>);
 
 impl Rasters {
-    pub fn get(
-        &self,
-        outcome: &Outcome,
-        graph: usize,
-        content: Content,
-        viewport: Viewport,
-    ) -> Option<Rc<Raster>> {
-        let key =
-            (outcome.serial, if content == Content::Union { 0 } else { graph }, content, viewport);
+    pub fn get(&self, outcome: &Outcome, motif: Motif, viewport: Viewport) -> Option<Rc<Raster>> {
+        let graph = if motif.content == Content::Union { 0 } else { motif.graph };
+        let key = (outcome.serial, Motif { graph, ..motif }, viewport);
         let mut recent = self.0.borrow_mut();
         if let Some((_, raster)) = recent.iter().find(|entry| entry.0 == key) {
             return Some(Rc::clone(raster));
         }
-        let raster = Rc::new(Raster::new(
-            subject(&outcome.data, graph, content)?,
-            &outcome.ordering,
-            viewport,
-        ));
-        recent.truncate(KEPT - 1);
+        let orders = [outcome.ordering.rows(), outcome.ordering.columns()];
+        let raster = Rc::new(Raster::new(motif.subject(&outcome.data)?, orders, viewport));
+        let mut pixels = 0;
+        recent.truncate(MOST_RASTERS - 1);
+        recent.retain(|(_, raster)| {
+            pixels += raster.rows * raster.columns;
+            pixels <= MOST_PIXELS
+        });
         recent.push_front((key, Rc::clone(&raster)));
         Some(raster)
     }

@@ -48,9 +48,9 @@ fn a_known_order_comes_back_without_work() {
     let mut viewer = Viewer::new(SCHOOL);
     viewer
         .press("u")
-        .shows("vs leaf-order collection moran")
+        .shows("+/- from leaf-order collection")
         .hurry("u")
-        .shows("vs leaf-order union moran");
+        .shows("+/- from leaf-order union moran");
     assert!(viewer.0.next_task().is_none());
 }
 
@@ -58,7 +58,7 @@ fn a_known_order_comes_back_without_work() {
 fn the_cursor_stays_on_its_vertex_when_the_order_changes() {
     let mut viewer = Viewer::new(SCHOOL);
     viewer.press("++/17\n").shows("row 17 (class").shows("column 17 (class");
-    viewer.press("A").shows("row 17 (class").shows("@").press("l").shows("column 18 (class");
+    viewer.press("A\n").shows("row 17 (class").shows("@").press("l").shows("column 18 (class");
     viewer.press("/nobody\n").shows("No vertex has \"nobody\"");
 }
 
@@ -66,7 +66,7 @@ fn the_cursor_stays_on_its_vertex_when_the_order_changes() {
 fn a_shared_pixel_tells_its_range_and_density() {
     let mut viewer = Viewer::new("[[1,1,0,0],[1,0,0,0],[0,0,0,0],[0,0,0,0]]");
     viewer
-        .press("A")
+        .press("A\n")
         .resize(120, 4)
         .press("/0\n")
         .shows("rows 0 to 1, columns 0 to 1: 3 of 4 cells, 75%");
@@ -78,7 +78,7 @@ fn the_threshold_moves_in_steps_and_back_to_the_weights() {
     let mut edges = |keys: &str| viewer.press(keys).0.collection().graphs()[0].cell_count();
     let (middle, higher, lower) = (edges("]"), edges("]"), edges("[["));
     assert!(higher < middle && middle < lower);
-    viewer.press(&"[".repeat(30)).shows("weights, no threshold");
+    viewer.press(&"[".repeat(30)).shows("t threshold  none");
 }
 
 #[test]
@@ -112,7 +112,7 @@ fn jumps_and_the_union() {
     viewer.press("←").shows("graph 8/8").press("glunch\n").shows("graph 5/8").press("w");
     let scores = &viewer.0.orders.shown.quality.morans_i;
     assert_eq!(scores.per_graph[viewer.0.graph], scores.min);
-    viewer.press("cc").shows("union  of 8 graphs").shows("█");
+    viewer.press("cc").shows("union of 8 graphs").shows("█");
 }
 
 #[test]
@@ -128,4 +128,46 @@ fn the_readers_notes_are_visible() {
         .shows("distinct times")
         .press("i")
         .shows("edge list: source=source,target=target,time=time");
+}
+
+#[test]
+fn the_list_of_algorithms_runs_only_the_one_that_is_picked() {
+    let mut viewer = Viewer::new(SCHOOL);
+    viewer.hurry("aa↓").shows("the best mean Moran's I");
+    assert!(viewer.0.next_task().is_none());
+    viewer.press("\x1b").shows("algorithm  leaf-order").press("aaa\n").shows("Order: tsp");
+    // A key of the view takes the highlighted algorithm first.
+    viewer.press("A→").shows("algorithm  nn-2opt").shows("graph 2/8");
+}
+
+#[test]
+fn quitting_waits_for_a_file_and_stays_if_it_fails() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, quits) in [("order.json", true), ("missing/order.json", false)] {
+        let mut viewer = Viewer::new(SCHOOL);
+        let path = folder.path().join(name);
+        let Some(Request::Write(write)) =
+            viewer.hurry(&format!("s\x15{}", path.display())).0.press("Enter")
+        else {
+            panic!("nothing to write")
+        };
+        assert!(viewer.0.press("q").is_none() && !path.exists());
+        assert_eq!(matches!(viewer.0.receive_written(write.run()), Some(Request::Quit)), quits);
+    }
+}
+
+#[test]
+fn the_comparison_opens_on_two_different_orders_and_marks_twins() {
+    let mut viewer = Viewer::new(SCHOOL);
+    viewer.press("3").shows("in use").shows("best other").shows("=A: 2 rows give the same order");
+    viewer.shows("tsp coll. moran").shows("maximin").lacks("squared");
+    let (rows, _) = viewer.0.comparison.rows(&viewer.0.orders);
+    let shown = &viewer.0.orders.shown;
+    assert_ne!(
+        state::comparison::rival(&rows, shown).unwrap().ordering.rows(),
+        shown.ordering.rows()
+    );
+    let twin =
+        rows.iter().position(|row| row.choice.name() == "leaf-order collection moran-squared");
+    viewer.press(&"↓".repeat(twin.unwrap())).shows("moran-squared=A").lacks("best other");
 }

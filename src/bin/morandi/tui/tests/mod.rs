@@ -1,11 +1,11 @@
 //! Keys go in and literal screens come out. Tasks run on the spot.
 
 mod behaviour;
+mod picture;
 mod screens;
 
 use std::sync::Mutex;
 
-use crossterm::event::{KeyCode, KeyEvent};
 use morandi::{Method, Progress, ReadOptions};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
@@ -13,18 +13,30 @@ use ratatui::style::{Color, Modifier};
 use unicode_width::UnicodeWidthStr;
 
 use super::keys::{self, BINDINGS, Context, EVERYWHERE};
+use super::state::Request;
+use super::terminal::input::{Answer, Input};
 use super::*;
-use crate::picture::glyphs::{Glyphs, Look};
+use crate::picture::look::{Colours, Glyphs};
 
 const SCHOOL: &str = include_str!("../../../../../sample-data/school.json");
 const MESSAGES: &str = include_str!("../../../../../sample-data/messages.csv");
 const SCAN: &str = include_str!("../../../../../sample-data/scans/scan-6.csv");
-const PLAIN: Look = Look { glyphs: Glyphs::HalfBlocks, colour: false };
+const PLAIN: Setup = Setup { glyphs: Glyphs::HalfBlocks, colours: Colours::None, obstacle: None };
+
+/// One weighted ring, with names as long and as alike as an atlas has them.
+fn atlas(regions: usize) -> String {
+    let name = |at: usize| {
+        let network = ["VisCent_ExStr", "DefaultA_PFCd", "DefaultB_PFCd"][at / 2 % 3];
+        format!("17Networks_{}H_{network}_{}", ["L", "R"][at % 2], at / 6 + 1)
+    };
+    let row = |at: usize| format!("{},{},{}\n", name(at), name((at + 1) % regions), 1 + at % 7);
+    format!("source,target,weight\n{}", (0..regions).map(row).collect::<String>())
+}
 
 struct Viewer(App);
 
 impl Viewer {
-    fn limited(text: &str, look: Look, max_memory: Option<u64>) -> Self {
+    fn limited(text: &str, setup: Setup, max_memory: Option<u64>) -> Self {
         let collection =
             morandi::read_bytes("sample", text.into(), &ReadOptions::default(), &Progress::new())
                 .unwrap();
@@ -32,8 +44,9 @@ impl Viewer {
             (Data::new(&collection, None, max_memory).unwrap(), Method::default());
         method.effort = 0.02;
         let notes = collection.source().notes().to_vec();
-        let mut viewer =
-            Self(App::new(Start { data, method, saved: Vec::new(), notes, look }).unwrap());
+        let mut viewer = Self(
+            App::new(Start { data, method, saved: Vec::new(), notes, setup, range: None }).unwrap(),
+        );
         viewer.resize(80, 24).work();
         viewer
     }
@@ -60,15 +73,14 @@ impl Viewer {
     fn hurry(&mut self, keys: &str) -> &mut Self {
         for key in keys.chars() {
             self.0.scroll_limit = views::scroll_limit(&self.0);
-            let request = self.0.press(KeyEvent::from(match key {
-                '←' => KeyCode::Left,
-                '→' => KeyCode::Right,
-                '↑' => KeyCode::Up,
-                '↓' => KeyCode::Down,
-                '\n' => KeyCode::Enter,
-                '\x1b' => KeyCode::Esc,
-                _ => KeyCode::Char(key),
-            }));
+            let name = match key {
+                '\n' => "Enter".into(),
+                '\x1b' => "Esc".into(),
+                '\x15' => "Ctrl-U".into(),
+                ' ' => "Space".into(),
+                _ => key.to_string(),
+            };
+            let request = self.0.press(&name);
             if let Some(Request::Write(write)) = request {
                 self.0.receive_written(write.run());
             }
@@ -81,15 +93,23 @@ impl Viewer {
     }
 
     fn save_as(&mut self, path: &std::path::Path) -> &mut Self {
-        let state::Mode::Typing(prompt) = &mut self.hurry("s").0.mode else { panic!("no prompt") };
-        prompt.before.clear();
-        self.hurry(&format!("{}\n", path.display()))
+        self.hurry(&format!("s\x15{}\n", path.display()))
+    }
+
+    /// As a terminal with both protocols would.
+    fn answer(&mut self) -> &mut Self {
+        if self.0.display.should_ask() {
+            for answer in
+                [Answer::HasKitty, Answer::Cell([16, 8]), Answer::Attributes { has_sixel: true }]
+            {
+                self.0.take(Input::Answer(answer));
+            }
+        }
+        self
     }
 
     fn buffer(&self) -> Buffer {
-        let mut buffer = Buffer::default();
-        views::draw(&self.0, &mut buffer);
-        buffer
+        views::draw(&self.0).cells
     }
 
     fn text(&self) -> String {
@@ -102,6 +122,12 @@ impl Viewer {
             line.trim_end().to_owned() + "\n"
         };
         self.buffer().content.chunks(self.0.screen.width.max(1).into()).map(line).collect()
+    }
+
+    #[track_caller]
+    fn lacks(&mut self, text: &str) -> &mut Self {
+        assert!(!self.text().contains(text), "{text:?} is in\n{}", self.text());
+        self
     }
 
     #[track_caller]

@@ -4,7 +4,7 @@ use super::*;
 fn without_times(screen: &str) -> String {
     let line = |line: &str| {
         let cells: Vec<char> = line.chars().collect();
-        let end = if screen.contains("coll.") { 66 } else { 71 };
+        let end = if screen.contains("coll.") { 69 } else { 74 };
         let is_timed =
             cells.get(end - 1) == Some(&'s') && matches!(cells[end - 2], 'm' | '0'..='9');
         cells
@@ -43,7 +43,7 @@ fn a_change_and_signed_weights_without_colour() {
 fn no_size_and_no_keys_make_it_panic_or_break_its_promises_about_characters() {
     let hostile = "graph,source,target,weight\n\"\x1b[2J\",東京都千代田区,\"a\x07\u{9b}31m\",2\n\u{202e}b,e\u{301},🙂,-1\n";
     let keys: Vec<char> =
-        "←→↑↓hjklHJKL+-0123cdux[]wpor mM/gtn?i\x1b\x1b\x1b\x1ba".chars().collect();
+        "←→↑↓hjklHJKL+-0123cdux[]wpor mM/gtn?iGR\x1b\x1b\x1b\x1ba".chars().collect();
     let mut random = fastrand::Rng::with_seed(1);
     for (text, glyphs) in [
         (SCHOOL, Glyphs::Braille),
@@ -51,9 +51,12 @@ fn no_size_and_no_keys_make_it_panic_or_break_its_promises_about_characters() {
         (hostile, Glyphs::Ascii),
         (MESSAGES, Glyphs::HalfBlocks),
         ("[[1]]", Glyphs::Ascii),
+        (SCAN, Glyphs::Sixel),
+        (&atlas(300), Glyphs::Octants),
+        (MESSAGES, Glyphs::Kitty),
     ] {
-        let colour = random.bool();
-        let mut viewer = Viewer::limited(text, Look { glyphs, colour }, None);
+        let colours = [Colours::None, Colours::Indexed, Colours::Rgb][random.usize(..3)];
+        let mut viewer = Viewer::limited(text, Setup { glyphs, colours, obstacle: None }, None);
         for step in 0..1500 {
             let most = [3, 12, 70, 200][random.usize(..4)];
             viewer
@@ -62,12 +65,20 @@ fn no_size_and_no_keys_make_it_panic_or_break_its_promises_about_characters() {
             if step % 100 == 0 {
                 viewer.work();
             }
-            for cell in viewer.buffer().content {
+            let frame = views::draw(&viewer.answer().0);
+            for (area, _) in &frame.images {
+                assert!(
+                    area.right() <= viewer.0.screen.width && area.bottom() < viewer.0.screen.height
+                );
+            }
+            for cell in frame.cells.content {
                 assert!(!cell.symbol().contains(|c: char| c.is_control() || c == '\u{202e}'));
-                assert!(glyphs != Glyphs::Ascii || cell.symbol().is_ascii());
-                assert!([cell.fg, cell.bg].iter().all(
-                    |ink| *ink == Color::Reset || (colour && matches!(ink, Color::Indexed(_)))
-                ));
+                assert!(!frame.look.is_ascii() || cell.symbol().is_ascii());
+                assert!([cell.fg, cell.bg].iter().all(|ink| match ink {
+                    Color::Reset => true,
+                    Color::Indexed(_) => frame.look.has_colour(),
+                    _ => colours == Colours::Rgb,
+                }));
             }
         }
     }
@@ -80,17 +91,17 @@ fn the_strip_marks_the_current_one_of_a_thousand_graphs() {
     let mut viewer = Viewer::new(&format!("graph,source,target\n{rows}"));
     let marker =
         |viewer: &Viewer| viewer.text().lines().nth(21).unwrap().chars().position(|c| c == '▲');
-    assert_eq!(marker(&viewer), Some(9));
+    assert_eq!(marker(&viewer), Some(8));
     assert_eq!(marker(viewer.press("g501\n")), Some(44));
-    assert_eq!(marker(viewer.press("g1000\n")), Some(78));
+    assert_eq!(marker(viewer.press("g1000\n")), Some(79));
 }
 
 #[test]
 fn a_setting_that_the_algorithm_ignores_is_dimmed() {
     let mut viewer = Viewer::new(SCHOOL);
-    let is_dim = |viewer: &Viewer| viewer.buffer()[(46, 3)].modifier.contains(Modifier::DIM);
+    let is_dim = |viewer: &Viewer| viewer.buffer()[(59, 12)].modifier.contains(Modifier::DIM);
     assert!(!is_dim(&viewer));
-    assert!(is_dim(viewer.press("a")));
+    assert!(is_dim(viewer.press("a\n")));
     viewer.press("d").shows("barycenter ignores the distance");
 }
 

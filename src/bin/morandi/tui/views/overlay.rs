@@ -1,84 +1,85 @@
-//! The help, and the page about the input.
+//! The box that opens over the view.
 
-use ratatui::buffer::Buffer;
+use morandi::Algorithm;
 use ratatui::layout::{Constraint, Rect};
 use ratatui::text::Line;
-use ratatui::widgets::{Block, Clear, Padding, Widget};
+use ratatui::widgets::{Block, Padding, Widget};
 
-use super::legend;
-use super::paint::{self, ACCENT, BOLD, PLAIN, span, wrapped};
-use crate::picture::text::padded;
-use crate::tui::keys;
+use super::pages;
+use super::paint::{self, ACCENT, BOLD, span};
+use crate::tui::frame::Frame;
+use crate::tui::layout::first_visible;
 use crate::tui::state::{App, Mode, Page};
 
-const WIDEST: u16 = 84;
-/// The border and the padding.
-const EDGES: (u16, u16) = (4, 2);
+const WIDEST_PAGE: u16 = 84;
+const WIDEST_MENU: u16 = 60;
+/// What the border and the padding take.
+const EDGE_LINES: u16 = 2;
+const EDGE_COLUMNS: u16 = 4;
 
-fn lines(app: &App, overlay: Page) -> Vec<Line<'static>> {
-    let width = usize::from(app.screen.width.min(WIDEST).saturating_sub(EDGES.0));
-    let paragraph = |text: &str| wrapped(text, PLAIN, width);
-    if overlay == Page::Help {
-        let key = |binding: &keys::Binding| {
-            vec![span(padded(&binding.label(), 14), ACCENT), span(binding.help, PLAIN)].into()
+struct Overlay {
+    title: String,
+    /// Says what scrolling would bring.
+    more: &'static str,
+    lines: Vec<Line<'static>>,
+    area: Rect,
+}
+
+impl Overlay {
+    fn of(app: &App) -> Option<Self> {
+        let widest = if let Mode::Picking(_) = app.mode { WIDEST_MENU } else { WIDEST_PAGE };
+        let width = usize::from(app.screen.width.min(widest).saturating_sub(EDGE_COLUMNS));
+        let (title, more, lines) = match app.mode {
+            Mode::Reading { page: Page::Help, .. } => (
+                format!(" Keys of the {:?} view ", app.view),
+                " ↓ more, and what the measures mean ",
+                pages::help(app, width),
+            ),
+            Mode::Reading { page: Page::Notes, .. } => {
+                (" What was read ".into(), " ↓ more ", pages::notes(app, width))
+            }
+            Mode::Picking(algorithm) => {
+                (" Algorithm ".into(), " ↓ more ", pages::algorithms(app, algorithm, width))
+            }
+            Mode::Browsing | Mode::Typing(_) | Mode::Confirming(_) => return None,
         };
-        let measures = "Moran's I is high where like cells lie side by side, so higher is better. Linear arrangement, \
-                        bandwidth and profile measure how far edges lie from the diagonal, so lower is better; nLA is \
-                        linear arrangement turned so that higher is better.";
-        return keys::of(keys::Context::View(app.view))
-            .map(key)
-            .chain([Line::default()])
-            .chain(paragraph(measures))
-            .collect();
+        let above_footer = Rect { height: app.screen.height.saturating_sub(1), ..app.screen };
+        let height = lines.len().min(9999) as u16 + EDGE_LINES;
+        let area = above_footer.centered(Constraint::Length(widest), Constraint::Length(height));
+        Some(Self { title, more, lines, area })
     }
-    let source = app.collection().source();
-    let each = |texts: &[String]| {
-        texts.iter().take(100).flat_map(|text| paragraph(text)).collect::<Vec<_>>()
-    };
-    let sections = [
-        ("Input", [each(source.inputs()), paragraph(&super::status::sizes(app))].concat()),
-        ("Format", each(source.formats())),
-        ("Notes", each(&app.notes)),
-        ("Groups", legend::groups(app, width)),
-    ];
-    let section = |(title, lines): (&str, Vec<Line<'static>>)| {
-        [Line::default(), span(title, BOLD).into()].into_iter().chain(lines)
-    };
-    sections.into_iter().filter(|section| !section.1.is_empty()).flat_map(section).skip(1).collect()
-}
 
-fn area(app: &App, lines: usize) -> Rect {
-    let above_status = Rect { height: app.screen.height.saturating_sub(1), ..app.screen };
-    above_status
-        .centered(Constraint::Length(WIDEST), Constraint::Length(lines.min(9999) as u16 + EDGES.1))
-}
-
-/// How far the open overlay can scroll.
-pub fn limit(app: &App) -> usize {
-    let Mode::Reading { page, .. } = app.mode else { return 0 };
-    let count = lines(app, page).len();
-    count.saturating_sub(area(app, count).height.saturating_sub(EDGES.1).into())
-}
-
-pub fn draw(app: &App, buffer: &mut Buffer) {
-    let Mode::Reading { page: overlay, first_line: first } = app.mode else { return };
-    let (lines, limit) = (lines(app, overlay), limit(app));
-    let title = if overlay == Page::Help {
-        format!(" Keys of the {:?} view ", app.view)
-    } else {
-        " What was read ".into()
-    };
-    let block = Block::bordered().padding(Padding::horizontal(1)).title(span(title, BOLD));
-    let block = if first < limit {
-        block.title_bottom(Line::from(span(" ↓ more ", ACCENT)).right_aligned())
-    } else {
-        block
-    };
-    let area = area(app, lines.len());
-    let inner = block.inner(area);
-    Clear.render(area, buffer);
-    block.render(area, buffer);
-    for (y, line) in lines.into_iter().skip(first.min(limit)).enumerate() {
-        paint::line(buffer, paint::line_of(inner, y), line);
+    fn visible_lines(&self) -> usize {
+        self.area.height.saturating_sub(EDGE_LINES).into()
     }
+
+    fn scroll_limit(&self) -> usize {
+        self.lines.len().saturating_sub(self.visible_lines())
+    }
+}
+
+/// How far the open page can scroll.
+pub fn scroll_limit(app: &App) -> usize {
+    Overlay::of(app).map_or(0, |overlay| overlay.scroll_limit())
+}
+
+pub fn draw(app: &App, frame: &mut Frame) {
+    let Some(overlay) = Overlay::of(app) else { return };
+    let first = match app.mode {
+        Mode::Reading { first_line, .. } => first_line.min(overlay.scroll_limit()),
+        Mode::Picking(algorithm) => {
+            let at = Algorithm::all().iter().take_while(|&&other| other != algorithm).count();
+            first_visible(at, overlay.lines.len(), overlay.visible_lines())
+        }
+        _ => 0,
+    };
+    let mut block =
+        Block::bordered().padding(Padding::horizontal(1)).title(span(&overlay.title, BOLD));
+    if first < overlay.scroll_limit() {
+        block = block.title_bottom(Line::from(span(overlay.more, ACCENT)).right_aligned());
+    }
+    let inner = block.inner(overlay.area);
+    frame.cover(overlay.area);
+    block.render(overlay.area, &mut frame.cells);
+    paint::lines(frame, inner, overlay.lines.into_iter().skip(first));
 }

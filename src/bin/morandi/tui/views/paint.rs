@@ -1,22 +1,25 @@
 //! Styles and strokes that the views share. Text keeps the terminal's own colour or takes a middle
 //! tone, so it reads on any background.
 
-use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 use unicode_width::UnicodeWidthStr;
 
-use crate::picture::glyphs::{Glyph, Look};
+use crate::picture::glyphs::Glyph;
+use crate::picture::look::Look;
 use crate::picture::raster::Raster;
 use crate::picture::text::{clipped, safe};
+use crate::tui::frame::Frame;
 
 pub const PLAIN: Style = Style::new();
 pub const BOLD: Style = Style::new().bold();
 pub const DIM: Style = Style::new().dim();
 pub const CHOSEN: Style = Style::new().reversed();
 pub const ACCENT: Style = Style::new().fg(Color::Indexed(32)).bold();
+/// Under the cursor.
+pub const POINTED: Style = ACCENT.reversed();
 pub const BETTER: Style = Style::new().fg(Color::Indexed(35));
 pub const WORSE: Style = Style::new().fg(Color::Indexed(166));
 
@@ -33,31 +36,28 @@ pub fn line_of(area: Rect, y: usize) -> Rect {
     }
 }
 
-pub fn line(buffer: &mut Buffer, area: Rect, line: impl Into<Line<'static>>) {
-    line.into().render(area, buffer);
+pub fn line(frame: &mut Frame, area: Rect, line: impl Into<Line<'static>>) {
+    line.into().render(area, &mut frame.cells);
 }
 
-pub fn text(buffer: &mut Buffer, area: Rect, text: &str, style: Style) {
-    line(buffer, area, span(clipped(text, area.width.into()), style));
-}
-
-pub fn glyph(buffer: &mut Buffer, x: u16, y: u16, glyph: Glyph) {
-    let colour = |index: Option<u8>| index.map_or(Color::Reset, Color::Indexed);
-    if let Some(cell) = buffer.cell_mut((x, y)) {
-        cell.set_char(glyph.symbol)
-            .set_fg(colour(glyph.foreground))
-            .set_bg(colour(glyph.background));
+/// From the top of `area`, as many as fit.
+pub fn lines(frame: &mut Frame, area: Rect, lines: impl IntoIterator<Item = Line<'static>>) {
+    for (row, text) in area.rows().zip(lines) {
+        line(frame, row, text);
     }
 }
 
-/// From the top left of `area`, and no farther than it.
-pub fn raster(buffer: &mut Buffer, area: Rect, raster: &Raster, look: Look) {
-    let (width, height) = look.size_of(raster);
-    for (row, y) in (area.y..area.bottom()).take(height).enumerate() {
-        for (column, x) in (area.x..area.right()).take(width).enumerate() {
-            glyph(buffer, x, y, look.glyph(raster, column, row));
-        }
-    }
+pub fn text(frame: &mut Frame, area: Rect, text: &str, style: Style) {
+    line(frame, area, span(clipped(text, area.width.into()), style));
+}
+
+/// A small raster as lines of text. `look` has no graphics.
+pub fn raster_lines(raster: &Raster, look: Look) -> Vec<Line<'static>> {
+    let [rows, columns] = look.characters_for(raster.size()).map(usize::from);
+    let styled = |glyph: Glyph| Span::styled(glyph.symbol.to_string(), glyph.style());
+    let line =
+        |row| (0..columns).map(|column| styled(Glyph::of(raster, column, row, look))).collect();
+    (0..rows).map(line).collect()
 }
 
 /// Fills lines of `width` with `items`, which are kept whole and parted by `gap`.

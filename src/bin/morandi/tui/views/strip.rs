@@ -1,61 +1,75 @@
 //! Moran's I of every graph, as bars. Where graphs share a bar, it shows the worst of them.
 
-use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
+use ratatui::style::{Color, Style};
 
-use super::paint::{self, ACCENT, DIM, PLAIN};
+use super::paint::{self, ACCENT, DIM};
+use super::section;
+use crate::tui::frame::Frame;
+use crate::tui::layout::STRIP_SCALE;
 use crate::tui::state::App;
 
 const LEVELS: [char; 9] = [' ', '▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
-const SCALE_WIDTH: u16 = 9;
 const WIDEST_BAR: usize = 6;
+const BAR: Style = Style::new().fg(Color::Indexed(246));
 
-pub fn draw(app: &App, area: Rect, buffer: &mut Buffer) {
-    let (Some(height @ 1..), Some(width @ 1..)) =
-        (area.height.checked_sub(1), area.width.checked_sub(SCALE_WIDTH + 1))
-    else {
+pub fn draw(app: &App, mut area: Rect, frame: &mut Frame) {
+    if area.height < 2 || area.width <= STRIP_SCALE {
         return;
-    };
+    }
+    let has_title = area.height >= 4;
+    if has_title {
+        paint::line(
+            frame,
+            paint::line_of(area, 0),
+            section::title("Moran's I by graph", "", area.width.into()),
+        );
+        area = Rect { y: area.y + 1, height: area.height - 1, ..area };
+    }
+    // The last line is for the marker.
+    let height = area.height - 1;
     let scores = &app.orders.shown.quality.morans_i;
-    let (count, width) = (scores.per_graph.len(), usize::from(width));
-    let line = |y: u16| Rect { width: SCALE_WIDTH, ..paint::line_of(area, y.into()) };
-    paint::text(buffer, line(0), &format!("I {:6.3}", scores.max), DIM);
-    paint::text(buffer, line((height - 1).max(1)), &format!("  {:6.3}", scores.min), DIM);
+    let scale = |y: u16| Rect { width: STRIP_SCALE, ..paint::line_of(area, y.into()) };
+    let name = if has_title { ' ' } else { 'I' };
+    paint::text(frame, scale(0), &format!("{name}{:6.3}", scores.max), DIM);
+    paint::text(frame, scale((height - 1).max(1)), &format!(" {:6.3}", scores.min), DIM);
 
-    let (bars, pitch) = (count.min(width), (width / count).clamp(1, WIDEST_BAR));
+    let (count, width) = (scores.per_graph.len(), usize::from(area.width - STRIP_SCALE));
+    let bars = count.min(width);
+    let pitch = (width / count).clamp(1, WIDEST_BAR);
+    let thickness = (pitch - 1).max(1);
     for bar in 0..bars {
         let graphs = bar * count / bars..(bar + 1) * count / bars;
         let worst = scores.per_graph[graphs.clone()].iter().copied().fold(f64::INFINITY, f64::min);
-        let share = if scores.max - scores.min > 1e-9 {
-            (worst - scores.min) / (scores.max - scores.min)
-        } else {
-            0.5
-        };
+        let spread = scores.max - scores.min;
+        let share = if spread > 1e-9 { (worst - scores.min) / spread } else { 0.5 };
         let eighths = 1 + (share * f64::from(8 * height - 1)).round() as usize;
-        let (x, is_current) =
-            (area.x + SCALE_WIDTH + (bar * pitch) as u16, graphs.contains(&app.graph));
-        let thickness = (pitch - 1).max(1);
+        let x = area.x + STRIP_SCALE + (bar * pitch) as u16;
+        let is_current = graphs.contains(&app.graph);
         for up in 0..height {
             let level = LEVELS[eighths.saturating_sub(8 * usize::from(up)).min(8)].to_string();
-            let style =
-                if is_current { ACCENT } else { PLAIN.fg(ratatui::style::Color::Indexed(246)) };
+            let place = Rect::new(x, area.y + height - 1 - up, thickness as u16, 1);
             paint::text(
-                buffer,
-                Rect::new(x, area.y + height - 1 - up, thickness as u16, 1),
+                frame,
+                place,
                 &level.repeat(thickness),
-                style,
+                if is_current { ACCENT } else { BAR },
             );
         }
         if is_current {
-            let (x, score) =
-                (x + (thickness as u16 - 1) / 2, format!("{:.3}", scores.per_graph[app.graph]));
-            let fits_after = x + 2 + score.len() as u16 <= area.right();
-            let (x, text) = if fits_after {
-                (x, format!("▲ {score}"))
-            } else {
-                (x.saturating_sub(score.len() as u16 + 1), format!("{score} ▲"))
-            };
-            paint::text(buffer, Rect::new(x, area.y + height, area.right() - x, 1), &text, ACCENT);
+            let line = paint::line_of(area, height.into());
+            marker(scores.per_graph[app.graph], x + (thickness as u16 - 1) / 2, line, frame);
         }
     }
+}
+
+fn marker(score: f64, x: u16, line: Rect, frame: &mut Frame) {
+    let score = format!("{score:.3}");
+    let width = score.len() as u16 + 2;
+    let (x, text) = if x + width <= line.right() {
+        (x, format!("▲ {score}"))
+    } else {
+        ((x + 1).saturating_sub(width), format!("{score} ▲"))
+    };
+    paint::text(frame, Rect { x, width, ..line }, &text, ACCENT);
 }

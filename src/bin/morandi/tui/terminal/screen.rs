@@ -1,4 +1,4 @@
-//! The terminal, and giving it back as it was.
+//! Taking the terminal, and giving it back as it was.
 //!
 //! ratatui's `Terminal` is not used: when the connection is gone, its `Drop` and `restore` print to
 //! the dead standard error and panic.
@@ -8,21 +8,26 @@ use std::io::{self, IsTerminal, Write};
 use std::os::fd::AsFd;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 
-use crossterm::event::DisableMouseCapture;
-use crossterm::style::{Attribute, SetAttribute};
-use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
-use crossterm::{cursor, queue};
-use ratatui::backend::{Backend, CrosstermBackend};
-use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use crossterm::terminal::{disable_raw_mode, enable_raw_mode};
 use rustix::process::{Signal, kill_current_process_group};
+
+use super::painter::Painter;
+use crate::picture::graphics::{Protocol, kitty};
+use crate::tui::frame::Frame;
 
 /// Whether the viewer has the terminal.
 static IS_TAKEN: AtomicBool = AtomicBool::new(false);
-/// Clicks and the wheel only: crossterm's command also reports every movement.
-const REPORT_CLICKS: &[u8] = b"\x1b[?1000h\x1b[?1006h";
-/// A larger claim is a mistake, and a buffer for it would take gigabytes.
-const LARGEST_SIDE: u16 = 2000;
+/// kitty keeps an image's memory until it is told not to.
+static HAS_SENT_KITTY_IMAGES: AtomicBool = AtomicBool::new(false);
+
+const ALTERNATE_SCREEN: &str = "\x1b[?1049h";
+const HIDE_CURSOR: &str = "\x1b[?25l";
+/// Clicks and the wheel, but not every movement.
+const REPORT_CLICKS: &str = "\x1b[?1000h\x1b[?1006h";
+/// No clicks, plain text, the main screen, and a cursor.
+const UNDO_ALL: &str = "\x1b[?1006l\x1b[?1000l\x1b[0m\x1b[?1049l\x1b[?25h";
+/// A character's size, sixel's colours and largest image, and the device's attributes.
+const QUERIES: &str = "\x1b[16t\x1b[?1;1;0S\x1b[?2;1;0S\x1b[c";
 
 /// Keys come from standard input if that is a terminal, and otherwise from `/dev/tty`.
 pub fn has_terminal() -> bool {
@@ -32,30 +37,23 @@ pub fn has_terminal() -> bool {
 }
 
 /// One write, without the lock of `Stdout`, which a blocked thread may hold.
-fn send(bytes: &[u8]) -> io::Result<()> {
-    File::from(io::stdout().as_fd().try_clone_to_owned()?).write_all(bytes)
+fn send(text: &str) -> io::Result<()> {
+    File::from(io::stdout().as_fd().try_clone_to_owned()?).write_all(text.as_bytes())
 }
 
 /// Any thread may call this, any number of times. Errors are dropped: the terminal may be gone.
 pub fn restore() {
     if IS_TAKEN.swap(false, SeqCst) {
-        let _ = terminal::disable_raw_mode();
-        let mut bytes = Vec::new();
-        let _ = queue!(
-            bytes,
-            DisableMouseCapture,
-            SetAttribute(Attribute::Reset),
-            LeaveAlternateScreen,
-            cursor::Show
-        );
-        let _ = send(&bytes);
+        let _ = disable_raw_mode();
+        let images = if HAS_SENT_KITTY_IMAGES.load(SeqCst) { kitty::DELETE_ALL } else { "" };
+        let _ = send(&[images, UNDO_ALL].concat());
     }
 }
 
 pub struct Screen {
-    /// What the terminal shows; empty if that is unknown.
-    shown: Buffer,
+    painter: Painter,
     mouse: bool,
+    has_asked: bool,
 }
 
 impl Screen {
@@ -67,26 +65,21 @@ impl Screen {
             // Without a thread that panicked, the others would wait for ever.
             std::process::exit(101);
         }));
-        let mut screen = Self { shown: Buffer::default(), mouse };
+        let mut screen = Self { painter: Painter::default(), mouse, has_asked: false };
         screen.reopen()?;
         Ok(screen)
     }
 
     /// Takes the terminal, which a shell may have reset, and paints all of the next frame.
     pub fn reopen(&mut self) -> io::Result<()> {
-        let mut bytes = Vec::new();
-        if IS_TAKEN.swap(true, SeqCst) {
-            terminal::disable_raw_mode()?;
-        } else {
-            queue!(bytes, EnterAlternateScreen)?;
+        let was_taken = IS_TAKEN.swap(true, SeqCst);
+        if was_taken {
+            disable_raw_mode()?;
         }
-        terminal::enable_raw_mode()?;
-        queue!(bytes, cursor::Hide)?;
-        if self.mouse {
-            bytes.extend(REPORT_CLICKS);
-        }
-        self.shown = Buffer::default();
-        send(&bytes)
+        enable_raw_mode()?;
+        self.painter.forget();
+        let screen = if was_taken { "" } else { ALTERNATE_SCREEN };
+        send(&[screen, HIDE_CURSOR, if self.mouse { REPORT_CLICKS } else { "" }].concat())
     }
 
     /// Stops the whole job, as Ctrl-Z would outside raw mode, and returns after `fg`.
@@ -98,26 +91,23 @@ impl Screen {
         self.reopen()
     }
 
-    pub fn area(&self) -> io::Result<Rect> {
-        let size = rustix::termios::tcgetwinsize(io::stdout())?;
-        Ok(Rect::new(0, 0, size.ws_col.min(LARGEST_SIDE), size.ws_row.min(LARGEST_SIDE)))
+    /// The answers come among the keys. After the first time, only sizes are asked for.
+    pub fn ask_about_graphics(&mut self) -> io::Result<()> {
+        if !std::mem::replace(&mut self.has_asked, true) {
+            // Some terminals print what they don't know.
+            self.painter.forget();
+            send(kitty::QUERY)?;
+        }
+        send(QUERIES)
     }
 
-    /// Sends only the cells that changed, and nothing if none did.
-    pub fn draw(&mut self, paint: impl FnOnce(&mut Buffer)) -> io::Result<()> {
-        let mut frame = Buffer::default();
-        paint(&mut frame);
-        let mut bytes = Vec::new();
-        if frame.area != self.shown.area {
-            queue!(bytes, Clear(ClearType::All))?;
-            self.shown = Buffer::empty(frame.area);
+    /// Sends only what changed, and nothing if nothing did.
+    pub fn draw(&mut self, frame: Frame) -> io::Result<()> {
+        if frame.look.graphics.is_some_and(|graphics| graphics.protocol == Protocol::Kitty) {
+            HAS_SENT_KITTY_IMAGES.store(true, SeqCst);
         }
-        let changes = self.shown.diff(&frame);
-        if !changes.is_empty() {
-            CrosstermBackend::new(&mut bytes).draw(changes.into_iter())?;
-        }
-        self.shown = frame;
-        if IS_TAKEN.load(SeqCst) { send(&bytes) } else { Ok(()) }
+        let text = self.painter.paint(frame);
+        if IS_TAKEN.load(SeqCst) { send(&text) } else { Ok(()) }
     }
 }
 

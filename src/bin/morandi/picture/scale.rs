@@ -1,0 +1,143 @@
+//! How cells map to pixels. One scale holds for both axes, which keeps a symmetric matrix symmetric.
+
+use std::cmp::Ordering;
+use std::ops::Range;
+
+/// So many `cells` take so many `pixels`. It is a whole factor if either is 1.
+#[derive(Clone, Copy, Debug)]
+pub struct Scale {
+    pub cells: usize,
+    pub pixels: usize,
+}
+
+impl PartialEq for Scale {
+    fn eq(&self, other: &Self) -> bool {
+        self.partial_cmp(other) == Some(Ordering::Equal)
+    }
+}
+
+/// The greater scale draws larger cells.
+impl PartialOrd for Scale {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some((self.pixels * other.cells).cmp(&(other.pixels * self.cells)))
+    }
+}
+
+impl Scale {
+    pub const ONE_TO_ONE: Self = Self { cells: 1, pixels: 1 };
+
+    /// The largest whole factor at which `cells` fit into `room` pixels.
+    pub fn whole_within(cells: usize, room: usize) -> Self {
+        Self { cells: cells.div_ceil(room.max(1)), pixels: (room / cells).max(1) }
+    }
+
+    /// A whole factor is sharper, so it is taken unless it wastes more than a tenth of `room`.
+    pub fn fitting(cells: usize, room: usize) -> Self {
+        let whole = Self::whole_within(cells, room);
+        if 10 * whole.length(cells) >= 9 * room { whole } else { Self { cells, pixels: room } }
+    }
+
+    /// The whole factors that zooming passes through, from the smallest up.
+    fn steps() -> impl DoubleEndedIterator<Item = Self> {
+        let coarse = (2..20).rev().map(|power| 1 << power);
+        let shrinking = coarse.chain([3, 2]).map(|cells| Self { cells, pixels: 1 });
+        let factors = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128];
+        shrinking.chain(factors.map(|pixels| Self { cells: 1, pixels }))
+    }
+
+    pub fn closer(self) -> Option<Self> {
+        Self::steps().find(|&step| step > self)
+    }
+
+    pub fn farther(self) -> Option<Self> {
+        Self::steps().rfind(|&step| step < self)
+    }
+
+    /// The pixels that `count` cells take.
+    pub fn length(self, count: usize) -> usize {
+        (count * self.pixels).div_ceil(self.cells)
+    }
+
+    /// The cells that fit whole into `room` pixels.
+    pub fn count_within(self, room: usize) -> usize {
+        room * self.cells / self.pixels
+    }
+
+    /// The pixel that has the middle of `cell`.
+    pub fn middle_of(self, cell: usize) -> usize {
+        ((2 * cell + 1) * self.pixels - 1) / (2 * self.cells)
+    }
+
+    /// The pixels that are mostly `cell`, or else the one that it lies in.
+    pub fn pixels_of(self, cell: usize) -> Range<usize> {
+        if self.is_shrunk() {
+            return self.middle_of(cell)..self.middle_of(cell) + 1;
+        }
+        let border = |cell: usize| (2 * cell * self.pixels + self.cells) / (2 * self.cells);
+        border(cell)..border(cell + 1)
+    }
+
+    /// The cells that `pixels` cover, in whole or in part, among the first `count`.
+    pub fn cells_under(self, pixels: Range<usize>, count: usize) -> Range<usize> {
+        let end = (pixels.end * self.cells).div_ceil(self.pixels);
+        self.count_within(pixels.start).min(count)..end.min(count)
+    }
+
+    /// Whether cells share a pixel.
+    pub fn is_shrunk(self) -> bool {
+        self.cells > self.pixels
+    }
+
+    pub fn cells_per_pixel(self) -> f64 {
+        self.cells as f64 / self.pixels as f64
+    }
+
+    /// Whether a cell is at least `pixels` long.
+    pub fn reaches(self, pixels: usize) -> bool {
+        self.pixels >= pixels * self.cells
+    }
+}
+
+/// The part of a matrix that is drawn. Pairs are a row and a column.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Viewport {
+    /// The positions in the order at the top left.
+    pub first: [usize; 2],
+    pub count: [usize; 2],
+    pub scale: Scale,
+}
+
+impl Viewport {
+    pub fn whole(cells: usize, scale: Scale) -> Self {
+        Self { first: [0; 2], count: [cells; 2], scale }
+    }
+
+    /// The positions in view along the rows (0) or the columns (1).
+    pub fn positions(self, axis: usize) -> Range<usize> {
+        self.first[axis]..self.first[axis] + self.count[axis]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_fit_wastes_at_most_a_tenth_and_is_whole_where_it_can_be() {
+        for cells in (1..300).chain([536, 10_000]) {
+            for room in 1..200 {
+                let length = Scale::fitting(cells, room).length(cells);
+                assert!(length <= room && 10 * length >= 9 * room, "{cells} in {room}");
+            }
+        }
+        assert_eq!(Scale::fitting(36, 78), Scale { cells: 1, pixels: 2 });
+        assert_eq!(Scale::fitting(100, 88), Scale { cells: 100, pixels: 88 });
+    }
+
+    #[test]
+    fn zooming_passes_through_whole_factors_and_one_to_one() {
+        let steps = std::iter::successors(Scale::fitting(242, 66).closer(), |step| step.closer());
+        let steps: Vec<_> = steps.take(5).map(|step| (step.cells, step.pixels)).collect();
+        assert_eq!(steps, [(3, 1), (2, 1), (1, 1), (1, 2), (1, 3)]);
+    }
+}

@@ -1,0 +1,94 @@
+//! A contact sheet for a terminal or a job log.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::glyphs::Glyph;
+use super::graphics::Image;
+use super::legend::Legend;
+use super::look::Look;
+use super::pen::Pen;
+use super::raster::Raster;
+use super::scale::Scale;
+use super::sheet::Sheet;
+use super::text::{clipped, padded, to_ascii};
+
+/// In characters.
+const GAP: usize = 2;
+const CAPTION: usize = 24;
+const LONGEST_RAMP: usize = 24;
+
+/// Lines of at most `width` characters.
+pub fn to_text(sheet: &Sheet, width: usize, look: Look) -> String {
+    let n = sheet.collection.vertex_count();
+    let across = look.cell()[1];
+    // One image holds a whole row of matrices.
+    let width = width.min(look.room([u16::MAX; 2])[1] / across).max(1);
+    let most = ((width + GAP) / sheet.per_row.unwrap_or(1)).saturating_sub(GAP).max(1);
+    let room = look.square([u16::MAX, most as u16]);
+    let scale = if n <= room {
+        Scale::whole_within(n, n.max(CAPTION * across).min(room))
+    } else {
+        Scale::fitting(n, room)
+    };
+    let tile = scale.length(n).div_ceil(across).max(CAPTION.min(most));
+    let per_row = sheet.per_row.unwrap_or((width + GAP) / (tile + GAP)).max(1);
+
+    let mut text = clipped(&sheet.title(), width) + "\n";
+    if let Some(legend) = sheet.legend(scale) {
+        text += &legend_lines(&legend, width, look.in_text());
+    }
+    for graphs in sheet.graphs.chunks(per_row) {
+        let caption = |&graph: &usize| {
+            let score = format!(" I={:.3}", sheet.quality.morans_i.per_graph[graph]);
+            let name = &sheet.collection.graph_names()[graph];
+            padded(&(clipped(name, tile.saturating_sub(score.len())) + &score), tile + GAP)
+        };
+        text += &format!("\n{}\n", graphs.iter().map(caption).collect::<String>().trim_end());
+        let rasters: Vec<_> = graphs.iter().map(|&graph| sheet.raster(graph, scale)).collect();
+        text += &side_by_side(&rasters, tile + GAP, look);
+    }
+    if look.is_ascii() { text.chars().map(to_ascii).collect() } else { text }
+}
+
+/// `pitch` is in characters.
+fn side_by_side(rasters: &[Raster], pitch: usize, look: Look) -> String {
+    if let Some(graphics) = look.graphics {
+        let placed: Vec<_> = (0..).step_by(pitch * graphics.cell[1]).zip(rasters).collect();
+        return graphics.encode(&Image::new(&placed, graphics.cell), None) + "\n";
+    }
+    let [rows, columns] = look.characters_for(rasters[0].size()).map(usize::from);
+    let line = |row| {
+        let glyph = move |raster, column| {
+            if column < columns { Glyph::of(raster, column, row, look) } else { Glyph::plain(' ') }
+        };
+        let glyphs = rasters.iter().flat_map(|raster| (0..pitch).map(move |at| glyph(raster, at)));
+        written(glyphs.take((rasters.len() - 1) * pitch + columns)).trim_end().to_owned() + "\n"
+    };
+    (0..rows).map(line).collect()
+}
+
+fn legend_lines(legend: &Legend, width: usize, look: Look) -> String {
+    let mut text = String::new();
+    for key in &legend.keys {
+        let ends = key.before.width() + key.after.width() + 2;
+        let steps = width.saturating_sub(ends).min(if key.is_ramp() { LONGEST_RAMP } else { 2 });
+        let strip = legend.strip(key, steps, look.cell());
+        let bar = written((0..steps).map(|column| Glyph::of(&strip, column, 0, look)));
+        let line = format!("{} {bar} {}", key.before, key.after);
+        text += &(if steps > 0 { line.trim_start().into() } else { clipped(&line, width) } + "\n");
+    }
+    if !legend.remarks.is_empty() {
+        text += &(clipped(&legend.remarks.join("; "), width) + "\n");
+    }
+    text
+}
+
+fn written(glyphs: impl Iterator<Item = Glyph>) -> String {
+    let mut text = String::new();
+    let mut pen = Pen::default();
+    for glyph in glyphs {
+        pen.write(&mut text, glyph.symbol.encode_utf8(&mut [0; 4]), glyph.style());
+    }
+    pen.lift(&mut text);
+    text
+}

@@ -1,0 +1,205 @@
+//! Waits for an event, hands it to the state, and draws a frame when one is due.
+
+use std::ops::ControlFlow;
+use std::sync::mpsc::{self, Receiver};
+use std::time::{Duration, Instant};
+
+use color_eyre::Result;
+use signal_hook::consts::{SIGCONT, SIGTSTP, SIGWINCH};
+
+use super::events::{self, Event};
+use super::keys::Action;
+use super::state::{App, Request};
+use super::terminal::input::{Answer, Input};
+use super::terminal::{Screen, Size};
+use super::views;
+use super::worker::Worker;
+use super::writer::Writer;
+
+/// Events within this time of a frame wait for the next one, so a held key skips frames.
+const FRAME: Duration = Duration::from_millis(12);
+/// How often progress is redrawn.
+const PROGRESS: Duration = Duration::from_millis(100);
+/// How long the first frame waits for the first order, to spare the user a flash of the input's.
+const FIRST_FRAME: Duration = Duration::from_millis(150);
+const PLAY_STEP: Duration = Duration::from_millis(400);
+/// How long the terminal may take to say what graphics it has.
+const ANSWER: Duration = Duration::from_millis(500);
+
+/// The signal that ended the viewer, unless the user did.
+type Ending = Option<i32>;
+
+struct MainLoop {
+    app: App,
+    screen: Screen,
+    events: Receiver<Event>,
+    order_worker: Worker,
+    /// The union has a worker of its own, so that looking at it doesn't cancel a long search.
+    union_worker: Worker,
+    writer: Writer,
+    is_stale: bool,
+    next_frame: Instant,
+    next_step: Instant,
+    /// While the terminal owes an answer.
+    answer_due: Option<Instant>,
+}
+
+pub fn run(app: App, threads: usize, mouse: bool) -> Result<()> {
+    let (sender, events) = mpsc::channel();
+    events::watch_signals(sender.clone())?;
+    let screen = Screen::open(mouse)?;
+    events::watch_input(sender.clone())?;
+    let written = sender.clone();
+    let writer = Writer::start(move |result| _ = written.send(Event::Written(result)))?;
+    let reply = move |reply| _ = sender.send(Event::Reply(reply));
+    let mut main_loop = MainLoop {
+        app,
+        screen,
+        events,
+        union_worker: Worker::start(1, reply.clone())?,
+        order_worker: Worker::start(threads, reply)?,
+        writer,
+        is_stale: true,
+        next_frame: Instant::now() + FIRST_FRAME,
+        next_step: Instant::now(),
+        answer_due: None,
+    };
+    let ending = main_loop.serve();
+    main_loop.await_answer();
+    drop(main_loop.screen);
+    if let Some(signal) = ending? {
+        signal_hook::low_level::emulate_default_handler(signal)?;
+    }
+    Ok(())
+}
+
+impl MainLoop {
+    fn serve(&mut self) -> Result<Ending> {
+        loop {
+            self.prepare()?;
+            let waiting = self.events.try_recv().ok();
+            // Whatever is waiting goes first, unless that has kept the screen still for long.
+            let due = self.next_frame + if waiting.is_some() { PROGRESS } else { Duration::ZERO };
+            if self.is_stale && Instant::now() >= due {
+                self.draw()?;
+            }
+            let event = if waiting.is_some() { waiting } else { self.wait()? };
+            self.is_stale = true;
+            if let Some(event) = event
+                && let ControlFlow::Break(ending) = self.handle(event)?
+            {
+                return Ok(ending);
+            }
+        }
+    }
+
+    /// Tells the state what only this loop can measure, and starts what the state wants.
+    fn prepare(&mut self) -> Result<()> {
+        let app = &mut self.app;
+        let size = Size::of_standard_output()?;
+        app.screen = size.area;
+        app.display.reported_cell = size.cell;
+        app.scroll_limit = views::scroll_limit(app);
+        self.union_worker.want(app.union_task());
+        self.order_worker.want(app.next_task());
+        let now = Instant::now();
+        if !app.is_playing {
+            self.next_step = now + PLAY_STEP;
+        } else if now >= self.next_step {
+            app.act(Action::Step(1));
+            self.next_step = now + PLAY_STEP;
+        }
+        if self.answer_due.take_if(|due| now >= *due).is_some() {
+            app.give_up_on_answer();
+        }
+        if self.answer_due.is_none() && app.display.should_ask() {
+            self.screen.ask_about_graphics()?;
+            self.answer_due = Some(now + ANSWER);
+        }
+        Ok(())
+    }
+
+    fn draw(&mut self) -> Result<()> {
+        self.next_frame = Instant::now() + FRAME;
+        self.is_stale = false;
+        self.app.activity = self.order_worker.activity();
+        Ok(self.screen.draw(views::draw(&self.app))?)
+    }
+
+    /// Returns without an event when a timer runs out. Idle, there is no timer.
+    fn wait(&self) -> Result<Option<Event>> {
+        let now = Instant::now();
+        let timers = [
+            self.is_stale.then_some(self.next_frame),
+            self.order_worker.activity().map(|_| now + PROGRESS),
+            self.app.is_playing.then_some(self.next_step),
+            self.answer_due,
+        ];
+        Ok(match timers.into_iter().flatten().min() {
+            Some(time) => self.events.recv_timeout(time.saturating_duration_since(now)).ok(),
+            None => Some(self.events.recv()?),
+        })
+    }
+
+    fn handle(&mut self, event: Event) -> Result<ControlFlow<Ending>> {
+        let request = match event {
+            Event::Input(input) => {
+                if is_last_answer(&input) {
+                    self.answer_due = None;
+                }
+                self.app.take(input)
+            }
+            Event::Reply(reply) => {
+                self.next_frame = self.next_frame.min(Instant::now() + FRAME);
+                self.app.receive(reply);
+                None
+            }
+            Event::Written(written) => self.app.receive_written(written),
+            Event::Signal(SIGWINCH | SIGCONT) => {
+                self.app.display.notice_resize();
+                Some(Request::Repaint)
+            }
+            Event::Signal(SIGTSTP) => Some(Request::Suspend),
+            Event::Signal(signal) => return Ok(ControlFlow::Break(Some(signal))),
+            Event::Failure(error) => return Err(error.into()),
+        };
+        match request {
+            Some(Request::Quit) => return Ok(ControlFlow::Break(None)),
+            Some(Request::Suspend) => {
+                self.await_answer();
+                self.screen.suspend()?;
+            }
+            Some(Request::Repaint) => self.screen.reopen()?,
+            Some(Request::FinishEarly) => self.order_worker.finish_early(),
+            Some(Request::Write(write)) => self.writer.queue(write),
+            None => {}
+        }
+        Ok(ControlFlow::Continue(()))
+    }
+
+    /// An answer that came after the viewer has let go would be typed into the shell.
+    fn await_answer(&mut self) {
+        let Some(due) = self.answer_due else { return };
+        while let Ok(event) =
+            self.events.recv_timeout(due.saturating_duration_since(Instant::now()))
+        {
+            match event {
+                Event::Input(input @ Input::Answer(_)) => {
+                    let is_last = is_last_answer(&input);
+                    self.app.take(input);
+                    if is_last {
+                        self.answer_due = None;
+                        return;
+                    }
+                }
+                Event::Reply(reply) => self.app.receive(reply),
+                Event::Written(written) => _ = self.app.receive_written(written),
+                Event::Input(_) | Event::Signal(_) | Event::Failure(_) => {}
+            }
+        }
+    }
+}
+
+fn is_last_answer(input: &Input) -> bool {
+    matches!(input, Input::Answer(Answer::Attributes { .. }))
+}

@@ -1,0 +1,165 @@
+//! The panel's sections on how good the shown order is.
+
+use morandi::{Quality, Summary};
+use ratatui::text::{Line, Span};
+
+use super::paint::{ACCENT, BETTER, BOLD, DIM, PLAIN, WORSE, span};
+use super::section::{Need, Section};
+use crate::picture::text::{clipped, compact, digits_against, rounded_up};
+use crate::tui::data::Choice;
+use crate::tui::state::App;
+
+/// What sets an order apart from others of the same name.
+fn variations(choice: &Choice) -> Vec<String> {
+    let Choice::Method(method) = choice else { return Vec::new() };
+    let graphs = match method.graphs[..] {
+        [] => None,
+        [graph] => Some(format!("by graph {}", graph + 1)),
+        _ => Some(format!("by {} graphs", method.graphs.len())),
+    };
+    graphs.into_iter().chain(method.split_axes.then(|| "split axes".into())).collect()
+}
+
+/// Which order the figures are of.
+pub fn heading(app: &App, width: usize) -> Section {
+    let shown = &app.orders.shown;
+    let mut section = Section::untitled();
+    let name = shown.choice.name();
+    let label = if name.len() + 7 <= width { "Order: " } else { "" };
+    section.push(Need::Always, vec![span(label, DIM), span(clipped(&name, width), BOLD)]);
+    let mut remarks = variations(&shown.choice);
+    if shown.ordering.is_cut_short() {
+        remarks.push(if app.orders.is_waiting() { "best so far" } else { "cut short" }.into());
+    }
+    if !remarks.is_empty() {
+        section.push(Need::Always, span(remarks.join(", "), ACCENT));
+    }
+    section
+}
+
+/// A row's name, its need, and how it picks its figure given the current graph.
+type Row = (&'static str, Need, fn(&Summary, usize) -> f64);
+
+fn rows(app: &App, worst: fn(&Summary, usize) -> f64) -> Vec<Row> {
+    let this_graph: fn(&Summary, usize) -> f64 = |summary, graph| summary.per_graph[graph];
+    if app.collection().graphs().len() == 1 {
+        return vec![("this order", Need::Always, this_graph)];
+    }
+    vec![
+        ("mean of graphs", Need::Always, |summary, _| summary.mean),
+        ("this graph", Need::High, this_graph),
+        ("worst graph", Need::Medium, worst),
+        ("median graph", Need::Least, |summary, _| summary.median),
+    ]
+}
+
+fn figure_line(name: &str, figure: String, change: Span<'static>, width: usize) -> Line<'static> {
+    let room = width.saturating_sub(name.len() + 9);
+    vec![span(name, PLAIN), span(format!("{figure:>room$}"), BOLD), change].into()
+}
+
+/// Coloured by whether `gain` is for the better; one below `least` is no change.
+fn change(gain: Option<f64>, least: f64, words: impl Fn(f64) -> String) -> Span<'static> {
+    match gain {
+        None => span("", PLAIN),
+        Some(gain) if gain.abs() < least => span(format!("{:>9}", "same"), DIM),
+        Some(gain) => span(format!("{:>9}", words(gain)), if gain > 0.0 { BETTER } else { WORSE }),
+    }
+}
+
+pub fn morans_i(app: &App, width: usize) -> Section {
+    let (shown, previous) = (&app.orders.shown, app.orders.previous.as_ref());
+    let bound = shown.bound().get().copied().flatten();
+    let digits = bound.map_or(3, |bound| digits_against(bound, &shown.quality));
+    let mut section = Section::new("Moran's I", "higher is better", width);
+    for (at, (name, need, pick)) in rows(app, |summary, _| summary.min).into_iter().enumerate() {
+        let figure = pick(&shown.quality.morans_i, app.graph);
+        let gain = previous.map(|previous| figure - pick(&previous.quality.morans_i, app.graph));
+        let least = 0.5 * 0.1f64.powi(digits as i32);
+        let change = change(gain, least, |gain| format!("{gain:+.digits$}"));
+        section.push(need, figure_line(name, format!("{figure:.digits$}"), change, width));
+        if at == 0 {
+            section.extend(Need::Always, gauge(app, digits, width));
+        }
+    }
+    section
+}
+
+/// The mean, on the way from the input order to the bound that no order beats.
+fn gauge(app: &App, digits: usize, width: usize) -> Vec<Line<'static>> {
+    let shown = &app.orders.shown;
+    let Some(start) = app.orders.of_input().map(|input| input.quality.morans_i.mean) else {
+        return Vec::new();
+    };
+    let ends = |end: String| {
+        let start = format!("input {start:.digits$}");
+        Line::from(span(format!("{start}{end:>0$}", width.saturating_sub(start.len())), DIM))
+    };
+    let bound = match shown.bound().get() {
+        Some(&Some(bound)) => bound,
+        None if app.activity.is_some() => {
+            return vec![span("─".repeat(width), DIM).into(), ends("bound to come".into())];
+        }
+        _ => return vec![ends("too large for a bound".into())],
+    };
+    let mean = shown.quality.morans_i.mean;
+    let (share, end) = if bound.proves_optimal(&shown.quality) {
+        (1.0, "none is better".into())
+    } else {
+        let share = (mean - start) / (bound.mean_morans_i - start).max(1e-12);
+        (share, format!("none beats {}", rounded_up(bound.mean_morans_i, digits)))
+    };
+    let steps = width.saturating_sub(1);
+    let filled = (share.clamp(0.0, 1.0) * steps as f64) as usize;
+    let marker = if share < -1e-9 { '←' } else { '●' };
+    let bar = vec![
+        span(format!("{}{marker}", "━".repeat(filled)), ACCENT),
+        span("─".repeat(steps - filled), DIM),
+    ];
+    vec![bar.into(), ends(end)]
+}
+
+pub fn linear_arrangement(app: &App, width: usize) -> Section {
+    let (shown, previous) = (&app.orders.shown, app.orders.previous.as_ref());
+    let mut section = Section::new("Linear arrangement", "lower is better", width);
+    for (name, need, pick) in rows(app, |summary, _| summary.max) {
+        let figure = pick(&shown.quality.linear_arrangement, app.graph);
+        let before = previous.map(|previous| pick(&previous.quality.linear_arrangement, app.graph));
+        let saving =
+            before.filter(|&before| before > 0.0).map(|before| 100.0 * (1.0 - figure / before));
+        let change = change(saving, 0.5, |saving| format!("{:+.0}%", (-saving).min(9999.0)));
+        // Moran's I gets its lines first.
+        let need = match need {
+            Need::High => Need::Medium,
+            Need::Medium => Need::Low,
+            need => need,
+        };
+        section.push(need, figure_line(name, compact(figure), change, width));
+    }
+    if let Some(previous) = previous {
+        let other = match variations(&previous.choice) {
+            _ if previous.choice.is_input() => "the input order".into(),
+            _ if previous.choice.name() != shown.choice.name() => previous.choice.name(),
+            plain if plain.is_empty() => "all graphs, one order".into(),
+            variations => variations.join(", "),
+        };
+        let texts = [format!("+/- is the change from {other}"), format!("+/- from {other}")];
+        let text = texts.iter().find(|text| text.len() <= width).unwrap_or(&texts[1]);
+        section.push(Need::Always, span(clipped(text, width), DIM));
+    }
+    section
+}
+
+pub fn others(app: &App, width: usize) -> Section {
+    let Quality { bandwidth, profile, .. } = &app.orders.shown.quality;
+    let mut section = Section::new("Other measures", "lower is better", width);
+    for (name, summary) in [("bandwidth", bandwidth), ("profile", profile)] {
+        let mean = match summary.per_graph.len() {
+            1 => String::new(),
+            _ => format!("   mean {}", compact(summary.mean)),
+        };
+        let own = compact(summary.per_graph[app.graph]);
+        section.push(Need::Least, vec![span(format!("{name:10}{own:>7}"), PLAIN), span(mean, DIM)]);
+    }
+    section
+}

@@ -1,0 +1,84 @@
+//! The texts that open over the view: the help, the page about the input, and the algorithms.
+
+use morandi::Algorithm;
+use ratatui::text::Line;
+
+use super::paint::{ACCENT, BOLD, CHOSEN, DIM, PLAIN, span, wrapped};
+use super::{legend, readout};
+use crate::methods::purpose;
+use crate::picture::text::padded;
+use crate::tui::keys::{self, Context};
+use crate::tui::state::App;
+
+const MEASURES: [(&str, &str); 6] = [
+    (
+        "Moran's I",
+        "How alike neighbouring cells are. Solid blocks score near 1, and noise near 0. Higher is better.",
+    ),
+    (
+        "The gauge",
+        "Runs from Moran's I of the order in your file to a proven bound that no order beats. The bound itself may be out of reach.",
+    ),
+    (
+        "Linear arr.",
+        "Linear arrangement adds up how far each edge lies from the diagonal. Lower is better.",
+    ),
+    (
+        "nLA",
+        "Linear arrangement on a scale from 0, the worst in the comparison, to 1. Higher is better.",
+    ),
+    ("Bandwidth", "How far the farthest edge lies from the diagonal. Lower is better."),
+    (
+        "Profile",
+        "Adds up how far each row reaches out to the left of the diagonal. Lower is better.",
+    ),
+];
+const TERM_WIDTH: usize = 14;
+
+pub fn help(app: &App, width: usize) -> Vec<Line<'static>> {
+    let key = |binding: &keys::Binding| {
+        vec![span(padded(&binding.label(), TERM_WIDTH), ACCENT), span(binding.help, PLAIN)].into()
+    };
+    let mut lines: Vec<Line> = keys::of(Context::View(app.view)).map(key).collect();
+    lines.extend([Line::default(), span("What the measures mean", BOLD).into()]);
+    for (mut term, meaning) in MEASURES {
+        for mut line in wrapped(meaning, PLAIN, width.saturating_sub(TERM_WIDTH)) {
+            line.spans.insert(0, span(padded(std::mem::take(&mut term), TERM_WIDTH), BOLD));
+            lines.push(line);
+        }
+    }
+    lines
+}
+
+pub fn notes(app: &App, width: usize) -> Vec<Line<'static>> {
+    let source = app.collection().source();
+    let each = |texts: &[String]| -> Vec<_> {
+        texts.iter().take(100).flat_map(|text| wrapped(text, PLAIN, width)).collect()
+    };
+    let sections = [
+        ("Input", [each(source.inputs()), each(&[readout::sizes(app)])].concat()),
+        ("Format", each(source.formats())),
+        ("Notes", each(&app.notes)),
+        ("Groups", legend::groups(app, width)),
+    ];
+    let section = |(title, lines): (&str, Vec<Line<'static>>)| {
+        [Line::default(), span(title, BOLD).into()].into_iter().chain(lines)
+    };
+    sections.into_iter().filter(|section| !section.1.is_empty()).flat_map(section).skip(1).collect()
+}
+
+/// Those that have run already show their mean Moran's I.
+pub fn algorithms(app: &App, highlighted: Algorithm, width: usize) -> Vec<Line<'static>> {
+    let line = |&algorithm: &Algorithm| {
+        let mark = if algorithm == app.orders.method.algorithm { "● " } else { "  " };
+        let mean = match app.orders.known(&app.orders.with_algorithm(algorithm)) {
+            Some(Ok(outcome)) => format!("I {:6.3}", outcome.quality.morans_i.mean),
+            _ => String::new(),
+        };
+        let text =
+            padded(&format!("{algorithm:12}{}", purpose(algorithm)), width.saturating_sub(10));
+        let styles = if algorithm == highlighted { [CHOSEN; 2] } else { [PLAIN, DIM] };
+        vec![span(mark, ACCENT), span(text, styles[0]), span(padded(&mean, 8), styles[1])].into()
+    };
+    Algorithm::all().iter().map(line).collect()
+}
