@@ -34,8 +34,8 @@ fn a_png_has_as_much_ink_as_the_chosen_graphs_have_edges() {
         .unwrap();
         let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
         reader.next_frame(&mut pixels).unwrap();
-        // The colour of an edge is the only dark blue; text is grey.
-        pixels.chunks(3).filter(|pixel| pixel[0] < 40 && pixel[2] > pixel[0] + 30).count()
+        // The colour of an edge is the only dark blue; text is grey, and the group is green.
+        pixels.chunks(3).filter(|pixel| pixel[1] < 50 && pixel[2] > pixel[0] + 30).count()
     };
     assert_eq!([ink("2"), ink("1-2")], [128 * 32 * 32, 256 * 32 * 32]);
 }

@@ -18,6 +18,7 @@ pub struct Pen {
 
 impl Pen {
     pub fn write(&mut self, out: &mut String, symbol: &str, style: Style) {
+        let (symbol, style) = self.cheaper_way_up(symbol, style);
         let mut codes = String::new();
         let modifier = style.add_modifier;
         if !modifier.contains(self.modifier) {
@@ -39,6 +40,22 @@ impl Pen {
             let _ = write!(out, "\x1b[{codes}m");
         }
         out.push_str(symbol);
+    }
+
+    /// A half block looks the same as the other half with its colours swapped, and the pen may
+    /// already hold those.
+    fn cheaper_way_up<'a>(&self, symbol: &'a str, style: Style) -> (&'a str, Style) {
+        let top = style.fg.unwrap_or_default();
+        let bottom = style.bg.unwrap_or_default();
+        // The terminal's own two colours differ from each other.
+        let can_swap = symbol == "▀"
+            && style.add_modifier.is_empty()
+            && ![top, bottom].contains(&Color::Reset);
+        if can_swap && (self.foreground == bottom || self.background == top) {
+            ("▄", style.fg(bottom).bg(top))
+        } else {
+            (symbol, style)
+        }
     }
 
     /// Goes back to the terminal's own style.

@@ -7,6 +7,7 @@ use std::str::FromStr;
 use morandi::Graph;
 
 use super::scale::Scale;
+use super::tone::Tone;
 
 /// The darkness of the least weight where it must stand out from empty cells.
 const FAINTEST_AMONG_EMPTY: f64 = 0.15;
@@ -167,6 +168,14 @@ impl Shading {
         faintest + (1.0 - faintest) * self.curve.darkness(share)
     }
 
+    /// The shade for a darkness. A pixel of a 0/1 graph is a count of few edges, so finer steps than
+    /// these would show only rounding, and each change of colour costs bytes over SSH.
+    pub fn shade(self, darkness: f64) -> u8 {
+        const STEP: u8 = 4;
+        let shade = Tone::shade_of(darkness);
+        if self.range.is_some() { shade } else { ((shade + STEP / 2) / STEP).max(1) * STEP }
+    }
+
     /// It depends on neither the graph nor the order, so that one legend serves all matrices.
     pub fn density_scale(self, scale: Scale) -> DensityScale {
         /// The darkness that a pixel with one edge should have.
@@ -179,7 +188,8 @@ impl Shading {
         DensityScale {
             full: full_count / (side * side),
             power: if has_faint_edges { (-LONE_EDGE.ln() / full_count.ln()).max(0.5) } else { 1.0 },
-            faintest: if side >= 2.0 { FAINTEST_AMONG_EMPTY } else { 0.0 },
+            // Closer up, a lone edge covers enough of some pixel to show by itself.
+            faintest: if side >= 1.5 { FAINTEST_AMONG_EMPTY } else { 0.0 },
         }
     }
 }
@@ -194,11 +204,13 @@ pub struct DensityScale {
 }
 
 impl DensityScale {
-    pub fn darkness(self, density: f64) -> f64 {
+    /// `when_full` is the darkness that the pixel would have if it were all such edges.
+    pub fn darkness(self, density: f64, when_full: f64) -> f64 {
         if density >= self.full {
-            return 1.0;
+            return when_full;
         }
-        (density / self.full).powf(self.power).max(self.faintest)
+        let paled = when_full * (density / self.full).powf(self.power);
+        paled.max(self.faintest.min(when_full))
     }
 }
 

@@ -238,7 +238,7 @@ impl<'a> Sampler<'a> {
             // Weights of both signs cancel, as in their mean; changes of both signs add up.
             let ink = if earlier.is_some() { greater + lesser } else { greater - lesser };
             let darkness = shading.darkness(ink as f64 / FULL_INK / edges as f64);
-            let shade = Tone::shade_of(darkness * densities.darkness(edges as f64 / area as f64));
+            let shade = shading.shade(densities.darkness(edges as f64 / area as f64, darkness));
             if earlier.is_some() && 2 * lesser > greater {
                 Tone::Mixed(shade)
             } else if positive_ink >= negative_ink {

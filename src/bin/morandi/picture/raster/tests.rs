@@ -63,9 +63,10 @@ fn each_pixel_is_the_mean_by_area_of_the_cells_it_covers() {
             let tone = raster.pixel(x, y).unwrap();
             assert_eq!(tone == Tone::Empty, edges == 0.0, "seed {seed}");
             if edges > 0.0 {
-                let darkness = shading.darkness(ink.abs() / edges)
-                    * shading.density_scale(scale).darkness(edges / area);
-                assert!(tone.shade().abs_diff(Tone::shade_of(darkness)) <= 1, "seed {seed}");
+                let darkness = shading.darkness(ink.abs() / edges);
+                let darkness = shading.density_scale(scale).darkness(edges / area, darkness);
+                let shades = shading.shade(darkness - 1e-3)..=shading.shade(darkness + 1e-3);
+                assert!(shades.contains(&tone.shade()), "seed {seed}");
                 let is_negative = matches!(tone, Tone::Negative(_));
                 assert!(ink.abs() < 1e-5 || is_negative == (ink < 0.0), "seed {seed}");
             }
@@ -76,7 +77,7 @@ fn each_pixel_is_the_mean_by_area_of_the_cells_it_covers() {
 #[test]
 fn a_lone_edge_never_vanishes() {
     let graph = Graph::directed(10_000, [(9_999, 0, 1e-9), (5, 6, 1e9)]).unwrap();
-    assert_eq!(raster(&graph, None, 10).pixel(9, 0).map(Tone::shade), Some(4));
+    assert_eq!(raster(&graph, None, 10).pixel(9, 0).map(Tone::shade), Some(8));
     for room in 1..150 {
         let lone = self::graph(100, |u, v| f64::from((u, v) == (37, 71)));
         let darkest = Tone::strongest(&raster(&lone, None, room).tones);

@@ -178,6 +178,12 @@ mod tests {
             assert_eq!(painter.paint(frame()), "");
             for at in cells.area.positions() {
                 let (wanted, shown) = (&cells[at], emulator.screen().cell(at.y, at.x).unwrap());
+                if shown.contents() == "▄" {
+                    assert_eq!(wanted.symbol(), "▀");
+                    assert_eq!(emulated(wanted.fg), shown.bgcolor());
+                    assert_eq!(emulated(wanted.bg), shown.fgcolor());
+                    continue;
+                }
                 assert_eq!(wanted.symbol().trim(), shown.contents().trim());
                 assert_eq!(emulated(wanted.bg), shown.bgcolor());
                 assert_eq!(wanted.modifier == Modifier::REVERSED, shown.inverse());

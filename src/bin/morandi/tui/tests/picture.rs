@@ -75,7 +75,7 @@ fn zoomed_in_it_shows_where_the_window_lies() {
 fn every_view_has_a_legend_with_both_ends() {
     let mut viewer = Viewer::new(&atlas(100));
     for view in ["1", "2", "3"] {
-        viewer.press(view).shows("1 ·").shows("█ 7");
+        viewer.press(view).shows("1 :").shows("█ 7");
     }
     let mut viewer = Viewer::new(SCHOOL);
     viewer.press("2").shows("0 ·").shows("█ 100%").shows("edges in ");

@@ -1,4 +1,5 @@
 use super::*;
+use ratatui::buffer::Cell;
 
 /// Times differ from run to run.
 fn without_times(screen: &str) -> String {
@@ -99,7 +100,13 @@ fn the_strip_marks_the_current_one_of_a_thousand_graphs() {
 #[test]
 fn a_setting_that_the_algorithm_ignores_is_dimmed() {
     let mut viewer = Viewer::new(SCHOOL);
-    let is_dim = |viewer: &Viewer| viewer.buffer()[(59, 12)].modifier.contains(Modifier::DIM);
+    let is_dim = |viewer: &Viewer| {
+        let buffer = viewer.buffer();
+        let is_distance =
+            |cells: &&[Cell]| cells.iter().map(Cell::symbol).eq(["m", "o", "r", "a", "n"]);
+        let word = buffer.content.windows(5).rfind(is_distance).unwrap();
+        word[0].modifier.contains(Modifier::DIM)
+    };
     assert!(!is_dim(&viewer));
     assert!(is_dim(viewer.press("a\n")));
     viewer.press("d").shows("barycenter ignores the distance");
