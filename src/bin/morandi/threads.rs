@@ -2,7 +2,8 @@
 
 use std::io;
 use std::num::NonZero;
-use std::sync::mpsc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{OnceLock, mpsc};
 use std::thread;
 use std::time::Duration;
 
@@ -61,4 +62,30 @@ pub fn join_new_pool(count: usize) -> Result<ThreadPool, ThreadPoolBuildError> {
             sent.ok_or_else(|| io::Error::other("a thread ended early"))
         })
         .build()
+}
+
+/// Maps `items` on up to `count` threads that end with the call. It needs no pool, which a search
+/// may be keeping busy.
+pub fn map<T: Sync, R: Send + Sync>(
+    items: &[T],
+    count: usize,
+    work: impl Fn(&T) -> R + Sync,
+) -> Vec<R> {
+    let results: Vec<OnceLock<R>> = items.iter().map(|_| OnceLock::new()).collect();
+    let next = AtomicUsize::new(0);
+    let serve = || {
+        loop {
+            let at = next.fetch_add(1, Relaxed);
+            let Some(item) = items.get(at) else { break };
+            results[at].get_or_init(|| work(item));
+        }
+    };
+    thread::scope(|scope| {
+        for _ in 1..count.min(items.len()) {
+            // Without a thread to spare, this one does it all.
+            let _ = thread::Builder::new().spawn_scoped(scope, serve);
+        }
+        serve();
+    });
+    results.into_iter().filter_map(OnceLock::into_inner).collect()
 }

@@ -75,6 +75,7 @@ impl View {
             notes,
             setup,
             range: self.look.range,
+            threads: self.machine.threads(),
         };
         let app = tui::App::new(start)?;
         drop(threads);

@@ -32,6 +32,7 @@ pub struct Start {
     pub notes: Vec<String>,
     pub setup: Setup,
     pub range: Option<WeightRange>,
+    pub threads: usize,
 }
 
 /// What only the main loop can do.
@@ -94,7 +95,7 @@ pub struct App {
 
 impl App {
     pub fn new(
-        Start { data, method, saved, mut notes, setup, range }: Start,
+        Start { data, method, saved, mut notes, setup, range, threads }: Start,
     ) -> morandi::Result<Self> {
         let display = Display::new(setup);
         if display.falls_back() {
@@ -117,7 +118,7 @@ impl App {
             matrix: MatrixState::default(),
             grid: GridState::default(),
             comparison: Comparison::default(),
-            rasters: Rasters::default(),
+            rasters: Rasters::new(threads),
             activity: None,
             message: notes.first().map(|note| Message::Note(more + note)),
             scroll_limit: 0,

@@ -7,6 +7,7 @@ use std::rc::Rc;
 use crate::picture::raster::{Raster, Subject};
 use crate::picture::scale::Viewport;
 use crate::picture::shading::WeightRange;
+use crate::threads;
 use crate::tui::data::{Data, Outcome};
 
 const MOST_RASTERS: usize = 256;
@@ -52,26 +53,59 @@ impl Motif {
 /// An outcome's serial number, and what is drawn of it.
 type Key = (u64, Motif, Viewport);
 
-#[derive(Default)]
-pub struct Rasters(RefCell<VecDeque<(Key, Rc<Raster>)>>);
+pub struct Rasters {
+    recent: RefCell<VecDeque<(Key, Rc<Raster>)>>,
+    threads: usize,
+}
+
+fn key(outcome: &Outcome, motif: Motif, viewport: Viewport) -> Key {
+    let graph = if motif.content == Content::Union { 0 } else { motif.graph };
+    (outcome.serial, Motif { graph, ..motif }, viewport)
+}
+
+fn draw(outcome: &Outcome, motif: Motif, viewport: Viewport) -> Option<Raster> {
+    let orders = [outcome.ordering.rows(), outcome.ordering.columns()];
+    Some(Raster::new(motif.subject(&outcome.data)?, orders, viewport))
+}
 
 impl Rasters {
+    pub fn new(threads: usize) -> Self {
+        Self { recent: RefCell::default(), threads }
+    }
+
     pub fn get(&self, outcome: &Outcome, motif: Motif, viewport: Viewport) -> Option<Rc<Raster>> {
-        let graph = if motif.content == Content::Union { 0 } else { motif.graph };
-        let key = (outcome.serial, Motif { graph, ..motif }, viewport);
-        let mut recent = self.0.borrow_mut();
-        if let Some((_, raster)) = recent.iter().find(|entry| entry.0 == key) {
-            return Some(Rc::clone(raster));
+        let key = key(outcome, motif, viewport);
+        self.find(&key).or_else(|| Some(self.keep(key, draw(outcome, motif, viewport)?)))
+    }
+
+    /// Draws the missing ones of a page of rasters on several threads.
+    pub fn prepare(&self, outcome: &Outcome, motifs: &[Motif], viewport: Viewport) {
+        let key_of = |motif: Motif| key(outcome, motif, viewport);
+        let mut missing = motifs.to_vec();
+        missing.truncate(MOST_RASTERS);
+        missing.retain(|&motif| self.find(&key_of(motif)).is_none());
+        let rasters = threads::map(&missing, self.threads, |&motif| draw(outcome, motif, viewport));
+        for (motif, raster) in missing.into_iter().zip(rasters) {
+            if let Some(raster) = raster {
+                self.keep(key_of(motif), raster);
+            }
         }
-        let orders = [outcome.ordering.rows(), outcome.ordering.columns()];
-        let raster = Rc::new(Raster::new(motif.subject(&outcome.data)?, orders, viewport));
+    }
+
+    fn find(&self, key: &Key) -> Option<Rc<Raster>> {
+        self.recent.borrow().iter().find(|entry| entry.0 == *key).map(|entry| Rc::clone(&entry.1))
+    }
+
+    fn keep(&self, key: Key, raster: Raster) -> Rc<Raster> {
+        let mut recent = self.recent.borrow_mut();
         let mut pixels = 0;
         recent.truncate(MOST_RASTERS - 1);
         recent.retain(|(_, raster)| {
             pixels += raster.rows * raster.columns;
             pixels <= MOST_PIXELS
         });
+        let raster = Rc::new(raster);
         recent.push_front((key, Rc::clone(&raster)));
-        Some(raster)
+        raster
     }
 }

@@ -45,7 +45,16 @@ impl Viewer {
         method.effort = 0.02;
         let notes = collection.source().notes().to_vec();
         let mut viewer = Self(
-            App::new(Start { data, method, saved: Vec::new(), notes, setup, range: None }).unwrap(),
+            App::new(Start {
+                data,
+                method,
+                saved: Vec::new(),
+                notes,
+                setup,
+                range: None,
+                threads: 2,
+            })
+            .unwrap(),
         );
         viewer.resize(80, 24).work();
         viewer

@@ -11,6 +11,9 @@ use crate::tui::state::{App, Motif};
 pub fn draw(app: &App, frame: &mut Frame) {
     let (shown, collection, tiles) = (&app.orders.shown, app.collection(), app.tiles());
     let viewport = Viewport::whole(collection.vertex_count(), tiles.scale);
+    let motifs: Vec<_> =
+        tiles.page(app.graph).map(|(graph, _)| Motif { graph, ..app.motif() }).collect();
+    app.rasters.prepare(shown, &motifs, viewport);
     for (graph, tile) in tiles.page(app.graph).filter(|tile| !tile.1.is_empty()) {
         let is_marked = app.orders.method.graphs.contains(&graph);
         let mark = if is_marked { "● " } else { "" };
