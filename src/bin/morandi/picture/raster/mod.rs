@@ -135,6 +135,16 @@ impl Tally {
     }
 }
 
+/// Reads several bins before it writes any count. Otherwise each read can wait for the write before
+/// it, which doubles the time.
+fn count_each(bins: &[u32], counts: &mut [u32]) {
+    let (chunks, rest) = bins.as_chunks::<8>();
+    for &chunk in chunks {
+        chunk.into_iter().for_each(|bin| counts[bin as usize] += 1);
+    }
+    rest.iter().for_each(|&bin| counts[bin as usize] += 1);
+}
+
 struct Sampler<'a> {
     subject: Subject<'a>,
     scale: Scale,
@@ -164,9 +174,14 @@ impl<'a> Sampler<'a> {
         let bin = |v: usize| self.column_bins[v] as usize;
         match earlier {
             // Most large graphs are 0/1, and a bare count is faster.
-            None if shading.range.is_none() => self.sample(|u, line: &mut [u32]| {
-                graph.row(u).cells().for_each(|(v, _)| line[bin(v)] += 1);
-            }),
+            None if shading.range.is_none() => {
+                let mut bins = Vec::new();
+                self.sample(|u, line: &mut [u32]| {
+                    bins.clear();
+                    bins.extend(graph.row(u).cells().map(|(v, _)| self.column_bins[v]));
+                    count_each(&bins, line);
+                })
+            }
             None => self.sample(|u, line: &mut [Tally]| {
                 graph.row(u).cells().for_each(|(v, weight)| line[bin(v)].count(weight, shading));
             }),
