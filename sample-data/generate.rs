@@ -18,6 +18,7 @@ fn files() -> Vec<(String, String)> {
         ("school.json".into(), school(Rng::with_seed(1))),
         ("cliques-and-biclique.json".into(), cliques_and_biclique(Rng::with_seed(2))),
         ("messages.csv".into(), messages(Rng::with_seed(3))),
+        ("coauthors.csv".into(), coauthors(Rng::with_seed(5))),
     ];
     files.extend(scans(Rng::with_seed(4)));
     files
@@ -128,6 +129,31 @@ fn messages(mut random: Rng) -> String {
             "2025-03-{day:02} {hour:02}:{minute:02},u{},u{}",
             places[sender], places[receiver]
         );
+    }
+    text
+}
+
+/// Each paper is by the head of a lab and a few of its members, often with the head of a lab nearby.
+fn coauthors(mut random: Rng) -> String {
+    const LABS: usize = 30;
+    const LAB: usize = 7;
+    let places = shuffled(LABS * LAB, &mut random);
+    let mut text = "# Synthetic: who wrote a paper with whom.\nyear,source,target\n".to_owned();
+    for year in 2021..2025 {
+        let mut pairs = std::collections::BTreeSet::new();
+        for _ in 0..22 {
+            let lab = random.usize(..LABS);
+            let size = random.usize(2..=4);
+            let mut team = random.choose_multiple(lab * LAB + 1..(lab + 1) * LAB, size);
+            team.push(lab * LAB);
+            for _ in 0..random.usize(..3) {
+                team.push(random.usize(lab.saturating_sub(2)..LABS.min(lab + 3)) * LAB);
+            }
+            for &u in &team {
+                pairs.extend(team.iter().filter(|&&v| u < v).map(|&v| (places[u], places[v])));
+            }
+        }
+        pairs.iter().for_each(|(u, v)| _ = writeln!(text, "{year},a{u},a{v}"));
     }
     text
 }

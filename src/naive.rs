@@ -45,10 +45,91 @@ impl Case {
         order
     }
 
+    /// Gives each vertex one of three groups, or none.
+    pub(crate) fn with_groups(mut self) -> Self {
+        let group = |vertex| ["a", "b", "c"].get(self.random.usize(..4) * usize::min(vertex, 1));
+        let groups: Vec<_> = (0..self.matrices[0].len())
+            .map(group)
+            .map(|name| name.map(|name| name.to_string()))
+            .collect();
+        self.collection = self.collection.with_groups(&groups).unwrap();
+        self
+    }
+
+    pub(crate) fn keeps_groups(&self, order: &[usize]) -> bool {
+        let mut groups: Vec<_> =
+            order.iter().map(|&vertex| self.collection.group(vertex)).collect();
+        groups.dedup();
+        (1..groups.len()).all(|at| !groups[..at].contains(&groups[at]))
+    }
+
+    /// Calls `visit` with every order and each graph's Moran's I under it.
+    pub(crate) fn for_each_order(&self, mut visit: impl FnMut(&[usize], &[f64])) {
+        let n = self.size();
+        let tables: Vec<_> =
+            self.matrices.chunks(1).map(|matrix| distances(matrix, Distance::Moran)).collect();
+        for_each_permutation(&mut (0..n).collect::<Vec<_>>(), 0, &mut |order| {
+            let score = |table| 2.0 * n as f64 - 3.0 - 2.0 * path_length(table, order);
+            visit(order, &tables.iter().map(score).collect::<Vec<_>>());
+        });
+    }
+
     /// Of each graph, under one order.
     pub(crate) fn morans_i(&self, order: &[usize]) -> Vec<f64> {
         self.matrices.iter().map(|matrix| morans_i(&ordered(matrix, order, order))).collect()
     }
+}
+
+/// Undirected 0/1 graphs in which a pair is an edge with the chance that `chance` gives it.
+pub(crate) fn drawn_graphs(
+    seed: u64,
+    n: usize,
+    count: usize,
+    chance: impl Fn(usize, usize, usize) -> f64,
+) -> Vec<Matrix> {
+    let mut random = Rng::with_seed(seed);
+    let graph = |graph: usize| {
+        let draws: Vec<f64> = (0..n * n).map(|_| random.f64()).collect();
+        from_fn(n, |u, v| f64::from(u != v && draws[u.min(v) * n + u.max(v)] < chance(graph, u, v)))
+    };
+    (0..count).map(graph).collect()
+}
+
+pub(crate) fn random_graphs(seed: u64, n: usize, count: usize, chance: f64) -> Vec<Matrix> {
+    drawn_graphs(seed, n, count, |_, _, _| chance)
+}
+
+/// Z / ‖Z‖; zeros for a constant matrix.
+pub(crate) fn signature(matrix: &Matrix) -> Matrix {
+    let centred = centred(matrix);
+    from_fn(matrix.len(), |u, v| centred.as_ref().map_or(0.0, |(z, norm)| z[u][v] / norm.sqrt()))
+}
+
+/// The summed squared distance of `points` to their mean.
+pub(crate) fn scatter(points: &[Vec<f64>]) -> f64 {
+    let along = |axis: usize| {
+        let values: Vec<f64> = points.iter().map(|point| point[axis]).collect();
+        values.iter().map(|value| (value - mean(&values)).powi(2)).sum::<f64>()
+    };
+    (0..points[0].len()).map(along).sum()
+}
+
+/// The least scatter of any cut into `count` runs.
+pub(crate) fn least_scatter(points: &[Vec<f64>], count: usize) -> f64 {
+    if count == 1 {
+        return scatter(points);
+    }
+    let with_first = |size| scatter(&points[..size]) + least_scatter(&points[size..], count - 1);
+    (1..=points.len() + 1 - count).map(with_first).fold(f64::INFINITY, f64::min)
+}
+
+pub(crate) fn linear_arrangement(matrices: &[Matrix], order: &[usize]) -> f64 {
+    let n = order.len();
+    let of_pair = |i: usize, j: usize| {
+        let weights = matrices.iter().map(|matrix| matrix[order[i]][order[j]].abs());
+        weights.sum::<f64>() * i.abs_diff(j) as f64
+    };
+    (0..n * n).map(|at| of_pair(at / n, at % n)).sum::<f64>() / matrices.len() as f64
 }
 
 pub(crate) fn from_fn(n: usize, cell: impl Fn(usize, usize) -> f64) -> Matrix {

@@ -4,6 +4,7 @@ mod build;
 mod cut;
 mod derive;
 mod graph;
+mod natural;
 mod permutation;
 mod source;
 mod symmetry;
@@ -16,6 +17,7 @@ pub(crate) use build::{Edge, Repeats, RowBuilder};
 pub use cut::Cut;
 pub(crate) use graph::Spread;
 pub use graph::{Graph, Row};
+pub(crate) use natural::natural_order;
 pub use permutation::Permutation;
 pub use source::Source;
 
@@ -27,8 +29,18 @@ pub(crate) const MAX_GRAPHS: usize = 100_000;
 /// Crossings multiply weights, and their sum must stay finite.
 pub(crate) const MAX_WEIGHT: f64 = 1e100;
 
+/// How closely some vertices are tied in one graph; see [`Collection::activity_among`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Activity {
+    /// The share of their pairs that are edges.
+    pub density: f64,
+    /// The mean weight of their pairs, with 0 where there is no edge.
+    pub mean_weight: f64,
+}
+
 /// What is known of each vertex, by input position.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Vertices {
     pub(crate) ids: Vec<String>,
     /// Empty if no vertex has one.
@@ -36,6 +48,18 @@ pub(crate) struct Vertices {
     /// Positions in `group_names`; empty if no vertex has one.
     pub(crate) groups: Vec<Option<usize>>,
     pub(crate) group_names: Vec<String>,
+}
+
+impl Vertices {
+    pub(crate) fn set_groups(&mut self, groups: &[Option<String>]) {
+        let mut names: Vec<&String> = groups.iter().flatten().collect();
+        names.sort_unstable_by(|a, b| natural_order(a, b));
+        names.dedup();
+        let position =
+            |group: &String| names.binary_search_by(|name| natural_order(name, group)).ok();
+        self.groups = groups.iter().map(|group| group.as_ref().and_then(position)).collect();
+        self.group_names = names.into_iter().cloned().collect();
+    }
 }
 
 /// At least one graph, all on the same vertices. Cloning is cheap.
@@ -80,6 +104,23 @@ impl Collection {
             source: Arc::default(),
             cut: None,
         })
+    }
+
+    /// The same collection with a group, or none, for each vertex in input order.
+    ///
+    /// # Errors
+    /// If there is not one entry per vertex.
+    pub fn with_groups(&self, groups: &[Option<String>]) -> Result<Self> {
+        if groups.len() != self.vertex_count() {
+            return Err(Error::Invalid(format!(
+                "there are {} groups for {} vertices; give one entry per vertex",
+                groups.len(),
+                self.vertex_count()
+            )));
+        }
+        let mut vertices = Vertices::clone(&self.vertices);
+        vertices.set_groups(groups);
+        Ok(Self { vertices: Arc::new(vertices), ..self.clone() })
     }
 
     /// The number of vertices.
@@ -129,6 +170,31 @@ impl Collection {
     /// Whether some weight is not 1.
     pub fn is_weighted(&self) -> bool {
         self.graphs.iter().any(Graph::is_weighted)
+    }
+
+    /// For each graph, the share of the pairs of different `vertices` that are edges, and the mean
+    /// weight of those pairs. Vertices that don't exist, and repeats, are left out.
+    pub fn activity_among(&self, vertices: &[usize]) -> Vec<Activity> {
+        let is_member = {
+            let mut is_member = vec![false; self.vertex_count()];
+            let existing = vertices.iter().filter(|&&vertex| vertex < self.vertex_count());
+            existing.for_each(|&vertex| is_member[vertex] = true);
+            is_member
+        };
+        let members: Vec<usize> = (0..is_member.len()).filter(|&u| is_member[u]).collect();
+        let pairs = (members.len() * members.len().saturating_sub(1)).max(1) as f64;
+        let activity = |graph: &Graph| {
+            let mut edges = 0.0;
+            let mut total = 0.0;
+            for &u in &members {
+                for (_, weight) in graph.row(u).cells().filter(|&(v, _)| v != u && is_member[v]) {
+                    edges += 1.0;
+                    total += weight;
+                }
+            }
+            Activity { density: edges / pairs, mean_weight: total / pairs }
+        };
+        self.graphs.iter().map(activity).collect()
     }
 
     /// Where this collection came from.

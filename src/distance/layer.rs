@@ -53,6 +53,21 @@ impl<'a> Layers<'a> {
         layers
     }
 
+    /// What the table of δ_I would hold on its diagonal, were that not infinite.
+    pub(crate) fn moran_diagonal(&self) -> Vec<f64> {
+        let size = self.graphs[0].vertex_count();
+        let n = size as f64;
+        let mut diagonal = vec![0.0; size];
+        for layer in self.list(Side::Both) {
+            let Some(Spread { mean, norm_squared }) = layer.rows.spread() else { continue };
+            let scale = self.share() * n / (2.0 * (n - 1.0) * norm_squared);
+            for (u, sum) in diagonal.iter_mut().enumerate() {
+                *sum -= scale * squared_length(layer.rows.row(u), mean, n);
+            }
+        }
+        diagonal
+    }
+
     /// What one layer counts for: the two sides of a directed graph are averaged.
     pub(crate) fn share(&self) -> f64 {
         if self.transposes.is_empty() { 1.0 } else { 0.5 }
@@ -94,10 +109,7 @@ impl Form {
             }
             Distance::L2 | Distance::L2Squared => {
                 let scale = 1.0 / (unit * unit);
-                let offsets = per_row(&|row| {
-                    let zeros = (n - row.len() as f64) * centre * centre;
-                    scale * (row_sum(row, |w| (w - centre) * (w - centre)) + zeros)
-                });
+                let offsets = per_row(&|row| scale * squared_length(row, centre, n));
                 Self { factor: -2.0 * scale, offsets, centre }
             }
         }
@@ -128,6 +140,12 @@ impl Form {
             };
         }
     }
+}
+
+/// Of a whole row of `n` cells, each less `centre`.
+fn squared_length(row: Row, centre: f64, n: f64) -> f64 {
+    let zeros = (n - row.len() as f64) * centre * centre;
+    row_sum(row, |w| (w - centre) * (w - centre)) + zeros
 }
 
 fn row_sum(row: Row, term: impl Fn(f64) -> f64) -> f64 {

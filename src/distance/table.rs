@@ -158,6 +158,39 @@ impl Table {
         Ok(Self { size, cells })
     }
 
+    /// A copy in which vertices of different `parts` are farther apart by `surcharge`.
+    pub(crate) fn surcharged(&self, parts: &[u32], surcharge: f32) -> Self {
+        let mut cells = memory::zeros(self.cells.len());
+        cells.par_chunks_mut(self.size).enumerate().for_each(|(u, row)| {
+            for ((cell, &distance), &part) in row.iter_mut().zip(self.row(u)).zip(parts) {
+                *cell = if part == parts[u] { distance } else { distance + surcharge };
+            }
+        });
+        Self { size: self.size, cells }
+    }
+
+    /// The largest magnitude of a distance from `u`.
+    pub(crate) fn largest_from(&self, u: usize) -> f32 {
+        // Magnitudes sort as their bits do, and integers are compared in vectors.
+        let sizes = self.row(u).iter().map(|distance| distance.abs().to_bits());
+        let finite = sizes.map(|bits| if bits < f32::INFINITY.to_bits() { bits } else { 0 });
+        f32::from_bits(finite.fold(0, u32::max))
+    }
+
+    /// For each vertex, its part in the distance to an unrelated one: two vertices with nothing in
+    /// common are about the sum of their baselines apart.
+    pub(crate) fn baselines(&self) -> Vec<f64> {
+        let others = (self.size - 1).max(1) as f64;
+        let mean_from = |u: usize| {
+            let finite = self.row(u).iter().filter(|distance| distance.is_finite());
+            finite.map(|&distance| f64::from(distance)).sum::<f64>() / others
+        };
+        let means: Vec<f64> =
+            (0..self.size).into_par_iter().with_min_len(64).map(mean_from).collect();
+        let half_mean = means.iter().sum::<f64>() / (2 * self.size) as f64;
+        means.iter().map(|mean| mean - half_mean).collect()
+    }
+
     pub(crate) fn size(&self) -> usize {
         self.size
     }

@@ -17,6 +17,7 @@ pub(super) struct Key {
     pub(super) distance: Distance,
     pub(super) side: Side,
     pub(super) graphs: Vec<usize>,
+    pub(super) keeps_groups: bool,
 }
 
 /// The most recently added values, oldest first.

@@ -9,16 +9,22 @@ pub(super) fn bytes(size: Size) -> u64 {
     56 * size.cells.min(size.vertices.pow(2)) + 128 * size.vertices
 }
 
+/// The magnitudes of the weights, summed over the graphs and over both directions.
+pub(super) fn undirected_union(job: &Job) -> Result<Graph> {
+    let union = Graph::union(job.size(), &job.graphs(), f64::abs, job.progress)?;
+    if job.collection.is_directed() {
+        return Ok(union.combined(&union.transposed(), |a, b| a + b));
+    }
+    Ok(union)
+}
+
 /// Orders each component by `order`, the largest first, so isolated vertices come last. A component
 /// is given as an undirected graph of its own, with positive weights and no self-loops.
 pub(super) fn order_each(
     job: &Job,
     order: impl Fn(&Graph) -> Result<Vec<usize>>,
 ) -> Result<Vec<usize>> {
-    let mut union = Graph::union(job.size(), &job.graphs(), f64::abs, job.progress)?;
-    if job.collection.is_directed() {
-        union = union.combined(&union.transposed(), |a, b| a + b);
-    }
+    let union = undirected_union(job)?;
     let mut components = components(&union);
     components.sort_by_key(|component| std::cmp::Reverse(component.len()));
     let (mut result, mut local) = (Vec::with_capacity(job.size()), vec![0; job.size()]);

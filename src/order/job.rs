@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Instant;
 
 use super::cache::{Cache, Key};
+use super::groups::Groups;
 use super::held_karp::Ascent;
 use super::{Approach, Method};
 use crate::collection::{Collection, Graph};
@@ -13,10 +14,12 @@ use crate::error::Result;
 use crate::progress::Progress;
 
 /// One run of one algorithm, for one axis or both.
+#[derive(Clone, Copy)]
 pub(super) struct Job<'a> {
     pub(super) collection: &'a Collection,
     /// Canonical, so the settings that an algorithm ignores are the defaults.
     pub(super) method: &'a Method,
+    pub(super) groups: &'a Groups,
     pub(super) side: Side,
     pub(super) progress: &'a Progress,
     pub(super) cache: &'a Cache,
@@ -28,9 +31,10 @@ pub(super) struct Job<'a> {
 
 /// The graphs that `method` bases its order on.
 pub(super) fn chosen_graphs<'a>(collection: &'a Collection, method: &Method) -> Vec<&'a Graph> {
-    match method.graphs.is_empty() {
-        true => collection.graphs().iter().collect(),
-        false => method.graphs.iter().map(|&at| &collection.graphs()[at]).collect(),
+    if method.graphs.is_empty() {
+        collection.graphs().iter().collect()
+    } else {
+        method.graphs.iter().map(|&at| &collection.graphs()[at]).collect()
     }
 }
 
@@ -54,35 +58,62 @@ impl Job<'_> {
         work(&Layers::new(graphs, self.collection.is_directed(), self.progress)?)
     }
 
-    fn key(&self) -> Key {
+    fn key(&self, keeps_groups: bool) -> Key {
         let &Method { approach, distance, ref graphs, .. } = self.method;
-        Key { approach, distance, side: self.side, graphs: graphs.clone() }
+        Key { approach, distance, side: self.side, graphs: graphs.clone(), keeps_groups }
     }
 
-    pub(super) fn table(&self) -> Result<Arc<Table>> {
-        if let Some(table) = self.cache.tables.get(&self.key()) {
+    fn cached_table(&self, key: Key, build: impl FnOnce() -> Result<Table>) -> Result<Arc<Table>> {
+        if let Some(table) = self.cache.tables.get(&key) {
             return Ok(table);
         }
         self.cache.tables.make_room_for_one(self.size());
+        let table = Arc::new(build()?);
+        self.cache.tables.put(key, Arc::clone(&table));
+        Ok(table)
+    }
+
+    pub(super) fn cached_plain_table(&self) -> Option<Arc<Table>> {
+        self.cache.tables.get(&self.key(false))
+    }
+
+    /// The distances as they are, whatever the groups.
+    pub(super) fn plain_table(&self) -> Result<Arc<Table>> {
         let build =
             |layers: &Layers| Table::new(layers, self.side, self.method.distance, self.progress);
-        let table = Arc::new(self.with_layers(build)?);
-        self.cache.tables.put(self.key(), Arc::clone(&table));
-        Ok(table)
+        self.cached_table(self.key(false), || self.with_layers(build))
+    }
+
+    /// The distances under which a short path keeps the groups whole.
+    pub(super) fn table(&self) -> Result<Arc<Table>> {
+        if !self.method.keep_groups {
+            return self.plain_table();
+        }
+        self.cached_table(self.key(true), || Ok(self.groups.kept_apart(&*self.plain_table()?)))
     }
 
     /// The Held–Karp ascent on this job's table.
     pub(super) fn ascent(&self) -> Result<Arc<Ascent>> {
-        if let Some(ascent) = self.cache.ascents.get(&self.key()) {
+        let key = self.key(self.method.keep_groups);
+        if let Some(ascent) = self.cache.ascents.get(&key) {
             return Ok(ascent);
         }
+        let plain = self.plain_table()?;
+        let table = self.table()?;
         let ascent =
-            Arc::new(Ascent::new(&*self.table()?, self.progress, &|| self.should_finish())?);
+            Arc::new(Ascent::new(&table, &plain, self.progress, &|| self.should_finish())?);
         // A shortened ascent would make later results depend on timing.
         if !self.cut_short.load(Relaxed) {
-            self.cache.ascents.put(self.key(), Arc::clone(&ascent));
+            self.cache.ascents.put(key, Arc::clone(&ascent));
         }
         Ok(ascent)
+    }
+
+    /// For a first step that must leave time for a second.
+    pub(super) fn with_half_the_time(self) -> Self {
+        let now = Instant::now();
+        let halfway = |deadline: Instant| now + deadline.saturating_duration_since(now) / 2;
+        Self { deadline: self.deadline.map(halfway), ..self }
     }
 
     /// Whether a search must stop here. Ask only with work left: a yes marks the result.
@@ -93,6 +124,11 @@ impl Job<'_> {
             return true;
         }
         false
+    }
+
+    /// Whether a search is neither cancelled nor told to finish.
+    pub(super) fn may_proceed(&self) -> bool {
+        self.progress.check().is_ok() && !self.should_finish()
     }
 
     /// The steps of a search that takes `usual` at effort 1.

@@ -6,8 +6,16 @@ use std::time::Duration;
 use serde_json::{Value, json};
 
 use super::Algorithm;
+use crate::collection::Collection;
 use crate::distance::Distance;
+use crate::error::{Error, Result};
 use crate::named::named;
+
+const MAX_EFFORT: f64 = 1e6;
+/// No two orders differ by more in Moran's I.
+const MAX_SLACK: f64 = 3.0;
+const NO_GROUPS: &str = "there are no groups to keep together\n  \
+    Give them with --groups FILE: a table of id and group, or one group per line.";
 
 named! {
     /// How an algorithm for one graph is applied to many.
@@ -34,6 +42,8 @@ pub enum Setting {
     SplitAxes,
     /// [`Method::seed`], [`Method::effort`] and [`Method::time_limit`].
     Search,
+    /// [`Method::slack`].
+    Slack,
 }
 
 /// How to order a collection. The default is the paper's pick: collection-aware leaf order under
@@ -57,6 +67,11 @@ pub struct Method {
     pub effort: f64,
     /// When a search stops with its best order so far. It always finishes its starting order.
     pub time_limit: Option<Duration>,
+    /// How much of `tsp`'s mean Moran's I `balanced` may give up.
+    pub slack: f64,
+    /// Whether every [group](crate::Collection::group) stays in one piece, under any algorithm.
+    /// Vertices without a group count as one more.
+    pub keep_groups: bool,
 }
 
 impl Default for Method {
@@ -77,6 +92,8 @@ impl Method {
             seed: 0,
             effort: 1.0,
             time_limit: None,
+            slack: 0.005,
+            keep_groups: false,
         }
     }
 
@@ -102,8 +119,32 @@ impl Method {
             distance: from(Setting::Distance).distance,
             split_axes: from(Setting::SplitAxes).split_axes,
             graphs,
+            slack: from(Setting::Slack).slack,
+            keep_groups: self.keep_groups,
             ..*from(Setting::Search)
         }
+    }
+
+    /// Whether this method suits `collection`.
+    ///
+    /// # Errors
+    /// If it names a graph that isn't there, has a setting out of range, or has no groups to keep.
+    pub fn check(&self, collection: &Collection) -> Result<()> {
+        let count = collection.graphs().len();
+        if let Some(graph) = self.graphs.iter().find(|&&graph| graph >= count) {
+            let number = graph.saturating_add(1);
+            return Err(Error::Invalid(format!("there is no graph {number}; the last is {count}")));
+        }
+        if !(self.effort > 0.0 && self.effort <= MAX_EFFORT) {
+            return Err(Error::Invalid(format!("effort must be above 0 and at most {MAX_EFFORT}")));
+        }
+        if !(0.0..=MAX_SLACK).contains(&self.slack) {
+            return Err(Error::Invalid(format!("the slack must lie between 0 and {MAX_SLACK}")));
+        }
+        if self.keep_groups && collection.group_names().is_empty() {
+            return Err(Error::Invalid(NO_GROUPS.into()));
+        }
+        Ok(())
     }
 
     /// The settings that shape the result, with graphs counted from 1 as on the command line.
@@ -117,6 +158,8 @@ impl Method {
             ("distance", uses(Setting::Distance), json!(self.distance.name())),
             ("graphs", !graphs.is_empty(), json!(graphs)),
             ("split_axes", self.split_axes, json!(true)),
+            ("keep_groups", self.keep_groups, json!(true)),
+            ("slack", uses(Setting::Slack), json!(self.slack)),
             ("seed", uses(Setting::Search), json!(self.seed)),
             ("effort", uses(Setting::Search), json!(self.effort)),
             ("time_limit_seconds", seconds.is_some(), json!(seconds)),

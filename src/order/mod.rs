@@ -1,9 +1,13 @@
 //! The ways to order a collection, one module per algorithm.
 
+mod balanced;
 mod barycenter;
+mod blocks;
 mod cache;
 mod components;
 mod engine;
+mod exhaustive;
+mod groups;
 mod held_karp;
 mod input;
 mod job;
@@ -13,7 +17,10 @@ mod method;
 mod nn_2opt;
 mod ordering;
 mod rcm;
+mod run;
+mod runs;
 mod spectral;
+mod stages;
 #[cfg(test)]
 mod tests;
 mod tour;
@@ -23,6 +30,7 @@ pub use engine::Engine;
 pub use method::{Approach, Method, Setting};
 pub(crate) use ordering::Origin;
 pub use ordering::{Bound, Ordering};
+pub use stages::{Count, Stages};
 
 use crate::error::Result;
 use crate::named::named;
@@ -80,6 +88,9 @@ algorithms! {
     Spectral = "spectral" in spectral,
     /// The order of the input.
     Input = "input" in input,
+    /// Searches for the lowest mean linear arrangement within [`Method::slack`] of `tsp`'s mean
+    /// Moran's I.
+    Balanced = "balanced" in balanced,
 }
 
 impl Algorithm {

@@ -1,8 +1,10 @@
 //! The result of a method.
 
-use serde_json::Value;
+use std::ops::Range;
 
-use super::Method;
+use serde_json::{Value, json};
+
+use super::{Method, Stages};
 use crate::collection::{Collection, Permutation};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
@@ -16,6 +18,10 @@ pub struct Ordering {
     pub(crate) origin: Origin,
     pub(crate) cut_short: bool,
     pub(crate) bound: Option<Bound>,
+    /// What was asked for; the fields after it hold the results.
+    pub(crate) stages: Stages,
+    /// Their sizes, in order.
+    pub(crate) blocks: Option<Vec<usize>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -33,7 +39,15 @@ impl From<Permutation> for Ordering {
     /// Your own order, to be scored or saved.
     fn from(rows: Permutation) -> Self {
         let origin = Origin::Given { file: None, method: None, note: None };
-        Self { rows, columns: None, origin, cut_short: false, bound: None }
+        Self {
+            rows,
+            columns: None,
+            origin,
+            cut_short: false,
+            bound: None,
+            stages: Stages::default(),
+            blocks: None,
+        }
     }
 }
 
@@ -63,6 +77,21 @@ impl Ordering {
         self.bound
     }
 
+    /// The stages that this ordering has.
+    pub fn stages(&self) -> Stages {
+        self.stages
+    }
+
+    /// The positions in [`Ordering::rows`] that each block takes; empty without blocks.
+    pub fn blocks(&self) -> Vec<Range<usize>> {
+        let mut end = 0;
+        let next = |size: &usize| {
+            end += size;
+            end - size..end
+        };
+        self.blocks.iter().flatten().map(next).collect()
+    }
+
     /// What to tell the user about a [loaded](Ordering::load) order: that it was saved under
     /// another threshold, say.
     pub fn note(&self) -> Option<&str> {
@@ -71,11 +100,15 @@ impl Ordering {
 
     /// The `method` object of an ordering file.
     pub fn method_json(&self) -> Value {
-        match &self.origin {
+        let mut method = match &self.origin {
             Origin::Computed(method) => method.to_json(),
             Origin::Given { method: Some(method), .. } => method.clone(),
-            Origin::Given { method: None, .. } => serde_json::json!({"algorithm": "given"}),
+            Origin::Given { method: None, .. } => json!({"algorithm": "given"}),
+        };
+        if let Some(fields) = method.as_object_mut() {
+            self.stages.record_in(fields);
         }
+        method
     }
 
     /// Measures this order on every graph of `collection`.
@@ -102,6 +135,8 @@ impl Ordering {
 pub struct Bound {
     /// No order has a higher mean.
     pub mean_morans_i: f64,
+    /// With [`Method::keep_groups`]: no order that keeps the groups whole has a higher mean.
+    pub keeping_groups: Option<f64>,
 }
 
 impl Bound {
@@ -112,6 +147,16 @@ impl Bound {
 
     /// The `bound` object of an ordering file.
     pub fn to_json(self, quality: &Quality) -> Value {
-        serde_json::json!({"mean_morans_i": self.mean_morans_i, "optimal": self.proves_optimal(quality)})
+        let mut bound =
+            json!({"mean_morans_i": self.mean_morans_i, "optimal": self.proves_optimal(quality)});
+        if let Some(narrower) = self.among_whole_groups() {
+            bound["keeping_groups"] = narrower.to_json(quality);
+        }
+        bound
+    }
+
+    /// [`Bound::keeping_groups`] as a bound of its own, which speaks only of such orders.
+    pub fn among_whole_groups(self) -> Option<Self> {
+        Some(Self { mean_morans_i: self.keeping_groups?, keeping_groups: None })
     }
 }

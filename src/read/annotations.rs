@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::file::{Context, File};
 use super::input::Input;
-use super::join::{Joined, set_groups};
+use super::join::Joined;
 use super::names::{Numbering, canonical, plain};
 use super::notes::{counted, quoted};
 use super::text::rows::{Record, Separator};
@@ -31,7 +31,7 @@ pub(super) fn apply(joined: &mut Joined, context: &Context) -> Result<()> {
     }
     if let Some(path) = &context.options.groups {
         let groups = read(path, GROUP_NAMES, joined, context)?;
-        set_groups(&mut joined.vertices, &groups);
+        joined.vertices.set_groups(&groups);
     }
     Ok(())
 }

@@ -3,9 +3,10 @@
 use rayon::prelude::*;
 
 use super::file::{Context, split_name};
-use super::names::{Numbering, canonical, natural_order};
+use super::names::{Numbering, canonical};
 use super::notes::quoted;
 use super::part::{Content, Naming, Part};
+use crate::collection::natural_order;
 use crate::collection::{MAX_GRAPHS, MAX_VERTICES, Vertices};
 use crate::error::{Error, Result};
 
@@ -56,17 +57,8 @@ pub(super) fn join(mut parts: Vec<Part>, context: &Context) -> Result<Joined> {
         (part.file, graphs.collect())
     });
     let mut vertices = Vertices { ids, labels, ..Vertices::default() };
-    set_groups(&mut vertices, &groups);
+    vertices.set_groups(&groups);
     Ok(Joined { vertices, is_positional, names, graphs: graphs.collect() })
-}
-
-pub(super) fn set_groups(vertices: &mut Vertices, groups: &[Option<String>]) {
-    let mut names: Vec<&String> = groups.iter().flatten().collect();
-    names.sort_unstable_by(|a, b| natural_order(a, b));
-    names.dedup();
-    let position = |group: &String| names.binary_search_by(|name| natural_order(name, group)).ok();
-    vertices.groups = groups.iter().map(|group| group.as_ref().and_then(position)).collect();
-    vertices.group_names = names.into_iter().cloned().collect();
 }
 
 /// Rows without ids can only be matched by position, so all such files must be of one size, and

@@ -1,26 +1,8 @@
-//! Ids and names: their order, their equality, and numbering them as they are met.
+//! Ids and names: their equality, and numbering them as they are met.
 
 use std::borrow::Cow;
-use std::cmp::Ordering;
 
 use unicode_normalization::UnicodeNormalization;
-
-/// Runs of digits compare as numbers, so 2 comes before 10. Only equal strings compare equal.
-pub(super) fn natural_order(a: &str, b: &str) -> Ordering {
-    pieces(a).cmp(pieces(b)).then_with(|| a.cmp(b))
-}
-
-/// Each character as itself, and each run of digits as `0` with its length and its digits.
-fn pieces(text: &str) -> impl Iterator<Item = (u8, usize, &[u8])> {
-    let runs = text.as_bytes().chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit());
-    runs.map(|run| match run[0].is_ascii_digit() {
-        true => {
-            let digits = &run[run.iter().take_while(|&&digit| digit == b'0').count()..];
-            (b'0', digits.len(), digits)
-        }
-        false => (run[0], 0, &run[..0]),
-    })
-}
 
 /// The form in which ids are matched: macOS and Windows spell the same é differently, and
 /// spreadsheets slip in no-break spaces.
@@ -108,15 +90,6 @@ fn small_integer(name: &str) -> Option<usize> {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn numbers_within_names_sort_by_value() {
-        let sorted = ["", "2", "05", "5", "10", "a", "a2", "a2b", "a10", "b"];
-        let mut names = sorted;
-        names.reverse();
-        names.sort_by(|a, b| natural_order(a, b));
-        assert_eq!(names, sorted);
-    }
 
     #[test]
     fn a_leading_zero_makes_another_id() {

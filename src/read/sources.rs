@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use super::archive::{Archive, is_zip};
 use super::file::{Context, split_name};
 use super::input::{Input, unreadable};
-use super::names::natural_order;
 use super::notes::few;
+use crate::collection::natural_order;
 use crate::error::{Error, Result};
 
 /// Zip files within zip files, at most.

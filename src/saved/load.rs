@@ -4,10 +4,10 @@ use std::path::Path;
 
 use serde_json::Value;
 
-use super::{FORMAT, VERSION, shaping_options};
+use super::{FORMAT, VERSION, shaping_options, stages};
 use crate::collection::{Collection, Permutation};
 use crate::error::{Error, Result};
-use crate::order::{Ordering, Origin};
+use crate::order::{Ordering, Origin, Stages};
 use crate::read::{canonical, few, quoted, read_text};
 
 const EACH_ONCE: &str = "An order lists each vertex of the collection exactly once.";
@@ -53,17 +53,17 @@ impl Ordering {
         let note = differing_options(&document, collection).map(|options| {
             format!("{file} was saved with other options ({options}), so its scores differ here")
         });
-        Ok(Self {
-            rows,
+        let mut method = document.get("method").cloned();
+        let asked = method.as_mut().and_then(Value::as_object_mut).map(Stages::take_from);
+        let mut ordering = Self {
             columns: columns.transpose()?,
             cut_short: document["cut_short"] == true,
-            origin: Origin::Given {
-                file: Some(file.clone()),
-                method: document.get("method").cloned(),
-                note,
-            },
-            bound: None,
-        })
+            origin: Origin::Given { file: Some(file.clone()), method, note },
+            stages: asked.unwrap_or_default(),
+            ..Self::from(rows)
+        };
+        stages::restore(&mut ordering, &document, &file)?;
+        Ok(ordering)
     }
 }
 

@@ -1,11 +1,15 @@
 //! The ordering file.
 
+mod csv;
 mod load;
 mod pretty;
+mod stages;
 
 use std::path::Path;
 
 use serde_json::{Map, Value, json};
+
+pub use self::csv::csv_cell;
 
 use crate::atomic_file::write_file;
 use crate::collection::{Collection, Cut, Permutation};
@@ -41,6 +45,7 @@ impl Ordering {
             ("indices", Some(json!(self.rows.indices()))),
             ("column_order", self.columns.as_ref().map(ids)),
             ("column_indices", self.columns.as_ref().map(|columns| json!(columns.indices()))),
+            ("blocks", self.blocks.as_ref().map(|sizes| json!(sizes))),
             ("bound", bound),
             ("quality", Some(quality.to_json())),
         ];

@@ -7,6 +7,7 @@ mod manual;
 mod orderings;
 mod pictures;
 mod program;
+mod readable;
 mod reading;
 mod shared_data;
 #[path = "../support/terminal.rs"]

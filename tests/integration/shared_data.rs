@@ -120,6 +120,24 @@ fn the_searches_and_the_bound_reach_their_targets() {
     }
 }
 
+#[test]
+#[ignore = "needs MORANDI_DATA"]
+fn balanced_groups_and_blocks_reach_their_targets() {
+    for (input, most) in [(FLT, 2875.0), ("sch.csv", 74_000.0), ("vis.csv", 15_000.0)] {
+        let quality = &run("paper", &format!("order {input} --algorithm balanced"))["quality"];
+        let least = morans_i(&format!("{input} --algorithm tsp"), "mean") - 0.005;
+        assert!(number(&quality["morans_i"]["mean"]) >= least, "{input}");
+        assert!(number(&quality["linear_arrangement"]["mean"]) <= most, "{input}");
+    }
+    let kept = run("paper", "order sch.csv --groups sch-classes.txt --keep-groups --algorithm tsp");
+    assert!(number(&kept["quality"]["morans_i"]["mean"]) >= 0.4148);
+    assert!((0.41505..0.416).contains(&number(&kept["bound"]["keeping_groups"]["mean_morans_i"])));
+    let blocks =
+        |input: &str| list(&run("paper", &format!("order {input} --blocks auto"))["blocks"]).len();
+    assert_eq!(blocks("sch.csv"), 10);
+    assert!((15..=80).contains(&blocks("vis.csv")));
+}
+
 /// The bandwidths are those of `reverse_cuthill_mckee` in SciPy 1.17.1.
 #[test]
 #[ignore = "needs MORANDI_DATA"]

@@ -6,10 +6,17 @@ use morandi::{Algorithm, Method};
 pub const ONE_ORDER_IS_OPTIMAL: &str =
     "the graphs are undirected, so one order for both axes is optimal; the axes stay joined";
 
+/// Every algorithm, with the baseline last.
+pub fn listed_algorithms() -> Vec<Algorithm> {
+    let mut algorithms = Algorithm::all().to_vec();
+    algorithms.sort_by_key(|&algorithm| algorithm == Algorithm::Input);
+    algorithms
+}
+
 /// The paper's ten methods, and every other algorithm with its default settings.
 pub fn compared_methods() -> Vec<Method> {
     let mut methods = Method::paper();
-    for &algorithm in Algorithm::all() {
+    for algorithm in listed_algorithms() {
         if methods.iter().all(|method| method.algorithm != algorithm) {
             methods.push(Method::new(algorithm));
         }
@@ -25,6 +32,7 @@ pub fn purpose(algorithm: Algorithm) -> &'static str {
         Algorithm::Nn2Opt => "a high Moran's I, quickly",
         Algorithm::Tsp => "the best mean Moran's I",
         Algorithm::Maximin => "the best for the worst graph",
+        Algorithm::Balanced => "high Moran's I near the diagonal",
         Algorithm::Rcm => "a narrow band, for huge graphs",
         Algorithm::Spectral => "edges near the diagonal, quickly",
         Algorithm::Input => "the order in your file",

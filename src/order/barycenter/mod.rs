@@ -10,7 +10,6 @@ use crate::collection::Permutation;
 use crate::distance::{Layer, Layers, Side};
 use crate::error::Result;
 use crate::machine::simd::Simd;
-use crate::progress::Progress;
 use crate::quality::{Axes, crossings};
 
 pub(super) const SPEC: Spec = Spec {
@@ -25,12 +24,14 @@ const ROUNDS: usize = 24;
 
 fn run(job: &Job) -> Result<Vec<usize>> {
     job.with_layers(|layers| {
-        let sorted = sort_by_medians(job.size(), layers, job.progress)?;
-        swaps::swap_adjacent(&layers.list(Side::Both), &sorted, job.progress)
+        let sorted = sort_by_medians(job, layers)?;
+        swaps::swap_adjacent(&layers.list(Side::Both), &sorted, job.groups, job.progress)
     })
 }
 
-fn sort_by_medians(n: usize, layers: &Layers, progress: &Progress) -> Result<Permutation> {
+fn sort_by_medians(job: &Job, layers: &Layers) -> Result<Permutation> {
+    let n = job.size();
+    let progress = job.progress;
     let graphs = layers.list(Side::Rows);
     let count = |order: &Permutation| -> Result<f64> {
         let of = |layer: &Layer| crossings(layer.rows, Axes::both(order), Simd::best());
@@ -38,7 +39,7 @@ fn sort_by_medians(n: usize, layers: &Layers, progress: &Progress) -> Result<Per
         Ok(counts.collect::<Result<Vec<_>>>()?.iter().sum())
     };
     let stage = progress.stage("sorting by medians", ROUNDS);
-    let mut order = Permutation::new((0..n).collect())?;
+    let mut order = Permutation::new(job.groups.gathered((0..n).collect()))?;
     let (mut fewest, mut best) = (count(&order)?, order.clone());
     for round in 1.. {
         let targets =
@@ -48,6 +49,7 @@ fn sort_by_medians(n: usize, layers: &Layers, progress: &Progress) -> Result<Per
         let targets: Vec<usize> = targets.collect::<Result<_>>()?;
         let mut next = order.indices().to_vec();
         next.sort_by_key(|&u| targets[u]);
+        let next = job.groups.gathered(next);
         if next == order.indices() {
             break;
         }

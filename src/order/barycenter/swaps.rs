@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use crate::collection::Permutation;
 use crate::distance::Layer;
 use crate::error::Result;
+use crate::order::groups::Groups;
 use crate::progress::Progress;
 
 /// One layer, with each row's neighbours held as their ranks, in rising order.
@@ -81,10 +82,11 @@ impl<'a> RankedRows<'a> {
     }
 }
 
-/// Ends with an order in which no swap of adjacent vertices reduces the crossings.
+/// Ends with an order in which no swap of adjacent vertices of one group reduces the crossings.
 pub(super) fn swap_adjacent(
     layers: &[Layer],
     start: &Permutation,
+    groups: &Groups,
     progress: &Progress,
 ) -> Result<Vec<usize>> {
     let ranked =
@@ -93,6 +95,9 @@ pub(super) fn swap_adjacent(
     let mut order = start.indices().to_vec();
     let mut swap_if_better = |position: usize| {
         let (u, v) = (order[position], order[position + 1]);
+        if groups.is_border(u, v) {
+            return false;
+        }
         let counts = layers.iter().map(|layer| layer.crossings(u, v, position as u32));
         let (now, swapped) =
             counts.fold((0.0, 0.0), |sum, count| (sum.0 + count.0, sum.1 + count.1));

@@ -35,8 +35,10 @@ pub(super) struct Ascent {
 }
 
 impl Ascent {
+    /// `plain` is `table` without the surcharge between groups, which would inflate the steps.
     pub(super) fn new(
         table: &Table,
+        plain: &Table,
         progress: &Progress,
         should_finish: &dyn Fn() -> bool,
     ) -> Result<Self> {
@@ -46,7 +48,7 @@ impl Ascent {
         }
         let steps = (100_000_000 / (n * n)).clamp(1200, 12_000).min(400 * n) / ROUNDS;
         let stage = progress.stage("bound", steps * ROUNDS);
-        let (mut penalties, spread) = starting_penalties(table, progress)?;
+        let (mut penalties, spread) = starting_penalties(plain, progress)?;
         let last_step = if n < 100 { 1e-7f64 } else { 1e-3 };
         let shrink = last_step.powf(1.0 / (steps * ROUNDS) as f64);
         let (mut step, mut direction) = (spread, vec![0.0; n]);
@@ -92,15 +94,7 @@ impl Ascent {
 /// its size, and each link can be charged to a row of its own. The rest of the margin is far above
 /// the error of the `f64` arithmetic.
 fn rounding_margin(table: &Table) -> f64 {
-    let largest = |u| {
-        let sizes = table.row(u).iter().map(|distance| distance.abs().to_bits());
-        f32::from_bits(
-            sizes
-                .map(|bits| if bits < f32::INFINITY.to_bits() { bits } else { 0 })
-                .fold(0, u32::max),
-        )
-    };
-    let sizes: f64 = (0..table.size()).map(|u| f64::from(largest(u))).sum();
+    let sizes: f64 = (0..table.size()).map(|u| f64::from(table.largest_from(u))).sum();
     sizes * (f64::from(f32::EPSILON) / 2.0 + 1e-9)
 }
 
@@ -126,12 +120,7 @@ fn starting_penalties(table: &Table, progress: &Progress) -> Result<(Vec<f64>, f
             .map(|u| progress.check().map(|()| value(u)))
             .collect()
     };
-    let means = per_vertex(&|u| {
-        let others = table.row(u).iter().filter(|distance| distance.is_finite());
-        others.map(|&distance| f64::from(distance)).sum::<f64>() / (n - 1) as f64
-    })?;
-    let half_mean = means.iter().sum::<f64>() / (2 * n) as f64;
-    let flat: Vec<f64> = means.iter().map(|mean| half_mean - mean).collect();
+    let flat: Vec<f64> = table.baselines().iter().map(|baseline| -baseline).collect();
     let mut penalties = flat.clone();
     for _ in 0..4 {
         penalties = per_vertex(&|u| {

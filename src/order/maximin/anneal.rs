@@ -8,12 +8,16 @@ use fastrand::Rng;
 use super::link_scores::LinkScores;
 use crate::machine::lanes::dot;
 use crate::machine::simd::Simd;
+use crate::order::groups::Groups;
 use crate::order::held_karp::Candidates;
 use crate::order::tour::Tour;
 
 /// At the start and at the end, in units of a typical link's score.
 const TEMPERATURE: (f64, f64) = (0.1, 0.005);
 const SOFTNESS: (f64, f64) = (5.0, 0.3);
+/// Among few stops, every way out of a local optimum loses about a whole link, which the usual
+/// temperature never allows. So the start is hotter: this, over their number.
+const FEW_STOPS: f64 = 6.0;
 
 /// What is maximised: the minimum first, then the mean.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -48,6 +52,7 @@ pub(super) struct Annealer<'a> {
     pub(super) best: (Standing, Tour),
     scores: &'a LinkScores<'a>,
     candidates: &'a Candidates,
+    groups: &'a Groups,
     random: Rng,
     tour: Tour,
     /// Each graph's I, now and after the move under trial.
@@ -64,18 +69,14 @@ impl<'a> Annealer<'a> {
     pub(super) fn new(
         scores: &'a LinkScores,
         candidates: &'a Candidates,
+        groups: &'a Groups,
         start: &[usize],
         random: Rng,
     ) -> Self {
         let k = scores.base.len();
-        let (mut current, mut scratch, mut size) = (scores.base.clone(), vec![0.0; k], 0.0);
-        let mut trial = vec![0.0; k];
-        for pair in start.windows(2) {
-            trial.fill(0.0);
-            scores.add((pair[0], pair[1]), 1.0, &mut trial, &mut scratch);
-            current.iter_mut().zip(&trial).for_each(|(sum, score)| *sum += score);
-            size += trial.iter().map(|score| score.abs()).sum::<f64>();
-        }
+        let current = scores.of_path(start);
+        let links = start.windows(2).flat_map(|pair| scores.of_link((pair[0], pair[1])));
+        let size: f64 = links.map(f64::abs).sum();
         let scale = (size / (k * start.len()) as f64).max(1e-12);
         let tour = Tour::through(start);
         let best = (Standing::of(&current), tour.clone());
@@ -83,12 +84,13 @@ impl<'a> Annealer<'a> {
             best,
             scores,
             candidates,
+            groups,
             random,
             tour,
             current,
-            trial,
+            trial: vec![0.0; k],
             slopes: vec![0.0; k],
-            scratch,
+            scratch: vec![0.0; k],
             scale,
         }
     }
@@ -96,7 +98,8 @@ impl<'a> Annealer<'a> {
     /// Takes `steps` steps at the temperature for the share `elapsed` of the whole search.
     pub(super) fn run(&mut self, steps: usize, elapsed: f64, proceed: &(dyn Fn() -> bool + Sync)) {
         let between = |(first, last): (f64, f64)| self.scale * first * (last / first).powf(elapsed);
-        let temperature = between(TEMPERATURE);
+        let hottest = TEMPERATURE.0.max(FEW_STOPS / self.tour.len() as f64);
+        let temperature = between((hottest, TEMPERATURE.1));
         let softness = between(SOFTNESS);
         let mut soft_minimum = soft_minimum(&self.current, softness, &mut self.slopes);
         let mut next_slopes = self.slopes.clone();
@@ -108,6 +111,9 @@ impl<'a> Annealer<'a> {
                         return;
                     }
                     let Some(change) = self.propose() else { continue };
+                    if !self.groups.allow(&change.added, &change.removed) {
+                        continue;
+                    }
                     self.scores.change(
                         &change.added,
                         &change.removed,

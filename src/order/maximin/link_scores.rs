@@ -118,15 +118,26 @@ impl<'a> LinkScores<'a> {
         }
     }
 
+    /// What the link adds to each graph.
+    pub(super) fn of_link(&self, link: (usize, usize)) -> Vec<f64> {
+        let mut scores = vec![0.0; self.base.len()];
+        self.add(link, 1.0, &mut scores, &mut vec![0.0; self.base.len()]);
+        scores
+    }
+
+    /// Each graph's I under `path`.
+    pub(super) fn of_path(&self, path: &[usize]) -> Vec<f64> {
+        let mut scores = self.base.clone();
+        let mut scratch = vec![0.0; scores.len()];
+        for pair in path.windows(2) {
+            self.add((pair[0], pair[1]), 1.0, &mut scores, &mut scratch);
+        }
+        scores
+    }
+
     /// Adds `sign` times the link's scores to `sums`.
     #[inline(always)]
-    pub(super) fn add(
-        &self,
-        (u, v): (usize, usize),
-        sign: f64,
-        sums: &mut [f64],
-        scratch: &mut [f32],
-    ) {
+    fn add(&self, (u, v): (usize, usize), sign: f64, sums: &mut [f64], scratch: &mut [f32]) {
         let k = sums.len();
         let scores = match &self.store {
             Store::AllPairs(scores) => &scores[(u * (self.vertices + 1) + v) * k..][..k],

@@ -4,6 +4,7 @@
 //! a few terms. Several lanes anneal from the default leaf order, and the best result wins.
 
 mod anneal;
+mod exact;
 mod link_scores;
 
 use rayon::prelude::*;
@@ -36,7 +37,11 @@ fn run(job: &Job) -> Result<Vec<usize>> {
         Candidates::new(&*job.table()?, &job.ascent()?.penalties, CANDIDATES, job.progress)?;
     let found = job.with_layers(|layers| {
         let scores = LinkScores::new(job, layers, &candidates)?;
-        anneal(job, &scores, &candidates, &start)
+        if exact::is_affordable(job.size(), scores.base.len()) {
+            exact::best_of_all(job, &scores, &start)
+        } else {
+            anneal(job, &scores, &candidates, &start)
+        }
     })?;
     // The search adds up rounded scores; the promise never to be worse needs exact ones.
     let keep_found = exact_standing(job, &found)? >= exact_standing(job, &start)?;
@@ -52,11 +57,11 @@ fn anneal(
     let steps = job.steps(scores.usual_steps());
     let steps_per_round = scores.usual_steps().div_ceil(200).min(steps.div_ceil(20));
     let rounds = steps.div_ceil(steps_per_round);
-    let new_lane = |lane| Annealer::new(scores, candidates, start, job.random(lane));
+    let new_lane = |lane| Annealer::new(scores, candidates, job.groups, start, job.random(lane));
     let mut lanes: Vec<_> = (0..LANES).map(new_lane).collect();
     let mut best = lanes[0].best.clone();
     let stage = job.progress.stage("annealing", rounds);
-    let proceed = || job.progress.check().is_ok() && !job.should_finish();
+    let proceed = || job.may_proceed();
     for round in (0..rounds).take_while(|_| proceed()) {
         let elapsed = round as f64 / rounds as f64;
         lanes
@@ -83,4 +88,38 @@ fn exact_standing(job: &Job, path: &[usize]) -> Result<Standing> {
     let scores: Vec<f64> =
         job.graphs().par_iter().map(|graph| morans_i(graph, Axes::both(&order))).collect();
     Ok(Standing::of(&scores))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::distance::Side;
+    use crate::order::cache::Cache;
+    use crate::order::run::Run;
+    use crate::{Algorithm, Method, Progress, naive};
+
+    /// Larger input has only the annealing, which must not freeze where it starts.
+    #[test]
+    fn annealing_alone_finds_the_optimum_of_small_collections() {
+        for seed in 0..24 {
+            let collection = naive::collection(&naive::random_graphs(seed, 8, 3, 0.4));
+            let method = Method { effort: 0.2, ..Method::new(Algorithm::Maximin) };
+            let (cache, progress) = (Cache::default(), Progress::new());
+            let run = Run::new(&collection, &cache, &method, &progress);
+            let job = run.job(Side::Both);
+            let start = leaf_order::run(&job).unwrap();
+            let penalties = &job.ascent().unwrap().penalties;
+            let candidates =
+                Candidates::new(&job.table().unwrap(), penalties, CANDIDATES, &progress).unwrap();
+            let (annealed, exact) = job
+                .with_layers(|layers| {
+                    let scores = LinkScores::new(&job, layers, &candidates)?;
+                    let standing = |path: Vec<usize>| Standing::of(&scores.of_path(&path));
+                    let annealed = standing(anneal(&job, &scores, &candidates, &start)?);
+                    Ok((annealed, standing(exact::best_of_all(&job, &scores, &start)?)))
+                })
+                .unwrap();
+            assert!(!exact.beats(annealed), "seed {seed}");
+        }
+    }
 }

@@ -1,5 +1,6 @@
-//! What holds for every method; the two modules have what holds for single algorithms.
+//! What holds for every method; the modules have what holds for single algorithms and stages.
 
+mod blocks;
 mod classic;
 mod searches;
 
@@ -111,6 +112,28 @@ fn chosen_graphs_give_the_order_of_a_collection_of_just_those() {
     let beyond =
         Engine::new(&all).order(&Method { graphs: vec![4], ..Method::default() }, &Progress::new());
     assert_eq!(beyond.unwrap_err().to_string(), "there is no graph 5; the last is 4");
+}
+
+#[test]
+fn every_method_can_keep_groups_whole() {
+    for seed in 0..12 {
+        let case = Case::new(seed, 2..=40).with_groups();
+        for method in every_method() {
+            let method = Method { keep_groups: true, split_axes: seed > 7, ..method };
+            let is_whole = |ordering: &Ordering| {
+                [ordering.rows(), ordering.columns()]
+                    .iter()
+                    .all(|order| case.keeps_groups(order.indices()))
+            };
+            let watch = |ordering| assert!(is_whole(&ordering), "seed {seed}: {method}");
+            let ordering =
+                Engine::new(&case.collection).order_watched(&method, &Progress::new(), watch);
+            assert!(is_whole(&ordering.unwrap()), "seed {seed}: {method}");
+        }
+    }
+    let method = Method { keep_groups: true, ..Method::default() };
+    let refusal = Engine::new(&Case::new(0, 5..=5).collection).order(&method, &Progress::new());
+    assert!(refusal.unwrap_err().to_string().contains("--groups FILE"));
 }
 
 #[test]

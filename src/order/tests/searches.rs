@@ -19,29 +19,71 @@ fn noisy_rings(n: usize, count: usize) -> Collection {
 }
 
 #[test]
-fn tsp_and_maximin_find_what_brute_force_finds_and_the_bound_is_no_lower() {
-    for seed in 0..42 {
-        let case = Case::new(seed, if seed < 36 { 3..=8 } else { 9..=9 });
-        let n = case.size();
-        let per_graph: Vec<_> = case
-            .matrices
-            .chunks(1)
-            .map(|matrix| naive::distances(matrix, Distance::Moran))
-            .collect();
-        let (mut best_mean, mut best_least) = (f64::MIN, f64::MIN);
-        naive::for_each_permutation(&mut (0..n).collect::<Vec<_>>(), 0, &mut |order| {
-            let scores: Vec<_> = per_graph
-                .iter()
-                .map(|table| 2.0 * n as f64 - 3.0 - 2.0 * naive::path_length(table, order))
-                .collect();
-            (best_mean, best_least) =
-                (best_mean.max(mean(&scores)), best_least.max(least(&scores)));
+fn the_searches_find_what_brute_force_finds_and_the_bound_is_no_lower() {
+    for seed in 0..400 {
+        let keep_groups = seed % 5 < 2;
+        let case = Case::new(seed, if seed % 100 < 98 { 3..=7 } else { 8..=9 }).with_groups();
+        let slack = [0.005, 0.05, 0.3][seed as usize / 6 % 3];
+        let mut allowed = Vec::new();
+        let mut best_of_any = f64::MIN;
+        case.for_each_order(|order, scores| {
+            best_of_any = best_of_any.max(mean(scores));
+            if !keep_groups || case.keeps_groups(order) {
+                allowed.push((
+                    mean(scores),
+                    least(scores),
+                    naive::linear_arrangement(&case.matrices, order),
+                ));
+            }
         });
-        let scores = |algorithm| case.morans_i(&order(&case.collection, &Method::new(algorithm)));
-        assert_close(mean(&scores(Algorithm::Tsp)), best_mean, 1e-6, seed);
-        assert_close(least(&scores(Algorithm::Maximin)), best_least, 1e-6, seed);
-        let bound = Engine::new(&case.collection).bound(false, &Progress::new()).unwrap();
-        assert!(bound.mean_morans_i >= best_mean - 1e-12, "seed {seed}");
+        let best_mean = allowed.iter().map(|scores| scores.0).fold(f64::MIN, f64::max);
+        let best_least = allowed.iter().map(|scores| scores.1).fold(f64::MIN, f64::max);
+        let lowest_within = |slack: f64| {
+            let within = allowed.iter().filter(|scores| scores.0 >= best_mean - slack);
+            within.map(|scores| scores.2).fold(f64::MAX, f64::min)
+        };
+
+        let engine = Engine::new(&case.collection);
+        let run = |algorithm| {
+            let method = Method { keep_groups, slack, effort: 0.02, ..Method::new(algorithm) };
+            let ordering = engine.order(&method, &Progress::new()).unwrap();
+            (ordering.rows().indices().to_vec(), ordering.bound())
+        };
+        let (tsp, bound) = run(Algorithm::Tsp);
+        assert_close(mean(&case.morans_i(&tsp)), best_mean, 1e-6, seed);
+        assert!(bound.unwrap().mean_morans_i >= best_of_any - 1e-12, "seed {seed}");
+        let narrower = bound.unwrap().keeping_groups;
+        assert_eq!(narrower.map(|bound| bound >= best_mean - 1e-12), keep_groups.then_some(true));
+        assert_close(least(&case.morans_i(&run(Algorithm::Maximin).0)), best_least, 1e-6, seed);
+
+        let balanced = run(Algorithm::Balanced).0;
+        let found = naive::linear_arrangement(&case.matrices, &balanced);
+        assert!(
+            mean(&case.morans_i(&balanced)) >= mean(&case.morans_i(&tsp)) - slack,
+            "seed {seed}"
+        );
+        // An order that lies on the limit itself may fall on either side.
+        assert!(found <= lowest_within(slack - 1e-6) * (1.0 + 1e-6), "seed {seed}");
+    }
+}
+
+#[test]
+fn balanced_keeps_to_its_slack_and_brings_edges_nearer() {
+    let collection = noisy_rings(300, 3);
+    let (engine, progress) = (Engine::new(&collection), Progress::new());
+    let score = |algorithm, slack| {
+        let method = Method { effort: 0.05, slack, ..Method::new(algorithm) };
+        let quality =
+            engine.order(&method, &progress).unwrap().score(&collection, &progress).unwrap();
+        (quality.morans_i.mean, quality.linear_arrangement.mean)
+    };
+    let tsp = score(Algorithm::Tsp, 0.0);
+    let mut narrower = tsp;
+    for slack in [0.0, 0.005, 0.05] {
+        let balanced = score(Algorithm::Balanced, slack);
+        assert!(balanced.0 >= tsp.0 - slack - 1e-7 && balanced.1 <= narrower.1, "{slack}");
+        assert!(slack == 0.0 || balanced.1 < 0.95 * narrower.1, "{slack}");
+        narrower = balanced;
     }
 }
 
@@ -103,7 +145,7 @@ fn large_searches_improve_on_leaf_order_and_stay_within_the_bound() {
 #[test]
 fn a_stopped_search_returns_its_best_so_far() {
     let collection = noisy_rings(300, 3);
-    for algorithm in [Algorithm::Tsp, Algorithm::Maximin] {
+    for algorithm in [Algorithm::Tsp, Algorithm::Maximin, Algorithm::Balanced] {
         let (progress, seen) = (Progress::new(), Mutex::new(Vec::new()));
         let watch = |ordering: Ordering| {
             let mut seen = seen.lock().unwrap();

@@ -10,9 +10,11 @@ mod merge;
 
 use rayon::prelude::*;
 
+use super::exhaustive::{self, LinkSum};
 use super::held_karp::Candidates;
 use super::tour::Tour;
 use super::{Job, Setting, Spec, leaf_order};
+use crate::distance::Table;
 use crate::error::Result;
 use costs::Costs;
 use lane::Lane;
@@ -34,7 +36,7 @@ const LANES: usize = 16;
 const CANDIDATES: usize = 6;
 const KICKS_PER_ROUND: usize = 50;
 
-fn run(job: &Job) -> Result<Vec<usize>> {
+pub(super) fn run(job: &Job) -> Result<Vec<usize>> {
     let start = leaf_order::run(job)?;
     (job.improved)(&start);
     if job.should_finish() {
@@ -51,7 +53,7 @@ fn run(job: &Job) -> Result<Vec<usize>> {
     let rounds =
         job.steps((30 * job.size()).clamp(4_000, 100_000)).div_ceil(LANES * KICKS_PER_ROUND);
     let stage = job.progress.stage("searching", rounds);
-    let proceed = || job.progress.check().is_ok() && !job.should_finish();
+    let proceed = || job.may_proceed();
     for round in 0..rounds {
         lanes
             .par_iter_mut()
@@ -66,11 +68,36 @@ fn run(job: &Job) -> Result<Vec<usize>> {
             (job.improved)(&best.path());
         }
         stage.advance(1)?;
-        let is_optimal = length - ascent.lower_bound <= 2e-7 * length.abs();
-        if is_optimal || (round + 1 < rounds && job.should_finish()) {
+        if length - ascent.lower_bound <= 2e-7 * length.abs() {
+            return Ok(best.path());
+        }
+        if round + 1 < rounds && job.should_finish() {
             break;
         }
         lanes.iter_mut().for_each(|lane| lane.tour = best.clone());
     }
+    if job.size() <= exhaustive::MOST_VERTICES {
+        return shortest_of_all(job, &table, best.path(), costs.tolerance);
+    }
     Ok(best.path())
+}
+
+/// `best`, unless some order is shorter by more than `tolerance`.
+fn shortest_of_all(
+    job: &Job,
+    table: &Table,
+    mut best: Vec<usize>,
+    tolerance: f64,
+) -> Result<Vec<usize>> {
+    let mut shortest = table.path_length(&best);
+    let mut length = LinkSum::new(job.size(), |u, v| table.get(u, v));
+    exhaustive::for_each_start(job, |start| {
+        let least = length.least(start);
+        if start.len() == job.size() && least < shortest - tolerance {
+            shortest = least;
+            best = start.to_vec();
+        }
+        least < shortest - tolerance
+    })?;
+    Ok(best)
 }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use color_eyre::Result;
 
 use super::flags::{InputFlags, MachineFlags, OneOrder};
@@ -14,6 +14,7 @@ Examples:
   morandi order scans/ -o order.json
   morandi order scans/ --algorithm tsp --time-limit 10m -o best.json
   morandi order contacts.csv --window 1h --graphs 3,10-20
+  morandi order scans/ --blocks auto --format csv -o blocks.csv
   morandi order scans/ --ordering mine.txt      score an order of your own";
 
 /// Compute an order, and write it with its quality as JSON
@@ -26,12 +27,22 @@ pub struct Order {
     /// The file to write [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// JSON has everything; CSV has position, id, label, group and block per vertex
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
     #[command(flatten)]
     order: OneOrder,
     #[command(flatten)]
     input: InputFlags,
     #[command(flatten)]
     machine: MachineFlags,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+enum Format {
+    #[default]
+    Json,
+    Csv,
 }
 
 impl Order {
@@ -43,10 +54,17 @@ impl Order {
         let _threads = self.machine.start_threads()?;
         let collection = self.input.read(&self.inputs, &self.machine)?;
         let (_, ordering, quality) = self.order.resolve(&collection, &self.machine)?;
-        let Some(path) = destination else {
-            return output::print(ordering.to_json(&collection, &quality)?);
+        let text = match self.format {
+            Format::Json => ordering.to_json(&collection, &quality)?,
+            Format::Csv => ordering.to_csv(&collection)?,
         };
-        ordering.save(path, &collection, &quality)?;
+        let Some(path) = destination else {
+            return output::print(text);
+        };
+        morandi::write_file(path, text)?;
+        if self.format == Format::Json && path.extension().is_some_and(|ending| ending == "csv") {
+            output::note(&format!("{} is JSON; --format csv writes a table", path.display()));
+        }
         let summary = match ordering.bound() {
             Some(bound) => bound_in_words(bound, &quality),
             None => format!("mean {:.3}", quality.morans_i.mean),

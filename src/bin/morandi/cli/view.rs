@@ -9,7 +9,9 @@ use color_eyre::eyre::bail;
 use morandi::{Ordering, Progress};
 
 use super::Usage;
-use super::flags::{InputFlags, LookFlags, MachineFlags, MethodFlags, gather_orderings};
+use super::flags::{
+    InputFlags, LookFlags, MachineFlags, MethodFlags, StageFlags, gather_orderings,
+};
 use crate::tui::{self, Data, Start};
 
 const SAMPLE: &[u8] = include_bytes!("../../../../sample-data/school.json");
@@ -27,6 +29,8 @@ pub struct View {
     ordering: Vec<PathBuf>,
     #[command(flatten)]
     method: MethodFlags,
+    #[command(flatten)]
+    stages: StageFlags,
     #[command(flatten)]
     input: InputFlags,
     #[command(flatten)]
@@ -68,8 +72,14 @@ impl View {
         let (setup, locale_note) = self.look.setup();
         notes.splice(..0, locale_note);
         notes.extend(self.look.range_note(&uncut));
+        let stages =
+            self.stages.over(saved.first().map(|saved| saved.1.stages()).unwrap_or_default());
+        stages.check(&uncut)?;
+        let method = self.method.method(&uncut)?;
+        method.check(&uncut)?;
         let start = Start {
-            method: self.method.method(&uncut)?,
+            method,
+            stages,
             data,
             saved,
             notes,

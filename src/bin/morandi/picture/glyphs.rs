@@ -70,6 +70,7 @@ impl Glyph {
         let symbol = match strongest {
             Tone::Cursor => '@',
             Tone::Outline if !has_dots_in_colour => '*',
+            _ if tones.contains(&Tone::FaintOutline) && !has_dots_in_colour => '*',
             _ if meaning != Meaning::Weights && !has_dots_in_colour => patterns::change_sign(tones),
             Tone::Negative(shade) if !look.has_colour() => patterns::negative(shade),
             _ => patterns::shaded(look.characters, tones, corner),
@@ -94,6 +95,7 @@ fn in_two_tones(tones: &[Tone]) -> (usize, [Tone; 2]) {
     let level = |tone: Tone| match tone {
         Tone::Crosshair => -0.5,
         Tone::Negative(shade) => -f32::from(shade),
+        Tone::FaintOutline => 999.0,
         Tone::Outline => 1e3,
         Tone::Cursor => 1e4,
         _ => f32::from(tone.shade()),

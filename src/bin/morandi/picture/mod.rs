@@ -8,6 +8,7 @@ pub mod graphics;
 pub mod legend;
 pub mod look;
 pub mod names;
+pub mod outline;
 mod page;
 pub mod palette;
 mod patterns;

@@ -100,6 +100,7 @@ pub fn lay_out(sheet: &Sheet) -> Drawing {
         let (x, y) = (left + at % per_row * across, top + at / per_row * down);
         page.drawing.shapes.push(Shape::Matrix { x, y, raster });
         page.bands(x, y);
+        page.outlines(x, y, side);
         if gutter > 0 {
             page.labels((x, y), label_height, at % per_row == 0, at < per_row);
         }
@@ -170,6 +171,24 @@ impl Page<'_> {
         }
         for (pixels, ink) in columns {
             self.fill((x + pixels.start, y - self.band), (pixels.len(), thickness), ink);
+        }
+    }
+
+    /// Round each block, or with split axes round each block of rows.
+    fn outlines(&mut self, x: usize, y: usize, side: usize) {
+        let thickness = if self.scale.reaches(6) { 2 } else { 1 };
+        for block in self.sheet.ordering.blocks() {
+            let rows = self.scale.length(block.start)..self.scale.length(block.end);
+            let columns = if self.sheet.ordering.has_split_axes() { 0..side } else { rows.clone() };
+            // Each line lies outside its block, or across the border where it has room to.
+            let (left, top) = (x + columns.start - 1, y + rows.start - 1);
+            let (width, height) = (columns.len() + 2, rows.len() + 2);
+            for y in [top, top + height - thickness] {
+                self.fill((left, y), (width, thickness), palette::OUTLINE);
+            }
+            for x in [left, left + width - thickness] {
+                self.fill((x, top), (thickness, height), palette::OUTLINE);
+            }
         }
     }
 

@@ -26,7 +26,8 @@ const PAPER: Ink = ink(255, 0xf8f7f3);
 const KEPT: Ink = ink(251, 0xc8c8c8);
 const CROSSHAIR: Ink = ink(229, 0xfaefb4);
 const CURSOR: Ink = ink(199, 0xf0189c);
-const OUTLINE: Ink = ink(161, 0xd42a63);
+pub const OUTLINE: Ink = ink(167, 0xd8505a);
+const FAINT_OUTLINE: Ink = ink(217, 0xf6b3b0);
 
 /// Oklab's lightness of the first and of the last shade.
 const LIGHTNESS: [f64; 2] = [0.94, 0.27];
@@ -110,6 +111,7 @@ pub fn of_tone(tone: Tone) -> Ink {
         Tone::Negative(shade) => from(&ORANGES, shade),
         Tone::Mixed(shade) => from(&PURPLES, shade),
         Tone::Outline => OUTLINE,
+        Tone::FaintOutline => FAINT_OUTLINE,
         Tone::Cursor => CURSOR,
     }
 }

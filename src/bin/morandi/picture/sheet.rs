@@ -6,6 +6,7 @@ use super::legend::Legend;
 use super::raster::{Raster, Subject};
 use super::scale::{Scale, Viewport};
 use super::shading::Shading;
+use super::text::counted;
 
 #[derive(Clone, Copy)]
 pub struct Sheet<'a> {
@@ -30,7 +31,11 @@ impl Sheet<'_> {
             [only] => format!("{only:.3}"),
             _ => format!("minimum {:.3}, mean {:.3}", morans_i.min, morans_i.mean),
         };
-        format!("{}{cut}; Moran's I: {figures}", self.name)
+        let blocks = match self.ordering.blocks().len() {
+            0 => String::new(),
+            count => format!(", {}", counted(count, "block")),
+        };
+        format!("{}{cut}{blocks}; Moran's I: {figures}", self.name)
     }
 
     pub(super) fn raster(&self, graph: usize, scale: Scale) -> Raster {

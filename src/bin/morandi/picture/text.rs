@@ -57,6 +57,15 @@ pub fn to_ascii(c: char) -> char {
     }
 }
 
+/// `1 block`, `2 blocks`, `2 vertices`.
+pub fn counted(count: usize, noun: &str) -> String {
+    match (count, noun) {
+        (1, _) => format!("1 {noun}"),
+        (_, "vertex") => format!("{count} vertices"),
+        _ => format!("{count} {noun}s"),
+    }
+}
+
 /// About three significant digits, in at most seven characters for the usual sizes.
 pub fn compact(value: f64) -> String {
     let trimmed = |value: f64| {
@@ -92,11 +101,15 @@ pub fn rounded_up(value: f64, digits: usize) -> String {
 }
 
 pub fn bound_in_words(bound: Bound, quality: &Quality) -> String {
-    let (mean, digits) = (quality.morans_i.mean, digits_against(bound, quality));
+    let narrower = bound.among_whole_groups().filter(|_| !bound.proves_optimal(quality));
+    let (bound, among) = narrower.map_or((bound, ""), |bound| (bound, " with whole groups"));
+    let mean = quality.morans_i.mean;
+    let digits = digits_against(bound, quality);
     if bound.proves_optimal(quality) {
-        return format!("mean {mean:.digits$}, optimal");
+        return format!("mean {mean:.digits$}, optimal{among}");
     }
-    format!("mean {mean:.digits$}, no order beats {}", rounded_up(bound.mean_morans_i, digits))
+    let limit = rounded_up(bound.mean_morans_i, digits);
+    format!("mean {mean:.digits$}, no order{among} beats {limit}")
 }
 
 #[cfg(test)]

@@ -6,9 +6,10 @@ use super::glyphs::Glyph;
 use super::graphics::Image;
 use super::legend::Legend;
 use super::look::Look;
+use super::outline::with_outlines;
 use super::pen::Pen;
 use super::raster::Raster;
-use super::scale::Scale;
+use super::scale::{Scale, Viewport};
 use super::sheet::Sheet;
 use super::text::{clipped, padded, to_ascii};
 
@@ -44,7 +45,10 @@ pub fn to_text(sheet: &Sheet, width: usize, look: Look) -> String {
             padded(&(clipped(name, tile.saturating_sub(score.len())) + &score), tile + GAP)
         };
         text += &format!("\n{}\n", graphs.iter().map(caption).collect::<String>().trim_end());
-        let rasters: Vec<_> = graphs.iter().map(|&graph| sheet.raster(graph, scale)).collect();
+        let raster = |&graph: &usize| {
+            with_outlines(sheet.raster(graph, scale), sheet.ordering, Viewport::whole(n, scale))
+        };
+        let rasters: Vec<_> = graphs.iter().map(raster).collect();
         text += &side_by_side(&rasters, tile + GAP, look);
     }
     if look.is_ascii() { text.chars().map(to_ascii).collect() } else { text }

@@ -19,6 +19,8 @@ pub enum Tone {
     Mixed(u8),
     /// A line that is drawn over the matrix.
     Outline,
+    /// Such a line where it crosses no edge.
+    FaintOutline,
     Cursor,
 }
 
@@ -32,7 +34,7 @@ impl Tone {
     pub fn shade(self) -> u8 {
         match self {
             Self::Empty | Self::Crosshair => 0,
-            Self::Kept => SHADES / 6,
+            Self::Kept | Self::FaintOutline => SHADES / 6,
             Self::Positive(shade) | Self::Negative(shade) | Self::Mixed(shade) => shade,
             Self::Outline | Self::Cursor => SHADES,
         }

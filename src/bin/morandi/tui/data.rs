@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use morandi::{
     Algorithm, Bound, Collection, Cut, Engine, Graph, Method, Ordering, Progress, Quality, Result,
+    Stages,
 };
 
 use crate::picture::shading::Shading;
@@ -48,19 +49,27 @@ impl Data {
 pub enum Choice {
     /// In canonical form.
     Method(Method),
-    /// A file's name and its order.
-    Saved(Arc<(String, Ordering)>),
+    Saved(Arc<Saved>),
+}
+
+/// An order from a file.
+#[derive(Debug, PartialEq)]
+pub struct Saved {
+    pub name: String,
+    pub ordering: Ordering,
+    /// The threshold that it was opened under. Its stages hold for no other.
+    pub cut: Option<Cut>,
 }
 
 impl Choice {
     pub fn is_input(&self) -> bool {
-        matches!(self, Self::Method(method) if method.algorithm == Algorithm::Input)
+        *self == Self::Method(Method::new(Algorithm::Input))
     }
 
     pub fn name(&self) -> String {
         match self {
             Self::Method(method) => method.to_string(),
-            Self::Saved(saved) => saved.0.clone(),
+            Self::Saved(saved) => saved.name.clone(),
         }
     }
 }
@@ -69,6 +78,8 @@ impl Choice {
 pub struct Outcome {
     /// No two outcomes have the same.
     pub serial: u64,
+    /// The serial number of the outcome that this one adds stages to, or else its own.
+    pub base: u64,
     pub data: Arc<Data>,
     pub choice: Choice,
     pub ordering: Ordering,
@@ -78,6 +89,12 @@ pub struct Outcome {
     pub seconds: f64,
 }
 
+impl PartialEq for Outcome {
+    fn eq(&self, other: &Self) -> bool {
+        self.serial == other.serial
+    }
+}
+
 impl Outcome {
     pub fn new(
         data: &Arc<Data>,
@@ -85,7 +102,7 @@ impl Outcome {
         ordering: Ordering,
         seconds: f64,
         progress: &Progress,
-    ) -> Result<Arc<Self>> {
+    ) -> Result<Self> {
         static NEXT_SERIAL: AtomicU64 = AtomicU64::new(0);
         let quality = ordering.score(&data.collection, progress)?;
         let mut sorted = quality.morans_i.per_graph.clone();
@@ -94,16 +111,25 @@ impl Outcome {
             let at = (sorted.len() - 1) * quarters;
             sorted[at / 4].midpoint(sorted[at.div_ceil(4)])
         };
-        let (serial, box_plot) = (NEXT_SERIAL.fetch_add(1, Relaxed), std::array::from_fn(quartile));
-        Ok(Arc::new(Self {
+        let box_plot = std::array::from_fn(quartile);
+        let serial = NEXT_SERIAL.fetch_add(1, Relaxed);
+        Ok(Self {
             serial,
+            base: serial,
             data: Arc::clone(data),
             choice: choice.clone(),
             ordering,
             quality,
             box_plot,
             seconds,
-        }))
+        })
+    }
+
+    /// The same order with other stages.
+    pub fn with_stages(&self, stages: &Stages, progress: &Progress) -> Result<Self> {
+        let ordering = self.data.engine.with_stages(&self.ordering, stages, progress)?;
+        let outcome = Self::new(&self.data, &self.choice, ordering, self.seconds, progress)?;
+        Ok(Self { base: self.base, ..outcome })
     }
 
     /// Whether both have the same order, forwards or backwards; the measures hardly tell those apart.

@@ -14,6 +14,8 @@ pub enum Context {
     View(View),
     /// The help, or another page of text.
     Page,
+    /// The page about one block.
+    Block,
     /// The list of algorithms.
     Menu,
     Prompt,
@@ -49,6 +51,10 @@ pub enum Action {
     Distance(isize),
     Approach,
     SplitAxes,
+    KeepGroups,
+    Blocks,
+    JumpToBlock(isize),
+    ListBlock(isize),
     KeepBest,
     Threshold(isize),
     AskThreshold,
@@ -79,6 +85,8 @@ pub enum Action {
     /// These act on what is open over the view.
     Scroll(isize),
     Edit(Edit),
+    /// Changes the number in a prompt.
+    Nudge(isize),
     Accept,
     Decline,
     Close,
@@ -94,6 +102,9 @@ pub enum When {
     Directed,
     Searching,
     Pointing,
+    HasBlocks,
+    /// The prompt asks for a number of parts.
+    Counting,
 }
 
 pub struct Binding {
@@ -129,7 +140,7 @@ const MATRIX: &[Context] = &[IN_MATRIX];
 const GRID: &[Context] = &[IN_GRID];
 const MATRIX_AND_GRID: &[Context] = &[IN_MATRIX, IN_GRID];
 const COMPARE: &[Context] = &[IN_COMPARE];
-const PAGE: &[Context] = &[Context::Page];
+const PAGE: &[Context] = &[Context::Page, Context::Block];
 const MENU: &[Context] = &[Context::Menu];
 const PROMPT: &[Context] = &[Context::Prompt];
 const CONFIRMATION: &[Context] = &[Context::Confirmation];
@@ -138,6 +149,7 @@ pub const EVERYWHERE: &[Context] = &[
     IN_GRID,
     IN_COMPARE,
     Context::Page,
+    Context::Block,
     Context::Menu,
     Context::Prompt,
     Context::Confirmation,
@@ -163,10 +175,14 @@ pub const BINDINGS: &[Binding] = {
         bind(GRID, &[("Enter", Open)], "open the graph", Some(("Enter", "open", Always))),
         bind(MATRIX, &[("h", Cursor(0, -1)), ("j", Cursor(1, 0)), ("k", Cursor(-1, 0)), ("l", Cursor(0, 1)), ("↑", Cursor(-1, 0)), ("↓", Cursor(1, 0))],
             "move the cursor", Some(("hjkl", "cursor", Pointing))),
+        bind(MATRIX, &[("{", JumpToBlock(-1)), ("}", JumpToBlock(1)), ("Tab", JumpToBlock(1))], "previous or next block", Some(("{}", "block", HasBlocks))),
+        bind(MATRIX, &[("Enter", ListBlock(0))], "list who is in the cursor's block", Some(("Enter", "members", HasBlocks))),
+        bind(MATRIX_AND_GRID, &[("B", Blocks)], "cut the order into blocks; again to say how many", Some(("B", "blocks", Always))),
         bind(MATRIX_AND_GRID, &[("a", Algorithm(1)), ("A", Algorithm(-1))], "list the algorithms, at the next or the previous one", Some(("a d u", "method", Always))),
         bind(MATRIX_AND_GRID, &[("d", Distance(1)), ("D", Distance(-1))], "next or previous distance", None),
         bind(MATRIX_AND_GRID, &[("u", Approach)], "the collection or the union approach", None),
-        bind(ALL, &[("s", Save)], "save the order", Some(("s", "save", Always))),
+        bind(ALL, &[("y", KeepGroups)], "keep each group in one piece, or not", None),
+        bind(ALL, &[("s", Save)], "save the order, as JSON or CSV", Some(("s", "save", Always))),
         bind(ALL, &[("e", Export)], "export a picture, as PNG or SVG", Some(("e", "export", Always))),
         bind(MATRIX_AND_GRID, &[("+", Zoom(1)), ("=", Zoom(1)), ("-", Zoom(-1))], "zoom in or out", Some(("+-", "zoom", Always))),
         bind(ALL, &[("[", Threshold(-1)), ("]", Threshold(1))], "lower or raise the threshold", Some(("[]", "threshold", Weighted))),
@@ -193,11 +209,14 @@ pub const BINDINGS: &[Binding] = {
 
         bind(PAGE, &[("↑", Scroll(-1)), ("↓", Scroll(1)), ("k", Scroll(-1)), ("j", Scroll(1))], "scroll", Some(("↑↓", "scroll", Always))),
         bind(PAGE, &[("PageUp", Scroll(-10)), ("PageDown", Scroll(10)), ("Space", Scroll(10))], "scroll by ten lines", None),
+        bind(&[Context::Block], &[("←", ListBlock(-1)), ("→", ListBlock(1)), ("{", ListBlock(-1)), ("}", ListBlock(1)), ("Tab", ListBlock(1))],
+            "previous or next block", Some(("←→", "block", Always))),
         bind(PAGE, &[("Esc", Close)], "close it, as any other key does", Some(("Esc", "close", Always))),
         bind(MENU, &[("↑", Algorithm(-1)), ("↓", Algorithm(1)), ("k", Algorithm(-1)), ("j", Algorithm(1)), ("A", Algorithm(-1)), ("a", Algorithm(1))],
             "highlight an algorithm, without running it", Some(("↑↓", "choose", Always))),
         bind(MENU, &[("Enter", Accept)], "run it; a key of the view runs it too, and then acts", Some(("Enter", "run", Always))),
         bind(PROMPT, &[("Enter", Accept)], "confirm", Some(("Enter", "confirm", Always))),
+        bind(PROMPT, &[("↑", Nudge(1)), ("↓", Nudge(-1))], "one more or one fewer, where a count is asked for", Some(("↑↓", "more or fewer", Counting))),
         bind(PROMPT, &[("←", Edit(Left)), ("→", Edit(Right)), ("Home", Edit(Start)), ("End", Edit(End)), ("Ctrl-A", Edit(Start)), ("Ctrl-E", Edit(End))],
             "move the caret", None),
         bind(PROMPT, &[("Backspace", Edit(DeleteLeft)), ("Delete", Edit(DeleteRight)), ("Ctrl-W", Edit(DeleteWord))], "delete a character or a word", None),

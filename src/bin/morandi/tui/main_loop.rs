@@ -37,6 +37,7 @@ struct MainLoop {
     /// The union has a worker of its own, so that looking at it doesn't cancel a long search.
     union_worker: Worker,
     writer: Writer,
+    uses_mouse: bool,
     is_stale: bool,
     next_frame: Instant,
     next_step: Instant,
@@ -59,6 +60,7 @@ pub fn run(app: App, threads: usize, mouse: bool) -> Result<()> {
         union_worker: Worker::start(1, reply.clone())?,
         order_worker: Worker::start(threads, reply)?,
         writer,
+        uses_mouse: mouse,
         is_stale: true,
         next_frame: Instant::now() + FIRST_FRAME,
         next_step: Instant::now(),
@@ -100,6 +102,7 @@ impl MainLoop {
         app.screen = size.area;
         app.display.reported_cell = size.cell;
         app.scroll_limit = views::scroll_limit(app);
+        self.screen.report_clicks(self.uses_mouse && app.mode.is_browsing())?;
         self.union_worker.want(app.union_task());
         self.order_worker.want(app.next_task());
         let now = Instant::now();

@@ -6,7 +6,7 @@ use std::sync::mpsc::{self, Sender};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use morandi::{Cut, Ordering, Progress, Result};
+use morandi::{Cut, Ordering, Progress, Result, Stages};
 
 use super::data::{Choice, Data, Outcome};
 use crate::picture::shading::Shading;
@@ -16,6 +16,7 @@ use crate::threads;
 pub enum Work {
     Cut(Option<Cut>),
     Order(Choice),
+    Stages(Arc<Outcome>, Stages),
     Union,
     Bound { split_axes: bool },
 }
@@ -31,6 +32,7 @@ pub enum Reply {
     /// A search's best order so far.
     Improved(Arc<Outcome>),
     Ordered(Arc<Outcome>),
+    Staged(Arc<Outcome>),
     Failed(Task, String),
     /// The result is in the task's [`Data`].
     Stored,
@@ -53,6 +55,9 @@ impl Task {
             Work::Order(ref choice) => {
                 return self.order(choice, progress, reply).map(Reply::Ordered);
             }
+            Work::Stages(ref from, ref stages) => {
+                return Ok(Reply::Staged(Arc::new(from.with_stages(stages, progress)?)));
+            }
             Work::Union => {
                 let union = [data.collection.union(progress)?];
                 let (shading, [union]) = (Shading::new(&union), union);
@@ -74,7 +79,8 @@ impl Task {
     ) -> Result<Arc<Outcome>> {
         let started = Instant::now();
         let outcome = |ordering| {
-            Outcome::new(&self.data, choice, ordering, started.elapsed().as_secs_f64(), progress)
+            let seconds = started.elapsed().as_secs_f64();
+            Outcome::new(&self.data, choice, ordering, seconds, progress).map(Arc::new)
         };
         let next_showing = Mutex::new(started);
         // Scoring each improvement could take longer than finding it.
@@ -90,7 +96,12 @@ impl Task {
             Choice::Method(method) => {
                 outcome(self.data.engine.order_watched(method, progress, watch)?)
             }
-            Choice::Saved(saved) => outcome(saved.1.clone()),
+            Choice::Saved(saved) if saved.cut == self.data.cut => outcome(saved.ordering.clone()),
+            Choice::Saved(saved) => outcome(self.data.engine.with_stages(
+                &saved.ordering,
+                &Stages::default(),
+                progress,
+            )?),
         }
     }
 }

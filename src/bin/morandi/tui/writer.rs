@@ -41,6 +41,9 @@ impl Write {
         let Outcome { data, ordering, quality, choice, .. } = &*self.outcome;
         let collection = &data.collection;
         match self.product {
+            Product::Ordering if self.path.extension().is_some_and(|ending| ending == "csv") => {
+                Ok(morandi::write_file(&self.path, ordering.to_csv(collection)?)?)
+            }
             Product::Ordering => Ok(ordering.save(&self.path, collection, quality)?),
             Product::Figure => {
                 let graphs: Vec<_> = (0..collection.graphs().len()).collect();

@@ -1,21 +1,12 @@
-//! How to choose the order.
+//! How to compute an order.
 
-use std::fs::File;
-use std::io::Read;
-use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::Args;
 use color_eyre::Result;
-use morandi::{
-    Algorithm, Approach, Collection, Distance, Method, Ordering, Progress, Quality, Setting,
-};
-use signal_hook::consts::{SIGINT, SIGTERM};
+use morandi::{Algorithm, Approach, Collection, Distance, Method, Setting};
 
-use super::MachineFlags;
 use super::values::{self, GraphList, one_of};
-use crate::cli::output;
-use crate::cli::progress_bar::with_bar;
 use crate::methods::ONE_ORDER_IS_OPTIMAL;
 
 #[derive(Args)]
@@ -44,13 +35,19 @@ pub struct SettingFlags {
     /// Give a directed collection one order for rows and another for columns
     #[arg(long)]
     split_axes: bool,
-    /// The seed of tsp and maximin [default: 0]
+    /// Keep every group in one piece
+    #[arg(long)]
+    keep_groups: bool,
+    /// How much of tsp's mean Moran's I balanced may give up [default: 0.005]
+    #[arg(long, value_name = "X", value_parser = values::slack)]
+    slack: Option<f64>,
+    /// The seed of a search: tsp, maximin or balanced [default: 0]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
-    /// A factor on the steps of tsp and maximin [default: 1]
+    /// A factor on the steps of a search [default: 1]
     #[arg(long, value_name = "X", value_parser = values::effort)]
     effort: Option<f64>,
-    /// Stop tsp and maximin after this long, such as 10s, with the best order so far
+    /// Stop a search after this long, such as 10s, with the best order so far
     #[arg(long, value_name = "TIME", value_parser = values::duration)]
     time_limit: Option<Duration>,
 }
@@ -61,6 +58,8 @@ impl SettingFlags {
             method.graphs = graphs.indices(collection.graphs().len(), "--graphs")?;
         }
         method.split_axes = self.split_axes && collection.is_directed();
+        method.keep_groups = self.keep_groups;
+        method.slack = self.slack.unwrap_or(method.slack);
         method.seed = self.seed.unwrap_or(method.seed);
         method.effort = self.effort.unwrap_or(method.effort);
         method.time_limit = self.time_limit;
@@ -88,6 +87,7 @@ impl MethodFlags {
             ("--distance", Setting::Distance, self.distance.is_some()),
             ("--graphs", Setting::Graphs, settings.graphs.is_some()),
             ("--split-axes", Setting::SplitAxes, settings.split_axes),
+            ("--slack", Setting::Slack, settings.slack.is_some()),
             ("--seed", Setting::Search, settings.seed.is_some()),
             ("--effort", Setting::Search, settings.effort.is_some()),
             ("--time-limit", Setting::Search, settings.time_limit.is_some()),
@@ -100,74 +100,4 @@ impl MethodFlags {
             .chain(settings.note(collection).map(str::to_owned))
             .collect()
     }
-}
-
-/// A method, or a file in its place.
-#[derive(Args)]
-#[command(next_help_heading = "Choosing the order")]
-pub struct OneOrder {
-    #[command(flatten)]
-    method: MethodFlags,
-    /// Use a saved order instead of computing one
-    #[arg(long, value_name = "FILE")]
-    #[arg(conflicts_with_all = ["algorithm", "approach", "distance", "graphs", "split_axes", "seed", "effort", "time_limit"])]
-    ordering: Option<PathBuf>,
-}
-
-impl OneOrder {
-    /// The order's name, the order and its quality.
-    pub fn resolve(
-        &self,
-        collection: &Collection,
-        machine: &MachineFlags,
-    ) -> Result<(String, Ordering, Quality)> {
-        let (name, ordering) = match &self.ordering {
-            Some(path) => (path.display().to_string(), load_ordering(path, collection)?),
-            None => {
-                let method = self.method.method(collection)?;
-                self.method.notes(collection).iter().for_each(|note| output::note(note));
-                let ordering = with_bar(method.algorithm.name(), |progress| -> Result<_> {
-                    if method.algorithm.uses(Setting::Search) {
-                        finish_early_on_signals(progress)?;
-                    }
-                    Ok(machine.engine(collection).order(&method, progress)?)
-                })?;
-                if ordering.is_cut_short() {
-                    output::note("the search was cut short; this is its best order so far");
-                }
-                (method.to_string(), ordering)
-            }
-        };
-        let quality = with_bar("quality", |progress| ordering.score(collection, progress))?;
-        Ok((name, ordering, quality))
-    }
-}
-
-/// The shell turns `--ordering *.json` into one ordering and more inputs, so this moves those back.
-pub fn gather_orderings(inputs: &mut Vec<PathBuf>, orderings: &mut Vec<PathBuf>) {
-    let is_ordering = |path: &mut PathBuf| {
-        let mut opening = Vec::new();
-        path.is_file()
-            && File::open(path).and_then(|file| file.take(64).read_to_end(&mut opening)).is_ok()
-            && String::from_utf8_lossy(&opening).contains("\"morandi-ordering\"")
-    };
-    if !orderings.is_empty() {
-        orderings.extend(inputs.extract_if(.., is_ordering));
-    }
-}
-
-/// Prints the file's note, if it has one.
-pub fn load_ordering(path: &Path, collection: &Collection) -> Result<Ordering> {
-    let ordering = Ordering::load(path, collection)?;
-    ordering.note().into_iter().for_each(output::note);
-    Ok(ordering)
-}
-
-/// A second Ctrl-C ends the process. A second SIGTERM doesn't: a scheduler may send it both to the
-/// process and to its group.
-fn finish_early_on_signals(progress: &Progress) -> std::io::Result<()> {
-    signal_hook::flag::register_conditional_default(SIGINT, progress.finish_early_flag())?;
-    [SIGINT, SIGTERM].into_iter().try_for_each(|signal| {
-        signal_hook::flag::register(signal, progress.finish_early_flag()).map(drop)
-    })
 }

@@ -4,10 +4,14 @@ mod input;
 mod look;
 mod machine;
 mod method;
+mod order;
+mod stages;
 mod values;
 
 pub use input::InputFlags;
 pub use look::LookFlags;
 pub use machine::MachineFlags;
-pub use method::{MethodFlags, OneOrder, SettingFlags, gather_orderings, load_ordering};
+pub use method::{MethodFlags, SettingFlags};
+pub use order::{OneOrder, gather_orderings, load_ordering};
+pub use stages::StageFlags;
 pub use values::{GraphList, one_of};

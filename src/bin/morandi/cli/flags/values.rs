@@ -75,6 +75,10 @@ pub fn effort(text: &str) -> Result<f64, String> {
     within(text, f64::MIN_POSITIVE..=1e6, "a number above 0 and up to 1000000")
 }
 
+pub fn slack(text: &str) -> Result<f64, String> {
+    within(text, 0.0..=3.0, "a difference in Moran's I from 0 to 3, such as 0.005")
+}
+
 pub fn duration(text: &str) -> Result<Duration, String> {
     let units =
         [("ms", 1e-3), ("s", 1.0), ("min", 60.0), ("m", 60.0), ("h", 3600.0), ("d", 86_400.0)];

@@ -7,7 +7,7 @@ use super::camera::Camera;
 use super::mode::{Mode, Page};
 use super::prompt::Question;
 use super::rasters::Content;
-use crate::methods::ONE_ORDER_IS_OPTIMAL;
+use crate::methods::{ONE_ORDER_IS_OPTIMAL, listed_algorithms};
 use crate::tui::keys::{Action, View};
 
 pub(super) fn cycled<T: Copy + PartialEq>(all: &[T], current: T, by: isize) -> T {
@@ -40,7 +40,7 @@ impl App {
 
             Action::Algorithm(by) => {
                 self.mode =
-                    Mode::Picking(cycled(Algorithm::all(), self.orders.method.algorithm, by));
+                    Mode::Picking(cycled(&listed_algorithms(), self.orders.method.algorithm, by));
             }
             Action::Distance(by) => {
                 self.adjust(Some((Setting::Distance, "the distance")), |method| {
@@ -56,13 +56,22 @@ impl App {
             Action::SplitAxes => self.adjust(Some((Setting::SplitAxes, "split axes")), |method| {
                 method.split_axes ^= true
             }),
+            Action::KeepGroups if self.collection().group_names().is_empty() => {
+                self.say("There are no groups. Start with --groups FILE: a table of id and group.")
+            }
+            Action::KeepGroups => self.adjust(None, |method| method.keep_groups ^= true),
+            Action::Blocks => self.switch_blocks(),
+            Action::JumpToBlock(by) => _ = self.jump_to_block(by),
+            Action::ListBlock(by) => self.list_block(by),
             Action::Mark => self.toggle_mark(),
             Action::Unmark => self.adjust(None, |method| method.graphs.clear()),
             Action::KeepBest if self.orders.is_searching() => return Some(Request::FinishEarly),
             Action::KeepBest if self.orders.shown.ordering.is_cut_short() => {
                 self.orders.compute_again()
             }
-            Action::KeepBest => self.say("No search is running; tsp and maximin are the searches."),
+            Action::KeepBest => {
+                self.say("No search is running; tsp, maximin and balanced are the searches.")
+            }
             Action::Threshold(_) | Action::AskThreshold if self.thresholds.is_none() => {
                 self.say("The input has no weights.")
             }
@@ -129,6 +138,7 @@ impl App {
             Action::Quit => return Some(Request::Quit),
             Action::Scroll(_)
             | Action::Edit(_)
+            | Action::Nudge(_)
             | Action::Accept
             | Action::Decline
             | Action::Close => {}

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use morandi::Cut;
+use morandi::{Count, Cut, Stages};
 
 use super::app::{App, Request};
 use super::mode::Mode;
@@ -17,7 +17,9 @@ impl App {
             Question::Save => format!("{}-order.json", self.stem()),
             Question::Export => format!("{}.png", self.stem()),
             Question::Range => self.range.map(|range| range.to_string()).unwrap_or_default(),
-            Question::Find | Question::GoTo | Question::Threshold => String::new(),
+            Question::Find | Question::GoTo | Question::Threshold | Question::Blocks => {
+                String::new()
+            }
         };
         self.mode = Mode::Typing(Prompt::new(question, offered));
     }
@@ -33,6 +35,29 @@ impl App {
         let stem =
             input.and_then(|input| Path::new(input).file_name()?.to_str()?.split('.').next());
         stem.filter(|stem| !stem.is_empty()).unwrap_or("morandi").replace(char::is_control, "_")
+    }
+
+    /// Changes the count in a prompt, and shows the result at once.
+    pub(super) fn nudge(&mut self, mut prompt: Prompt, by: isize) {
+        if prompt.asks_for_count() {
+            let now =
+                prompt.text().trim().parse().unwrap_or(self.orders.shown.ordering.blocks().len());
+            let count = now.saturating_add_signed(by).max(1).to_string();
+            if self.answer(prompt.question, &count).is_ok() {
+                prompt = Prompt::new(prompt.question, count);
+            }
+        }
+        self.mode = Mode::Typing(prompt);
+    }
+
+    /// Asks for other stages, if they suit the collection.
+    pub(super) fn restage(&mut self, change: impl FnOnce(&mut Stages)) -> Result<(), String> {
+        let mut stages = self.orders.stages;
+        change(&mut stages);
+        stages.check(self.collection()).map_err(|error| error.to_string())?;
+        self.orders.stages = stages;
+        self.orders.catch_up();
+        Ok(())
     }
 
     /// The prompt stays open until its answer has worked or it is cancelled.
@@ -69,6 +94,10 @@ impl App {
             Question::Range => {
                 self.range =
                     Some(text.parse().map_err(|remedy| format!("To set the range, {remedy}."))?)
+            }
+            Question::Blocks => {
+                let count = count_in(text)?;
+                self.restage(|stages| stages.blocks = count)?;
             }
             Question::Find | Question::GoTo if text.is_empty() => {}
             Question::Find => {
@@ -138,6 +167,14 @@ impl App {
         }
         Ok(())
     }
+}
+
+/// `None` turns the parts off.
+fn count_in(text: &str) -> Result<Option<Count>, &'static str> {
+    if matches!(text, "" | "0" | "none" | "off") {
+        return Ok(None);
+    }
+    text.parse().map(Some).map_err(|_| "Type a whole number, auto, or nothing for none.")
 }
 
 /// By its number, its name, or else a part of its name.

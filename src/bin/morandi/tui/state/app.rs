@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use morandi::{Collection, Method, Ordering};
+use morandi::{Collection, Method, Ordering, Stages};
 use ratatui::layout::Rect;
 
+use super::blocks::ListedBlock;
 use super::camera::{Camera, Scene};
 use super::comparison::Comparison;
 use super::display::{Display, Setup};
@@ -27,6 +28,7 @@ use crate::tui::writer::Write;
 pub struct Start {
     pub data: Arc<Data>,
     pub method: Method,
+    pub stages: Stages,
     /// Orders from files, by name.
     pub saved: Vec<(String, Ordering)>,
     pub notes: Vec<String>,
@@ -91,11 +93,13 @@ pub struct App {
     /// The user has quit, and only those files keep the viewer open.
     pub is_leaving: bool,
     pub names: Names,
+    /// What the page about a block shows.
+    pub listed: Option<ListedBlock>,
 }
 
 impl App {
     pub fn new(
-        Start { data, method, saved, mut notes, setup, range, threads }: Start,
+        Start { data, method, stages, saved, mut notes, setup, range, threads }: Start,
     ) -> morandi::Result<Self> {
         let display = Display::new(setup);
         if display.falls_back() {
@@ -126,8 +130,9 @@ impl App {
             thresholds: Thresholds::new(&data.uncut),
             pending_writes: 0,
             is_leaving: false,
+            listed: None,
             names: Names::new(&data.collection),
-            orders: Orders::new(data, method, saved)?,
+            orders: Orders::new(data, method, stages, saved)?,
         })
     }
 
@@ -139,7 +144,11 @@ impl App {
     /// The order that is saved: the one shown, or the highlighted one in the comparison.
     pub fn in_focus(&self) -> Option<Arc<Outcome>> {
         match self.view {
-            View::Compare => self.comparison.highlighted_row(&self.orders).outcome().cloned(),
+            View::Compare => {
+                let row = self.comparison.highlighted_row(&self.orders);
+                let (outcome, shown) = (row.outcome()?, &self.orders.shown);
+                Some(Arc::clone(if outcome.base == shown.base { shown } else { outcome }))
+            }
             View::Matrix | View::Grid => Some(Arc::clone(&self.orders.shown)),
         }
     }

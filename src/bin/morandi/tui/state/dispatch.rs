@@ -1,11 +1,11 @@
 //! From a key or a click to the part of the state that it is for.
 
-use morandi::Algorithm;
 use ratatui::layout::Position;
 
 use super::actions::cycled;
 use super::app::{App, Message, Request};
 use super::mode::Mode;
+use crate::methods::listed_algorithms;
 use crate::tui::keys::{self, Action, Context, View};
 use crate::tui::layout::{compare_areas, first_visible};
 use crate::tui::terminal::input::Input;
@@ -53,9 +53,10 @@ impl App {
                 let first_line = first_line.saturating_add_signed(by).min(self.scroll_limit);
                 self.mode = Mode::Reading { page, first_line };
             }
+            (Mode::Reading { .. }, Some(Action::ListBlock(by))) => self.list_block(by),
             (Mode::Reading { .. }, _) => {}
             (Mode::Picking(algorithm), Some(Action::Algorithm(by))) => {
-                self.mode = Mode::Picking(cycled(Algorithm::all(), algorithm, by));
+                self.mode = Mode::Picking(cycled(&listed_algorithms(), algorithm, by));
             }
             (Mode::Picking(algorithm), Some(_)) => self.choose(algorithm),
             (Mode::Picking(algorithm), None) => {
@@ -67,6 +68,7 @@ impl App {
                 return self.act(action);
             }
             (Mode::Typing(prompt), Some(Action::Accept)) => return self.submit(prompt, false),
+            (Mode::Typing(prompt), Some(Action::Nudge(by))) => self.nudge(prompt, by),
             (Mode::Typing(mut prompt), _) => {
                 match action {
                     Some(Action::Edit(edit)) => prompt.edit(edit),

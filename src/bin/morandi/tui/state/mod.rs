@@ -3,6 +3,8 @@
 mod actions;
 mod answers;
 mod app;
+mod block_keys;
+mod blocks;
 mod camera;
 pub mod comparison;
 mod dispatch;
@@ -15,6 +17,7 @@ mod rasters;
 mod thresholds;
 
 pub use app::{App, Message, Request, Start};
+pub use blocks::{ListedBlock, group_shares};
 pub use camera::{Framing, Scene};
 pub use display::Setup;
 pub use mode::{Mode, Page};

@@ -9,6 +9,7 @@ use crate::tui::keys::{Context, View};
 pub enum Page {
     Help,
     Notes,
+    Block,
 }
 
 #[derive(Default)]
@@ -30,6 +31,7 @@ impl Mode {
     pub fn context(&self, view: View) -> Context {
         match self {
             Self::Browsing => Context::View(view),
+            Self::Reading { page: Page::Block, .. } => Context::Block,
             Self::Reading { .. } => Context::Page,
             Self::Picking(_) => Context::Menu,
             Self::Typing(_) => Context::Prompt,

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use morandi::{Algorithm, Cut, Distance, Method, Ordering, Progress, Setting};
+use morandi::{Algorithm, Cut, Distance, Method, Ordering, Progress, Setting, Stages};
 
 use crate::methods::compared_methods;
-use crate::tui::data::{Choice, Data, Outcome};
+use crate::tui::data::{Choice, Data, Outcome, Saved};
 use crate::tui::worker::{Reply, Task, Work};
 
 /// The cache holds at most this much, beside the comparison's rows.
@@ -13,6 +13,9 @@ const CACHE_BYTES: usize = 64 << 20;
 const CACHE_ENTRIES: usize = 100;
 /// Beyond this, the bound's table is built only for a method that needs such a table anyway.
 const MOST_VERTICES_FOR_BOUND: usize = 5000;
+
+/// So many results of stages are kept, for stepping back and forth.
+const MOST_STAGED: usize = 16;
 
 pub type Known = Result<Arc<Outcome>, String>;
 
@@ -27,6 +30,10 @@ pub struct Orders {
     files: Vec<Choice>,
     /// On `data`, the oldest first.
     known: Vec<(Choice, Known)>,
+    /// What is wanted on top of the chosen order.
+    pub stages: Stages,
+    /// On `data`, the oldest first.
+    staged: Vec<Arc<Outcome>>,
     pub shown: Arc<Outcome>,
     /// What was shown before the last change of method.
     pub previous: Option<Arc<Outcome>>,
@@ -52,14 +59,27 @@ impl Orders {
     pub fn new(
         data: Arc<Data>,
         method: Method,
+        stages: Stages,
         saved: Vec<(String, Ordering)>,
     ) -> morandi::Result<Self> {
         let progress = Progress::new();
         let ordering = data.engine.order(&Method::new(Algorithm::Input), &progress)?;
-        let shown = Outcome::new(&data, &input_order(), ordering, 0.0, &progress)?;
-        let files: Vec<_> = saved.into_iter().map(|saved| Choice::Saved(Arc::new(saved))).collect();
-        let (known, file) = (vec![(input_order(), Ok(Arc::clone(&shown)))], files.first().cloned());
-        Ok(Self { cut: data.cut, data, method, file, files, known, shown, previous: None })
+        let shown = Arc::new(Outcome::new(&data, &input_order(), ordering, 0.0, &progress)?);
+        let cut = data.cut;
+        let file = |(name, ordering)| Choice::Saved(Arc::new(Saved { name, ordering, cut }));
+        let files: Vec<_> = saved.into_iter().map(file).collect();
+        Ok(Self {
+            data,
+            cut,
+            method,
+            file: files.first().cloned(),
+            files,
+            known: vec![(input_order(), Ok(Arc::clone(&shown)))],
+            stages,
+            staged: Vec::new(),
+            shown,
+            previous: None,
+        })
     }
 
     pub fn chosen(&self) -> Choice {
@@ -120,7 +140,10 @@ impl Orders {
 
     pub fn adopt(&mut self, choice: &Choice) {
         match choice {
-            Choice::Saved(_) => self.file = Some(choice.clone()),
+            Choice::Saved(saved) => {
+                self.file = Some(choice.clone());
+                self.stages = saved.ordering.stages();
+            }
             Choice::Method(new) => self.adjust(|method| {
                 (method.algorithm, method.approach, method.distance) =
                     (new.algorithm, new.approach, new.distance);
@@ -133,11 +156,24 @@ impl Orders {
         self.known.retain(|entry| entry.0 != chosen);
     }
 
+    fn with_wanted_stages<'a>(&'a self, base: &'a Arc<Outcome>) -> Option<&'a Arc<Outcome>> {
+        let mut outcomes = [base].into_iter().chain(&self.staged);
+        outcomes
+            .find(|outcome| outcome.base == base.base && outcome.ordering.stages() == self.stages)
+    }
+
     /// The most urgent work that is left.
     pub fn next_task(&self, is_comparing: bool) -> Option<Task> {
         let task = |work| Some(Task { data: Arc::clone(&self.data), work });
         if self.cut != self.data.cut {
             return task(Work::Cut(self.cut));
+        }
+        if let Some(Ok(base)) = self.known(&self.chosen())
+            && self.with_wanted_stages(base).is_none()
+        {
+            // What is shown may have some of the stages already.
+            let from = if self.shown.base == base.base { &self.shown } else { base };
+            return task(Work::Stages(Arc::clone(from), self.stages));
         }
         let mut others = if is_comparing { self.compared() } else { Vec::new() };
         let is_slow = |method: &Method| {
@@ -161,7 +197,19 @@ impl Orders {
     pub fn receive(&mut self, reply: Reply) -> Option<String> {
         match reply {
             Reply::Cut(data) if data.cut == self.cut => {
-                (self.data, self.known) = (data, Vec::new())
+                self.data = data;
+                self.known.clear();
+                self.staged.clear();
+            }
+            Reply::Staged(outcome) if Arc::ptr_eq(&outcome.data, &self.data) => {
+                self.staged.drain(..self.staged.len().saturating_sub(MOST_STAGED - 1));
+                self.staged.push(outcome);
+            }
+            Reply::Failed(Task { work: Work::Stages(from, stages), .. }, reason)
+                if stages == self.stages =>
+            {
+                self.stages = from.ordering.stages();
+                return Some(reason);
             }
             Reply::Improved(outcome)
                 if Arc::ptr_eq(&outcome.data, &self.data) && outcome.choice == self.chosen() =>
@@ -210,8 +258,11 @@ impl Orders {
             }
             known => known,
         };
-        if let Some(Ok(outcome)) = outcome {
-            self.show(Arc::clone(outcome));
+        let Some(Ok(base)) = outcome else { return };
+        match self.with_wanted_stages(base) {
+            Some(staged) => self.show(Arc::clone(staged)),
+            None if self.shown.base != base.base => self.show(Arc::clone(base)),
+            None => {}
         }
     }
 

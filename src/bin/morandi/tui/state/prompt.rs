@@ -10,6 +10,7 @@ pub enum Question {
     GoTo,
     Threshold,
     Range,
+    Blocks,
 }
 
 pub struct Prompt {
@@ -32,7 +33,12 @@ impl Prompt {
             Question::GoTo => "Go to graph: ",
             Question::Threshold => "Threshold: ",
             Question::Range => "Colour range as LOW,HIGH, or nothing for automatic: ",
+            Question::Blocks => "Blocks (a number, auto, or nothing for none): ",
         }
+    }
+
+    pub fn asks_for_count(&self) -> bool {
+        self.question == Question::Blocks
     }
 
     pub fn text(&self) -> String {
@@ -43,7 +49,6 @@ impl Prompt {
     pub fn insert(&mut self, key: &str) {
         match key {
             "Space" => self.before.push(' '),
-            "↑" | "↓" => {}
             _ if key.chars().count() == 1 => self.before.push_str(key),
             _ => {}
         }

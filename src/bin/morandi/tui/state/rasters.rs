@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
+use crate::picture::outline::with_outlines;
 use crate::picture::raster::{Raster, Subject};
 use crate::picture::scale::Viewport;
 use crate::picture::shading::WeightRange;
@@ -12,6 +13,8 @@ use crate::tui::data::{Data, Outcome};
 
 const MOST_RASTERS: usize = 256;
 const MOST_PIXELS: usize = 16 << 20;
+/// In pixels; the matrix view has this much at 80×24.
+const LARGE_SIDE: usize = 32;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Content {
@@ -65,7 +68,11 @@ fn key(outcome: &Outcome, motif: Motif, viewport: Viewport) -> Key {
 
 fn draw(outcome: &Outcome, motif: Motif, viewport: Viewport) -> Option<Raster> {
     let orders = [outcome.ordering.rows(), outcome.ordering.columns()];
-    Some(Raster::new(motif.subject(&outcome.data)?, orders, viewport))
+    let raster = Raster::new(motif.subject(&outcome.data)?, orders, viewport);
+    let side = viewport.scale.length(outcome.data.collection.vertex_count());
+    // In a small picture of many blocks, the lines would be all there is to see.
+    let has_room = side >= LARGE_SIDE || side >= 3 * outcome.ordering.blocks().len();
+    Some(if has_room { with_outlines(raster, &outcome.ordering, viewport) } else { raster })
 }
 
 impl Rasters {

@@ -102,6 +102,7 @@ fn parse(bytes: &[u8]) -> Option<(usize, Option<Input>)> {
         [ESC, ..] => "Esc".into(),
         [b'\r' | b'\n', ..] => "Enter".into(),
         [0x7f | 0x08, ..] => "Backspace".into(),
+        [b'\t', ..] => "Tab".into(),
         [b' ', ..] => "Space".into(),
         [control @ ..0x20, ..] => format!("Ctrl-{}", char::from(b'@' + control)),
         [first, ..] => {

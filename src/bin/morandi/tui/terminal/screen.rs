@@ -24,8 +24,9 @@ const ALTERNATE_SCREEN: &str = "\x1b[?1049h";
 const HIDE_CURSOR: &str = "\x1b[?25l";
 /// Clicks and the wheel, but not every movement.
 const REPORT_CLICKS: &str = "\x1b[?1000h\x1b[?1006h";
-/// No clicks, plain text, the main screen, and a cursor.
-const UNDO_ALL: &str = "\x1b[?1006l\x1b[?1000l\x1b[0m\x1b[?1049l\x1b[?25h";
+const IGNORE_CLICKS: &str = "\x1b[?1006l\x1b[?1000l";
+/// Plain text, the main screen, and a cursor.
+const UNDO_LOOK: &str = "\x1b[0m\x1b[?1049l\x1b[?25h";
 /// A character's size, sixel's colours and largest image, and the device's attributes.
 const QUERIES: &str = "\x1b[16t\x1b[?1;1;0S\x1b[?2;1;0S\x1b[c";
 
@@ -46,7 +47,7 @@ pub fn restore() {
     if IS_TAKEN.swap(false, SeqCst) {
         let _ = disable_raw_mode();
         let images = if HAS_SENT_KITTY_IMAGES.load(SeqCst) { kitty::DELETE_ALL } else { "" };
-        let _ = send(&[images, UNDO_ALL].concat());
+        let _ = send(&[images, IGNORE_CLICKS, UNDO_LOOK].concat());
     }
 }
 
@@ -80,6 +81,14 @@ impl Screen {
         self.painter.forget();
         let screen = if was_taken { "" } else { ALTERNATE_SCREEN };
         send(&[screen, HIDE_CURSOR, if self.mouse { REPORT_CLICKS } else { "" }].concat())
+    }
+
+    /// While clicks are reported, the terminal can't select text.
+    pub fn report_clicks(&mut self, wanted: bool) -> io::Result<()> {
+        if std::mem::replace(&mut self.mouse, wanted) == wanted {
+            return Ok(());
+        }
+        send(if wanted { REPORT_CLICKS } else { IGNORE_CLICKS })
     }
 
     /// Stops the whole job, as Ctrl-Z would outside raw mode, and returns after `fg`.

@@ -1,6 +1,7 @@
 //! Keys go in and literal screens come out. Tasks run on the spot.
 
 mod behaviour;
+mod blocks;
 mod picture;
 mod screens;
 
@@ -48,6 +49,7 @@ impl Viewer {
             App::new(Start {
                 data,
                 method,
+                stages: Default::default(),
                 saved: Vec::new(),
                 notes,
                 setup,

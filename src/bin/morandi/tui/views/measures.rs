@@ -1,6 +1,6 @@
 //! The panel's sections on how good the shown order is.
 
-use morandi::{Quality, Summary};
+use morandi::{Bound, Quality, Summary};
 use ratatui::text::{Line, Span};
 
 use super::paint::{ACCENT, BETTER, BOLD, DIM, PLAIN, WORSE, span};
@@ -17,7 +17,9 @@ fn variations(choice: &Choice) -> Vec<String> {
         [graph] => Some(format!("by graph {}", graph + 1)),
         _ => Some(format!("by {} graphs", method.graphs.len())),
     };
-    graphs.into_iter().chain(method.split_axes.then(|| "split axes".into())).collect()
+    let split = method.split_axes.then(|| "split axes".into());
+    let groups = method.keep_groups.then(|| "groups kept".into());
+    [graphs, split, groups].into_iter().flatten().collect()
 }
 
 /// Which order the figures are of.
@@ -116,7 +118,13 @@ fn gauge(app: &App, digits: usize, width: usize) -> Vec<Line<'static>> {
         span(format!("{}{marker}", "━".repeat(filled)), ACCENT),
         span("─".repeat(steps - filled), DIM),
     ];
-    vec![bar.into(), ends(end)]
+    let mut lines = vec![bar.into(), ends(end)];
+    if let Some(narrower) = shown.ordering.bound().and_then(Bound::among_whole_groups) {
+        let text =
+            format!("groups kept, none beats {}", rounded_up(narrower.mean_morans_i, digits));
+        lines.push(Line::from(span(text, DIM)).right_aligned());
+    }
+    lines
 }
 
 pub fn linear_arrangement(app: &App, width: usize) -> Section {
@@ -140,7 +148,7 @@ pub fn linear_arrangement(app: &App, width: usize) -> Section {
         let other = match variations(&previous.choice) {
             _ if previous.choice.is_input() => "the input order".into(),
             _ if previous.choice.name() != shown.choice.name() => previous.choice.name(),
-            plain if plain.is_empty() => "all graphs, one order".into(),
+            plain if plain.is_empty() => "the plain method".into(),
             variations => variations.join(", "),
         };
         let texts = [format!("+/- is the change from {other}"), format!("+/- from {other}")];

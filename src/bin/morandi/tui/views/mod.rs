@@ -1,6 +1,7 @@
 //! Drawing: one module per view or panel. See [`layout`](super::layout) for where they go.
 
 mod axis;
+mod block_page;
 mod compare;
 mod compare_table;
 mod grid;

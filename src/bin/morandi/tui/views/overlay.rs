@@ -1,12 +1,12 @@
 //! The box that opens over the view.
 
-use morandi::Algorithm;
 use ratatui::layout::{Constraint, Rect};
 use ratatui::text::Line;
-use ratatui::widgets::{Block, Padding, Widget};
+use ratatui::widgets::{Block, Borders, Padding, Widget};
 
-use super::pages;
 use super::paint::{self, ACCENT, BOLD, span};
+use super::{block_page, pages};
+use crate::methods::listed_algorithms;
 use crate::tui::frame::Frame;
 use crate::tui::layout::first_visible;
 use crate::tui::state::{App, Mode, Page};
@@ -25,9 +25,18 @@ struct Overlay {
     area: Rect,
 }
 
+/// A page that fills the screen and has no sides, so that selecting its lines takes nothing else.
+fn is_for_selecting(app: &App) -> bool {
+    matches!(app.mode, Mode::Reading { page: Page::Block, .. })
+}
+
 impl Overlay {
     fn of(app: &App) -> Option<Self> {
-        let widest = if let Mode::Picking(_) = app.mode { WIDEST_MENU } else { WIDEST_PAGE };
+        let widest = match app.mode {
+            Mode::Picking(_) => WIDEST_MENU,
+            _ if is_for_selecting(app) => app.screen.width,
+            _ => WIDEST_PAGE,
+        };
         let width = usize::from(app.screen.width.min(widest).saturating_sub(EDGE_COLUMNS));
         let (title, more, lines) = match app.mode {
             Mode::Reading { page: Page::Help, .. } => (
@@ -38,13 +47,21 @@ impl Overlay {
             Mode::Reading { page: Page::Notes, .. } => {
                 (" What was read ".into(), " ↓ more ", pages::notes(app, width))
             }
+            Mode::Reading { page: Page::Block, .. } => {
+                let block = app.listed.as_ref()?;
+                (block_page::title(block), " ↓ more ", block_page::lines(app, block, width))
+            }
             Mode::Picking(algorithm) => {
                 (" Algorithm ".into(), " ↓ more ", pages::algorithms(app, algorithm, width))
             }
             Mode::Browsing | Mode::Typing(_) | Mode::Confirming(_) => return None,
         };
         let above_footer = Rect { height: app.screen.height.saturating_sub(1), ..app.screen };
-        let height = lines.len().min(9999) as u16 + EDGE_LINES;
+        let height = if is_for_selecting(app) {
+            above_footer.height
+        } else {
+            lines.len().min(9999) as u16 + EDGE_LINES
+        };
         let area = above_footer.centered(Constraint::Length(widest), Constraint::Length(height));
         Some(Self { title, more, lines, area })
     }
@@ -68,13 +85,16 @@ pub fn draw(app: &App, frame: &mut Frame) {
     let first = match app.mode {
         Mode::Reading { first_line, .. } => first_line.min(overlay.scroll_limit()),
         Mode::Picking(algorithm) => {
-            let at = Algorithm::all().iter().take_while(|&&other| other != algorithm).count();
+            let at = listed_algorithms().iter().take_while(|&&other| other != algorithm).count();
             first_visible(at, overlay.lines.len(), overlay.visible_lines())
         }
         _ => 0,
     };
     let mut block =
         Block::bordered().padding(Padding::horizontal(1)).title(span(&overlay.title, BOLD));
+    if is_for_selecting(app) {
+        block = block.borders(Borders::TOP | Borders::BOTTOM).padding(Padding::ZERO);
+    }
     if first < overlay.scroll_limit() {
         block = block.title_bottom(Line::from(span(overlay.more, ACCENT)).right_aligned());
     }

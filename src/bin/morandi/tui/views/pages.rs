@@ -5,7 +5,7 @@ use ratatui::text::Line;
 
 use super::paint::{ACCENT, BOLD, CHOSEN, DIM, PLAIN, span, wrapped};
 use super::{legend, readout};
-use crate::methods::purpose;
+use crate::methods::{listed_algorithms, purpose};
 use crate::picture::text::padded;
 use crate::tui::keys::{self, Context};
 use crate::tui::state::App;
@@ -80,5 +80,5 @@ pub fn algorithms(app: &App, highlighted: Algorithm, width: usize) -> Vec<Line<'
         let styles = if algorithm == highlighted { [CHOSEN; 2] } else { [PLAIN, DIM] };
         vec![span(mark, ACCENT), span(text, styles[0]), span(padded(&mean, 8), styles[1])].into()
     };
-    Algorithm::all().iter().map(line).collect()
+    listed_algorithms().iter().map(line).collect()
 }

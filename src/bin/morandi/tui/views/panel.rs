@@ -1,6 +1,6 @@
 //! The side panel: how good the shown order is, the method, and the legend.
 
-use morandi::Setting;
+use morandi::{Count, Setting};
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
@@ -8,8 +8,9 @@ use super::paint::{self, ACCENT, BOLD, DIM, PLAIN, span};
 use super::section::{self, Need, Section};
 use super::{legend, measures, overview};
 use crate::methods::purpose;
+use crate::picture::text::{clipped, counted};
 use crate::tui::frame::Frame;
-use crate::tui::state::App;
+use crate::tui::state::{App, group_shares};
 
 /// In lines.
 const OVERVIEW: std::ops::RangeInclusive<usize> = 5..=14;
@@ -24,6 +25,7 @@ pub fn draw(app: &App, area: Rect, frame: &mut Frame) {
         measures::morans_i(app, width),
         measures::linear_arrangement(app, width),
         measures::others(app, width),
+        blocks(app, width),
         method(app, width),
         colours(app, width),
         groups(app, width),
@@ -66,6 +68,10 @@ fn method(app: &App, width: usize) -> Section {
         let axes = if method.split_axes { "split" } else { "one order" };
         section.push(Need::High, setting('x', "axes", axes, uses(Setting::SplitAxes)));
     }
+    if !app.collection().group_names().is_empty() {
+        let groups = if method.keep_groups { "kept whole" } else { "may split" };
+        section.push(Need::Medium, setting('y', "groups", groups, is_computed));
+    }
     if app.thresholds.is_some() {
         let cut = app.orders.cut.map_or("none".into(), |cut| cut.to_string());
         section.push(
@@ -73,6 +79,28 @@ fn method(app: &App, width: usize) -> Section {
             setting('t', "threshold", cut.trim_start_matches("threshold "), true),
         );
     }
+    section
+}
+
+fn blocks(app: &App, width: usize) -> Section {
+    let ordering = &app.orders.shown.ordering;
+    let blocks = ordering.blocks();
+    if blocks.is_empty() {
+        return Section::untitled();
+    }
+    let how = if ordering.stages().blocks == Some(Count::Auto) { "auto; B" } else { "B" };
+    let mut section =
+        Section::new(&counted(blocks.len(), "block"), &format!("{how} changes it"), width);
+    let Some(index) = app.pointed_block() else {
+        section.push(Need::Always, span("{ } jump; Enter lists the members", DIM));
+        return section;
+    };
+    let members = &ordering.rows().indices()[blocks[index].clone()];
+    let mut text = format!("block {}: {}", index + 1, counted(members.len(), "vertex"));
+    if let (Some(group), count) = group_shares(app.collection(), members)[0] {
+        text += &format!(", {count} in {}", app.collection().group_names()[group]);
+    }
+    section.push(Need::Always, span(clipped(&text, width), PLAIN));
     section
 }
 

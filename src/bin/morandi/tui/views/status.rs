@@ -80,6 +80,8 @@ fn footer(app: &App, width: usize) -> Line<'static> {
         When::Weighted => app.thresholds.is_some(),
         When::Directed => app.collection().is_directed(),
         When::Searching => app.orders.is_searching(),
+        When::HasBlocks => app.orders.stages.blocks.is_some(),
+        When::Counting => matches!(&app.mode, Mode::Typing(prompt) if prompt.asks_for_count()),
         When::Pointing => app.view == View::Matrix && app.matrix.camera.cursor.is_some(),
     };
     let bindings = keys::of(app.mode.context(app.view));

@@ -1,0 +1,78 @@
+//! The time and the result of the searches, and of the stages that build on an order.
+//!
+//! With `MORANDI_DATA` set, the paper's data is included. An argument picks the rows that have it
+//! in their name.
+
+mod generator;
+
+use std::path::Path;
+use std::time::Instant;
+
+use morandi::{
+    Algorithm, Collection, Count, Cut, Engine, Method, Progress, ReadOptions, Result, Stages,
+};
+
+fn main() -> Result<()> {
+    let mut collections = paper_data()?;
+    collections.push(("2000 x 20", synthetic(2000, 20)?));
+    for (name, collection) in &collections {
+        for algorithm in [Algorithm::Tsp, Algorithm::Maximin, Algorithm::Balanced] {
+            search(&format!("{name}, {algorithm}"), collection, &Method::new(algorithm))?;
+        }
+    }
+    let large = synthetic(10_000, 10)?;
+    for count in [Count::Exactly(10), Count::Exactly(250), Count::Exactly(5000), Count::Auto] {
+        let mut stages = Stages::default();
+        stages.blocks = Some(count);
+        stage(&format!("10000 x 10, blocks {count}"), &large, &stages)?;
+    }
+    Ok(())
+}
+
+fn paper_data() -> Result<Vec<(&'static str, Collection)>> {
+    let Some(folder) = std::env::var_os("MORANDI_DATA") else { return Ok(Vec::new()) };
+    let read = |name: &str| {
+        let path = Path::new(&folder).join("paper").join(name);
+        morandi::read(&[path], &ReadOptions::default(), &Progress::new())
+    };
+    let flt = read("flt.dyjson")?.cut(Cut::Threshold(0.5))?;
+    Ok(vec![("FLT", flt), ("SCH", read("sch.csv")?), ("VIS", read("vis.csv")?)])
+}
+
+fn synthetic(vertices: usize, graphs: usize) -> Result<Collection> {
+    let text = generator::edge_list(vertices, graphs, generator::BETWEEN);
+    morandi::read_bytes("synthetic.csv", text.into(), &ReadOptions::default(), &Progress::new())
+}
+
+fn is_wanted(name: &str) -> bool {
+    std::env::args().skip(1).all(|part| part == "--bench" || name.contains(&part))
+}
+
+fn search(name: &str, collection: &Collection, method: &Method) -> Result<()> {
+    if !is_wanted(name) {
+        return Ok(());
+    }
+    let started = Instant::now();
+    let ordering = Engine::new(collection).order(method, &Progress::new())?;
+    let seconds = started.elapsed().as_secs_f64();
+    let quality = ordering.score(collection, &Progress::new())?;
+    println!(
+        "{name:32}{seconds:6.2} s   Moran's I {:.4} / {:.5}   linear arrangement {:.0}",
+        quality.morans_i.min, quality.morans_i.mean, quality.linear_arrangement.mean
+    );
+    Ok(())
+}
+
+/// On top of the default order, whose time is left out.
+fn stage(name: &str, collection: &Collection, stages: &Stages) -> Result<()> {
+    if !is_wanted(name) {
+        return Ok(());
+    }
+    let engine = Engine::new(collection);
+    let shared = engine.order(&Method::default(), &Progress::new())?;
+    let started = Instant::now();
+    let staged = engine.with_stages(&shared, stages, &Progress::new())?;
+    let seconds = started.elapsed().as_secs_f64();
+    println!("{name:32}{seconds:6.2} s   {} blocks", staged.blocks().len());
+    Ok(())
+}

@@ -1,0 +1,151 @@
+//! `morandi compare`.
+
+mod report;
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use clap::Args;
+use color_eyre::Result;
+use morandi::{Algorithm, Approach, Collection, Distance, Method, Ordering, Setting, Stages};
+
+use super::flags::{
+    InputFlags, MachineFlags, SettingFlags, StageFlags, gather_orderings, load_ordering, one_of,
+};
+use super::output;
+use super::progress_bar::with_bar;
+use crate::methods::compared_methods;
+use report::{Entry, Format};
+
+const EXAMPLES: &str = "\
+Examples:
+  morandi compare scans/
+  morandi compare scans/ --paper --format csv
+  morandi compare scans/ --algorithm leaf-order,tsp --approach collection
+  morandi compare scans/ --ordering results/*.json      saved orders only";
+
+/// Run several methods, and print how good each is
+///
+/// By default: the paper's ten methods, and every other algorithm with its default settings.
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Compare {
+    /// Files, folders, or - for standard input
+    #[arg(value_name = "INPUT", required = true)]
+    inputs: Vec<PathBuf>,
+    /// How to print the results
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    /// Exactly the paper's ten methods
+    #[arg(long, help_heading = "Choosing the order", conflicts_with_all = ["algorithm", "approach", "distance"])]
+    paper: bool,
+    /// Only these algorithms
+    #[arg(long, help_heading = "Choosing the order", value_name = "NAMES", value_delimiter = ',')]
+    #[arg(value_parser = one_of(Algorithm::all(), Algorithm::name))]
+    algorithm: Vec<Algorithm>,
+    /// Only these approaches
+    #[arg(long, help_heading = "Choosing the order", value_name = "NAMES", value_delimiter = ',')]
+    #[arg(value_parser = one_of(Approach::all(), Approach::name))]
+    approach: Vec<Approach>,
+    /// Only these distances
+    #[arg(long, help_heading = "Choosing the order", value_name = "NAMES", value_delimiter = ',')]
+    #[arg(value_parser = one_of(Distance::all(), Distance::name))]
+    distance: Vec<Distance>,
+    /// A saved order to compare, repeatable: alone, or beside the methods that the flags above name
+    #[arg(long, help_heading = "Choosing the order", value_name = "FILE")]
+    ordering: Vec<PathBuf>,
+    #[command(flatten)]
+    settings: SettingFlags,
+    #[command(flatten)]
+    stages: StageFlags,
+    #[command(flatten)]
+    input: InputFlags,
+    #[command(flatten)]
+    machine: MachineFlags,
+}
+
+impl Compare {
+    pub fn run(mut self) -> Result<()> {
+        gather_orderings(&mut self.inputs, &mut self.ordering);
+        let _threads = self.machine.start_threads()?;
+        let collection = self.input.read(&self.inputs, &self.machine)?;
+        self.settings.note(&collection).into_iter().for_each(output::note);
+        self.stages.over(Stages::default()).check(&collection)?;
+        report::print(&self.entries(&collection)?, self.format)
+    }
+
+    fn methods(&self) -> Vec<Method> {
+        let names_none =
+            self.algorithm.is_empty() && self.approach.is_empty() && self.distance.is_empty();
+        if self.paper {
+            return Method::paper();
+        } else if names_none && !self.ordering.is_empty() {
+            return Vec::new();
+        }
+        let mut methods = Vec::new();
+        for usual in compared_methods()
+            .iter()
+            .filter(|usual| self.algorithm.is_empty() || self.algorithm.contains(&usual.algorithm))
+        {
+            let approaches =
+                if self.approach.is_empty() { &[usual.approach] } else { &self.approach[..] };
+            let distances =
+                if self.distance.is_empty() { &[usual.distance] } else { &self.distance[..] };
+            for (&approach, &distance) in approaches
+                .iter()
+                .flat_map(|approach| distances.iter().map(move |distance| (approach, distance)))
+            {
+                let mut method = usual.clone();
+                (method.approach, method.distance) = (approach, distance);
+                if !methods.contains(&method.canonical()) {
+                    methods.push(method.canonical());
+                }
+            }
+        }
+        methods
+    }
+
+    /// Methods that don't fit in memory are left out with a note, unless that leaves nothing.
+    fn entries(&self, collection: &Collection) -> Result<Vec<Entry>> {
+        let engine = self.machine.engine(collection);
+        let entry = |name: String, ordering: Ordering, seconds| -> Result<Entry> {
+            let stages = self.stages.over(ordering.stages());
+            let ordering =
+                with_bar(&name, |progress| engine.with_stages(&ordering, &stages, progress))?;
+            let quality = with_bar(&name, |progress| ordering.score(collection, progress))?;
+            Ok(Entry { name, ordering, quality, seconds })
+        };
+        let load = |path: &PathBuf| {
+            entry(path.display().to_string(), load_ordering(path, collection)?, 0.0)
+        };
+        let saved: Vec<_> = self.ordering.iter().map(load).collect::<Result<_>>()?;
+        let methods = self.methods();
+        let (mut entries, count) = (Vec::new(), methods.len());
+        for (number, method) in (1..).zip(methods) {
+            let (method, started) = (self.settings.apply(method, collection)?, Instant::now());
+            match with_bar(&format!("{number}/{count} {method}"), |progress| {
+                engine.order(&method, progress)
+            }) {
+                Ok(ordering) => entries.push(entry(
+                    method.to_string(),
+                    ordering,
+                    started.elapsed().as_secs_f64(),
+                )?),
+                Err(error @ morandi::Error::Memory { .. })
+                    if number < count || entries.len() + saved.len() > 0 =>
+                {
+                    output::note(&format!(
+                        "left out {method}: {}",
+                        error.to_string().lines().next().unwrap_or_default()
+                    ));
+                }
+                Err(error) => return Err(error.into()),
+            }
+            if method.split_axes && !method.algorithm.uses(Setting::SplitAxes) {
+                output::note(&format!("{method} ignores --split-axes"));
+            }
+        }
+        entries.extend(saved);
+        Ok(entries)
+    }
+}

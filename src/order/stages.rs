@@ -1,0 +1,97 @@
+//! What builds on the shared order.
+
+use std::fmt;
+use std::str::FromStr;
+
+use serde_json::{Map, Value, json};
+
+use crate::collection::Collection;
+use crate::error::{Error, Result};
+
+/// How many parts to make.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Count {
+    /// As many as stand out from noise; one if none does.
+    Auto,
+    /// This many, at least 1.
+    Exactly(usize),
+}
+
+impl FromStr for Count {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        match text.trim().parse() {
+            Ok(count @ 1..) => Ok(Self::Exactly(count)),
+            _ if text.trim() == "auto" => Ok(Self::Auto),
+            _ => Err(Error::Invalid("write a whole number from 1, or auto".into())),
+        }
+    }
+}
+
+impl fmt::Display for Count {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Auto => f.pad("auto"),
+            Self::Exactly(count) => count.fmt(f),
+        }
+    }
+}
+
+impl Count {
+    fn to_json(self) -> Value {
+        match self {
+            Self::Auto => json!("auto"),
+            Self::Exactly(count) => json!(count),
+        }
+    }
+
+    fn from_json(value: &Value) -> Option<Self> {
+        value.as_str().map_or_else(|| value.to_string().parse(), str::parse).ok()
+    }
+
+    /// `parts` are made of `total` of `items`.
+    fn check(self, parts: &str, total: usize, items: &str) -> Result<()> {
+        match self {
+            Self::Exactly(count) if !(1..=total).contains(&count) => Err(Error::Invalid(format!(
+                "{count} {parts} can't be made of {total} {items}\n  Ask for 1 to {total}, or for auto."
+            ))),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// What to compute on top of an order; see [`Engine::with_stages`](crate::Engine::with_stages).
+/// Start from the default, which asks for nothing, and set the fields you need.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Stages {
+    /// Cuts the order into the runs of vertices whose rows are most alike.
+    pub blocks: Option<Count>,
+}
+
+impl Stages {
+    /// Whether these stages suit `collection`. Ask before a long search, to fail early.
+    ///
+    /// # Errors
+    /// If there are to be more parts than there is to part.
+    pub fn check(&self, collection: &Collection) -> Result<()> {
+        if let Some(count) = self.blocks {
+            count.check("blocks", collection.vertex_count(), "vertices")?;
+        }
+        Ok(())
+    }
+
+    /// Adds what is set to an ordering file's `method`.
+    pub(crate) fn record_in(&self, method: &mut Map<String, Value>) {
+        if let Some(count) = self.blocks {
+            method.insert("blocks".into(), count.to_json());
+        }
+    }
+
+    /// Takes what [`Stages::record_in`] has added out again.
+    pub(crate) fn take_from(method: &mut Map<String, Value>) -> Self {
+        Self { blocks: method.shift_remove("blocks").as_ref().and_then(Count::from_json) }
+    }
+}
