@@ -9,7 +9,8 @@ use std::path::Path;
 use std::time::Instant;
 
 use morandi::{
-    Algorithm, Collection, Count, Cut, Engine, Method, Progress, ReadOptions, Result, Stages,
+    Algorithm, Collection, Count, Cut, Engine, Method, PileBy, Progress, ReadOptions, Result,
+    Stages,
 };
 
 fn main() -> Result<()> {
@@ -19,6 +20,18 @@ fn main() -> Result<()> {
         for algorithm in [Algorithm::Tsp, Algorithm::Maximin, Algorithm::Balanced] {
             search(&format!("{name}, {algorithm}"), collection, &Method::new(algorithm))?;
         }
+        for moves in [1, 3, 5, 10, 20] {
+            let mut stages = Stages::default();
+            stages.moves = Some(moves);
+            stage(&format!("{name}, moves {moves}"), collection, &stages)?;
+        }
+    }
+    let many = synthetic(400, 1000)?;
+    for &pile_by in PileBy::all() {
+        let mut stages = Stages::default();
+        stages.piles = Some(Count::Exactly(10));
+        stages.pile_by = pile_by;
+        stage(&format!("400 x 1000, piles by {pile_by}"), &many, &stages)?;
     }
     let large = synthetic(10_000, 10)?;
     for count in [Count::Exactly(10), Count::Exactly(250), Count::Exactly(5000), Count::Auto] {
@@ -73,6 +86,10 @@ fn stage(name: &str, collection: &Collection, stages: &Stages) -> Result<()> {
     let started = Instant::now();
     let staged = engine.with_stages(&shared, stages, &Progress::new())?;
     let seconds = started.elapsed().as_secs_f64();
-    println!("{name:32}{seconds:6.2} s   {} blocks", staged.blocks().len());
+    let result = match staged.score(collection, &Progress::new())?.own {
+        Some(own) => format!("own Moran's I {:.4} / {:.5}", own.morans_i.min, own.morans_i.mean),
+        None => format!("{} blocks", staged.blocks().len()),
+    };
+    println!("{name:32}{seconds:6.2} s   {result}");
     Ok(())
 }

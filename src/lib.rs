@@ -51,7 +51,9 @@ pub use atomic_file::write_file;
 pub use collection::{Activity, Collection, Cut, Graph, Permutation, Row, Source};
 pub use distance::Distance;
 pub use error::{Error, Result};
-pub use order::{Algorithm, Approach, Bound, Count, Engine, Method, Ordering, Setting, Stages};
+pub use order::{
+    Algorithm, Approach, Bound, Count, Engine, Method, Ordering, PileBy, Setting, Stages,
+};
 pub use progress::Progress;
 pub use quality::{Quality, Summary};
 pub use read::{Columns, DateOrder, GraphAxis, InputFormat, ReadOptions, Window, read, read_bytes};

@@ -4,6 +4,7 @@ mod build;
 mod cut;
 mod derive;
 mod graph;
+mod moves;
 mod natural;
 mod permutation;
 mod source;
@@ -17,6 +18,7 @@ pub(crate) use build::{Edge, Repeats, RowBuilder};
 pub use cut::Cut;
 pub(crate) use graph::Spread;
 pub use graph::{Graph, Row};
+pub(crate) use moves::moved_runs;
 pub(crate) use natural::natural_order;
 pub use permutation::Permutation;
 pub use source::Source;
@@ -214,6 +216,31 @@ impl Collection {
         }
         let graphs = self.graphs.par_iter().map(|graph| cut.apply(graph, self.directed)).collect();
         Ok(Self { graphs: Arc::new(graphs), cut: Some(cut), ..self.clone() })
+    }
+
+    /// The mean of some graphs, counted from 0: the cover of a pile.
+    ///
+    /// # Errors
+    /// If there is none or no such graph, or it is cancelled.
+    pub fn mean(&self, graphs: &[usize], progress: &Progress) -> Result<Graph> {
+        let chosen: Option<Vec<&Graph>> = graphs.iter().map(|&at| self.graphs.get(at)).collect();
+        let Some(chosen) = chosen.filter(|chosen| !chosen.is_empty()) else {
+            return Err(Error::Invalid(format!(
+                "a mean needs some of the {} graphs",
+                self.graphs.len()
+            )));
+        };
+        let sum = Graph::union(self.vertex_count(), &chosen, |weight| weight, progress)?;
+        Ok(sum.map(|_, _, weight| weight / chosen.len() as f64))
+    }
+
+    /// The mean of some graphs, counted from 0, less the mean of the rest.
+    ///
+    /// # Errors
+    /// If either side is empty, there is no such graph, or it is cancelled.
+    pub fn contrast(&self, graphs: &[usize], progress: &Progress) -> Result<Graph> {
+        let rest: Vec<usize> = (0..self.graphs.len()).filter(|at| !graphs.contains(at)).collect();
+        Ok(self.mean(graphs, progress)?.combined(&self.mean(&rest, progress)?, |a, b| a - b))
     }
 
     /// The sum of all graphs.

@@ -6,7 +6,7 @@ use super::Distance;
 use super::layer::Form;
 use crate::collection::Graph;
 use crate::error::Result;
-use crate::machine::{memory, simd::Simd};
+use crate::machine::{matrices::multiply, memory, simd::Simd};
 use crate::progress::Progress;
 
 /// Rows per task. Only the lower triangle is needed, so narrow bands waste less.
@@ -73,20 +73,5 @@ impl Sums {
             })?;
         }
         Ok(Self { bands })
-    }
-}
-
-/// `out = a·bᵀ`, for row-major matrices whose rows have `width` cells.
-fn multiply(a: &[f64], b: &[f64], width: usize, out: &mut [f64]) {
-    let (rows, columns) = (a.len() / width, b.len() / width);
-    assert_eq!(out.len(), rows * columns);
-    let (a, b, out) = (a.as_ptr(), b.as_ptr(), out.as_mut_ptr());
-    let (step, out_step) = (width as isize, columns as isize);
-    // SAFETY: the sizes come from the slices' lengths and the strides are those of dense row-major
-    // matrices, so every access is in bounds; `out` was borrowed exclusively.
-    unsafe {
-        matrixmultiply::dgemm(
-            rows, width, columns, 1.0, a, step, 1, b, 1, step, 0.0, out, out_step, 1,
-        );
     }
 }

@@ -1,5 +1,6 @@
 //! What this machine offers: vector instructions and memory.
 
 pub(crate) mod lanes;
+pub(crate) mod matrices;
 pub(crate) mod memory;
 pub(crate) mod simd;

@@ -1,9 +1,10 @@
-//! Tables and ascents that several methods share.
+//! What several methods and stages share.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use super::Approach;
 use super::held_karp::Ascent;
+use super::piles::Likeness;
 use crate::distance::{Distance, Side, Table};
 
 /// The cached tables take at most this much; the newest is kept whatever its size.
@@ -61,4 +62,5 @@ impl Shelf<Table> {
 pub(super) struct Cache {
     pub(super) tables: Shelf<Table>,
     pub(super) ascents: Shelf<Ascent>,
+    pub(super) likeness: OnceLock<Likeness>,
 }

@@ -41,14 +41,13 @@ impl Groups {
         self.count == 1 || borders(added) <= borders(removed)
     }
 
-    pub(super) fn are_whole_in(&self, order: &[usize]) -> bool {
-        let borders = order.windows(2).filter(|pair| self.is_border(pair[0], pair[1]));
-        borders.count() == self.fewest_borders()
+    pub(super) fn borders_in(&self, order: &[usize]) -> usize {
+        order.windows(2).filter(|pair| self.is_border(pair[0], pair[1])).count()
     }
 
     /// Brings each group together at its members' mean position, in the order that they have.
     pub(super) fn gathered(&self, mut order: Vec<usize>) -> Vec<usize> {
-        if self.are_whole_in(&order) {
+        if self.borders_in(&order) == self.fewest_borders() {
             return order;
         }
         let slots = self.of_vertex.iter().max().map_or(0, |&last| last as usize + 1);

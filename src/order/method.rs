@@ -166,6 +166,30 @@ impl Method {
         ];
         fields.into_iter().filter(|field| field.1).map(|(name, _, value)| (name, value)).collect()
     }
+
+    /// The reverse of [`Method::to_json`]; `None` for an order that no method made.
+    pub(crate) fn from_json(fields: &Value) -> Option<Self> {
+        fn named<T: std::str::FromStr>(value: &Value) -> Option<T> {
+            value.as_str()?.parse().ok()
+        }
+        let usual = Self::new(named(&fields["algorithm"])?);
+        let graphs = fields["graphs"].as_array().into_iter().flatten();
+        let seconds = fields["time_limit_seconds"].as_f64();
+        Some(Self {
+            algorithm: usual.algorithm,
+            approach: named(&fields["approach"]).unwrap_or_default(),
+            distance: named(&fields["distance"]).unwrap_or_default(),
+            graphs: graphs
+                .filter_map(|number| (number.as_u64()? as usize).checked_sub(1))
+                .collect(),
+            split_axes: fields["split_axes"] == true,
+            seed: fields["seed"].as_u64().unwrap_or(usual.seed),
+            effort: fields["effort"].as_f64().unwrap_or(usual.effort),
+            time_limit: seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()),
+            slack: fields["slack"].as_f64().unwrap_or(usual.slack),
+            keep_groups: fields["keep_groups"] == true,
+        })
+    }
 }
 
 /// The algorithm, with the approach and distance if it uses them: `leaf-order collection moran`.

@@ -16,6 +16,8 @@ mod maximin;
 mod method;
 mod nn_2opt;
 mod ordering;
+mod own;
+mod piles;
 mod rcm;
 mod run;
 mod runs;
@@ -30,7 +32,7 @@ pub use engine::Engine;
 pub use method::{Approach, Method, Setting};
 pub(crate) use ordering::Origin;
 pub use ordering::{Bound, Ordering};
-pub use stages::{Count, Stages};
+pub use stages::{Count, PileBy, Stages};
 
 use crate::error::Result;
 use crate::named::named;

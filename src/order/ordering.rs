@@ -1,6 +1,7 @@
 //! The result of a method.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use serde_json::{Value, json};
 
@@ -22,6 +23,10 @@ pub struct Ordering {
     pub(crate) stages: Stages,
     /// Their sizes, in order.
     pub(crate) blocks: Option<Vec<usize>>,
+    /// Each pile's graphs, by its first graph; empty without piles.
+    pub(crate) piles: Vec<Vec<usize>>,
+    /// By graph; empty without own orders.
+    pub(crate) own: Vec<Arc<Permutation>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -47,6 +52,8 @@ impl From<Permutation> for Ordering {
             bound: None,
             stages: Stages::default(),
             blocks: None,
+            piles: Vec::new(),
+            own: Vec::new(),
         }
     }
 }
@@ -92,6 +99,25 @@ impl Ordering {
         self.blocks.iter().flatten().map(next).collect()
     }
 
+    /// The graphs of each pile, counted from 0; empty without piles.
+    pub fn piles(&self) -> &[Vec<usize>] {
+        &self.piles
+    }
+
+    /// The order in which `graph` is shown for its own sake, or its pile's, on both axes; `None`
+    /// without own orders.
+    pub fn own_order(&self, graph: usize) -> Option<&Permutation> {
+        self.own.get(graph).map(Arc::as_ref)
+    }
+
+    /// The method that made the shared order, if that is known.
+    pub fn method(&self) -> Option<Method> {
+        match &self.origin {
+            Origin::Computed(method) => Some(method.clone()),
+            Origin::Given { method, .. } => Method::from_json(method.as_ref()?),
+        }
+    }
+
     /// What to tell the user about a [loaded](Ordering::load) order: that it was saved under
     /// another threshold, say.
     pub fn note(&self) -> Option<&str> {
@@ -111,13 +137,19 @@ impl Ordering {
         method
     }
 
-    /// Measures this order on every graph of `collection`.
+    /// Measures this order on every graph of `collection`, and its own orders if it has one for each.
     ///
     /// # Errors
     /// If the collection has another number of vertices, or it is cancelled.
     pub fn score(&self, collection: &Collection, progress: &Progress) -> Result<Quality> {
         self.check_size(collection)?;
-        Quality::measure(collection, Axes { rows: self.rows(), columns: self.columns() }, progress)
+        let shared = Axes { rows: self.rows(), columns: self.columns() };
+        let mut quality = Quality::measure(collection, |_| shared, progress)?;
+        if self.own.len() == collection.graphs().len() {
+            let own = Quality::measure(collection, |graph| Axes::both(&self.own[graph]), progress)?;
+            quality.own = Some(Box::new(own));
+        }
+        Ok(quality)
     }
 
     pub(crate) fn check_size(&self, collection: &Collection) -> Result<()> {

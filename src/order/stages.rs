@@ -7,6 +7,7 @@ use serde_json::{Map, Value, json};
 
 use crate::collection::Collection;
 use crate::error::{Error, Result};
+use crate::named::named;
 
 /// How many parts to make.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,10 +56,22 @@ impl Count {
     fn check(self, parts: &str, total: usize, items: &str) -> Result<()> {
         match self {
             Self::Exactly(count) if !(1..=total).contains(&count) => Err(Error::Invalid(format!(
-                "{count} {parts} can't be made of {total} {items}\n  Ask for 1 to {total}, or for auto."
+                "{count} {parts} can't be made: the number of {items} is {total}\n  \
+                 Ask for 1 to {total}, or for auto."
             ))),
             _ => Ok(()),
         }
+    }
+}
+
+named! {
+    /// What makes graphs belong to one pile.
+    pub enum PileBy {
+        /// They are alike, by Ward's linkage.
+        #[default]
+        Similarity = "similarity",
+        /// They follow each other, and the runs are as alike within as they can be.
+        Time = "time",
     }
 }
 
@@ -69,6 +82,13 @@ impl Count {
 pub struct Stages {
     /// Cuts the order into the runs of vertices whose rows are most alike.
     pub blocks: Option<Count>,
+    /// Sorts the graphs into piles, each with an own order.
+    pub piles: Option<Count>,
+    /// How to make the piles.
+    pub pile_by: PileBy,
+    /// Gives each graph, or each pile, the own order with the highest Moran's I within this many
+    /// [moves](crate::Permutation::moves_from) of the shared order.
+    pub moves: Option<usize>,
 }
 
 impl Stages {
@@ -80,7 +100,19 @@ impl Stages {
         if let Some(count) = self.blocks {
             count.check("blocks", collection.vertex_count(), "vertices")?;
         }
+        if let Some(count) = self.piles {
+            count.check("piles", collection.graphs().len(), "graphs")?;
+        }
         Ok(())
+    }
+
+    /// Whether the graphs get own orders.
+    pub fn has_own_orders(&self) -> bool {
+        self.piles.is_some() || self.moves.is_some()
+    }
+
+    pub(crate) fn piling(&self) -> Option<(Count, PileBy)> {
+        self.piles.map(|count| (count, self.pile_by))
     }
 
     /// Adds what is set to an ordering file's `method`.
@@ -88,10 +120,26 @@ impl Stages {
         if let Some(count) = self.blocks {
             method.insert("blocks".into(), count.to_json());
         }
+        if let Some((count, by)) = self.piling() {
+            method.insert("piles".into(), count.to_json());
+            method.insert("pile_by".into(), json!(by.name()));
+        }
+        if let Some(moves) = self.moves {
+            method.insert("moves".into(), json!(moves));
+        }
     }
 
     /// Takes what [`Stages::record_in`] has added out again.
     pub(crate) fn take_from(method: &mut Map<String, Value>) -> Self {
-        Self { blocks: method.shift_remove("blocks").as_ref().and_then(Count::from_json) }
+        let mut take = |name: &str| method.shift_remove(name).unwrap_or_default();
+        Self {
+            blocks: Count::from_json(&take("blocks")),
+            piles: Count::from_json(&take("piles")),
+            pile_by: take("pile_by")
+                .as_str()
+                .and_then(|name| name.parse().ok())
+                .unwrap_or_default(),
+            moves: take("moves").as_u64().map(|moves| moves as usize),
+        }
     }
 }

@@ -35,26 +35,31 @@ pub struct Quality {
     pub profile: Summary,
     /// Σ |M_ij·M_hl| over cells with i < h and j > l.
     pub crossings: Summary,
+    /// The same with each graph under its [own order](crate::Ordering::own_order), if there are any.
+    pub own: Option<Box<Quality>>,
 }
 
 impl Quality {
-    pub(crate) fn measure(
+    /// `axes_of` gives the orders of each graph.
+    pub(crate) fn measure<'a>(
         collection: &Collection,
-        axes: Axes,
+        axes_of: impl Fn(usize) -> Axes<'a> + Sync,
         progress: &Progress,
     ) -> Result<Self> {
         let stage = progress.stage("scoring", collection.graphs().len());
-        let measure = |graph| {
+        let measure = |(at, graph)| {
             stage.advance(1)?;
+            let axes = axes_of(at);
             let ranks = rank_differences(graph, axes);
             let crossings = crossings(graph, axes, Simd::best());
             let morans_i = morans_i(graph, axes);
             Ok([morans_i, ranks.linear_arrangement, ranks.bandwidth, ranks.profile, crossings])
         };
-        let scores: Vec<_> = collection.graphs().par_iter().map(measure).collect::<Result<_>>()?;
+        let scores: Vec<_> =
+            collection.graphs().par_iter().enumerate().map(measure).collect::<Result<_>>()?;
         let [morans_i, linear_arrangement, bandwidth, profile, crossings] =
             std::array::from_fn(|at| Summary::new(scores.iter().map(|graph| graph[at]).collect()));
-        Ok(Self { morans_i, linear_arrangement, bandwidth, profile, crossings })
+        Ok(Self { morans_i, linear_arrangement, bandwidth, profile, crossings, own: None })
     }
 
     /// The paper's normalized linear arrangement, 1 − a/max, with the maximum taken over all graphs

@@ -4,7 +4,8 @@ use crate::naive::{self, Case, assert_close};
 
 fn measure(collection: &Collection, rows: &[usize], columns: &[usize]) -> Quality {
     let [rows, columns] = [rows, columns].map(|order| Permutation::new(order.to_vec()).unwrap());
-    Quality::measure(collection, Axes { rows: &rows, columns: &columns }, &Progress::new()).unwrap()
+    Quality::measure(collection, |_| Axes { rows: &rows, columns: &columns }, &Progress::new())
+        .unwrap()
 }
 
 #[test]

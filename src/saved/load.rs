@@ -4,7 +4,8 @@ use std::path::Path;
 
 use serde_json::Value;
 
-use super::{FORMAT, VERSION, shaping_options, stages};
+use super::stages::StageFields;
+use super::{FORMAT, VERSION, shaping_options};
 use crate::collection::{Collection, Permutation};
 use crate::error::{Error, Result};
 use crate::order::{Ordering, Origin, Stages};
@@ -58,11 +59,16 @@ impl Ordering {
         let mut ordering = Self {
             columns: columns.transpose()?,
             cut_short: document["cut_short"] == true,
-            origin: Origin::Given { file: Some(file.clone()), method, note },
             stages: asked.unwrap_or_default(),
             ..Self::from(rows)
         };
-        stages::restore(&mut ordering, &document, &file)?;
+        let left_out =
+            StageFields { document: &document, file: &file, collection }.restore(&mut ordering)?;
+        let note = [note, left_out]
+            .into_iter()
+            .flatten()
+            .reduce(|first, second| format!("{first}; {second}"));
+        ordering.origin = Origin::Given { file: Some(file.clone()), method, note };
         Ok(ordering)
     }
 }

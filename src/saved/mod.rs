@@ -31,6 +31,9 @@ impl Ordering {
         if quality.morans_i.per_graph.len() != collection.graphs().len() {
             return Err(Error::Invalid("the quality is that of another collection".into()));
         }
+        if quality.own.is_some() == self.own.is_empty() {
+            return Err(Error::Invalid("the quality is not that of these own orders".into()));
+        }
         let ids = |order: &Permutation| {
             json!(order.indices().iter().map(|&at| &collection.ids()[at]).collect::<Vec<_>>())
         };
@@ -45,7 +48,9 @@ impl Ordering {
             ("indices", Some(json!(self.rows.indices()))),
             ("column_order", self.columns.as_ref().map(ids)),
             ("column_indices", self.columns.as_ref().map(|columns| json!(columns.indices()))),
-            ("blocks", self.blocks.as_ref().map(|sizes| json!(sizes))),
+            ("blocks", self.blocks_json()),
+            ("piles", self.piles_json()),
+            ("own", self.own_json(quality)),
             ("bound", bound),
             ("quality", Some(quality.to_json())),
         ];

@@ -5,6 +5,7 @@ mod commands;
 mod glyphs;
 mod manual;
 mod orderings;
+mod own_orders;
 mod pictures;
 mod program;
 mod readable;

@@ -138,6 +138,31 @@ fn balanced_groups_and_blocks_reach_their_targets() {
     assert!((15..=80).contains(&blocks("vis.csv")));
 }
 
+#[test]
+#[ignore = "needs MORANDI_DATA"]
+fn piles_and_own_orders_reach_their_targets() {
+    let own_mean = |file: &Value| number(&file["own"]["quality"]["morans_i"]["mean"]);
+    let piled = run("paper", "order sch.csv --piles 2");
+    assert_eq!(piled["piles"][1], serde_json::json!([4, 5, 6, 13, 14, 15]));
+    assert!(own_mean(&piled) >= 0.447);
+    let by_time = run("paper", "order sch.csv --piles 4 --pile-by time");
+    assert!(list(&by_time["piles"]).iter().map(|pile| list(pile).len()).eq([3, 3, 6, 5]));
+    for (input, moves, least) in [
+        (FLT, 1, 0.517),
+        (FLT, 3, 0.633),
+        (FLT, 10, 0.758),
+        ("sch.csv", 5, 0.443),
+        ("sch.csv", 20, 0.484),
+        ("vis.csv", 5, 0.531),
+        ("vis.csv", 20, 0.581),
+    ] {
+        assert!(
+            own_mean(&run("paper", &format!("order {input} --moves {moves}"))) >= least,
+            "{input}, {moves}"
+        );
+    }
+}
+
 /// The bandwidths are those of `reverse_cuthill_mckee` in SciPy 1.17.1.
 #[test]
 #[ignore = "needs MORANDI_DATA"]

@@ -2,6 +2,8 @@
 
 mod blocks;
 mod classic;
+mod own;
+mod piles;
 mod searches;
 
 use super::*;

@@ -54,6 +54,9 @@ impl Order {
         let _threads = self.machine.start_threads()?;
         let collection = self.input.read(&self.inputs, &self.machine)?;
         let (_, ordering, quality) = self.order.resolve(&collection, &self.machine)?;
+        if self.format == Format::Csv && quality.own.is_some() {
+            output::note("CSV has only the shared order; JSON has the piles and own orders too");
+        }
         let text = match self.format {
             Format::Json => ordering.to_json(&collection, &quality)?,
             Format::Csv => ordering.to_csv(&collection)?,
@@ -69,8 +72,13 @@ impl Order {
             Some(bound) => bound_in_words(bound, &quality),
             None => format!("mean {:.3}", quality.morans_i.mean),
         };
+        let own = quality
+            .own
+            .as_ref()
+            .map(|own| format!("; under own orders, mean {:.3}", own.morans_i.mean));
+        let own = own.unwrap_or_default();
         output::note(&format!(
-            "saved {}; Moran's I: minimum {:.3}, {summary}",
+            "saved {}; Moran's I: minimum {:.3}, {summary}{own}",
             path.display(),
             quality.morans_i.min
         ));

@@ -20,6 +20,7 @@ const EXAMPLES: &str = "\
 Examples:
   morandi render scans/ -o figure.svg
   morandi render scans/ --ordering order.json --show 1,4-6 --per-row 2 -o figure.png
+  morandi render scans/ --moves 3 -o figure.png     each graph in an order of its own
   morandi render scans/ --glyphs ascii          as text, for a job log";
 
 /// Draw the ordered matrices as PNG or SVG, or as text
@@ -67,10 +68,16 @@ impl Render {
         if let Some(note) = self.look.range_note(&collection) {
             output::note(&note);
         }
+        if quality.own.is_some() && !ordering.blocks().is_empty() {
+            output::note(
+                "blocks are runs of the shared order, so they aren't drawn under own orders",
+            );
+        }
         let sheet = Sheet {
             collection: &collection,
             ordering: &ordering,
             quality: &quality,
+            wants_own: true,
             name: &name,
             cut: self.input.cut(),
             shading: Shading::new(collection.graphs()).with_range(self.look.range),

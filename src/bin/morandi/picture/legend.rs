@@ -47,7 +47,8 @@ impl Key {
 
 impl Legend {
     /// `shading` is that of the differences, for a change.
-    pub fn new(shading: Shading, scale: Scale, is_change: bool) -> Self {
+    /// `what` names the values.
+    pub fn new(shading: Shading, scale: Scale, is_change: bool, what: &str) -> Self {
         let meaning = if is_change { Meaning::Change } else { Meaning::Weights };
         let mut legend = Self { keys: Vec::new(), remarks: Vec::new(), meaning };
         let densities = shading.density_scale(scale);
@@ -60,7 +61,7 @@ impl Legend {
         };
         let sharing = format!("{side}×{side} cells");
         match shading.range {
-            Some(range) => legend.add_weights(shading, range, is_change),
+            Some(range) => legend.add_weights(shading, range, what),
             None if is_change => {
                 legend.keys.push(Key::swatch(Tone::Positive(SHADES * 3 / 4), "added"));
                 legend.keys.push(Key::swatch(Tone::Negative(SHADES * 3 / 4), "removed"));
@@ -90,8 +91,7 @@ impl Legend {
         legend
     }
 
-    fn add_weights(&mut self, shading: Shading, range: WeightRange, is_change: bool) {
-        let what = if is_change { "change of weight" } else { "weight" };
+    fn add_weights(&mut self, shading: Shading, range: WeightRange, what: &str) {
         let WeightRange { low, high } = range;
         if low == high {
             let tone = if low < 0.0 { Tone::Negative(SHADES) } else { Tone::Positive(SHADES) };

@@ -13,6 +13,7 @@ mod page;
 pub mod palette;
 mod patterns;
 pub mod pen;
+pub mod placing;
 mod png;
 pub mod raster;
 pub mod scale;

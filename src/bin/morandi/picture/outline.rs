@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use morandi::Ordering;
-
+use super::placing::Placing;
 use super::raster::Raster;
 use super::scale::Viewport;
 use super::tone::Tone;
@@ -18,8 +17,8 @@ pub fn block_at(blocks: &[Range<usize>], position: usize) -> usize {
 
 /// The line runs just outside each block, so it hides none of the block's cells, and it is darker
 /// where it crosses an edge. Split axes have blocks of rows only, which get lines between them.
-pub fn with_outlines(raster: Raster, ordering: &Ordering, view: Viewport) -> Raster {
-    let blocks = ordering.blocks();
+pub fn with_outlines(raster: Raster, placing: Placing, view: Viewport) -> Raster {
+    let blocks = placing.blocks();
     if blocks.len() < 2 {
         return raster;
     }
@@ -35,7 +34,7 @@ pub fn with_outlines(raster: Raster, ordering: &Ordering, view: Viewport) -> Ras
     };
     let is_on_line = |x: usize, y: usize| {
         let near_rows = around(&rows, y);
-        if ordering.has_split_axes() {
+        if placing.has_split_axes() {
             return near_rows[0] != near_rows[1];
         }
         rows[y] != columns[x] && around(&columns, x).iter().any(|block| near_rows.contains(block))

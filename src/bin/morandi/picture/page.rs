@@ -19,6 +19,7 @@ use super::drawing::{ADVANCE, Drawing, Flow, Shape, Text};
 use super::legend::Legend;
 use super::names::shortened;
 use super::palette::{self, FAINT_TEXT, Ink, TEXT};
+use super::placing::Placing;
 use super::raster::Raster;
 use super::scale::Scale;
 use super::sheet::Sheet;
@@ -32,6 +33,8 @@ const LINE: usize = 24;
 /// Labels need cells at least this high.
 const LEGIBLE: usize = 10;
 const LONGEST_LABEL: usize = 28;
+/// The width of the marks of rows that moved.
+const MARK: usize = 6;
 
 fn text_width(characters: usize, height: usize) -> usize {
     (characters as f64 * ADVANCE * height as f64).ceil() as usize
@@ -42,8 +45,6 @@ struct Page<'a> {
     scale: Scale,
     /// The thickness of the groups' bands, with their gap; 0 without groups.
     band: usize,
-    /// Along the rows and along the columns.
-    group_runs: [Vec<(Range<usize>, Ink)>; 2],
     /// By vertex; empty if the cells are too small for them.
     names: Vec<String>,
     drawing: Drawing,
@@ -77,21 +78,16 @@ pub fn lay_out(sheet: &Sheet) -> Drawing {
     let names = shortened(labels, LONGEST_LABEL);
     let longest = names.iter().map(|name| name.width()).max().unwrap_or(0);
     let gutter = if scale.reaches(LEGIBLE) { text_width(longest, label_height) + 8 } else { 0 };
-    let (left, top) = (MARGIN + gutter + band, MARGIN + 2 * LINE + gutter + band);
-    let (across, down) = (cell + gap + band, side + caption + gap + band);
+    // Under own orders, each matrix needs the names of its rows, which serve its columns too.
+    let (own_gutter, top_gutter) = if sheet.draws_own() { (gutter, 0) } else { (0, gutter) };
+    let gap = if sheet.draws_own() { gap.max(2 * MARK + 4) } else { gap };
+    let (left, top) = (MARGIN + gutter + band, MARGIN + 2 * LINE + top_gutter + band);
+    let (across, down) = (cell + gap + band + own_gutter, side + caption + gap + band);
     let title = clipped(&sheet.title(), 160);
-    let width = (left + per_row * across - gap - band + MARGIN)
+    let width = (left + per_row * across - gap - band - own_gutter + MARGIN)
         .max(2 * MARGIN + text_width(title.width().max(60), LINE));
-    let orders = [sheet.ordering.rows(), sheet.ordering.columns()];
-    let group_runs = orders.map(|order| group_runs(collection, order, scale));
-    let mut page = Page {
-        sheet,
-        scale,
-        band,
-        group_runs,
-        names,
-        drawing: Drawing { width, ..Drawing::default() },
-    };
+    let mut page =
+        Page { sheet, scale, band, names, drawing: Drawing { width, ..Drawing::default() } };
     page.text((MARGIN, MARGIN + LINE / 2), LINE, title, Flow::From, TEXT);
 
     let rasters: Vec<Raster> =
@@ -99,10 +95,14 @@ pub fn lay_out(sheet: &Sheet) -> Drawing {
     for (at, (raster, &graph)) in rasters.into_iter().zip(sheet.graphs).enumerate() {
         let (x, y) = (left + at % per_row * across, top + at / per_row * down);
         page.drawing.shapes.push(Shape::Matrix { x, y, raster });
-        page.bands(x, y);
-        page.outlines(x, y, side);
+        let placing = sheet.placing(graph);
+        page.bands(placing, x, y);
+        page.outlines(placing, x, y, side);
+        page.moved_marks(placing, x + side, y);
         if gutter > 0 {
-            page.labels((x, y), label_height, at % per_row == 0, at < per_row);
+            let sides =
+                if placing.is_own() { [true, false] } else { [at % per_row == 0, at < per_row] };
+            page.labels(placing, (x, y), label_height, sides);
         }
         if has_captions {
             page.caption(graph, (x, y + side + 6 + LINE / 2), cell);
@@ -126,23 +126,22 @@ impl Page<'_> {
 
     fn caption(&mut self, graph: usize, (x, y): (usize, usize), width: usize) {
         let height = if width < 400 { LINE * 3 / 4 } else { LINE };
-        let score = format!("I = {:.3}", self.sheet.quality.morans_i.per_graph[graph]);
+        let (name, score) = self.sheet.caption(graph);
+        let score = format!("I = {score:.3}");
         let room = (width as f64 / (ADVANCE * height as f64)) as usize - score.len() - 1;
-        self.text(
-            (x, y),
-            height,
-            clipped(&self.sheet.collection.graph_names()[graph], room),
-            Flow::From,
-            TEXT,
-        );
+        self.text((x, y), height, clipped(&name, room), Flow::From, TEXT);
         self.text((x + width, y), height, score, Flow::UpTo, FAINT_TEXT);
     }
 
-    fn labels(&mut self, (x, y): (usize, usize), height: usize, on_left: bool, on_top: bool) {
-        let ordering = self.sheet.ordering;
-        for (at, (&u, &v)) in
-            ordering.rows().indices().iter().zip(ordering.columns().indices()).enumerate()
-        {
+    fn labels(
+        &mut self,
+        placing: Placing,
+        (x, y): (usize, usize),
+        height: usize,
+        [on_left, on_top]: [bool; 2],
+    ) {
+        let [rows, columns] = placing.orders();
+        for (at, (&u, &v)) in rows.indices().iter().zip(columns.indices()).enumerate() {
             let (middle, away) = (self.scale.middle_of(at), self.band + 6);
             if on_left {
                 self.text((x - away, y + middle), height, self.names[u].clone(), Flow::UpTo, TEXT);
@@ -163,9 +162,10 @@ impl Page<'_> {
         self.drawing.shapes.push(Shape::Box { x, y, width, height, ink });
     }
 
-    fn bands(&mut self, x: usize, y: usize) {
+    fn bands(&mut self, placing: Placing, x: usize, y: usize) {
         let Some(thickness) = self.band.checked_sub(2) else { return };
-        let [rows, columns] = self.group_runs.clone();
+        let [rows, columns] =
+            placing.orders().map(|order| group_runs(self.sheet.collection, order, self.scale));
         for (pixels, ink) in rows {
             self.fill((x - self.band, y + pixels.start), (thickness, pixels.len()), ink);
         }
@@ -175,11 +175,11 @@ impl Page<'_> {
     }
 
     /// Round each block, or with split axes round each block of rows.
-    fn outlines(&mut self, x: usize, y: usize, side: usize) {
+    fn outlines(&mut self, placing: Placing, x: usize, y: usize, side: usize) {
         let thickness = if self.scale.reaches(6) { 2 } else { 1 };
-        for block in self.sheet.ordering.blocks() {
+        for block in placing.blocks() {
             let rows = self.scale.length(block.start)..self.scale.length(block.end);
-            let columns = if self.sheet.ordering.has_split_axes() { 0..side } else { rows.clone() };
+            let columns = if placing.has_split_axes() { 0..side } else { rows.clone() };
             // Each line lies outside its block, or across the border where it has room to.
             let (left, top) = (x + columns.start - 1, y + rows.start - 1);
             let (width, height) = (columns.len() + 2, rows.len() + 2);
@@ -189,6 +189,15 @@ impl Page<'_> {
             for x in [left, left + width - thickness] {
                 self.fill((x, top), (thickness, height), palette::OUTLINE);
             }
+        }
+    }
+
+    /// Beside the right edge, at `x`.
+    fn moved_marks(&mut self, placing: Placing, x: usize, y: usize) {
+        for run in placing.moved() {
+            let top = self.scale.pixels_of(run.start).start;
+            let bottom = self.scale.pixels_of(run.end - 1).end;
+            self.fill((x + 2, y + top), (MARK, bottom - top), palette::OUTLINE);
         }
     }
 
@@ -205,6 +214,13 @@ impl Page<'_> {
                 entries.push((key.before, inks, key.after));
             }
             entries.extend(remarks.into_iter().map(|remark| (remark, Vec::new(), String::new())));
+        }
+        if self.sheet.draws_own() {
+            entries.push((
+                String::new(),
+                vec![palette::OUTLINE],
+                "moved from the shared order".into(),
+            ));
         }
         let groups = self.sheet.collection.group_names().iter().take(MOST_GROUPS).enumerate();
         for (group, name) in groups {

@@ -121,6 +121,12 @@ pub fn of_group(group: usize) -> Ink {
     GROUPS[group % GROUPS.len()]
 }
 
+/// Unlike the first groups' colours, and never green, which the strip has for own orders.
+pub fn of_pile(pile: usize) -> Ink {
+    const AMONG_GROUPS: [usize; 9] = [8, 9, 3, 1, 2, 4, 5, 6, 11];
+    GROUPS[AMONG_GROUPS[pile % AMONG_GROUPS.len()]]
+}
+
 /// The group that most of `vertices` are in.
 pub fn commonest_group(collection: &morandi::Collection, vertices: &[usize]) -> Option<usize> {
     let mut groups: Vec<usize> =

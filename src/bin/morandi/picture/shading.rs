@@ -143,6 +143,28 @@ impl Shading {
         }
     }
 
+    /// For means of graphs, where a small value is nearly no edge and must look it.
+    pub fn of_means(means: &[Graph]) -> Self {
+        let shading = Self::new(means);
+        if !shading.is_sparse || shading.range.is_none() {
+            return shading;
+        }
+        let from_zero =
+            |range: WeightRange| WeightRange { low: range.low.min(0.0), high: range.high.max(0.0) };
+        Self {
+            range: shading.range.map(from_zero),
+            curve: Curve::Linear,
+            is_sparse: false,
+            ..shading
+        }
+    }
+
+    /// With zero in the middle, whichever signs occur.
+    pub fn centred(self) -> Self {
+        let most = self.range.map_or(1.0, |range| range.high.abs().max(range.low.abs()));
+        Self { range: Some(WeightRange { low: -most, high: most }), curve: Curve::Linear, ..self }
+    }
+
     /// For the differences between graphs of this shading.
     pub fn of_changes(self) -> Self {
         let range = self.range.map(|range| {

@@ -46,7 +46,8 @@ pub fn to_ascii(c: char) -> char {
         '·' => '.',
         '×' => 'x',
         '←' => '<',
-        '→' => '>',
+        '→' | '▶' => '>',
+        '░' => ':',
         '↑' | '▲' => '^',
         '↓' | '▼' => 'v',
         '●' | '±' => '*',
@@ -64,6 +65,15 @@ pub fn counted(count: usize, noun: &str) -> String {
         (_, "vertex") => format!("{count} vertices"),
         _ => format!("{count} {noun}s"),
     }
+}
+
+/// Graphs in rising order as the flags take them, counted from 1: `4-6,13`.
+pub fn graph_numbers(graphs: &[usize]) -> String {
+    let words = graphs.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
+        [first, .., last] => format!("{}-{}", first + 1, last + 1),
+        _ => (run[0] + 1).to_string(),
+    });
+    words.collect::<Vec<_>>().join(",")
 }
 
 /// About three significant digits, in at most seven characters for the usual sizes.

@@ -8,10 +8,12 @@ use super::legend::Legend;
 use super::look::Look;
 use super::outline::with_outlines;
 use super::pen::Pen;
+use super::placing::overlaps;
 use super::raster::Raster;
 use super::scale::{Scale, Viewport};
 use super::sheet::Sheet;
 use super::text::{clipped, padded, to_ascii};
+use super::tone::Tone;
 
 /// In characters.
 const GAP: usize = 2;
@@ -25,33 +27,57 @@ pub fn to_text(sheet: &Sheet, width: usize, look: Look) -> String {
     // One image holds a whole row of matrices.
     let width = width.min(look.room([u16::MAX; 2])[1] / across).max(1);
     let most = ((width + GAP) / sheet.per_row.unwrap_or(1)).saturating_sub(GAP).max(1);
-    let room = look.square([u16::MAX, most as u16]);
+    let marks = usize::from(sheet.draws_own());
+    let room = look.square([u16::MAX, most.saturating_sub(marks).max(1) as u16]);
     let scale = if n <= room {
         Scale::whole_within(n, n.max(CAPTION * across).min(room))
     } else {
         Scale::fitting(n, room)
     };
-    let tile = scale.length(n).div_ceil(across).max(CAPTION.min(most));
+    let tile = scale.length(n).div_ceil(across).saturating_add(marks).max(CAPTION.min(most));
     let per_row = sheet.per_row.unwrap_or((width + GAP) / (tile + GAP)).max(1);
 
     let mut text = clipped(&sheet.title(), width) + "\n";
     if let Some(legend) = sheet.legend(scale) {
         text += &legend_lines(&legend, width, look.in_text());
     }
+    if sheet.draws_own() {
+        text +=
+            &(clipped("marks on the right: rows that moved from the shared order", width) + "\n");
+    }
     for graphs in sheet.graphs.chunks(per_row) {
         let caption = |&graph: &usize| {
-            let score = format!(" I={:.3}", sheet.quality.morans_i.per_graph[graph]);
-            let name = &sheet.collection.graph_names()[graph];
-            padded(&(clipped(name, tile.saturating_sub(score.len())) + &score), tile + GAP)
+            let (name, score) = sheet.caption(graph);
+            let score = format!(" I={score:.3}");
+            padded(&(clipped(&name, tile.saturating_sub(score.len())) + &score), tile + GAP)
         };
         text += &format!("\n{}\n", graphs.iter().map(caption).collect::<String>().trim_end());
-        let raster = |&graph: &usize| {
-            with_outlines(sheet.raster(graph, scale), sheet.ordering, Viewport::whole(n, scale))
-        };
-        let rasters: Vec<_> = graphs.iter().map(raster).collect();
+        let rasters: Vec<_> =
+            graphs.iter().map(|&graph| marked_raster(sheet, graph, scale, across)).collect();
         text += &side_by_side(&rasters, tile + GAP, look);
     }
     if look.is_ascii() { text.chars().map(to_ascii).collect() } else { text }
+}
+
+/// With its blocks outlined, or with a strip of `strip` pixels that marks the rows that moved.
+fn marked_raster(sheet: &Sheet, graph: usize, scale: Scale, strip: usize) -> Raster {
+    let n = sheet.collection.vertex_count();
+    let placing = sheet.placing(graph);
+    let raster = sheet.raster(graph, scale);
+    if !placing.is_own() {
+        return with_outlines(raster, placing, Viewport::whole(n, scale));
+    }
+    let moved = placing.moved();
+    let mark = |y: usize| {
+        if overlaps(&moved, scale.cells_under(y..y + 1, n)) { Tone::Outline } else { Tone::Empty }
+    };
+    let [height, width] = raster.size();
+    let size = [height, width.next_multiple_of(strip) + strip];
+    Raster::from_fn(size, raster.meaning, |x, y| match raster.pixel(x, y) {
+        Some(tone) => tone,
+        None if x + strip >= size[1] => mark(y),
+        None => Tone::Empty,
+    })
 }
 
 /// `pitch` is in characters.

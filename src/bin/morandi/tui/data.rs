@@ -44,6 +44,22 @@ impl Data {
     }
 }
 
+/// The mean of some graphs, less the mean of the rest.
+pub struct Contrast {
+    pub data: Arc<Data>,
+    pub graphs: Vec<usize>,
+    pub difference: Graph,
+    pub shading: Shading,
+}
+
+impl Contrast {
+    pub fn new(data: &Arc<Data>, graphs: &[usize], progress: &Progress) -> Result<Self> {
+        let difference = data.collection.contrast(graphs, progress)?;
+        let shading = Shading::of_means(std::slice::from_ref(&difference)).centred();
+        Ok(Self { data: Arc::clone(data), graphs: graphs.to_vec(), difference, shading })
+    }
+}
+
 /// Where an order comes from.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Choice {
@@ -87,6 +103,8 @@ pub struct Outcome {
     /// Moran's I: the minimum, the three quartiles and the maximum.
     pub box_plot: [f64; 5],
     pub seconds: f64,
+    /// The mean of each pile's graphs, and one scale for all of them.
+    pub covers: Option<(Vec<Graph>, Shading)>,
 }
 
 impl PartialEq for Outcome {
@@ -111,6 +129,9 @@ impl Outcome {
             let at = (sorted.len() - 1) * quarters;
             sorted[at / 4].midpoint(sorted[at.div_ceil(4)])
         };
+        let covers = ordering.piles().iter().map(|pile| data.collection.mean(pile, progress));
+        let covers: Vec<Graph> = covers.collect::<Result<_>>()?;
+        let shading = (!covers.is_empty()).then(|| Shading::of_means(&covers));
         let box_plot = std::array::from_fn(quartile);
         let serial = NEXT_SERIAL.fetch_add(1, Relaxed);
         Ok(Self {
@@ -122,6 +143,7 @@ impl Outcome {
             quality,
             box_plot,
             seconds,
+            covers: shading.map(|shading| (covers, shading)),
         })
     }
 

@@ -34,8 +34,8 @@ struct MainLoop {
     screen: Screen,
     events: Receiver<Event>,
     order_worker: Worker,
-    /// The union has a worker of its own, so that looking at it doesn't cancel a long search.
-    union_worker: Worker,
+    /// Unions and contrasts have a worker of their own, so that looking at one doesn't cancel a long search.
+    motif_worker: Worker,
     writer: Writer,
     uses_mouse: bool,
     is_stale: bool,
@@ -57,7 +57,7 @@ pub fn run(app: App, threads: usize, mouse: bool) -> Result<()> {
         app,
         screen,
         events,
-        union_worker: Worker::start(1, reply.clone())?,
+        motif_worker: Worker::start(1, reply.clone())?,
         order_worker: Worker::start(threads, reply)?,
         writer,
         uses_mouse: mouse,
@@ -103,7 +103,7 @@ impl MainLoop {
         app.display.reported_cell = size.cell;
         app.scroll_limit = views::scroll_limit(app);
         self.screen.report_clicks(self.uses_mouse && app.mode.is_browsing())?;
-        self.union_worker.want(app.union_task());
+        self.motif_worker.want(app.motif_task());
         self.order_worker.want(app.next_task());
         let now = Instant::now();
         if !app.is_playing {

@@ -70,7 +70,7 @@ impl Tiles {
         (current / self.per_page() + 1, self.count.div_ceil(self.per_page()))
     }
 
-    /// The graphs on the page that has `current`, each with its place. Spare room is spread evenly.
+    /// The tiles on the page that has `current`, each with its place. Spare room is spread evenly.
     pub fn page(self, current: usize) -> impl Iterator<Item = (usize, Rect)> {
         let Self { across, down, height, width, area, .. } = self;
         let start = |slot: usize, slots: usize, room: u16, size: u16| {

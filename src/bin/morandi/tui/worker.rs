@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use morandi::{Cut, Ordering, Progress, Result, Stages};
 
-use super::data::{Choice, Data, Outcome};
+use super::data::{Choice, Contrast, Data, Outcome};
 use crate::picture::shading::Shading;
 use crate::threads;
 
@@ -18,6 +18,7 @@ pub enum Work {
     Order(Choice),
     Stages(Arc<Outcome>, Stages),
     Union,
+    Contrast(Vec<usize>),
     Bound { split_axes: bool },
 }
 
@@ -33,6 +34,7 @@ pub enum Reply {
     Improved(Arc<Outcome>),
     Ordered(Arc<Outcome>),
     Staged(Arc<Outcome>),
+    Contrast(Box<Contrast>),
     Failed(Task, String),
     /// The result is in the task's [`Data`].
     Stored,
@@ -57,6 +59,9 @@ impl Task {
             }
             Work::Stages(ref from, ref stages) => {
                 return Ok(Reply::Staged(Arc::new(from.with_stages(stages, progress)?)));
+            }
+            Work::Contrast(ref graphs) => {
+                return Ok(Reply::Contrast(Box::new(Contrast::new(data, graphs, progress)?)));
             }
             Work::Union => {
                 let union = [data.collection.union(progress)?];

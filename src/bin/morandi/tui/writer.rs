@@ -24,6 +24,8 @@ pub struct Write {
     pub outcome: Arc<Outcome>,
     /// The ends of a figure's colour scale, if they were set by hand.
     pub range: Option<WeightRange>,
+    /// Whether a figure has the own orders.
+    pub wants_own: bool,
 }
 
 pub struct Written {
@@ -51,6 +53,7 @@ impl Write {
                     collection,
                     ordering,
                     quality,
+                    wants_own: self.wants_own,
                     name: &choice.name(),
                     cut: data.cut,
                     shading: data.shading.with_range(self.range),

@@ -46,8 +46,14 @@ fn stage_columns(rows: &[Row]) -> Vec<StageColumn> {
     fn count(parts: usize) -> Option<f64> {
         (parts > 0).then_some(parts as f64)
     }
-    let all: [StageColumn; _] =
-        [("blocks", "blocks", |entry| count(entry.ordering.blocks().len()))];
+    let all: [StageColumn; _] = [
+        ("blocks", "blocks", |entry| count(entry.ordering.blocks().len())),
+        ("piles", "piles", |entry| count(entry.ordering.piles().len())),
+        ("own_morans_i_min", "own I min", |entry| Some(entry.quality.own.as_ref()?.morans_i.min)),
+        ("own_morans_i_mean", "own I mean", |entry| {
+            Some(entry.quality.own.as_ref()?.morans_i.mean)
+        }),
+    ];
     all.into_iter().filter(|column| rows.iter().any(|row| column.2(row.0).is_some())).collect()
 }
 
@@ -61,9 +67,15 @@ fn as_json((entry, normalized): &Row) -> Value {
     if let Some(bound) = entry.ordering.bound() {
         row["bound"] = bound.to_json(&entry.quality);
     }
-    let blocks = entry.ordering.blocks();
-    if !blocks.is_empty() {
-        row["blocks"] = blocks.iter().map(|block| block.len()).collect();
+    let stages = [
+        ("blocks", entry.ordering.blocks_json()),
+        ("piles", entry.ordering.piles_json()),
+        ("own", entry.ordering.own_json(&entry.quality)),
+    ];
+    for (name, value) in stages {
+        if let Some(value) = value {
+            row[name] = value;
+        }
     }
     if entry.ordering.is_cut_short() {
         row["cut_short"] = true.into();

@@ -43,6 +43,9 @@ impl OneOrder {
             None => self.compute(&engine, collection)?,
         };
         let stages = self.stages.over(ordering.stages());
+        if self.stages.orders_piles_by_method() && ordering.method().is_none() {
+            output::note(&format!("{name} names no method, so each pile gets the default order"));
+        }
         let ordering =
             with_bar(&name, |progress| engine.with_stages(&ordering, &stages, progress))?;
         let quality = with_bar("quality", |progress| ordering.score(collection, progress))?;

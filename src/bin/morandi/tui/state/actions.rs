@@ -4,10 +4,11 @@ use morandi::{Algorithm, Approach, Distance, Setting};
 
 use super::app::{App, Message, Request};
 use super::camera::Camera;
+use super::grid::GridState;
 use super::mode::{Mode, Page};
 use super::prompt::Question;
-use super::rasters::Content;
 use crate::methods::{ONE_ORDER_IS_OPTIMAL, listed_algorithms};
+use crate::picture::placing::pile_of;
 use crate::tui::keys::{Action, View};
 
 pub(super) fn cycled<T: Copy + PartialEq>(all: &[T], current: T, by: isize) -> T {
@@ -20,23 +21,19 @@ impl App {
         let count = self.collection().graphs().len();
         match action {
             Action::Switch(view) => (self.view, self.comparison.highlighted) = (view, None),
+            Action::Step(by) if self.view == View::Grid => self.step_tiles(by),
             Action::Step(by) => {
                 self.graph = (self.graph as isize + by).rem_euclid(count as isize) as usize
             }
             Action::First => self.graph = 0,
             Action::Last => self.graph = count - 1,
             Action::Worst => {
-                let scores = &self.in_focus()?.quality.morans_i;
+                let outcome = self.in_focus()?;
+                let scores = &self.motif().placing(&outcome).quality(&outcome.quality).morans_i;
                 self.graph = scores.per_graph.iter().position(|&score| score == scores.min)?;
             }
             Action::Play => self.is_playing = !self.is_playing && count > 1,
-            Action::NextContent if self.view == View::Grid => {
-                self.content = cycled(&[Content::Graph, Content::Change], self.content, 1)
-            }
-            Action::NextContent => {
-                self.content =
-                    cycled(&[Content::Graph, Content::Change, Content::Union], self.content, 1)
-            }
+            Action::NextContent => self.next_content(),
 
             Action::Algorithm(by) => {
                 self.mode =
@@ -61,8 +58,12 @@ impl App {
             }
             Action::KeepGroups => self.adjust(None, |method| method.keep_groups ^= true),
             Action::Blocks => self.switch_blocks(),
-            Action::JumpToBlock(by) => _ = self.jump_to_block(by),
+            Action::Jump(by) => self.jump(by),
             Action::ListBlock(by) => self.list_block(by),
+            Action::Piles => self.switch_piles(),
+            Action::PileBy => self.switch_piling(),
+            Action::Moves(by) => self.change_moves(by),
+            Action::OwnOrders => self.switch_own_orders(),
             Action::Mark => self.toggle_mark(),
             Action::Unmark => self.adjust(None, |method| method.graphs.clear()),
             Action::KeepBest if self.orders.is_searching() => return Some(Request::FinishEarly),
@@ -85,7 +86,7 @@ impl App {
             Action::Pan(down, right) => self.aim(|camera, scene| camera.pan([down, right], scene)),
             Action::Zoom(by) if self.view == View::Grid => self.zoom_tiles(by > 0),
             Action::Zoom(by) => self.aim(|camera, scene| camera.zoom(by > 0, scene)),
-            Action::Fit if self.view == View::Grid => self.grid.scale = None,
+            Action::Fit if self.view == View::Grid => self.grid = GridState::default(),
             Action::Fit => self.matrix.camera = Camera::default(),
             Action::FindNext if !self.matrix.sought.is_empty() => {
                 if let Err(problem) = self.find(true) {
@@ -94,12 +95,14 @@ impl App {
             }
 
             Action::Row(by) if self.view == View::Grid => {
-                self.graph = self
-                    .graph
-                    .checked_add_signed(by * self.tiles().across as isize)?
-                    .min(count - 1);
+                let tiles = self.tile_graphs();
+                let next = tiles.current.checked_add_signed(by * self.tiles().across as isize)?;
+                self.graph = tiles.graphs[next.min(tiles.graphs.len() - 1)];
             }
             Action::Row(by) => self.comparison.move_highlight(by, &self.orders),
+            Action::Open if self.view == View::Grid && self.tile_graphs().holds_piles => {
+                self.grid = GridState { scale: None, is_pile_open: true };
+            }
             Action::Open => {
                 if self.view == View::Compare {
                     self.orders.adopt(&self.comparison.highlighted_row(&self.orders).choice);
@@ -172,13 +175,16 @@ impl App {
         }
     }
 
+    /// Of the current graph, or of all graphs under a cover.
     fn toggle_mark(&mut self) {
-        let graph = self.graph;
+        let ordering = &self.orders.shown.ordering;
+        let pile = pile_of(ordering, self.graph).filter(|_| self.tile_graphs().holds_piles);
+        let graphs = pile.map_or(vec![self.graph], |pile| ordering.piles()[pile].clone());
         self.adjust(Some((Setting::Graphs, "the marks")), |method| {
-            if method.graphs.contains(&graph) {
-                method.graphs.retain(|&other| other != graph);
-            } else {
-                method.graphs.push(graph);
+            let were_marked = graphs.iter().all(|graph| method.graphs.contains(graph));
+            method.graphs.retain(|graph| !graphs.contains(graph));
+            if !were_marked {
+                method.graphs.extend(graphs);
             }
         });
     }

@@ -17,9 +17,11 @@ impl App {
             Question::Save => format!("{}-order.json", self.stem()),
             Question::Export => format!("{}.png", self.stem()),
             Question::Range => self.range.map(|range| range.to_string()).unwrap_or_default(),
-            Question::Find | Question::GoTo | Question::Threshold | Question::Blocks => {
-                String::new()
-            }
+            Question::Find
+            | Question::GoTo
+            | Question::Threshold
+            | Question::Blocks
+            | Question::Piles => String::new(),
         };
         self.mode = Mode::Typing(Prompt::new(question, offered));
     }
@@ -40,8 +42,13 @@ impl App {
     /// Changes the count in a prompt, and shows the result at once.
     pub(super) fn nudge(&mut self, mut prompt: Prompt, by: isize) {
         if prompt.asks_for_count() {
-            let now =
-                prompt.text().trim().parse().unwrap_or(self.orders.shown.ordering.blocks().len());
+            let ordering = &self.orders.shown.ordering;
+            let shown = if prompt.question == Question::Piles {
+                ordering.piles().len()
+            } else {
+                ordering.blocks().len()
+            };
+            let now = prompt.text().trim().parse().unwrap_or(shown);
             let count = now.saturating_add_signed(by).max(1).to_string();
             if self.answer(prompt.question, &count).is_ok() {
                 prompt = Prompt::new(prompt.question, count);
@@ -95,6 +102,10 @@ impl App {
                 self.range =
                     Some(text.parse().map_err(|remedy| format!("To set the range, {remedy}."))?)
             }
+            Question::Piles => {
+                let count = count_in(text)?;
+                self.restage(|stages| stages.piles = count)?;
+            }
             Question::Blocks => {
                 let count = count_in(text)?;
                 self.restage(|stages| stages.blocks = count)?;
@@ -113,7 +124,13 @@ impl App {
         let outcome = self.in_focus().ok_or("The highlighted order isn't there yet.")?;
         self.pending_writes += 1;
         self.say(format!("Writing {}…", path.display()));
-        Ok(Request::Write(Write { product, path, outcome, range: self.range }))
+        Ok(Request::Write(Write {
+            product,
+            path,
+            outcome,
+            range: self.range,
+            wants_own: self.motif().wants_own,
+        }))
     }
 
     /// A failure asks for the name again, and calls off quitting, so that nothing is lost unseen.

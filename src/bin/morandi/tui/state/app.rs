@@ -1,5 +1,6 @@
 //! The parts of the state, and what follows from several of them.
 
+use std::rc::Rc;
 use std::sync::Arc;
 
 use morandi::{Collection, Method, Ordering, Stages};
@@ -9,15 +10,19 @@ use super::blocks::ListedBlock;
 use super::camera::{Camera, Scene};
 use super::comparison::Comparison;
 use super::display::{Display, Setup};
+use super::grid::{GridState, TileGraphs};
 use super::mode::Mode;
+use super::motif::{Content, Material, Motif};
 use super::names::Names;
 use super::orders::Orders;
-use super::rasters::{Content, Motif, Rasters};
+use super::rasters::Rasters;
 use super::thresholds::Thresholds;
 use crate::picture::look::Look;
-use crate::picture::scale::Scale;
+use crate::picture::placing::{Placing, pile_of};
+use crate::picture::raster::{Raster, Subject};
+use crate::picture::scale::{Scale, Viewport};
 use crate::picture::shading::WeightRange;
-use crate::tui::data::{Data, Outcome};
+use crate::tui::data::{Contrast, Data, Outcome};
 use crate::tui::keys::View;
 use crate::tui::layout::{Areas, Exhibit, compare_areas};
 use crate::tui::tiles::Tiles;
@@ -61,12 +66,6 @@ pub struct MatrixState {
     pub sought: String,
 }
 
-#[derive(Default)]
-pub struct GridState {
-    /// `None` fits all graphs.
-    pub scale: Option<Scale>,
-}
-
 pub struct App {
     pub screen: Rect,
     pub display: Display,
@@ -77,6 +76,10 @@ pub struct App {
     pub comparison: Comparison,
     pub graph: usize,
     pub content: Content,
+    /// Whether own orders are drawn, if there are any.
+    pub wants_own: bool,
+    /// The last one that was computed.
+    pub contrast: Option<Box<Contrast>>,
     /// The ends of the colour scale, if they were set by hand.
     pub range: Option<WeightRange>,
     pub is_playing: bool,
@@ -117,6 +120,8 @@ impl App {
             view: View::Matrix,
             graph: 0,
             content: Content::Graph,
+            wants_own: true,
+            contrast: None,
             is_playing: false,
             mode: Mode::Browsing,
             matrix: MatrixState::default(),
@@ -163,11 +168,56 @@ impl App {
 
     /// What the view draws of the current graph.
     pub fn motif(&self) -> Motif {
+        let has_piles = !self.orders.shown.ordering.piles().is_empty();
         let content = match (self.view, self.content) {
-            (View::Compare, _) | (View::Grid, Content::Union) => Content::Graph,
-            (_, content) => content,
+            (View::Grid, _) if self.tile_graphs().holds_piles => Content::Cover,
+            (View::Grid, Content::Change) => Content::Change,
+            (View::Compare | View::Grid, _) => Content::Graph,
+            (View::Matrix, Content::Cover) if !has_piles => Content::Graph,
+            (View::Matrix, Content::Contrast) if self.contrasted().is_none() => Content::Graph,
+            (View::Matrix, content) => content,
         };
-        Motif { graph: self.graph, content, range: self.range }
+        let wants_own = self.wants_own && self.view != View::Compare && !content.is_of_all_graphs();
+        Motif { graph: self.graph, content, range: self.range, wants_own }
+    }
+
+    /// The order in which the current graph is drawn.
+    pub fn placing(&self) -> Placing<'_> {
+        self.motif().placing(&self.orders.shown)
+    }
+
+    /// The graphs to set against the rest: the marked ones, or else the current pile.
+    pub fn contrasted(&self) -> Option<Vec<usize>> {
+        let ordering = &self.orders.shown.ordering;
+        let mut graphs = self.orders.method.graphs.clone();
+        if graphs.is_empty() {
+            graphs = ordering.piles()[pile_of(ordering, self.graph)?].clone();
+        }
+        graphs.sort_unstable();
+        graphs.dedup();
+        (graphs.len() < self.collection().graphs().len()).then_some(graphs)
+    }
+
+    pub fn material<'a>(&'a self, outcome: &'a Outcome) -> Material<'a> {
+        let is_current = |contrast: &&Contrast| {
+            Arc::ptr_eq(&contrast.data, &outcome.data)
+                && self.contrasted().as_ref() == Some(&contrast.graphs)
+        };
+        Material { outcome, contrast: self.contrast.as_deref().filter(is_current) }
+    }
+
+    /// `None` while it is being computed.
+    pub fn subject(&self) -> Option<Subject<'_>> {
+        self.motif().subject(self.material(&self.orders.shown))
+    }
+
+    pub fn raster(
+        &self,
+        outcome: &Outcome,
+        motif: Motif,
+        viewport: Viewport,
+    ) -> Option<Rc<Raster>> {
+        self.rasters.get(self.material(outcome), motif, viewport)
     }
 
     /// Of the view's matrices.
@@ -183,42 +233,60 @@ impl App {
     }
 
     pub fn scene(&self) -> Scene<'_> {
-        self.scene_of(&self.orders.shown.ordering)
+        self.scene_of(self.placing())
     }
 
-    fn scene_of<'a>(&self, ordering: &'a Ordering) -> Scene<'a> {
+    fn scene_of<'a>(&self, placing: Placing<'a>) -> Scene<'a> {
         Scene {
             area: self.areas().body,
-            orders: [ordering.rows(), ordering.columns()],
+            orders: placing.orders(),
             look: self.look(),
             name_width: self.names.width,
             has_groups: !self.collection().group_names().is_empty(),
-            has_split_axes: ordering.has_split_axes(),
+            has_marks: self.orders.shown.quality.own.is_some(),
+            has_split_axes: placing.has_split_axes(),
         }
     }
 
     pub fn aim(&mut self, change: impl FnOnce(&mut Camera, Scene)) {
-        let scene = self.scene_of(&self.orders.shown.ordering);
+        let scene = self.scene_of(self.motif().placing(&self.orders.shown));
         change(&mut self.matrix.camera, scene);
     }
 
+    pub fn tile_graphs(&self) -> TileGraphs {
+        self.grid.tile_graphs(&self.orders.shown, self.graph)
+    }
+
     pub fn tiles(&self) -> Tiles {
-        let (vertices, graphs) =
-            (self.collection().vertex_count(), self.collection().graphs().len());
-        Tiles::new(self.areas().body, vertices, graphs, self.grid.scale, self.look())
+        let vertices = self.collection().vertex_count();
+        Tiles::new(
+            self.areas().body,
+            vertices,
+            self.tile_graphs().graphs.len(),
+            self.grid.scale,
+            self.look(),
+        )
     }
 
     pub fn next_task(&self) -> Option<Task> {
         self.orders.next_task(self.view == View::Compare)
     }
 
-    pub fn union_task(&self) -> Option<Task> {
-        let data = &self.orders.shown.data;
-        (self.content == Content::Union && data.union.get().is_none())
-            .then(|| Task { data: Arc::clone(data), work: Work::Union })
+    /// What the view needs that is made of several graphs.
+    pub fn motif_task(&self) -> Option<Task> {
+        let work = match self.motif().content {
+            _ if self.subject().is_some() => return None,
+            Content::Contrast => Work::Contrast(self.contrasted()?),
+            _ => Work::Union,
+        };
+        Some(Task { data: Arc::clone(&self.orders.shown.data), work })
     }
 
     pub fn receive(&mut self, reply: Reply) {
+        if let Reply::Contrast(contrast) = reply {
+            self.contrast = Some(contrast);
+            return self.rasters.clear();
+        }
         if let Some(problem) = self.orders.receive(reply) {
             self.message = Some(Message::Problem(problem));
         }

@@ -33,6 +33,8 @@ pub struct Scene<'a> {
     /// Of the longest name.
     pub name_width: u16,
     pub has_groups: bool,
+    /// Whether rows may be marked as moved.
+    pub has_marks: bool,
     pub has_split_axes: bool,
 }
 
@@ -48,7 +50,7 @@ pub struct Framing {
     pub viewport: Viewport,
     pub matrix: Rect,
     pub is_zoomed: bool,
-    /// The line above the matrix, and the columns of the band to its left.
+    /// The line above the matrix, and the columns to its left: for the band, and for marks.
     pub margins: [u16; 2],
     /// The lines of column names, and the columns of row names with their gap.
     pub names: [u16; 2],
@@ -62,10 +64,8 @@ impl Scene<'_> {
     }
 
     fn margins(self) -> [u16; 2] {
-        [
-            u16::from(self.area.height >= 6),
-            if self.has_groups && self.area.width >= 12 { 2 } else { 0 },
-        ]
+        let left = if self.has_groups { 2 } else { u16::from(self.has_marks) };
+        [u16::from(self.area.height >= 6), if self.area.width >= 12 { left } else { 0 }]
     }
 
     /// The lines and columns that are left when `taken` are gone too.

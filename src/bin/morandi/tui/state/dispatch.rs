@@ -87,9 +87,9 @@ impl App {
         match self.view {
             View::Matrix => self.aim(|camera, scene| camera.click(at, scene)),
             View::Grid => {
-                let mut page = self.tiles().page(self.graph);
-                self.graph =
-                    page.find(|tile| tile.1.contains(at)).map_or(self.graph, |tile| tile.0);
+                let tiles = self.tile_graphs();
+                let clicked = self.tiles().page(tiles.current).find(|tile| tile.1.contains(at));
+                self.graph = clicked.map_or(self.graph, |tile| tiles.graphs[tile.0]);
             }
             View::Compare => {
                 let (rows, highlighted) = self.comparison.rows(&self.orders);

@@ -11,6 +11,7 @@ pub enum Question {
     Threshold,
     Range,
     Blocks,
+    Piles,
 }
 
 pub struct Prompt {
@@ -33,12 +34,13 @@ impl Prompt {
             Question::GoTo => "Go to graph: ",
             Question::Threshold => "Threshold: ",
             Question::Range => "Colour range as LOW,HIGH, or nothing for automatic: ",
+            Question::Piles => "Piles (a number, auto, or nothing for none): ",
             Question::Blocks => "Blocks (a number, auto, or nothing for none): ",
         }
     }
 
     pub fn asks_for_count(&self) -> bool {
-        self.question == Question::Blocks
+        matches!(self.question, Question::Blocks | Question::Piles)
     }
 
     pub fn text(&self) -> String {

@@ -34,7 +34,7 @@ fn the_number_of_blocks_is_typed_or_stepped_and_outlasts_the_method() {
     viewer.press("a\n").shows("Order: barycenter").shows("3 blocks");
     viewer
         .press("B99\n")
-        .shows("99 blocks can't be made of 36 vertices")
+        .shows("99 blocks can't be made")
         .press("\x15x\n")
         .shows("Type a whole number");
     let folder = tempfile::tempdir().unwrap();

@@ -3,6 +3,7 @@
 mod behaviour;
 mod blocks;
 mod picture;
+mod piles;
 mod screens;
 
 use std::sync::Mutex;
@@ -72,7 +73,7 @@ impl Viewer {
     }
 
     fn work(&mut self) -> &mut Self {
-        while let Some(task) = self.0.union_task().or_else(|| self.0.next_task()) {
+        while let Some(task) = self.0.motif_task().or_else(|| self.0.next_task()) {
             let replies = Mutex::new(Vec::new());
             task.run(&Progress::new(), &|reply| replies.lock().unwrap().push(reply));
             replies.into_inner().unwrap().into_iter().for_each(|reply| self.0.receive(reply));

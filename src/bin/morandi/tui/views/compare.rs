@@ -67,7 +67,7 @@ fn matrix(app: &App, role: &str, outcome: &Outcome, area: Rect, frame: &mut Fram
         ]
     };
     paint::lines(frame, exhibit.caption, caption);
-    if let Some(raster) = app.rasters.get(outcome, app.motif(), Viewport::whole(n, exhibit.scale)) {
+    if let Some(raster) = app.raster(outcome, app.motif(), Viewport::whole(n, exhibit.scale)) {
         frame.put_raster(exhibit.matrix, raster);
     }
 }

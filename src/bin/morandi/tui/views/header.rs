@@ -4,7 +4,8 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::paint::{self, ACCENT, BOLD, CHOSEN, DIM, PLAIN, span};
-use crate::picture::text::clipped;
+use crate::picture::placing::pile_of;
+use crate::picture::text::{clipped, counted, graph_numbers};
 use crate::tui::frame::Frame;
 use crate::tui::keys::View;
 use crate::tui::state::{App, Content};
@@ -29,12 +30,22 @@ pub fn draw(app: &App, area: Rect, frame: &mut Frame) {
 /// Which graph it is, and its name.
 fn subject(app: &App) -> (String, String) {
     let names = app.collection().graph_names();
+    let ordering = &app.orders.shown.ordering;
+    match (app.motif().content, pile_of(ordering, app.graph)) {
+        (Content::Union, _) => return ("union of ".into(), format!("{} graphs", names.len())),
+        (Content::Contrast, _) => {
+            let graphs = graph_numbers(&app.contrasted().unwrap_or_default());
+            return ("mean less the rest: ".into(), format!("graphs {graphs}"));
+        }
+        (Content::Cover, Some(pile)) => {
+            let which = format!("pile {}/{}, mean of ", pile + 1, ordering.piles().len());
+            return (which, counted(ordering.piles()[pile].len(), "graph"));
+        }
+        _ => {}
+    }
     let (name, number) = (names[app.graph].clone(), app.graph + 1);
     let which = format!("graph {number}/{}", names.len());
     match name.parse::<f64>() {
-        _ if app.motif().content == Content::Union => {
-            ("union of ".into(), format!("{} graphs", names.len()))
-        }
         Ok(own) if own == number as f64 => (which, String::new()),
         // A name that is a number mustn't pass for the graph's own.
         Ok(_) => (which + ", named ", name),
@@ -51,14 +62,22 @@ fn remarks(app: &App) -> String {
         Content::Change => " (change)",
         _ => "",
     };
-    format!("{change}{}", if app.is_playing { " (playing)" } else { "" })
+    let order = match (app.placing().is_own(), pile_of(&app.orders.shown.ordering, app.graph)) {
+        _ if app.orders.shown.quality.own.is_none() => String::new(),
+        (false, _) => " (shared order)".into(),
+        (true, Some(pile)) if app.motif().content != Content::Cover => {
+            format!(" (pile {}'s order)", pile + 1)
+        }
+        (true, _) => " (own order)".into(),
+    };
+    format!("{change}{order}{}", if app.is_playing { " (playing)" } else { "" })
 }
 
 fn corner(app: &App) -> Span<'static> {
     if let Some((stage, done)) = &app.activity {
         return span(format!(" {stage} {:.0}%", 100.0 * done), ACCENT);
     }
-    match (app.view == View::Grid).then(|| app.tiles().page_number(app.graph)) {
+    match (app.view == View::Grid).then(|| app.tiles().page_number(app.tile_graphs().current)) {
         Some((page, pages @ 2..)) => span(format!(" page {page} of {pages}"), DIM),
         _ => Span::default(),
     }

@@ -28,9 +28,13 @@ pub fn groups(app: &App, width: usize) -> Vec<Line<'static>> {
 
 /// `None` while there is nothing to draw yet.
 fn legend(app: &App) -> Option<Legend> {
-    let motif = app.motif();
-    let shading = motif.subject(&app.orders.shown.data)?.shading;
-    Some(Legend::new(shading, app.scale(), motif.content == Content::Change))
+    let content = app.motif().content;
+    Some(Legend::new(
+        app.subject()?.shading,
+        app.scale(),
+        content == Content::Change,
+        content.quantity(),
+    ))
 }
 
 /// A ramp fills `width`, if that leaves it a few steps.

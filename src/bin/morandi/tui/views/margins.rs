@@ -1,11 +1,11 @@
-//! What stands round the matrix: the groups' bands, names and scroll bars.
+//! What stands round the matrix: the groups' bands, marks of moved rows, names and scroll bars.
 
 use std::ops::Range;
 
 use morandi::Collection;
 use ratatui::layout::Rect;
 use ratatui::style::Color;
-use ratatui::text::Line;
+use ratatui::text::{Line, Span};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::axis::Axis;
@@ -18,8 +18,12 @@ use crate::tui::frame::Frame;
 use crate::tui::state::{App, Framing};
 
 pub fn draw(app: &App, framing: &Framing, [rows, columns]: &[Axis; 2], frame: &mut Frame) {
-    if framing.margins[1] > 0 {
+    if framing.margins[1] > 1 {
         bands(app.collection(), framing, [rows, columns], frame);
+    }
+    if framing.margins[1] > 0 {
+        let moved = span("▶", PLAIN.fg(frame.look.colours.of(palette::OUTLINE)));
+        marks(&app.placing().moved(), moved, framing, rows, frame);
     }
     row_names(app, framing, rows, frame);
     column_names(app, framing, columns, frame);
@@ -64,6 +68,26 @@ fn bands(
         let glyph =
             if has_blocks { Glyph::halves(colour(group), Color::Reset) } else { letter(group) };
         frame.put(matrix.x + column, matrix.y - 1, glyph);
+    }
+}
+
+/// Beside the rows at the positions in `runs`.
+fn marks(
+    runs: &[Range<usize>],
+    mark: Span<'static>,
+    framing: &Framing,
+    rows: &Axis,
+    frame: &mut Frame,
+) {
+    let matrix = framing.matrix;
+    let in_view = framing.viewport.positions(0);
+    for run in runs.iter().filter(|run| run.start < in_view.end && run.end > in_view.start) {
+        let line_of = |position: usize| {
+            rows.character_of(position.clamp(in_view.start, in_view.end - 1) - in_view.start)
+        };
+        for line in line_of(run.start)..=line_of(run.end - 1).min(matrix.height - 1) {
+            paint::line(frame, Rect::new(matrix.x - 1, matrix.y + line, 1, 1), mark.clone());
+        }
     }
 }
 

@@ -22,7 +22,7 @@ pub fn draw(app: &App, frame: &mut Frame) {
     if area.is_empty() {
         return;
     }
-    let Some(mut raster) = app.rasters.get(&app.orders.shown, app.motif(), framing.viewport) else {
+    let Some(mut raster) = app.raster(&app.orders.shown, app.motif(), framing.viewport) else {
         return paint::text(frame, area, "adding up the graphs…", DIM);
     };
     let axes = Axis::both(scene, framing.viewport, camera.positions(scene));

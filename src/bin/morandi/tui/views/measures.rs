@@ -36,6 +36,14 @@ pub fn heading(app: &App, width: usize) -> Section {
     if !remarks.is_empty() {
         section.push(Need::Always, span(remarks.join(", "), ACCENT));
     }
+    if shown.quality.own.is_some() {
+        let style = |is_drawn: bool| if is_drawn { ACCENT.underlined() } else { DIM };
+        let is_own = app.placing().is_own();
+        let hint = span(format!("{:1$}", "O draws the other", width.saturating_sub(15)), DIM);
+        let columns =
+            [span("shared", style(!is_own)), span("      ", PLAIN), span("own", style(is_own))];
+        section.push(Need::Always, [hint].into_iter().chain(columns).collect::<Vec<_>>());
+    }
     section
 }
 
@@ -78,7 +86,10 @@ pub fn morans_i(app: &App, width: usize) -> Section {
         let figure = pick(&shown.quality.morans_i, app.graph);
         let gain = previous.map(|previous| figure - pick(&previous.quality.morans_i, app.graph));
         let least = 0.5 * 0.1f64.powi(digits as i32);
-        let change = change(gain, least, |gain| format!("{gain:+.digits$}"));
+        let change = match &shown.quality.own {
+            Some(own) => span(format!("{:9.digits$}", pick(&own.morans_i, app.graph)), BOLD),
+            None => change(gain, least, |gain| format!("{gain:+.digits$}")),
+        };
         section.push(need, figure_line(name, format!("{figure:.digits$}"), change, width));
         if at == 0 {
             section.extend(Need::Always, gauge(app, digits, width));
@@ -135,7 +146,12 @@ pub fn linear_arrangement(app: &App, width: usize) -> Section {
         let before = previous.map(|previous| pick(&previous.quality.linear_arrangement, app.graph));
         let saving =
             before.filter(|&before| before > 0.0).map(|before| 100.0 * (1.0 - figure / before));
-        let change = change(saving, 0.5, |saving| format!("{:+.0}%", (-saving).min(9999.0)));
+        let change = match &shown.quality.own {
+            Some(own) => {
+                span(format!("{:>9}", compact(pick(&own.linear_arrangement, app.graph))), BOLD)
+            }
+            None => change(saving, 0.5, |saving| format!("{:+.0}%", (-saving).min(9999.0))),
+        };
         // Moran's I gets its lines first.
         let need = match need {
             Need::High => Need::Medium,
@@ -144,7 +160,7 @@ pub fn linear_arrangement(app: &App, width: usize) -> Section {
         };
         section.push(need, figure_line(name, compact(figure), change, width));
     }
-    if let Some(previous) = previous {
+    if let Some(previous) = previous.filter(|_| shown.quality.own.is_none()) {
         let other = match variations(&previous.choice) {
             _ if previous.choice.is_input() => "the input order".into(),
             _ if previous.choice.name() != shown.choice.name() => previous.choice.name(),
@@ -159,7 +175,7 @@ pub fn linear_arrangement(app: &App, width: usize) -> Section {
 }
 
 pub fn others(app: &App, width: usize) -> Section {
-    let Quality { bandwidth, profile, .. } = &app.orders.shown.quality;
+    let Quality { bandwidth, profile, .. } = app.placing().quality(&app.orders.shown.quality);
     let mut section = Section::new("Other measures", "lower is better", width);
     for (name, summary) in [("bandwidth", bandwidth), ("profile", profile)] {
         let mean = match summary.per_graph.len() {

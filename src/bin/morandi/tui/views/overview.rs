@@ -24,8 +24,7 @@ pub fn in_words(window: Viewport) -> Line<'static> {
 pub fn picture(app: &App, window: Viewport, room: [u16; 2]) -> Vec<Line<'static>> {
     let (look, n) = (app.look().in_text(), app.collection().vertex_count());
     let scale = Scale::fitting(n, look.square(room).max(1));
-    let Some(raster) = app.rasters.get(&app.orders.shown, app.motif(), Viewport::whole(n, scale))
-    else {
+    let Some(raster) = app.raster(&app.orders.shown, app.motif(), Viewport::whole(n, scale)) else {
         return Vec::new();
     };
     let [rows, columns] = [0, 1].map(|axis| {

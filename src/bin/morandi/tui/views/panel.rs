@@ -8,6 +8,8 @@ use super::paint::{self, ACCENT, BOLD, DIM, PLAIN, span};
 use super::section::{self, Need, Section};
 use super::{legend, measures, overview};
 use crate::methods::purpose;
+use crate::picture::palette;
+use crate::picture::placing::pile_of;
 use crate::picture::text::{clipped, counted};
 use crate::tui::frame::Frame;
 use crate::tui::state::{App, group_shares};
@@ -26,6 +28,7 @@ pub fn draw(app: &App, area: Rect, frame: &mut Frame) {
         measures::linear_arrangement(app, width),
         measures::others(app, width),
         blocks(app, width),
+        own_orders(app, width),
         method(app, width),
         colours(app, width),
         groups(app, width),
@@ -84,7 +87,7 @@ fn method(app: &App, width: usize) -> Section {
 
 fn blocks(app: &App, width: usize) -> Section {
     let ordering = &app.orders.shown.ordering;
-    let blocks = ordering.blocks();
+    let blocks = app.placing().blocks();
     if blocks.is_empty() {
         return Section::untitled();
     }
@@ -101,6 +104,31 @@ fn blocks(app: &App, width: usize) -> Section {
         text += &format!(", {count} in {}", app.collection().group_names()[group]);
     }
     section.push(Need::Always, span(clipped(&text, width), PLAIN));
+    section
+}
+
+fn own_orders(app: &App, width: usize) -> Section {
+    let ordering = &app.orders.shown.ordering;
+    let Some(own) = ordering.own_order(app.graph) else { return Section::untitled() };
+    let stages = ordering.stages();
+    let mut section = Section::new("Own orders", "", width);
+    let line =
+        |keys: &str, text: String| vec![span(format!("{keys:3}"), ACCENT), span(text, PLAIN)];
+    if let Some(pile) = pile_of(ordering, app.graph) {
+        let text =
+            format!("pile {} of {}, by {}", pile + 1, ordering.piles().len(), stages.pile_by);
+        section.push(Need::Always, line("P", text));
+    }
+    let used = own.moves_from(ordering.rows()).len();
+    let text = match stages.moves {
+        Some(most) => format!("{used} of {} used", counted(most, "move")),
+        None => format!("{}, no limit", counted(used, "move")),
+    };
+    section.push(Need::Always, line(",.", text));
+    if app.placing().is_own() {
+        let mark = span("▶  ", PLAIN.fg(app.look().colours.of(palette::OUTLINE)));
+        section.push(Need::Medium, vec![mark, span("moved; { } go there", DIM)]);
+    }
     section
 }
 

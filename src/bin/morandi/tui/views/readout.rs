@@ -1,10 +1,11 @@
 //! The status line's words: what is under the cursor, or else what is on the screen.
 
 use super::axis::Axis;
+use crate::picture::placing::{overlaps, pile_of};
 use crate::picture::raster::Subject;
 use crate::picture::text::{clipped, compact};
 use crate::tui::keys::View;
-use crate::tui::state::App;
+use crate::tui::state::{App, Content};
 
 pub fn sizes(app: &App) -> String {
     let collection = app.collection();
@@ -20,9 +21,18 @@ pub fn summary(app: &App) -> String {
         0 => String::new(),
         count => format!(", by {count} marked"),
     };
+    if app.motif().content == Content::Cover
+        && let Some(pile) = pile_of(&shown.ordering, app.graph)
+    {
+        let names = app.collection().graph_names();
+        let members = shown.ordering.piles()[pile].iter().map(|&graph| names[graph].as_str());
+        return format!("pile {}: {}", pile + 1, members.collect::<Vec<_>>().join(", "));
+    }
     if app.view == View::Grid || (app.view == View::Matrix && app.areas().panel.is_empty()) {
         let mean = shown.quality.morans_i.mean;
-        return format!("mean I {mean:.3}: {}{marks}{cut}", shown.choice.name());
+        let own = shown.quality.own.as_ref().map(|own| format!(", own {:.3}", own.morans_i.mean));
+        let own = own.unwrap_or_default();
+        return format!("mean I {mean:.3}{own}: {}{marks}{cut}", shown.choice.name());
     }
     let path = app.collection().source().inputs().first().map_or("", String::as_str);
     let input = path.trim_end_matches('/').rsplit('/').next().unwrap_or(path);
@@ -34,14 +44,28 @@ pub fn summary(app: &App) -> String {
 pub fn under_cursor(app: &App) -> Option<String> {
     let camera = &app.matrix.camera;
     let cursor = camera.cursor.filter(|_| app.view == View::Matrix)?;
-    let subject = app.motif().subject(&app.orders.shown.data)?;
+    let subject = app.subject()?;
     let scene = app.scene();
     let viewport = camera.framing(scene).viewport;
     if viewport.scale.count_within(1) <= 1 {
-        return Some(cell(app, subject, cursor));
+        return Some(origin(app, &[cursor[0]]) + &cell(app, subject, cursor));
     }
     let axes = Axis::both(scene, viewport, camera.positions(scene));
-    Some(pixel(app, subject, axes.map(|axis| axis.under(axis.cursor_pixels()))))
+    let [rows, columns] = axes.map(|axis| axis.under(axis.cursor_pixels()));
+    Some(origin(app, &[&cursor[..1], rows].concat()) + &pixel(app, subject, [rows, columns]))
+}
+
+/// Where the first of `vertices` that has moved came from; empty if none has.
+fn origin(app: &App, vertices: &[usize]) -> String {
+    let placing = app.placing();
+    let moved = placing.moved();
+    let now = placing.orders()[0].ranks();
+    let shared = app.orders.shown.ordering.rows().ranks();
+    let has_moved = |&&vertex: &&usize| overlaps(&moved, now[vertex]..now[vertex] + 1);
+    vertices.iter().find(has_moved).map_or(String::new(), |&vertex| {
+        let name = clipped(app.collection().label(vertex), usize::from(app.screen.width) / 5);
+        format!("{name} moved from row {} to {}; ", shared[vertex] + 1, now[vertex] + 1)
+    })
 }
 
 fn cell(app: &App, subject: Subject, [u, v]: [usize; 2]) -> String {
@@ -52,10 +76,12 @@ fn cell(app: &App, subject: Subject, [u, v]: [usize; 2]) -> String {
         let name = format!("{}{}", collection.label(vertex), group.unwrap_or_default());
         clipped(&name, usize::from(app.screen.width) / 3)
     };
+    let content = app.motif().content;
+    let quantity = if content == Content::Change { "weight" } else { content.quantity() };
     let words = |weight: f64| match weight {
-        0.0 => "no edge".into(),
+        0.0 if content != Content::Contrast => "no edge".into(),
         _ if subject.shading.range.is_none() => "edge".into(),
-        _ => format!("weight {}", format!("{weight:.5e}").parse().unwrap_or(weight)),
+        _ => format!("{quantity} {}", format!("{weight:.5e}").parse().unwrap_or(weight)),
     };
     let before =
         subject.earlier.map(|earlier| format!("; before, {}", words(earlier.weight(u, v))));
@@ -64,7 +90,7 @@ fn cell(app: &App, subject: Subject, [u, v]: [usize; 2]) -> String {
 }
 
 fn pixel(app: &App, subject: Subject, [rows, columns]: [&[usize]; 2]) -> String {
-    let ranks = app.orders.shown.ordering.columns().ranks();
+    let ranks = app.scene().orders[1].ranks();
     let positions = ranks[columns[0]]..ranks[columns[0]] + columns.len();
     let cells = rows.iter().flat_map(|&row| subject.graph.row(row).cells());
     let weights = cells.filter(|cell| positions.contains(&ranks[cell.0])).map(|cell| cell.1);

@@ -81,6 +81,8 @@ fn footer(app: &App, width: usize) -> Line<'static> {
         When::Directed => app.collection().is_directed(),
         When::Searching => app.orders.is_searching(),
         When::HasBlocks => app.orders.stages.blocks.is_some(),
+        When::HasOwnOrders => app.orders.stages.has_own_orders(),
+        When::PileIsOpen => app.grid.is_pile_open && app.orders.stages.piles.is_some(),
         When::Counting => matches!(&app.mode, Mode::Typing(prompt) if prompt.asks_for_count()),
         When::Pointing => app.view == View::Matrix && app.matrix.camera.cursor.is_some(),
     };

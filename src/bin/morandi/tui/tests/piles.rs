@@ -1,0 +1,75 @@
+use super::*;
+
+#[test]
+fn the_grid_shows_covers_that_open_into_their_graphs() {
+    let mut viewer = Viewer::new(SCHOOL);
+    viewer
+        .resize(120, 40)
+        .press("P")
+        .press("P3\n")
+        .shows("pile 1/3")
+        .shows("pile 1: 1-")
+        .shows("pile 1: 09:00 lesson, 10:00 lesson");
+    insta::assert_snapshot!("covers", viewer.text());
+    viewer
+        .press("\n")
+        .shows("09:00 lesson")
+        .lacks("14:00 games")
+        .shows("(pile 1's order)")
+        .press("O")
+        .shows("(shared order)");
+    viewer
+        .press("\x1b→")
+        .shows("pile 2/3")
+        .press("T")
+        .shows("pile 1: 1-")
+        .press("1")
+        .shows("by time");
+    viewer
+        .press("P9\n")
+        .shows("9 piles can't be made")
+        .press("\x15\n2")
+        .shows("14:00 games")
+        .lacks("pile 1");
+}
+
+#[test]
+fn the_contrast_sets_the_marked_graphs_or_the_pile_against_the_rest() {
+    let mut viewer = Viewer::new(SCHOOL);
+    viewer
+        .press("ccc")
+        .shows("Mark some graphs")
+        .press("2 → 1ccc")
+        .shows("mean less the rest: graphs 1-2")
+        .shows("difference of means");
+    let graphs = viewer.0.collection().graphs();
+    let mean = |graphs: &[morandi::Graph], u, v| {
+        graphs.iter().map(|graph| graph.weight(u, v)).sum::<f64>() / graphs.len() as f64
+    };
+    let drawn = viewer.0.subject().unwrap().graph;
+    assert!((0..36 * 36).map(|at| (at / 36, at % 36)).all(|(u, v)| drawn.weight(u, v) == mean(&graphs[..2], u, v) - mean(&graphs[2..], u, v)));
+    viewer
+        .press("c2MP")
+        .press("P2\n1ccc")
+        .shows("pile 1/2, mean of")
+        .press("c")
+        .shows("mean less the rest");
+}
+
+#[test]
+fn own_orders_are_marked_and_the_cursor_stays_on_its_vertex() {
+    let mut viewer = Viewer::new(SCHOOL);
+    viewer
+        .resize(120, 40)
+        .press("O")
+        .shows("no own orders yet")
+        .press("..→→→")
+        .shows("2 of 2 moves used")
+        .shows("(own order)");
+    viewer.press("}").shows(" moved from row ").shows("▶").shows("shared      own");
+    insta::assert_snapshot!("own_order", viewer.text());
+    let cursor = viewer.0.matrix.camera.cursor;
+    assert_eq!(viewer.press("→").0.matrix.camera.cursor, cursor);
+    viewer.press("O").shows("(shared order)").lacks("▶").press("Occ").shows("(shared order)");
+    viewer.press("c,,").lacks("own order)").lacks("shared order)");
+}

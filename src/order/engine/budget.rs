@@ -1,0 +1,67 @@
+//! Refuses work that won't fit in memory, before it allocates anything.
+
+use super::Engine;
+use crate::distance::Table;
+use crate::error::{Error, Result};
+use crate::machine::memory;
+use crate::order::job::chosen_graphs;
+use crate::order::{Algorithm, Approach, Method, Size};
+
+impl Engine {
+    /// The memory that is available, if it is less than `needed` even without the cached tables.
+    fn shortage(&self, needed: u64) -> Option<u64> {
+        if needed <= memory::available(self.max_memory) {
+            return None;
+        }
+        self.cache.tables.keep_newest(0);
+        Some(memory::available(self.max_memory)).filter(|&available| available < needed)
+    }
+
+    pub(super) fn reserve_bytes(&self, needed: u64, task: &str) -> Result<()> {
+        let Some(available) = self.shortage(needed) else { return Ok(()) };
+        let remedy = "Ask for more memory; --max-memory overrides the limit.".into();
+        Err(Error::Memory { task: task.into(), needed, available, remedy })
+    }
+
+    /// The refusal names the algorithms that would fit.
+    pub(super) fn reserve(&self, method: &Method, task: &str) -> Result<()> {
+        let needed = self.bytes_needed(method);
+        let Some(available) = self.shortage(needed) else { return Ok(()) };
+        let fits = |&&algorithm: &&Algorithm| {
+            self.bytes_needed(&Method { algorithm, ..method.clone() }.canonical()) <= available
+        };
+        let fitting: Vec<_> = Algorithm::all().iter().filter(fits).map(|a| a.name()).collect();
+        Err(Error::Memory {
+            task: format!("{task} on {} vertices", self.collection.vertex_count()),
+            needed,
+            available,
+            remedy: format!(
+                "These algorithms fit: {}. Or ask for more memory; --max-memory overrides the limit.",
+                fitting.join(", ")
+            ),
+        })
+    }
+
+    pub(super) fn bytes_needed(&self, method: &Method) -> u64 {
+        let graphs = chosen_graphs(&self.collection, method);
+        let n = self.collection.vertex_count() as u64;
+        let sides = 1 + u64::from(self.collection.is_directed());
+        let cells = graphs.iter().map(|graph| graph.cell_count() as u64).sum();
+        let size = Size { vertices: n, graphs: graphs.len() as u64 * sides, cells };
+        let spec = method.algorithm.spec();
+        let own = (spec.bytes)(size);
+        let union =
+            if method.approach == Approach::Union { 24 * cells.min(n * n) * sides } else { 0 };
+        let has_transposes = self.collection.is_directed() && own > 0;
+        let transposes =
+            if has_transposes { graphs.iter().map(|graph| graph.bytes()).sum() } else { 0 };
+        if !spec.uses_table {
+            return own + union + transposes;
+        }
+        // A union may be dense and weighted even if no graph is.
+        let dense_union = if union > 2 * n * n { 12 * n * n } else { 0 };
+        let building = union + transposes + dense_union.max(sides * Table::scratch_bytes(&graphs));
+        let tables = (1 + u64::from(method.split_axes)) * (1 + u64::from(method.keep_groups));
+        4 * n * n * tables + own.max(building)
+    }
+}

@@ -1,0 +1,88 @@
+//! Runs methods on one collection.
+
+mod budget;
+mod staging;
+
+use std::fmt;
+
+use super::cache::Cache;
+use super::run::Run;
+use super::{Algorithm, Bound, Method, Ordering};
+use crate::collection::Collection;
+use crate::error::Result;
+use crate::progress::Progress;
+
+/// Orders one collection by any [`Method`], and keeps the distance tables that methods share.
+///
+/// Work runs on the current [rayon](https://docs.rs/rayon) pool. Results are the same for any
+/// number of threads.
+pub struct Engine {
+    collection: Collection,
+    cache: Cache,
+    max_memory: Option<u64>,
+}
+
+impl Engine {
+    /// An engine for `collection`.
+    pub fn new(collection: &Collection) -> Self {
+        Self { collection: collection.clone(), cache: Cache::default(), max_memory: None }
+    }
+
+    /// Takes `bytes` as the memory that the whole process may use. With `None`, the limit is what
+    /// the machine, the control group and `ulimit` leave.
+    #[must_use]
+    pub fn with_max_memory(self, bytes: Option<u64>) -> Self {
+        Self { max_memory: bytes, ..self }
+    }
+
+    /// Computes an order.
+    ///
+    /// # Errors
+    /// If the method doesn't suit the collection or won't fit in memory, or it is cancelled.
+    pub fn order(&self, method: &Method, progress: &Progress) -> Result<Ordering> {
+        self.order_watched(method, progress, |_| ())
+    }
+
+    /// Like [`Engine::order`], but a search hands each better order to `watcher` as it goes.
+    ///
+    /// # Errors
+    /// As for [`Engine::order`].
+    pub fn order_watched(
+        &self,
+        method: &Method,
+        progress: &Progress,
+        watcher: impl Fn(Ordering) + Sync,
+    ) -> Result<Ordering> {
+        let method = &self.checked(method)?;
+        self.reserve(method, method.algorithm.name())?;
+        let run = Run::new(&self.collection, &self.cache, method, progress);
+        let ordering = run.order(&watcher)?;
+        let bound = if run.has_bound() { Some(run.bound()?) } else { None };
+        Ok(Ordering { bound, cut_short: run.is_cut_short(), ..ordering })
+    }
+
+    /// The Held–Karp bound on the mean Moran's I of all graphs, for one order or for split axes.
+    ///
+    /// # Errors
+    /// If it won't fit in memory, or it is cancelled.
+    pub fn bound(&self, split_axes: bool, progress: &Progress) -> Result<Bound> {
+        self.reserve(&Method::new(Algorithm::Nn2Opt), "the bound")?;
+        let split_axes = split_axes && self.collection.is_directed();
+        let method = Method { split_axes, ..Method::default() };
+        Run::new(&self.collection, &self.cache, &method, progress).bound()
+    }
+
+    fn checked(&self, method: &Method) -> Result<Method> {
+        method.check(&self.collection)?;
+        let mut method = method.canonical();
+        // The paper's Lemma 1: for undirected graphs one order is optimal.
+        method.split_axes &= self.collection.is_directed();
+        Ok(method)
+    }
+}
+
+impl fmt::Debug for Engine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Engine").field("max_memory", &self.max_memory).finish_non_exhaustive()
+    }
+}

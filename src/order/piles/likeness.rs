@@ -1,0 +1,142 @@
+//! The dot products of the graphs' signatures, Z / ‖Z‖.
+//!
+//! Each cell adds to the products of the graphs that have it. Cells that few graphs have are added
+//! pair by pair, and the others by matrix multiplication.
+
+use rayon::prelude::*;
+
+use crate::collection::{Collection, Spread};
+use crate::error::Result;
+use crate::machine::matrices::multiply;
+use crate::machine::memory;
+use crate::progress::Progress;
+
+/// A cell is common if more than one graph in this many has it.
+const COMMON: usize = 12;
+/// Common cells are multiplied so many at a time, in tasks of so many graphs. With a power of two,
+/// one cell's values would all compete for the same place in the cache.
+const BATCH: usize = 504;
+const BAND: usize = 64;
+
+pub(in crate::order) struct Likeness {
+    count: usize,
+    /// Row by row; only the lower triangle and the diagonal count.
+    products: Vec<f64>,
+    /// The mean number of edges: about how many values can differ from graph to graph.
+    pub(super) dimensions: f64,
+}
+
+pub(super) fn bytes(graphs: usize) -> u64 {
+    let graphs = graphs as u64;
+    8 * graphs * (graphs + 2 * BATCH as u64)
+}
+
+impl Likeness {
+    pub(in crate::order) fn new(collection: &Collection, progress: &Progress) -> Result<Self> {
+        let graphs = collection.graphs();
+        let (n, count) = (collection.vertex_count(), graphs.len());
+        let spreads: Vec<Option<Spread>> = graphs.par_iter().map(|graph| graph.spread()).collect();
+        let scale = |spread: &Option<Spread>| {
+            spread.map_or(0.0, |spread| spread.norm_squared.sqrt().recip())
+        };
+        let scales: Vec<f64> = spreads.iter().map(scale).collect();
+        let cells: usize = graphs.iter().map(|graph| graph.cell_count()).sum();
+        let sides = if collection.is_directed() { 1 } else { 2 };
+        let dimensions = (cells as f64 / (sides * count) as f64).max(1.0);
+        let mut likeness = Self { count, products: memory::zeros(count * count), dimensions };
+
+        let stage = progress.stage("comparing graphs", n);
+        let mut by_column: Vec<Vec<(u32, f64)>> = vec![Vec::new(); n];
+        let mut touched = Vec::new();
+        let mut batch = Batch { values: vec![0.0; count * BATCH], filled: 0 };
+        for u in 0..n {
+            for ((at, graph), scale) in (0..).zip(graphs).zip(&scales) {
+                // One triangle of an undirected graph stands for both.
+                for (v, weight) in graph.row(u).cells().take_while(|&(v, _)| sides == 1 || v <= u) {
+                    let factor = if sides == 2 && v < u { std::f64::consts::SQRT_2 } else { 1.0 };
+                    if by_column[v].is_empty() {
+                        touched.push(v);
+                    }
+                    by_column[v].push((at, factor * scale * weight));
+                }
+            }
+            for v in touched.drain(..) {
+                if by_column[v].len() * COMMON > count {
+                    batch.add(&by_column[v], &mut likeness);
+                } else {
+                    likeness.add_pairs(&by_column[v]);
+                }
+                by_column[v].clear();
+            }
+            stage.advance(1)?;
+        }
+        batch.multiply_into(&mut likeness);
+
+        // Z_g·Z_h = M_g·M_h − n²·mean_g·mean_h.
+        let centre = |(spread, scale): (&Option<Spread>, &f64)| {
+            spread.map_or(0.0, |spread| n as f64 * spread.mean * scale)
+        };
+        let centres: Vec<f64> = spreads.iter().zip(&scales).map(centre).collect();
+        for (g, row) in likeness.products.chunks_mut(count).enumerate() {
+            row[..g]
+                .iter_mut()
+                .zip(&centres)
+                .for_each(|(product, centre)| *product -= centres[g] * centre);
+            row[g] = f64::from(spreads[g].is_some());
+        }
+        Ok(likeness)
+    }
+
+    /// `values` are those of one cell, by rising graph.
+    fn add_pairs(&mut self, values: &[(u32, f64)]) {
+        for (at, &(graph, value)) in values.iter().enumerate() {
+            let row = &mut self.products[graph as usize * self.count..][..self.count];
+            values[..at].iter().for_each(|&(other, own)| row[other as usize] += value * own);
+        }
+    }
+
+    pub(super) fn count(&self) -> usize {
+        self.count
+    }
+
+    /// Of `graph` with all graphs up to itself.
+    pub(super) fn row(&self, graph: usize) -> &[f64] {
+        &self.products[graph * self.count..][..=graph]
+    }
+}
+
+/// Common cells that wait to be multiplied.
+struct Batch {
+    /// A row per graph.
+    values: Vec<f64>,
+    filled: usize,
+}
+
+impl Batch {
+    fn add(&mut self, values: &[(u32, f64)], likeness: &mut Likeness) {
+        values
+            .iter()
+            .for_each(|&(graph, value)| self.values[graph as usize * BATCH + self.filled] = value);
+        self.filled += 1;
+        if self.filled == BATCH {
+            self.multiply_into(likeness);
+        }
+    }
+
+    fn multiply_into(&mut self, likeness: &mut Likeness) {
+        let count = likeness.count;
+        let bands = likeness.products.par_chunks_mut(BAND * count).enumerate().with_max_len(1);
+        bands.for_each(|(band, rows)| {
+            let first = band * BAND;
+            let end = first + rows.len() / count;
+            let mut products = vec![0.0; (end - first) * end];
+            let up_to_end = &self.values[..end * BATCH];
+            multiply(&up_to_end[first * BATCH..], up_to_end, BATCH, &mut products);
+            for (sums, products) in rows.chunks_mut(count).zip(products.chunks(end)) {
+                sums.iter_mut().zip(products).for_each(|(sum, product)| *sum += product);
+            }
+        });
+        self.values.fill(0.0);
+        self.filled = 0;
+    }
+}
