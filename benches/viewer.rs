@@ -18,6 +18,7 @@ const GRAPHS: usize = 10;
 fn main() -> Result<(), Box<dyn Error>> {
     if let Some(data) = std::env::var_os("MORANDI_DATA") {
         count_bytes(&Path::new(&data).join("paper"));
+        time_edits(&Path::new(&data).join("paper"));
     }
     let folder = tempfile::tempdir()?;
     let text = generator::edge_list(10_000, GRAPHS, generator::BETWEEN);
@@ -73,6 +74,23 @@ fn count_bytes(paper: &Path) {
             if idle { "more" } else { "nothing" }
         );
     }
+}
+
+fn time_edits(paper: &Path) {
+    let mut terminal = Terminal::start("$M sch.csv --blocks auto", paper, (160, 50));
+    terminal.expect("none beats").send("}V").expect("rows selected").settle();
+    let step = |step: usize| {
+        while terminal.read(Duration::from_millis(20)) {}
+        let started = Instant::now();
+        terminal.send(">").expect(&format!("{step} step"));
+        started.elapsed()
+    };
+    let mut times: Vec<_> = (1..=21).map(step).collect();
+    times.sort();
+    println!(
+        "an edit on SCH, with its figures and blocks: {:.1?} (median), {:.1?} (worst)",
+        times[10], times[20]
+    );
 }
 
 /// A frame has arrived when its last byte has: the pause after it is not counted.

@@ -31,7 +31,6 @@
 //! for Graph Collections" (IEEE TVCG 28(1), doi:10.1109/TVCG.2021.3114773), and a few beyond it; see
 //! [`Algorithm`]. The crate is tested on x86-64 Linux only.
 
-mod atomic_file;
 mod collection;
 mod distance;
 mod error;
@@ -46,8 +45,8 @@ mod progress;
 mod quality;
 mod read;
 mod saved;
+mod write;
 
-pub use atomic_file::write_file;
 pub use collection::{Activity, Collection, Cut, Graph, Permutation, Row, Source};
 pub use distance::Distance;
 pub use error::{Error, Result};
@@ -56,5 +55,9 @@ pub use order::{
 };
 pub use progress::Progress;
 pub use quality::{Quality, Summary};
-pub use read::{Columns, DateOrder, GraphAxis, InputFormat, ReadOptions, Window, read, read_bytes};
+pub use read::{
+    Columns, DateOrder, GraphAxis, InputFormat, ReadOptions, Window, is_saved_order, read,
+    read_bytes,
+};
 pub use saved::csv_cell;
+pub use write::{check_writable, write_file};

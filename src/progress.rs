@@ -33,6 +33,11 @@ impl Progress {
         self.cancelled.store(true, Relaxed);
     }
 
+    /// Setting this flag is [`Progress::cancel`], in a form that a signal handler can use.
+    pub fn cancel_flag(&self) -> Arc<AtomicBool> {
+        Arc::clone(&self.cancelled)
+    }
+
     /// Once this flag is set, a search returns its best order so far, marked as cut short.
     /// It is a bare flag so that a signal handler can set it.
     pub fn finish_early_flag(&self) -> Arc<AtomicBool> {

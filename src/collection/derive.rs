@@ -30,6 +30,20 @@ impl Graph {
         Self::from_edges(size, &edges, false, Repeats::AddUp)
     }
 
+    /// The graph on `vertices`, which are in rising order and are numbered anew.
+    pub(crate) fn among(&self, vertices: &[usize]) -> Self {
+        let mut builder = RowBuilder::default();
+        for (at, &u) in vertices.iter().enumerate() {
+            for (v, weight) in self.row(u).cells() {
+                if let Ok(column) = vertices.binary_search(&v) {
+                    builder.push(column as u32, weight);
+                }
+            }
+            builder.end_row(at);
+        }
+        builder.finish(vertices.len())
+    }
+
     pub(crate) fn transposed(&self) -> Self {
         self.moved(self.size, |u, v| (v, u))
     }

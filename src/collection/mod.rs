@@ -218,6 +218,18 @@ impl Collection {
         Ok(Self { graphs: Arc::new(graphs), cut: Some(cut), ..self.clone() })
     }
 
+    /// The collection on `vertices`, which are in rising order, with their ids and groups.
+    pub(crate) fn among(&self, vertices: &[usize]) -> Self {
+        let kept = Vertices {
+            ids: vertices.iter().map(|&vertex| self.ids()[vertex].clone()).collect(),
+            labels: Vec::new(),
+            groups: vertices.iter().map(|&vertex| self.group(vertex)).collect(),
+            group_names: self.group_names().to_vec(),
+        };
+        let graphs = self.graphs.par_iter().map(|graph| graph.among(vertices)).collect();
+        Self { vertices: Arc::new(kept), graphs: Arc::new(graphs), ..self.clone() }
+    }
+
     /// The mean of some graphs, counted from 0: the cover of a pile.
     ///
     /// # Errors

@@ -1,11 +1,18 @@
 //! Where a collection came from.
 
+use std::os::unix::fs::MetadataExt;
+use std::path::{Path, PathBuf};
+
 use serde_json::{Map, Value};
+
+use crate::error::{Error, Result};
 
 /// The files behind a collection, and what the reader made of them.
 #[derive(Clone, Debug, Default)]
 pub struct Source {
     pub(crate) inputs: Vec<String>,
+    /// Every file that was read: those in folders, and the labels and groups too.
+    pub(crate) files: Vec<PathBuf>,
     pub(crate) formats: Vec<String>,
     pub(crate) notes: Vec<String>,
     /// The options that shaped the graphs, as an ordering file records them.
@@ -16,6 +23,30 @@ impl Source {
     /// The paths, as they were given.
     pub fn inputs(&self) -> &[String] {
         &self.inputs
+    }
+
+    /// Makes sure that writing to `path` would destroy none of the files that were read, by whatever
+    /// name or link.
+    ///
+    /// # Errors
+    /// If it would.
+    pub fn check_is_no_input(&self, path: impl AsRef<Path>) -> Result<()> {
+        let identity = |path: &Path| {
+            let found = path.metadata().ok().filter(|found| found.is_file())?;
+            Some((found.dev(), found.ino()))
+        };
+        let of_input =
+            |input: &PathBuf| identity(if input == "-" { Path::new("/dev/stdin") } else { input });
+        let path = path.as_ref();
+        if identity(path)
+            .is_some_and(|own| self.files.iter().any(|input| of_input(input) == Some(own)))
+        {
+            let name = path.display();
+            return Err(Error::Invalid(format!(
+                "{name} is an input, and would be lost\n  Choose another name."
+            )));
+        }
+        Ok(())
     }
 
     /// Each format that was met, in words, with the roles of an edge list's columns.

@@ -169,6 +169,12 @@ impl Table {
         Self { size: self.size, cells }
     }
 
+    /// The distances between `vertices`, which are numbered anew.
+    pub(crate) fn among(&self, vertices: &[usize]) -> Self {
+        let row = |&u: &usize| vertices.iter().map(move |&v| self.row(u)[v]);
+        Self { size: vertices.len(), cells: vertices.iter().flat_map(row).collect() }
+    }
+
     /// The largest magnitude of a distance from `u`.
     pub(crate) fn largest_from(&self, u: usize) -> f32 {
         // Magnitudes sort as their bits do, and integers are compared in vectors.

@@ -77,6 +77,11 @@ impl Job<'_> {
         self.cache.tables.get(&self.key(false))
     }
 
+    /// Makes the job use other distances than those of its own graphs.
+    pub(super) fn set_plain_table(&self, table: Arc<Table>) {
+        self.cache.tables.put(self.key(false), table);
+    }
+
     /// The distances as they are, whatever the groups.
     pub(super) fn plain_table(&self) -> Result<Arc<Table>> {
         let build =

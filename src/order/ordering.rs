@@ -18,6 +18,7 @@ pub struct Ordering {
     pub(crate) columns: Option<Permutation>,
     pub(crate) origin: Origin,
     pub(crate) cut_short: bool,
+    pub(crate) is_edited: bool,
     pub(crate) bound: Option<Bound>,
     /// What was asked for; the fields after it hold the results.
     pub(crate) stages: Stages,
@@ -49,6 +50,7 @@ impl From<Permutation> for Ordering {
             columns: None,
             origin,
             cut_short: false,
+            is_edited: false,
             bound: None,
             stages: Stages::default(),
             blocks: None,
@@ -82,6 +84,41 @@ impl Ordering {
     /// The bound that `tsp` finds under the collection's `moran`.
     pub fn bound(&self) -> Option<Bound> {
         self.bound
+    }
+
+    /// This ordering with `rows` in place of its own, as after a change by hand. It remembers its
+    /// method. Blocks, and own orders within some moves, hang on the rows, so they are dropped;
+    /// [`Engine::with_stages`](crate::Engine::with_stages) makes them anew.
+    ///
+    /// # Errors
+    /// If `rows` has another number of vertices.
+    pub fn edited(&self, rows: Permutation) -> Result<Self> {
+        let (own, other) = (self.rows.indices().len(), rows.indices().len());
+        if own != other {
+            return Err(Error::Invalid(format!(
+                "the order has {own} vertices, and its edit {other}"
+            )));
+        }
+        let mut edited = Self {
+            rows,
+            is_edited: true,
+            cut_short: false,
+            bound: None,
+            blocks: None,
+            ..self.clone()
+        };
+        edited.stages.blocks = None;
+        if edited.stages.moves.take().is_some() {
+            edited.stages.piles = None;
+            edited.piles.clear();
+            edited.own.clear();
+        }
+        Ok(edited)
+    }
+
+    /// Whether it was [edited](Ordering::edited) after its method made it.
+    pub fn is_edited(&self) -> bool {
+        self.is_edited
     }
 
     /// The stages that this ordering has.
@@ -133,6 +170,9 @@ impl Ordering {
         };
         if let Some(fields) = method.as_object_mut() {
             self.stages.record_in(fields);
+            if self.is_edited {
+                fields.insert("edited".into(), json!(true));
+            }
         }
         method
     }

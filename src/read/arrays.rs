@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use super::file::File;
 use super::options::GraphAxis;
+use super::options::Particular;
 use super::part::push_row;
 use crate::collection::{Graph, MAX_GRAPHS, RowBuilder};
 use crate::error::Result;
@@ -141,6 +142,9 @@ impl Array<'_> {
     /// The axes of graphs, rows and columns.
     fn layout(&self, file: &File) -> Result<[Axis; 3]> {
         let shape = shape_in_words(&self.shape);
+        if self.axes().len() > 2 {
+            file.uses(Particular::GraphAxis);
+        }
         match (&self.axes()[..], file.options.graph_axis) {
             (&[rows, columns], _) if rows.0 == columns.0 => Ok([(1, 0), rows, columns]),
             (&[a, b, c], GraphAxis::Auto) if a.0 == b.0 && b.0 == c.0 && a.0 > 1 => Err(file

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use std::sync::OnceLock;
 
 use super::notes::Notes;
-use super::options::ReadOptions;
+use super::options::{Particular, ReadOptions};
 use super::text::decode;
 use crate::collection::{MAX_VERTICES, MAX_WEIGHT};
 use crate::error::{Error, Result};
@@ -50,6 +50,7 @@ impl<'a> File<'a> {
         let encoding = decode::encoding(self.options.encoding.as_deref())?;
         let text = self.text.get_or_init(|| {
             let decoded = decode::decode(self.bytes, encoding)?;
+            self.uses(Particular::Encoding);
             if decoded.is_guess {
                 self.note(
                     "what is not UTF-8 was read as Windows-1252; --encoding names another encoding",
@@ -74,6 +75,11 @@ impl<'a> File<'a> {
     pub(super) fn line_at(&self, offset: usize) -> usize {
         let text = self.text().unwrap_or_default().as_bytes();
         self.lines_before + memchr::memchr_iter(b'\n', &text[..offset.min(text.len())]).count() + 1
+    }
+
+    /// Records that this file has a use for `option`.
+    pub(super) fn uses(&self, option: Particular) {
+        self.notes.count_use(option);
     }
 
     pub(super) fn note(&self, remark: impl Into<String>) {

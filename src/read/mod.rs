@@ -20,6 +20,7 @@ mod network;
 mod notes;
 mod options;
 mod part;
+mod saved_order;
 mod sources;
 mod text;
 mod timeline;
@@ -31,12 +32,15 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rayon::prelude::*;
+use serde_json::{Map, Value};
 
 pub use columns::Columns;
 pub use formats::InputFormat;
 pub(crate) use names::canonical;
 pub(crate) use notes::{few, quoted};
 pub use options::{DateOrder, GraphAxis, ReadOptions};
+pub use saved_order::is_saved_order;
+pub(crate) use saved_order::{ORDER_COLUMNS, ORDERING_FORMAT, order_table_separator};
 pub use window::Window;
 
 use crate::collection::{Collection, Source};
@@ -45,6 +49,7 @@ use crate::progress::Progress;
 use file::{Context, File};
 use input::Input;
 use notes::Notes;
+use options::Particular;
 use part::Part;
 
 /// Reads files, folders or `-` (standard input) into one collection. Formats are told by content,
@@ -77,16 +82,19 @@ pub fn read(
     };
     // Collected in order first, so that threads decide neither the error nor the notes' order.
     let mut parts = Vec::new();
-    for file in files.par_iter().map(read_file).collect::<Vec<Result<_>>>() {
-        let (own_parts, own_notes) = file?;
+    let mut inputs = Vec::new();
+    let results: Vec<Result<_>> = files.par_iter().map(read_file).collect();
+    for ((path, _), result) in files.into_iter().zip(results) {
+        let (own_parts, own_notes) = result?;
+        // A saved order among the graphs is skipped, and may be saved again.
+        if !own_parts.is_empty() {
+            inputs.push(path);
+        }
         parts.extend(own_parts);
         context.notes.absorb(own_notes);
     }
-    assemble(
-        parts,
-        paths.iter().map(|path| path.as_ref().display().to_string()).collect(),
-        &context,
-    )
+    let names = paths.iter().map(|path| path.as_ref().display().to_string()).collect();
+    assemble(parts, names, inputs, &context)
 }
 
 /// Like [`read`], for one file that is already in memory. `name` stands in messages, and its
@@ -102,7 +110,7 @@ pub fn read_bytes(
 ) -> Result<Collection> {
     let context = Context { options, progress, notes: Notes::default() };
     let parts = parse(Input::from_bytes(name.into(), bytes, progress)?, false, &context)?;
-    assemble(parts, vec![name.into()], &context)
+    assemble(parts, vec![name.into()], Vec::new(), &context)
 }
 
 /// The text of a small file that goes with the graphs, such as an ordering.
@@ -122,7 +130,12 @@ fn parse(input: Input, is_member: bool, context: &Context) -> Result<Vec<Part>> 
     Ok(parts)
 }
 
-fn assemble(parts: Vec<Part>, names: Vec<String>, context: &Context) -> Result<Collection> {
+fn assemble(
+    parts: Vec<Part>,
+    names: Vec<String>,
+    mut files: Vec<PathBuf>,
+    context: &Context,
+) -> Result<Collection> {
     if parts.is_empty() {
         return Err(Error::input(
             few(&names),
@@ -137,13 +150,27 @@ fn assemble(parts: Vec<Part>, names: Vec<String>, context: &Context) -> Result<C
     let mut joined = join::join(parts, context)?;
     annotations::apply(&mut joined, context)?;
     let (graphs, directed) = meaning::settle(joined.graphs, joined.vertices.ids.len(), context)?;
-    let (notes, options) = (context.notes.sentences(), context.options.to_json());
+    files.extend([&context.options.labels, &context.options.groups].into_iter().flatten().cloned());
+    let options = options_that_applied(context);
+    let notes = context.notes.sentences();
     Ok(Collection {
         vertices: Arc::new(joined.vertices),
         names: Arc::new(joined.names),
         graphs: Arc::new(graphs),
         directed,
-        source: Arc::new(Source { inputs: names, formats, notes, options }),
+        source: Arc::new(Source { inputs: names, files, formats, notes, options }),
         cut: None,
     })
+}
+
+/// As an ordering file records them. Each of the others gets a note.
+fn options_that_applied(context: &Context) -> Map<String, Value> {
+    let mut options = context.options.to_json();
+    for option in Particular::ALL {
+        let (key, flag, use_for) = option.words();
+        if !context.notes.was_used(option) && options.shift_remove(key).is_some() {
+            context.notes.add(format!("{flag} has no effect: it is for {use_for}"));
+        }
+    }
+    options
 }

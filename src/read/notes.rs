@@ -1,7 +1,9 @@
 //! What the reader tells the user, kept short even for a thousand files.
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU8, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use super::options::Particular;
 
 #[derive(Default)]
 pub(super) struct Notes {
@@ -9,6 +11,8 @@ pub(super) struct Notes {
     remarks: Mutex<Vec<(String, Option<String>)>>,
     missing_cells: AtomicUsize,
     infinite_loops: AtomicUsize,
+    /// A bit for each particular option that some file had a use for.
+    used: AtomicU8,
 }
 
 impl Notes {
@@ -32,7 +36,16 @@ impl Notes {
         self.infinite_loops.fetch_add(1, Relaxed);
     }
 
+    pub(super) fn count_use(&self, option: Particular) {
+        self.used.fetch_or(1 << option as u8, Relaxed);
+    }
+
+    pub(super) fn was_used(&self, option: Particular) -> bool {
+        self.used.load(Relaxed) >> option as u8 & 1 == 1
+    }
+
     pub(super) fn absorb(&self, other: Self) {
+        self.used.fetch_or(other.used.load(Relaxed), Relaxed);
         self.remarks().append(&mut other.remarks());
         self.missing_cells.fetch_add(other.missing_cells.into_inner(), Relaxed);
         self.infinite_loops.fetch_add(other.infinite_loops.into_inner(), Relaxed);

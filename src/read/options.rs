@@ -90,3 +90,37 @@ impl ReadOptions {
         set.map(|(name, value)| (name.to_owned(), value)).collect()
     }
 }
+
+/// An option that only some inputs have a use for.
+#[derive(Clone, Copy)]
+pub(super) enum Particular {
+    Encoding,
+    Columns,
+    Window,
+    DateOrder,
+    Variables,
+    GraphAxis,
+}
+
+impl Particular {
+    pub(super) const ALL: [Self; 6] = [
+        Self::Encoding,
+        Self::Columns,
+        Self::Window,
+        Self::DateOrder,
+        Self::Variables,
+        Self::GraphAxis,
+    ];
+
+    /// Its key in [`ReadOptions::to_json`], its flag, and what it is for.
+    pub(super) fn words(self) -> (&'static str, &'static str, &'static str) {
+        match self {
+            Self::Encoding => ("encoding", "--encoding", "text"),
+            Self::Columns => ("columns", "--columns", "edge lists"),
+            Self::Window => ("window", "--window", "edge lists with times"),
+            Self::DateOrder => ("date_order", "--date-order", "edge lists with dates"),
+            Self::Variables => ("variables", "--variable", ".npz and .mat files"),
+            Self::GraphAxis => ("graph_axis", "--graph-axis", "arrays with three axes"),
+        }
+    }
+}

@@ -7,6 +7,7 @@ use super::archive::{Archive, is_zip};
 use super::file::{Context, split_name};
 use super::input::{Input, unreadable};
 use super::notes::few;
+use super::saved_order::holds_saved_order;
 use crate::collection::natural_order;
 use crate::error::{Error, Result};
 
@@ -64,10 +65,16 @@ pub(super) fn unpack(
 ) -> Result<()> {
     if !is_zip(&input.bytes) {
         let is_json = input.bytes.trim_ascii_start().starts_with(b"{");
-        if is_member
-            && is_json
-            && memchr::memmem::find(&input.bytes, b"\"morandi-ordering\"").is_some()
-        {
+        let input = if is_json { input.whole(context.options)? } else { input };
+        if holds_saved_order(&input.bytes) {
+            if !is_member {
+                let remedy = "Name the graphs, and pass this file with --ordering.";
+                return Err(Error::input(
+                    &input.name,
+                    "this is a saved ordering, not a collection",
+                    remedy,
+                ));
+            }
             context.notes.add_about(&input.name, "skipped, as a saved ordering");
             return Ok(());
         }

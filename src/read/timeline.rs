@@ -8,6 +8,7 @@ use super::dates;
 use super::file::File;
 use super::notes::{counted, quoted};
 use super::options::DateOrder;
+use super::options::Particular;
 use super::text::number;
 use super::window::{DAY, Width, Window};
 use crate::error::Result;
@@ -44,6 +45,7 @@ pub(super) fn classify(cells: &[(&str, usize)], file: &File) -> Result<Option<Cl
     if file.options.window.is_none() && !cells.iter().any(|cell| is_time(cell.0)) {
         return Ok(None);
     }
+    file.uses(Particular::Window);
     let (mut times, mut clock) = parse(cells, file)?;
     let mut width = file.options.window.map(|window| window.0);
     let distinct = distinct(times.clone());
@@ -108,6 +110,7 @@ fn parse(cells: &[(&str, usize)], file: &File) -> Result<(Vec<f64>, Clock)> {
             Err(at) => farthest = farthest.max(at),
         }
     }
+    file.uses(Particular::DateOrder);
     let given = file.options.date_order;
     let mut readings: Vec<(DateOrder, Vec<f64>)> = Vec::new();
     for order in

@@ -3,6 +3,7 @@
 use super::arrays::{Array, Numbers, shape_in_words};
 use super::file::File;
 use super::notes::quoted;
+use super::options::Particular;
 use super::part::{Content, Part};
 use crate::collection::{Edge, Graph, Repeats};
 use crate::error::Result;
@@ -136,6 +137,7 @@ fn listed(variables: &[&Variable]) -> String {
 }
 
 fn choose<'a>(variables: &'a [Variable<'a>], file: &File) -> Result<Vec<&'a Variable<'a>>> {
+    file.uses(Particular::Variables);
     let all: Vec<_> = variables.iter().collect();
     let mut chosen = Vec::new();
     for name in &file.options.variables {

@@ -3,6 +3,7 @@
 use crate::collection::Collection;
 use crate::error::{Error, Result};
 use crate::order::Ordering;
+use crate::read::ORDER_COLUMNS;
 
 /// `text` as it can stand in a cell of a CSV file: with `'` in front if a spreadsheet would run it
 /// as a formula, and with � for each character that a terminal would obey.
@@ -32,8 +33,7 @@ impl Ordering {
     pub fn to_csv(&self, collection: &Collection) -> Result<String> {
         self.check_size(collection)?;
         let blocks = self.blocks();
-        let mut rows =
-            vec![["position", "id", "label", "group", "block"].map(String::from).to_vec()];
+        let mut rows = vec![ORDER_COLUMNS.map(String::from).to_vec()];
         if self.has_split_axes() {
             rows[0].push("column_position".into());
         }

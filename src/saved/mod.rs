@@ -1,7 +1,9 @@
 //! The ordering file.
 
 mod csv;
+mod foreign;
 mod load;
+mod matcher;
 mod pretty;
 mod stages;
 
@@ -11,13 +13,13 @@ use serde_json::{Map, Value, json};
 
 pub use self::csv::csv_cell;
 
-use crate::atomic_file::write_file;
 use crate::collection::{Collection, Cut, Permutation};
 use crate::error::{Error, Result};
 use crate::order::{Ordering, Origin};
 use crate::quality::Quality;
+use crate::read::ORDERING_FORMAT;
+use crate::write::write_file;
 
-const FORMAT: &str = "morandi-ordering";
 const VERSION: u64 = 1;
 
 impl Ordering {
@@ -39,7 +41,7 @@ impl Ordering {
         };
         let bound = self.bound.map(|bound| bound.to_json(quality));
         let fields = [
-            ("format", Some(json!(FORMAT))),
+            ("format", Some(json!(ORDERING_FORMAT))),
             ("version", Some(json!(VERSION))),
             ("method", Some(self.method_json())),
             ("cut_short", self.cut_short.then_some(json!(true))),
@@ -63,13 +65,15 @@ impl Ordering {
     /// or the new one, whole.
     ///
     /// # Errors
-    /// As for [`Ordering::to_json`], or if the file can't be written.
+    /// As for [`Ordering::to_json`], or if the file can't be written or is one that `collection`
+    /// was read from.
     pub fn save(
         &self,
         path: impl AsRef<Path>,
         collection: &Collection,
         quality: &Quality,
     ) -> Result<()> {
+        collection.source().check_is_no_input(&path)?;
         write_file(path, self.to_json(collection, quality)?)
     }
 

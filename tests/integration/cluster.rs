@@ -1,11 +1,9 @@
 //! What happens to a job on a cluster: arrays, signals, limits and full disks.
 
-use std::process::Stdio;
-
-use rustix::process::{Pid, Signal, kill_process};
+use rustix::process::Signal;
 use serde_json::Value;
 
-use crate::program::{Folder, ROOT, large_edge_list};
+use crate::program::{Folder, ROOT, large_edge_list, signalled};
 
 #[test]
 fn the_documented_job_array_runs_as_parallel_tasks() {
@@ -42,11 +40,10 @@ fn tasks_that_write_one_file_leave_one_whole_result() {
 fn a_write_that_fails_halfway_leaves_the_old_file() {
     let folder = Folder::new();
     folder.write("out/order.json", "old");
-    folder.fails(
-        "ulimit -f 1; morandi order school.json -o out/order.json",
-        1,
-        &["can't write out/order.json"],
-    );
+    let output = folder.run("ulimit -f 1; morandi order school.json -o out/order.json");
+    assert!(output.status == 1 && output.stderr.contains("can't write out/order.json"));
+    assert!(output.stderr.contains("went to standard output"));
+    assert_eq!(output.stdout, folder.ok("morandi order school.json"));
     assert_eq!(
         (folder.read("out/order.json"), folder.ok("ls -A out")),
         ("old".into(), "order.json\n".into())
@@ -66,33 +63,47 @@ fn saving_keeps_a_link_and_the_permissions() {
 fn a_signal_makes_a_search_write_its_best_so_far() {
     let folder = Folder::new();
     folder.write("large.csv", large_edge_list(300));
-    for (algorithm, signal) in [("tsp", Signal::TERM), ("maximin", Signal::INT)] {
+    for (algorithm, signal) in [
+        ("tsp", Signal::TERM),
+        ("maximin", Signal::INT),
+        ("balanced", Signal::HUP),
+        ("tsp", Signal::USR1),
+        ("maximin --piles 2", Signal::XCPU),
+    ] {
         let line = format!("exec morandi order large.csv --algorithm {algorithm} --effort 100000");
-        let child =
-            folder.command(&line).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-        let handles_sigterm = || {
-            let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
-            let mask = status.lines().find_map(|line| line.strip_prefix("SigCgt:")).unwrap();
-            assert!(!status.contains("zombie"));
-            status.starts_with("Name:\tmorandi")
-                && u64::from_str_radix(mask.trim(), 16).unwrap() >> (Signal::TERM.as_raw() - 1) & 1
-                    == 1
-        };
-        while !handles_sigterm() {
-            std::thread::yield_now();
-        }
-        kill_process(Pid::from_child(&child), signal).unwrap();
-        let output = child.wait_with_output().unwrap();
-        let file: Value = serde_json::from_slice(&output.stdout).unwrap();
-        assert!(
-            output.status.success()
-                && file["cut_short"] == true
-                && file["order"].as_array().unwrap().len() == 300
-        );
+        let output = signalled(&folder, &line, &[signal]);
+        let file: Value = serde_json::from_str(&output.stdout).unwrap();
+        assert!(output.status == 0 && file["cut_short"] == true, "{signal:?}");
+        assert_eq!(file["order"].as_array().unwrap().len(), 300);
     }
+    let line = "trap '' HUP; exec morandi order large.csv --algorithm tsp --effort 3";
+    assert!(!signalled(&folder, line, &[Signal::HUP]).stdout.contains("cut_short"));
     assert_eq!(
         folder.json("morandi order large.csv --algorithm tsp --effort 100000 --time-limit 50ms")["cut_short"],
         true
+    );
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_signal_makes_compare_print_what_has_finished() {
+    let folder = Folder::new();
+    folder.write("large.csv", large_edge_list(300));
+    for (format, signal, mark) in [
+        ("table", Signal::INT, "\nincomplete: stopped with "),
+        ("json", Signal::TERM, "\"incomplete\": true"),
+        ("csv", Signal::TERM, ",incomplete\n"),
+    ] {
+        let line = format!("exec morandi compare large.csv --effort 100000 --format {format}");
+        let output = signalled(&folder, &line, &[signal]);
+        assert!(output.status == 0 && output.stdout.contains(mark), "{}", output.stdout);
+    }
+    // The search of the last row is the first thing that takes long.
+    let line = "exec timeout --preserve-status 3 morandi compare large.csv --algorithm leaf-order,maximin --effort 100000";
+    let table = folder.ok(line);
+    assert!(
+        table.contains("leaf-order union l2") && table.contains("maximin (cut short)"),
+        "{table}"
     );
 }
 

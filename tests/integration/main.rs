@@ -13,4 +13,6 @@ mod reading;
 mod shared_data;
 #[path = "../support/terminal.rs"]
 mod terminal;
+mod unsaved;
 mod viewer;
+mod writing;

@@ -28,13 +28,122 @@ fn an_order_is_a_file_a_list_of_ids_or_positions_or_lines() {
         ("0\n1\n", "1 of the 3 vertices are missing from the order: \"2\""),
         ("0\n1\n1\n", "line 3: the vertex \"1\" is repeated"),
         (r#"["0", "1", "x"]"#, "entry 3 of the order: the vertex \"x\" is unknown"),
-        ("[1, 2, 3]", "positions run from 0 to 2"),
+        ("[0, 1, 7]", "positions run from 0 to 2"),
         ("[0, 1", "malformed JSON"),
         (r#"{"format": "morandi-ordering", "version": 2}"#, "Install a newer morandi"),
         (r#"{"graphs": []}"#, "this is no ordering"),
     ] {
         folder.write("mine", text);
         folder.fails("morandi order g.json --ordering mine", 1, &["mine", words]);
+    }
+}
+
+#[test]
+fn orders_from_other_tools_are_read_with_a_note_on_their_numbers() {
+    let folder = Folder::new();
+    folder.write(
+        "names.json",
+        r#"{"vertices": ["a b", "c", "=d"], "graphs": [{"edges": [["c", "=d"]]}]}"#,
+    );
+    folder.write(
+        "numbers.json",
+        r#"{"vertices": ["2", "3", "1"], "graphs": [{"edges": [["1", "2"]]}]}"#,
+    );
+    let savetxt = "2.000000000000000000e+00\n0.000000000000000000e+00\n1.000000000000000000e+00\n";
+    for (input, text, note) in [
+        ("names", savetxt, "counted from 0"),
+        ("names", "# order\n2 0 1\n", "counted from 0"),
+        ("names", ",0\n0,2\n1,0\n2,1\n", "counted from 0"),
+        ("names", "3\n1\n2\n", "counted from 1"),
+        ("names", "   3.0000000e+00   1.0000000e+00   2.0000000e+00\r\n", "counted from 1"),
+        ("names", "3,1,2", "counted from 1"),
+        ("names", "3 1\n2\n", "counted from 1"),
+        ("names", "\"\",\"x\"\n\"1\",3\n\"2\",1\n\"3\",2\n", "counted from 1"),
+        ("names", "\"x\"\n\"1\" 3\n\"2\" 1\n\"3\" 2\n", "counted from 1"),
+        ("names", "[3, 1, 2.0]", "counted from 1"),
+        ("names", "=d;a b;c", ""),
+        ("names", "=d\na b\nc\n", ""),
+        (
+            "names",
+            "position;id;label;group;block\r\n2;a b;;;\r\n1;'=d;;;\r\n3;c;;;\r\n",
+            "`position` column",
+        ),
+        ("numbers", "1\n2\n3\n", "as vertex ids"),
+        ("numbers", "1.0e+00 2.0e+00 3.0e+00", "as vertex ids"),
+        ("numbers", savetxt, "counted from 0"),
+    ] {
+        folder.write("mine", text);
+        let output = folder.run(&format!("morandi order {input}.json --ordering mine"));
+        assert!(output.stdout.contains("\"indices\": [2, 0, 1]"), "{text:?}: {}", output.stderr);
+        assert!(
+            output.stderr.contains(note) && output.stderr.is_empty() == note.is_empty(),
+            "{text:?}: {}",
+            output.stderr
+        );
+    }
+    folder.write("mine", "1\n2\n2.5\n");
+    folder.fails("morandi order names.json --ordering mine", 1, &["mine", "line "]);
+
+    let input = "messages.csv --directed --window 1d";
+    let saved = folder.json(&format!("morandi order {input} --split-axes --blocks 5"));
+    folder.ok(&format!("morandi order {input} --split-axes --blocks 5 --format csv -o order.csv"));
+    let reopened = folder.json(&format!("morandi order {input} --ordering order.csv"));
+    assert!(["order", "column_order", "blocks"].iter().all(|key| reopened[key] == saved[key]));
+}
+
+#[test]
+fn a_saved_order_is_known_by_its_content_wherever_it_turns_up() {
+    let folder = Folder::new();
+    let mut saved = folder.json("morandi order scans | tee first.json");
+    saved.as_object_mut().unwrap().sort_keys();
+    saved["aardvark"] = json!("a".repeat(500));
+    saved.as_object_mut().unwrap().sort_keys();
+    folder.write("sorted.json", format!("\u{feff}{saved:#}"));
+    folder.ok("gzip -c sorted.json > packed.gz; morandi order scans --format csv -o table.csv");
+    let compared = folder.json(
+        "morandi compare scans --ordering first.json sorted.json packed.gz table.csv --format json",
+    );
+    assert_eq!(compared["methods"].as_array().unwrap().len(), 4);
+    for name in ["sorted.json", "packed.gz", "table.csv"] {
+        folder.fails(&format!("morandi info {name}"), 1, &["saved ordering", "--ordering"]);
+    }
+    assert_eq!(
+        folder.json("cp sorted.json packed.gz table.csv scans; morandi info scans --format json")["graphs"],
+        6
+    );
+    folder.write(
+        "two/g.json",
+        r#"{"description": "morandi-ordering", "graphs": [[[0, 1], [1, 0]]]}"#,
+    );
+    assert_eq!(folder.json("morandi info two --format json")["graphs"], 1);
+}
+
+#[test]
+fn every_reading_flag_that_differs_or_has_no_use_gets_a_note() {
+    let folder = Folder::new();
+    folder.write("e.csv", "from,to,calls,minutes\na,b,1,9\nb,c,5,2\n");
+    folder.ok("morandi order e.csv --columns source=from,target=to,weight=calls -o order.json");
+    for flags in [
+        "--columns source=from,target=to,weight=minutes",
+        "--columns source=from,target=to,weight=calls --encoding latin2",
+    ] {
+        let output = folder.run(&format!("morandi order e.csv {flags} --ordering order.json"));
+        assert!(output.stderr.contains("saved with other options ("), "{flags}");
+    }
+    let plain = folder.json("morandi order scans");
+    for flag in [
+        "--window 1h",
+        "--columns source,target",
+        "--date-order dmy",
+        "--variable x",
+        "--graph-axis last",
+    ] {
+        let output = folder.run(&format!("morandi order scans {flag}"));
+        assert!(
+            output.stderr.contains(&format!("{} has no effect", flag.split(' ').next().unwrap())),
+            "{flag}"
+        );
+        assert_eq!(serde_json::from_str::<Value>(&output.stdout).unwrap(), plain, "{flag}");
     }
 }
 

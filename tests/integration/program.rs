@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
+use rustix::process::{Pid, Signal, kill_process};
 use serde_json::Value;
 
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
@@ -13,6 +14,17 @@ pub struct Output {
     pub status: i32,
     pub stdout: String,
     pub stderr: String,
+}
+
+impl From<std::process::Output> for Output {
+    fn from(output: std::process::Output) -> Self {
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Self {
+            status: output.status.code().unwrap_or(-1),
+            stdout: text(output.stdout),
+            stderr: text(output.stderr),
+        }
+    }
 }
 
 impl Folder {
@@ -46,19 +58,15 @@ impl Folder {
             .args(["-c", line])
             .current_dir(self.path())
             .env("PATH", path)
+            .env("XDG_STATE_HOME", self.path().join(".state"))
+            .env("TMPDIR", self.path())
             .env_remove("COLUMNS")
             .stdin(Stdio::null());
         command
     }
 
     pub fn run(&self, line: &str) -> Output {
-        let output = self.command(line).output().unwrap();
-        let text = |bytes| String::from_utf8(bytes).unwrap();
-        Output {
-            status: output.status.code().unwrap_or(-1),
-            stdout: text(output.stdout),
-            stderr: text(output.stderr),
-        }
+        self.command(line).output().unwrap().into()
     }
 
     #[track_caller]
@@ -85,6 +93,25 @@ impl Folder {
         );
         assert!(words.iter().all(|word| output.stderr.contains(word)), "{line}\n{}", output.stderr);
     }
+}
+
+/// Starts `line`, which must `exec` morandi, sends it `signals` once it handles SIGTERM, and waits
+/// for its end.
+#[cfg(target_os = "linux")]
+pub fn signalled(folder: &Folder, line: &str, signals: &[Signal]) -> Output {
+    let child = folder.command(line).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let handles_sigterm = || {
+        let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
+        let mask = status.lines().find_map(|line| line.strip_prefix("SigCgt:")).unwrap();
+        assert!(!status.contains("zombie"), "{line} has ended");
+        let caught = u64::from_str_radix(mask.trim(), 16).unwrap();
+        status.starts_with("Name:\tmorandi") && caught >> (Signal::TERM.as_raw() - 1) & 1 == 1
+    };
+    while !handles_sigterm() {
+        std::thread::yield_now();
+    }
+    signals.iter().for_each(|&signal| kill_process(Pid::from_child(&child), signal).unwrap());
+    child.wait_with_output().unwrap().into()
 }
 
 /// A ring with chords, too large for a search to finish by chance.

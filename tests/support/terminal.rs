@@ -24,6 +24,8 @@ pub struct Terminal {
     pub parser: vt100::Parser,
     /// All that the program wrote.
     pub bytes: Vec<u8>,
+    /// Stands in for the user's state folder, unless the line names another.
+    _state: tempfile::TempDir,
 }
 
 impl Terminal {
@@ -41,11 +43,13 @@ impl Terminal {
             rustix::fs::open(name, OFlags::RDWR | OFlags::NOCTTY | OFlags::CLOEXEC, Mode::empty())
                 .unwrap(),
         );
+        let state = tempfile::tempdir().unwrap();
         let mut command = Command::new("sh");
         command.args(["-c", line]).current_dir(folder);
         command
             .env("M", env!("CARGO_BIN_EXE_morandi"))
             .env("TERM", "xterm-256color")
+            .env("XDG_STATE_HOME", state.path())
             .env_remove("NO_COLOR")
             .env_remove("COLORTERM");
         for name in ["LC_ALL", "LC_CTYPE", "LANG", "LINES", "COLUMNS", "TMUX", "STY"] {
@@ -64,6 +68,7 @@ impl Terminal {
             child: command.spawn().unwrap(),
             parser,
             bytes: Vec::new(),
+            _state: state,
         }
     }
 

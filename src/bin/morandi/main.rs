@@ -3,17 +3,17 @@
 mod cli;
 mod methods;
 mod picture;
+mod signals;
+mod state_folder;
 mod threads;
 mod tui;
 
 use std::process::ExitCode;
 
-use clap::Parser;
-
 fn main() -> ExitCode {
     // This fails only if a hook is there already.
     let _ = color_eyre::config::HookBuilder::blank().display_env_section(false).install();
-    match cli::Cli::parse().run() {
+    match cli::Cli::run() {
         Ok(()) => ExitCode::SUCCESS,
         Err(report) => cli::explain(&report),
     }

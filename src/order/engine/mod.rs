@@ -1,6 +1,7 @@
 //! Runs methods on one collection.
 
 mod budget;
+mod part;
 mod staging;
 
 use std::fmt;

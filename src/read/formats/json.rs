@@ -36,12 +36,6 @@ pub(super) fn claims(file: &File) -> bool {
 
 pub(super) fn read(file: &File) -> Result<Vec<Part>> {
     let tree = Json::parse(file)?;
-    if tree.get("format").and_then(Json::as_name).as_deref() == Some("morandi-ordering") {
-        return Err(file.error(
-            "this is a saved ordering, not a collection",
-            "Name the graphs, and pass this file with --ordering.",
-        ));
-    }
     if node_link::is_node_link(&tree) {
         return Ok(vec![node_link::read(&tree, file)?]);
     }

@@ -52,7 +52,7 @@ impl Info {
             Format::Table => output::print(
                 overview(&collection, &facts) + "\n" + &per_graph(&collection, &facts),
             ),
-            Format::Json => output::print_json(&as_json(&collection, &facts)),
+            Format::Json => output::print(output::json_text(&as_json(&collection, &facts))),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! From flags to validated settings, and one module per subcommand.
 
 mod compare;
+mod destination;
 mod flags;
 mod info;
 mod manual;
@@ -8,15 +9,15 @@ mod order;
 mod output;
 mod progress_bar;
 mod render;
+mod reopening;
 mod table;
 mod view;
 
-use std::io;
 use std::process::ExitCode;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use color_eyre::{Report, Result};
 
 const EXAMPLES: &str = "\
@@ -50,14 +51,16 @@ enum Command {
 }
 
 impl Cli {
-    pub fn run(self) -> Result<()> {
+    pub fn run() -> Result<()> {
+        let given = Self::command().get_matches();
+        let cli = Self::from_arg_matches(&given).unwrap_or_else(|error| error.exit());
         // Handled, a write past `ulimit -f` fails with a message instead of killing the process.
         signal_hook::flag::register(
             signal_hook::consts::SIGXFSZ,
             Arc::new(AtomicBool::new(false)),
         )?;
-        match self.command {
-            None => self.view.run(),
+        match cli.command {
+            None => cli.view.run(&given),
             Some(Command::Order(order)) => order.run(),
             Some(Command::Compare(compare)) => compare.run(),
             Some(Command::Info(info)) => info.run(),
@@ -75,10 +78,7 @@ struct Usage(String);
 
 /// Prints an error and picks the exit status.
 pub fn explain(report: &Report) -> ExitCode {
-    if report
-        .downcast_ref::<io::Error>()
-        .is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
-    {
+    if destination::is_unwanted(report) {
         return ExitCode::SUCCESS;
     }
     output::error(&format!("{report:#}"));

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use color_eyre::Result;
 
+use super::destination::Destination;
 use super::flags::{InputFlags, MachineFlags, OneOrder};
 use super::output;
 use crate::picture::text::bound_in_words;
@@ -47,24 +48,24 @@ enum Format {
 
 impl Order {
     pub fn run(self) -> Result<()> {
-        let destination = self.output.as_deref().filter(|path| path.as_os_str() != "-");
-        if let Some(path) = destination {
-            output::check_destination(path, self.inputs.iter().chain(self.input.files()))?;
+        let destination = Destination::new(self.output.as_deref())?;
+        if self.format == Format::Csv {
+            destination.check_is_not(self.order.file())?;
         }
         let _threads = self.machine.start_threads()?;
         let collection = self.input.read(&self.inputs, &self.machine)?;
+        destination.check_is_no_input(&collection)?;
         let (_, ordering, quality) = self.order.resolve(&collection, &self.machine)?;
         if self.format == Format::Csv && quality.own.is_some() {
             output::note("CSV has only the shared order; JSON has the piles and own orders too");
         }
-        let text = match self.format {
-            Format::Json => ordering.to_json(&collection, &quality)?,
-            Format::Csv => ordering.to_csv(&collection)?,
-        };
-        let Some(path) = destination else {
-            return output::print(text);
-        };
-        morandi::write_file(path, text)?;
+        match self.format {
+            Format::Json => {
+                destination.write(ordering.to_json(&collection, &quality)?.as_bytes(), "json")?
+            }
+            Format::Csv => destination.write(ordering.to_csv(&collection)?.as_bytes(), "csv")?,
+        }
+        let Some(path) = destination.file() else { return Ok(()) };
         if self.format == Format::Json && path.extension().is_some_and(|ending| ending == "csv") {
             output::note(&format!("{} is JSON; --format csv writes a table", path.display()));
         }

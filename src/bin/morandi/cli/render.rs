@@ -7,6 +7,7 @@ use clap::Args;
 use clap::builder::RangedU64ValueParser;
 use color_eyre::Result;
 
+use super::destination::Destination;
 use super::flags::{GraphList, InputFlags, LookFlags, MachineFlags, OneOrder};
 use super::progress_bar::with_bar;
 use super::{Usage, output};
@@ -54,13 +55,15 @@ pub struct Render {
 
 impl Render {
     pub fn run(self) -> Result<()> {
-        if let Some(path) = &self.output {
-            FileKind::of(path)
-                .map_err(|problem| Usage(format!("{}: {problem}", path.display())))?;
-            output::check_destination(path, self.inputs.iter().chain(self.input.files()))?;
-        }
+        let kind_of = |path: &PathBuf| {
+            FileKind::of(path).map_err(|problem| Usage(format!("{}: {problem}", path.display())))
+        };
+        let kind = self.output.as_ref().map(kind_of).transpose()?;
+        let destination = Destination::new(self.output.as_deref())?;
+        destination.check_is_not(self.order.file())?;
         let _threads = self.machine.start_threads()?;
         let collection = self.input.read(&self.inputs, &self.machine)?;
+        destination.check_is_no_input(&collection)?;
         let count = collection.graphs().len();
         let graphs =
             self.show.map_or(Ok((0..count).collect()), |list| list.indices(count, "--show"))?;
@@ -84,8 +87,9 @@ impl Render {
             graphs: &graphs,
             per_row: self.per_row,
         };
-        if let Some(path) = &self.output {
-            return with_bar("drawing", |_| figure::save(&sheet, path));
+        if let Some(kind) = kind {
+            let bytes = with_bar("drawing", |_| figure::encode(&sheet, kind))?;
+            return destination.write(&bytes, kind.extension());
         }
         let is_terminal = io::stdout().is_terminal();
         let size = Size::of_standard_output().ok();

@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
-use clap::Args;
+use clap::{ArgMatches, Args};
 use color_eyre::Result;
 use color_eyre::eyre::bail;
 use morandi::{Ordering, Progress};
@@ -12,7 +12,8 @@ use super::Usage;
 use super::flags::{
     InputFlags, LookFlags, MachineFlags, MethodFlags, StageFlags, gather_orderings,
 };
-use crate::tui::{self, Data, Start};
+use super::reopening::report_kept_work;
+use crate::tui::{self, Data, Saved, Start, keeper};
 
 const SAMPLE: &[u8] = include_bytes!("../../../../sample-data/school.json");
 
@@ -40,7 +41,7 @@ pub struct View {
 }
 
 impl View {
-    pub fn run(mut self) -> Result<()> {
+    pub fn run(mut self, given: &ArgMatches) -> Result<()> {
         if !tui::has_terminal() {
             bail!(Usage(
                 "the viewer needs a terminal\n  Use `morandi order` to save an order and `morandi render` to draw it, or connect with ssh -t.".into()
@@ -49,14 +50,11 @@ impl View {
         gather_orderings(&mut self.inputs, &mut self.ordering);
         tui::end_on_hangup()?;
         let threads = self.machine.start_threads()?;
-        let uncut = match self.inputs.is_empty() {
-            true => morandi::read_bytes(
-                "synthetic-school",
-                SAMPLE.to_vec(),
-                &self.input.options(&self.machine),
-                &Progress::new(),
-            )?,
-            false => self.input.read_uncut(&self.inputs, &self.machine)?,
+        let uncut = if self.inputs.is_empty() {
+            let options = self.input.options(&self.machine);
+            morandi::read_bytes("synthetic-school", SAMPLE.to_vec(), &options, &Progress::new())?
+        } else {
+            self.input.read_uncut(&self.inputs, &self.machine)?
         };
         let data = Data::new(&uncut, self.input.cut(), self.machine.max_memory)?;
         let mut notes = [uncut.source().notes(), &self.method.notes(&uncut)].concat();
@@ -67,14 +65,21 @@ impl View {
         for path in &self.ordering {
             let ordering = Ordering::load(path, &data.collection)?;
             notes.splice(..0, ordering.note().map(str::to_owned));
-            saved.push((path.display().to_string(), ordering));
+            saved.push(Saved {
+                name: path.display().to_string(),
+                ordering,
+                cut: data.cut,
+                kept_in: None,
+            });
         }
         let (setup, locale_note) = self.look.setup();
         notes.splice(..0, locale_note);
         notes.extend(self.look.range_note(&uncut));
-        let stages =
-            self.stages.over(saved.first().map(|saved| saved.1.stages()).unwrap_or_default());
+        let stages = self
+            .stages
+            .over(saved.first().map(|saved| saved.ordering.stages()).unwrap_or_default());
         stages.check(&uncut)?;
+        saved.extend(keeper::on_offer(&data, &self.ordering));
         let method = self.method.method(&uncut)?;
         method.check(&uncut)?;
         let start = Start {
@@ -89,6 +94,11 @@ impl View {
         };
         let app = tui::App::new(start)?;
         drop(threads);
-        tui::run(app, self.machine.threads(), self.mouse)
+        let ending = tui::run(app, self.machine.threads(), self.mouse);
+        report_kept_work(&self.inputs, given);
+        if let Some(signal) = ending? {
+            signal_hook::low_level::emulate_default_handler(signal)?;
+        }
+        Ok(())
     }
 }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use color_eyre::Result;
-use color_eyre::eyre::{bail, eyre};
+use color_eyre::eyre::bail;
 
 use super::sheet::Sheet;
 use super::{page, png, svg};
@@ -11,12 +11,20 @@ use super::{page, png, svg};
 /// A PNG is drawn in memory, at three bytes a pixel.
 const MOST_PIXELS: usize = 250_000_000;
 
+#[derive(Clone, Copy)]
 pub enum FileKind {
     Png,
     Svg,
 }
 
 impl FileKind {
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Png => "png",
+            Self::Svg => "svg",
+        }
+    }
+
     pub fn of(path: &Path) -> Result<Self, &'static str> {
         match path.extension().map(|extension| extension.to_ascii_lowercase()) {
             Some(extension) if extension == "png" => Ok(Self::Png),
@@ -26,18 +34,15 @@ impl FileKind {
     }
 }
 
-pub fn save(sheet: &Sheet, path: &Path) -> Result<()> {
-    let kind = FileKind::of(path).map_err(|problem| eyre!(problem))?;
+pub fn encode(sheet: &Sheet, kind: FileKind) -> Result<Vec<u8>> {
     let drawing = page::lay_out(sheet);
-    let bytes = match kind {
+    match kind {
         FileKind::Png if drawing.width * drawing.height > MOST_PIXELS => bail!(
-            "{} would be {}×{} pixels\n  Draw fewer graphs with --show, or write SVG.",
-            path.display(),
+            "the picture would be {}×{} pixels\n  Draw fewer graphs with --show, or write SVG.",
             drawing.width,
             drawing.height
         ),
-        FileKind::Png => png::encode(&drawing)?,
-        FileKind::Svg => svg::encode(&drawing).into_bytes(),
-    };
-    Ok(morandi::write_file(path, bytes)?)
+        FileKind::Png => Ok(png::encode(&drawing)?),
+        FileKind::Svg => Ok(svg::encode(&drawing).into_bytes()),
+    }
 }

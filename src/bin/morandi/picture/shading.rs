@@ -206,12 +206,13 @@ impl Shading {
         // Far out, the rows under a pixel have too few edges to fill it. It counts as full with
         // half of them, but no fewer than three.
         let full_count = (side * self.row_length / 2.0).max(3.0).min(side * side);
+        let has_lone_edges = self.is_sparse || self.range.is_none();
         let has_faint_edges = full_count > LONE_EDGE.recip();
         DensityScale {
             full: full_count / (side * side),
             power: if has_faint_edges { (-LONE_EDGE.ln() / full_count.ln()).max(0.5) } else { 1.0 },
             // Closer up, a lone edge covers enough of some pixel to show by itself.
-            faintest: if side >= 1.5 { FAINTEST_AMONG_EMPTY } else { 0.0 },
+            faintest: if side >= 1.5 && has_lone_edges { FAINTEST_AMONG_EMPTY } else { 0.0 },
         }
     }
 }

@@ -7,7 +7,7 @@ pub const SHADES: u8 = 48;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Tone {
     Empty,
-    /// An empty pixel in the cursor's row or column.
+    /// An empty pixel in the cursor's row or column, or in a selected row.
     Crosshair,
     /// In a change: an edge that stayed as it was.
     Kept,

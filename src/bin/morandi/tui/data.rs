@@ -1,12 +1,15 @@
 //! What the viewer and its workers share: the collection, and orders with their scores.
 
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use morandi::{
     Algorithm, Bound, Collection, Cut, Engine, Graph, Method, Ordering, Progress, Quality, Result,
     Stages,
 };
+
+use std::time::Instant;
 
 use crate::picture::shading::Shading;
 
@@ -21,7 +24,15 @@ pub struct Data {
     pub union: OnceLock<(Graph, Shading)>,
     /// For joined and for split axes; `None` within if it doesn't fit in memory.
     pub bounds: [OnceLock<Option<Bound>>; 2],
+    /// The best order of the search that is running, which the screen may lag behind.
+    pub best_so_far: Mutex<Option<BestSoFar>>,
     max_memory: Option<u64>,
+}
+
+pub struct BestSoFar {
+    pub ordering: Ordering,
+    /// When its search began.
+    pub started: Instant,
 }
 
 impl Data {
@@ -34,6 +45,7 @@ impl Data {
             shading: Shading::new(collection.graphs()),
             collection,
             union: OnceLock::new(),
+            best_so_far: Mutex::default(),
             bounds: Default::default(),
             max_memory,
         }))
@@ -68,16 +80,26 @@ pub enum Choice {
     Saved(Arc<Saved>),
 }
 
-/// An order from a file.
+/// An order from a file, or from an edit.
 #[derive(Debug, PartialEq)]
 pub struct Saved {
     pub name: String,
     pub ordering: Ordering,
     /// The threshold that it was opened under. Its stages hold for no other.
     pub cut: Option<Cut>,
+    /// The file in the state folder that it was kept in when the viewer last ended.
+    pub kept_in: Option<PathBuf>,
 }
 
 impl Choice {
+    pub fn saved(&self) -> Option<&Saved> {
+        if let Self::Saved(saved) = self { Some(saved) } else { None }
+    }
+
+    pub fn is_edit(&self) -> bool {
+        self.saved().is_some_and(|saved| saved.ordering.is_edited())
+    }
+
     pub fn is_input(&self) -> bool {
         *self == Self::Method(Method::new(Algorithm::Input))
     }
@@ -103,6 +125,8 @@ pub struct Outcome {
     /// Moran's I: the minimum, the three quartiles and the maximum.
     pub box_plot: [f64; 5],
     pub seconds: f64,
+    /// The longest that a search for own orders has taken on the way to this one.
+    pub own_seconds: f64,
     /// The mean of each pile's graphs, and one scale for all of them.
     pub covers: Option<(Vec<Graph>, Shading)>,
 }
@@ -143,15 +167,19 @@ impl Outcome {
             quality,
             box_plot,
             seconds,
+            own_seconds: 0.0,
             covers: shading.map(|shading| (covers, shading)),
         })
     }
 
     /// The same order with other stages.
     pub fn with_stages(&self, stages: &Stages, progress: &Progress) -> Result<Self> {
+        let started = Instant::now();
         let ordering = self.data.engine.with_stages(&self.ordering, stages, progress)?;
+        let seconds = started.elapsed().as_secs_f64().max(self.own_seconds);
+        let own_seconds = if stages.has_own_orders() { seconds } else { 0.0 };
         let outcome = Self::new(&self.data, &self.choice, ordering, self.seconds, progress)?;
-        Ok(Self { base: self.base, ..outcome })
+        Ok(Self { base: self.base, own_seconds, ..outcome })
     }
 
     /// Whether both have the same order, forwards or backwards; the measures hardly tell those apart.

@@ -6,13 +6,14 @@ use std::thread::{self, Builder};
 use std::time::Duration;
 
 use rustix::event::{PollFd, PollFlags, poll};
-use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
+use signal_hook::consts::{SIGCONT, SIGHUP, SIGQUIT, SIGTSTP, SIGWINCH};
 use signal_hook::iterator::Signals;
 
-use super::terminal;
 use super::terminal::input::{self, Input};
 use super::worker::Reply;
 use super::writer::Written;
+use super::{keeper, terminal};
+use crate::signals;
 use crate::threads::spawn_essential;
 
 /// How long a signal waits for the main thread, which may be stuck writing to a stalled connection.
@@ -35,12 +36,14 @@ pub fn watch_input(sender: Sender<Event>) -> io::Result<()> {
 }
 
 pub fn watch_signals(sender: Sender<Event>) -> io::Result<()> {
-    let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT, SIGWINCH])?;
+    let mut arriving =
+        Signals::new(signals::endings().into_iter().chain([SIGQUIT, SIGTSTP, SIGCONT, SIGWINCH]))?;
     let watch = move || {
-        for signal in &mut signals {
+        for signal in &mut arriving {
             let _ = sender.send(Event::Signal(signal));
             if !matches!(signal, SIGTSTP | SIGCONT | SIGWINCH) {
                 thread::sleep(GRACE);
+                keeper::keep();
                 // Restoring may block as well.
                 let _ = Builder::new().spawn(terminal::restore);
                 thread::sleep(GRACE);
@@ -62,6 +65,7 @@ pub fn end_on_hangup() -> io::Result<()> {
         {}
         // A save that is under way gets time to finish.
         thread::sleep(GRACE);
+        keeper::keep();
         std::process::exit(128 + SIGHUP);
     };
     spawn_essential("hangup", watch)

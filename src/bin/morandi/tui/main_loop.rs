@@ -12,9 +12,9 @@ use super::keys::Action;
 use super::state::{App, Request};
 use super::terminal::input::{Answer, Input};
 use super::terminal::{Screen, Size};
-use super::views;
 use super::worker::Worker;
 use super::writer::Writer;
+use super::{keeper, views};
 
 /// Events within this time of a frame wait for the next one, so a held key skips frames.
 const FRAME: Duration = Duration::from_millis(12);
@@ -27,7 +27,7 @@ const PLAY_STEP: Duration = Duration::from_millis(400);
 const ANSWER: Duration = Duration::from_millis(500);
 
 /// The signal that ended the viewer, unless the user did.
-type Ending = Option<i32>;
+pub type Ending = Option<i32>;
 
 struct MainLoop {
     app: App,
@@ -45,7 +45,8 @@ struct MainLoop {
     answer_due: Option<Instant>,
 }
 
-pub fn run(app: App, threads: usize, mouse: bool) -> Result<()> {
+/// Unsaved work is in the [`keeper`]'s hands when this returns.
+pub fn run(app: App, threads: usize, mouse: bool) -> Result<Ending> {
     let (sender, events) = mpsc::channel();
     events::watch_signals(sender.clone())?;
     let screen = Screen::open(mouse)?;
@@ -67,12 +68,10 @@ pub fn run(app: App, threads: usize, mouse: bool) -> Result<()> {
         answer_due: None,
     };
     let ending = main_loop.serve();
+    keeper::remember(main_loop.app.unsaved());
+    keeper::keep();
     main_loop.await_answer();
-    drop(main_loop.screen);
-    if let Some(signal) = ending? {
-        signal_hook::low_level::emulate_default_handler(signal)?;
-    }
-    Ok(())
+    ending
 }
 
 impl MainLoop {
@@ -98,6 +97,7 @@ impl MainLoop {
     /// Tells the state what only this loop can measure, and starts what the state wants.
     fn prepare(&mut self) -> Result<()> {
         let app = &mut self.app;
+        keeper::remember(app.unsaved());
         let size = Size::of_standard_output()?;
         app.screen = size.area;
         app.display.reported_cell = size.cell;
@@ -150,11 +150,20 @@ impl MainLoop {
                 if is_last_answer(&input) {
                     self.answer_due = None;
                 }
-                self.app.take(input)
+                let was_catching_up = self.app.orders.is_catching_up();
+                let request = self.app.take(input);
+                // An edit is measured in less than a frame, so the frame waits for it.
+                if self.app.orders.is_catching_up() && !was_catching_up {
+                    self.next_frame = Instant::now() + FRAME;
+                }
+                request
             }
             Event::Reply(reply) => {
-                self.next_frame = self.next_frame.min(Instant::now() + FRAME);
+                let was_catching_up = self.app.orders.is_catching_up();
                 self.app.receive(reply);
+                let has_caught_up = was_catching_up && !self.app.orders.is_catching_up();
+                let wait = if has_caught_up { Duration::ZERO } else { FRAME };
+                self.next_frame = self.next_frame.min(Instant::now() + wait);
                 None
             }
             Event::Written(written) => self.app.receive_written(written),

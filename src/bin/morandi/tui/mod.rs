@@ -4,6 +4,7 @@
 mod data;
 mod events;
 mod frame;
+pub mod keeper;
 mod keys;
 mod layout;
 mod main_loop;
@@ -16,7 +17,7 @@ mod views;
 mod worker;
 mod writer;
 
-pub use data::Data;
+pub use data::{Data, Saved};
 pub use events::end_on_hangup;
 pub use main_loop::run;
 pub use state::{App, Setup, Start};

@@ -6,9 +6,9 @@ use std::sync::mpsc::{self, Sender};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use morandi::{Cut, Ordering, Progress, Result, Stages};
+use morandi::{Cut, Method, Ordering, Progress, Result, Stages};
 
-use super::data::{Choice, Contrast, Data, Outcome};
+use super::data::{BestSoFar, Choice, Contrast, Data, Outcome};
 use crate::picture::shading::Shading;
 use crate::threads;
 
@@ -17,9 +17,18 @@ pub enum Work {
     Cut(Option<Cut>),
     Order(Choice),
     Stages(Arc<Outcome>, Stages),
+    Part(Arc<Part>),
     Union,
     Contrast(Vec<usize>),
     Bound { split_axes: bool },
+}
+
+/// Some vertices of an order, and the method to run on them.
+#[derive(PartialEq)]
+pub struct Part {
+    pub ordering: Ordering,
+    pub vertices: Vec<usize>,
+    pub method: Method,
 }
 
 #[derive(Clone)]
@@ -34,6 +43,8 @@ pub enum Reply {
     Improved(Arc<Outcome>),
     Ordered(Arc<Outcome>),
     Staged(Arc<Outcome>),
+    /// With the work that it answers.
+    Part(Work, Box<Ordering>),
     Contrast(Box<Contrast>),
     Failed(Task, String),
     /// The result is in the task's [`Data`].
@@ -59,6 +70,11 @@ impl Task {
             }
             Work::Stages(ref from, ref stages) => {
                 return Ok(Reply::Staged(Arc::new(from.with_stages(stages, progress)?)));
+            }
+            Work::Part(ref part) => {
+                let Part { ordering, vertices, method } = &**part;
+                let ordering = data.engine.reorder(ordering, vertices, method, progress)?;
+                return Ok(Reply::Part(self.work.clone(), Box::new(ordering)));
             }
             Work::Contrast(ref graphs) => {
                 return Ok(Reply::Contrast(Box::new(Contrast::new(data, graphs, progress)?)));
@@ -87,9 +103,12 @@ impl Task {
             let seconds = started.elapsed().as_secs_f64();
             Outcome::new(&self.data, choice, ordering, seconds, progress).map(Arc::new)
         };
+        let best_so_far = || self.data.best_so_far.lock().unwrap_or_else(PoisonError::into_inner);
+        *best_so_far() = None;
         let next_showing = Mutex::new(started);
         // Scoring each improvement could take longer than finding it.
         let watch = |ordering: Ordering| {
+            *best_so_far() = Some(BestSoFar { ordering: ordering.clone(), started });
             let Ok(mut next_showing) = next_showing.try_lock() else { return };
             let now = Instant::now();
             if now >= *next_showing {

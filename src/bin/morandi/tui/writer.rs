@@ -1,20 +1,25 @@
 //! A thread that writes files, one after the other, so that a slow disk never stalls the keys.
 
-use std::io;
-use std::path::PathBuf;
+use std::fs::File;
+use std::io::{self, IsTerminal};
+use std::os::unix::fs::FileTypeExt;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::mpsc::{self, Sender};
 
+use color_eyre::eyre::bail;
+
 use super::data::Outcome;
-use crate::picture::figure;
+use crate::picture::figure::{self, FileKind};
 use crate::picture::shading::WeightRange;
 use crate::picture::sheet::Sheet;
-use crate::threads;
+use crate::{state_folder, threads};
 
 #[derive(Clone, Copy)]
 pub enum Product {
     Ordering,
-    Figure,
+    Table,
+    Figure(FileKind),
 }
 
 #[derive(Clone)]
@@ -26,6 +31,8 @@ pub struct Write {
     pub range: Option<WeightRange>,
     /// Whether a figure has the own orders.
     pub wants_own: bool,
+    /// Files in the state folder that this one makes needless.
+    pub replaces: Vec<PathBuf>,
 }
 
 pub struct Written {
@@ -40,14 +47,30 @@ impl Write {
     }
 
     fn save(&self) -> color_eyre::Result<()> {
+        self.outcome.data.collection.source().check_is_no_input(&self.path)?;
+        if !morandi::check_writable(&self.path)? && is_terminal(&self.path) {
+            bail!("{} is the screen\n  Name a file.", self.path.display());
+        }
+        let (bytes, extension) = self.bytes()?;
+        if let Err(failure) = morandi::write_file(&self.path, &bytes) {
+            let Some(elsewhere) = state_folder::rescue(extension, &bytes) else { bail!(failure) };
+            bail!("{failure}\n  It is in {} for now.", elsewhere.display());
+        }
+        let written = self.path.canonicalize().ok();
+        for copy in self.replaces.iter().filter(|copy| copy.canonicalize().ok() != written) {
+            let _ = std::fs::remove_file(copy);
+        }
+        Ok(())
+    }
+
+    /// With the extension that suits them.
+    fn bytes(&self) -> color_eyre::Result<(Vec<u8>, &'static str)> {
         let Outcome { data, ordering, quality, choice, .. } = &*self.outcome;
         let collection = &data.collection;
         match self.product {
-            Product::Ordering if self.path.extension().is_some_and(|ending| ending == "csv") => {
-                Ok(morandi::write_file(&self.path, ordering.to_csv(collection)?)?)
-            }
-            Product::Ordering => Ok(ordering.save(&self.path, collection, quality)?),
-            Product::Figure => {
+            Product::Ordering => Ok((ordering.to_json(collection, quality)?.into_bytes(), "json")),
+            Product::Table => Ok((ordering.to_csv(collection)?.into_bytes(), "csv")),
+            Product::Figure(kind) => {
                 let graphs: Vec<_> = (0..collection.graphs().len()).collect();
                 let sheet = Sheet {
                     collection,
@@ -60,10 +83,16 @@ impl Write {
                     graphs: &graphs,
                     per_row: None,
                 };
-                figure::save(&sheet, &self.path)
+                Ok((figure::encode(&sheet, kind)?, kind.extension()))
             }
         }
     }
+}
+
+/// Opening a pipe to ask could block, so only devices are asked.
+fn is_terminal(path: &Path) -> bool {
+    let is_device = path.metadata().is_ok_and(|found| found.file_type().is_char_device());
+    is_device && File::options().append(true).open(path).is_ok_and(|file| file.is_terminal())
 }
 
 /// Unlike a worker's task, a write is never cancelled by a later one.

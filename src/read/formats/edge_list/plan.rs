@@ -8,6 +8,7 @@ use crate::read::dates;
 use crate::read::file::File;
 use crate::read::names::plain;
 use crate::read::notes::{counted, quoted};
+use crate::read::options::Particular;
 use crate::read::text::number;
 use crate::read::text::rows::Record;
 use crate::read::text::table::Table;
@@ -73,6 +74,7 @@ fn has_unknown_header(table: &Table) -> bool {
 
 impl Plan {
     pub(super) fn new(table: &Table, file: &File) -> Result<Self> {
+        file.uses(Particular::Columns);
         let choice = file.options.columns.as_ref().map(|columns| &columns.0);
         let first = &table.sample[0];
         let in_comment = table.commented_header().filter(|names| match choice {

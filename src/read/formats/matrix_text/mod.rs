@@ -9,7 +9,6 @@ use crate::error::Result;
 use crate::read::InputFormat;
 use crate::read::file::File;
 use crate::read::notes::{counted, quoted};
-use crate::read::options::ReadOptions;
 use crate::read::part::{Content, Part, push_row};
 use crate::read::text::number;
 use crate::read::text::rows::{Record, filled_width};
@@ -20,7 +19,6 @@ const SQUARE: &str = "Give every row one number per vertex. If this is an edge l
 
 /// Also claims what is meant as a matrix but isn't square, so that the error says so.
 pub(super) fn claims(file: &File) -> bool {
-    let ReadOptions { columns: None, window: None, .. } = file.options else { return false };
     let Ok(table) = Table::new(file) else { return false };
     let body: Vec<_> = table
         .sample
@@ -34,7 +32,11 @@ pub(super) fn claims(file: &File) -> bool {
         return false;
     }
     let Ok(outline) = Outline::new(&table, file) else { return false };
-    let Some(layout) = outline.layout(&table.sample) else {
+    let layout = outline.layout(&table.sample);
+    if file.options.columns.is_some() || file.options.window.is_some() {
+        return layout.is_some_and(|layout| is_unmistakable(&table, &outline, layout));
+    }
+    let Some(layout) = layout else {
         let is_binary =
             |row: &Record| row.cells.iter().all(|cell| matches!(&**cell, "0" | "1" | ""));
         let is_nearly_square = outline.first_column.len().abs_diff(outline.width) <= 2;
@@ -44,6 +46,16 @@ pub(super) fn claims(file: &File) -> bool {
                 && (is_nearly_square || outline.width > 2 * WIDEST_EDGE_LIST));
     };
     judge(&table, layout) != Verdict::EdgeList
+}
+
+/// A flag for edge lists settles any doubt, but it doesn't turn a plain matrix into one.
+fn is_unmistakable(table: &Table, outline: &Outline, layout: Layout) -> bool {
+    let header = &table.sample[0];
+    let names_its_rows = layout.has_header
+        && layout.has_labels
+        && layout.size > 1
+        && header.cells[..header.width()].ends_with(&outline.first_column[1..]);
+    names_its_rows || (!layout.has_header && layout.size > 2 * WIDEST_EDGE_LIST)
 }
 
 #[derive(PartialEq)]

@@ -7,7 +7,9 @@ use std::time::Instant;
 
 use clap::Args;
 use color_eyre::Result;
-use morandi::{Algorithm, Approach, Collection, Distance, Method, Ordering, Setting, Stages};
+use morandi::{
+    Algorithm, Approach, Collection, Distance, Engine, Method, Ordering, Setting, Stages,
+};
 
 use super::flags::{
     InputFlags, MachineFlags, SettingFlags, StageFlags, gather_orderings, load_ordering, one_of,
@@ -15,7 +17,8 @@ use super::flags::{
 use super::output;
 use super::progress_bar::with_bar;
 use crate::methods::compared_methods;
-use report::{Entry, Format};
+use crate::signals::Stop;
+use report::{Comparison, Entry, Format};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -71,7 +74,7 @@ impl Compare {
         let collection = self.input.read(&self.inputs, &self.machine)?;
         self.settings.note(&collection).into_iter().for_each(output::note);
         self.stages.over(Stages::default()).check(&collection)?;
-        report::print(&self.entries(&collection)?, self.format)
+        report::print(&self.compare(&collection)?, self.format)
     }
 
     fn methods(&self) -> Vec<Method> {
@@ -105,47 +108,86 @@ impl Compare {
         methods
     }
 
-    /// Methods that don't fit in memory are left out with a note, unless that leaves nothing.
-    fn entries(&self, collection: &Collection) -> Result<Vec<Entry>> {
-        let engine = self.machine.engine(collection);
-        let entry = |name: String, ordering: Ordering, seconds| -> Result<Entry> {
-            let stages = self.stages.over(ordering.stages());
-            let ordering =
-                with_bar(&name, |progress| engine.with_stages(&ordering, &stages, progress))?;
-            let quality = with_bar(&name, |progress| ordering.score(collection, progress))?;
-            Ok(Entry { name, ordering, quality, seconds })
+    /// Methods that don't fit in memory are left out with a note, unless that leaves nothing. A
+    /// signal ends the comparison with what has finished.
+    fn compare(&self, collection: &Collection) -> Result<Comparison> {
+        let scorer = Scorer {
+            collection,
+            engine: self.machine.engine(collection),
+            stages: &self.stages,
+            stop: Stop::on_signals()?,
         };
-        let load = |path: &PathBuf| {
-            entry(path.display().to_string(), load_ordering(path, collection)?, 0.0)
-        };
-        let saved: Vec<_> = self.ordering.iter().map(load).collect::<Result<_>>()?;
+        let mut saved = Vec::new();
+        for path in self.ordering.iter().take_while(|_| !scorer.stop.is_asked()) {
+            saved.push(scorer.entry(
+                path.display().to_string(),
+                load_ordering(path, collection)?,
+                0.0,
+            )?);
+        }
         let methods = self.methods();
-        let (mut entries, count) = (Vec::new(), methods.len());
-        for (number, method) in (1..).zip(methods) {
-            let (method, started) = (self.settings.apply(method, collection)?, Instant::now());
-            match with_bar(&format!("{number}/{count} {method}"), |progress| {
-                engine.order(&method, progress)
-            }) {
-                Ok(ordering) => entries.push(entry(
-                    method.to_string(),
-                    ordering,
-                    started.elapsed().as_secs_f64(),
-                )?),
-                Err(error @ morandi::Error::Memory { .. })
-                    if number < count || entries.len() + saved.len() > 0 =>
-                {
+        let count = methods.len();
+        let mut entries = Vec::new();
+        for (number, method) in (1..).zip(methods).take_while(|_| !scorer.stop.is_asked()) {
+            let method = self.settings.apply(method, collection)?;
+            let failure = match scorer.run(&method, &format!("{number}/{count} {method}")) {
+                Ok(entry) => {
+                    entries.push(entry);
+                    continue;
+                }
+                Err(failure) => failure,
+            };
+            let leaves_nothing = number == count && entries.is_empty() && saved.is_empty();
+            match failure.downcast_ref() {
+                Some(morandi::Error::Cancelled) => {}
+                Some(error @ morandi::Error::Memory { .. }) if !leaves_nothing => {
+                    let reason = error.to_string();
                     output::note(&format!(
                         "left out {method}: {}",
-                        error.to_string().lines().next().unwrap_or_default()
+                        reason.lines().next().unwrap_or_default()
                     ));
                 }
-                Err(error) => return Err(error.into()),
-            }
-            if method.split_axes && !method.algorithm.uses(Setting::SplitAxes) {
-                output::note(&format!("{method} ignores --split-axes"));
+                _ => return Err(failure),
             }
         }
         entries.extend(saved);
-        Ok(entries)
+        let planned = count + self.ordering.len();
+        Ok(Comparison { entries, stopped_short_of: scorer.stop.is_asked().then_some(planned) })
+    }
+}
+
+struct Scorer<'a> {
+    collection: &'a Collection,
+    engine: Engine,
+    stages: &'a StageFlags,
+    stop: Stop,
+}
+
+impl Scorer<'_> {
+    fn run(&self, method: &Method, title: &str) -> Result<Entry> {
+        let started = Instant::now();
+        let ordering = with_bar(title, |progress| -> Result<Ordering> {
+            if method.algorithm.uses(Setting::Search) {
+                self.stop.finishes(progress)?;
+            } else {
+                self.stop.cancels(progress)?;
+            }
+            Ok(self.engine.order(method, progress)?)
+        })?;
+        if method.split_axes && !method.algorithm.uses(Setting::SplitAxes) {
+            output::note(&format!("{method} ignores --split-axes"));
+        }
+        self.entry(method.to_string(), ordering, started.elapsed().as_secs_f64())
+    }
+
+    fn entry(&self, name: String, ordering: Ordering, seconds: f64) -> Result<Entry> {
+        let stages = self.stages.over(ordering.stages());
+        let (ordering, quality) = with_bar(&name, |progress| -> Result<_> {
+            self.stop.finishes(progress)?;
+            let ordering = self.engine.with_stages(&ordering, &stages, progress)?;
+            let quality = ordering.score(self.collection, progress)?;
+            Ok((ordering, quality))
+        })?;
+        Ok(Entry { name, ordering, quality, seconds })
     }
 }

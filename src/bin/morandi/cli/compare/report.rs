@@ -5,6 +5,7 @@ use color_eyre::Result;
 use morandi::{Ordering, Quality, Summary, csv_cell};
 use serde_json::{Value, json};
 
+use crate::cli::destination::Destination;
 use crate::cli::{output, table};
 use crate::picture::text::{bound_in_words, compact};
 
@@ -24,18 +25,39 @@ pub struct Entry {
     pub seconds: f64,
 }
 
-pub fn print(entries: &[Entry], format: Format) -> Result<()> {
+pub struct Comparison {
+    pub entries: Vec<Entry>,
+    /// If a signal stopped it, the number of orders that it was to have.
+    pub stopped_short_of: Option<usize>,
+}
+
+pub fn print(comparison: &Comparison, format: Format) -> Result<()> {
+    let entries = &comparison.entries;
+    let incomplete = comparison
+        .stopped_short_of
+        .map(|planned| format!("incomplete: stopped with {} of {planned} orders", entries.len()));
     let qualities = || entries.iter().map(|entry| &entry.quality);
     let normalized: Vec<_> =
         qualities().map(|quality| quality.normalized_linear_arrangement(qualities())).collect();
     let rows: Vec<_> = entries.iter().zip(&normalized).collect();
-    match format {
-        Format::Table => output::print(as_table(&rows)),
-        Format::Csv => output::print(as_csv(&rows)?),
-        Format::Json => {
-            output::print_json(&json!({"methods": rows.iter().map(as_json).collect::<Vec<_>>()}))
+    let (bytes, extension) = match format {
+        Format::Table => {
+            let ending = incomplete.as_ref().map_or(String::new(), |words| format!("{words}\n"));
+            ((as_table(&rows) + &ending).into_bytes(), "txt")
         }
+        Format::Csv => (as_csv(&rows, incomplete.is_some())?, "csv"),
+        Format::Json => {
+            let mut document = json!({"methods": rows.iter().map(as_json).collect::<Vec<_>>()});
+            if incomplete.is_some() {
+                document["incomplete"] = true.into();
+            }
+            (output::json_text(&document).into_bytes(), "json")
+        }
+    };
+    if let Some(words) = incomplete.filter(|_| !matches!(format, Format::Table)) {
+        output::note(&words);
     }
+    Destination::new(None)?.write(&bytes, extension)
 }
 
 /// A figure of the stages: its name in CSV, its heading in the table, and its value.
@@ -83,7 +105,7 @@ fn as_json((entry, normalized): &Row) -> Value {
     row
 }
 
-fn as_csv(rows: &[Row]) -> Result<Vec<u8>> {
+fn as_csv(rows: &[Row], is_incomplete: bool) -> Result<Vec<u8>> {
     const SETTINGS: [&str; 3] = ["algorithm", "approach", "distance"];
     const MEASURES: [&str; 6] = [
         "morans_i",
@@ -104,6 +126,7 @@ fn as_csv(rows: &[Row]) -> Result<Vec<u8>> {
     headings.extend(figures().map(|(measure, summary)| format!("{measure}_{summary}")));
     headings.push("seconds".into());
     headings.extend(stages.iter().map(|column| column.0.to_owned()));
+    headings.extend(is_incomplete.then(|| "incomplete".into()));
     let mut writer = csv::Writer::from_writer(Vec::new());
     writer.write_record(headings)?;
     for row in rows {
@@ -120,6 +143,7 @@ fn as_csv(rows: &[Row]) -> Result<Vec<u8>> {
                 .iter()
                 .map(|column| column.2(row.0).map_or(String::new(), |value| value.to_string())),
         );
+        cells.extend(is_incomplete.then(|| "true".into()));
         writer.write_record(cells)?;
     }
     Ok(writer.into_inner()?)

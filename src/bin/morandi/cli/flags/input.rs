@@ -87,11 +87,6 @@ impl InputFlags {
             .or(self.binary.then_some(Cut::Binary))
     }
 
-    /// The files that these flags name.
-    pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
-        self.labels.iter().chain(&self.groups)
-    }
-
     /// The collection with its weights.
     pub fn read_uncut(&self, inputs: &[PathBuf], machine: &MachineFlags) -> Result<Collection> {
         Ok(with_bar("input", |progress| morandi::read(inputs, &self.options(machine), progress))?)

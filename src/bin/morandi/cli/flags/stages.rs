@@ -23,6 +23,10 @@ pub struct StageFlags {
 }
 
 impl StageFlags {
+    pub fn asks_for_own_orders(&self) -> bool {
+        self.piles.is_some() || self.moves.is_some()
+    }
+
     pub fn orders_piles_by_method(&self) -> bool {
         self.piles.is_some() && self.moves.is_none()
     }

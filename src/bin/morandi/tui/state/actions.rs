@@ -4,6 +4,7 @@ use morandi::{Algorithm, Approach, Distance, Setting};
 
 use super::app::{App, Message, Request};
 use super::camera::Camera;
+use super::edit_keys::Selection;
 use super::grid::GridState;
 use super::mode::{Mode, Page};
 use super::prompt::Question;
@@ -64,9 +65,20 @@ impl App {
             Action::PileBy => self.switch_piling(),
             Action::Moves(by) => self.change_moves(by),
             Action::OwnOrders => self.switch_own_orders(),
+            Action::Select => self.select(),
+            Action::SelectWhole => self.select_whole(),
+            Action::Shift(by) => self.shift_selection(by),
+            Action::Flip => self.flip_selection(),
+            Action::MoveToCursor => self.move_selection_to_cursor(),
+            Action::Reorder => self.reorder_selection(),
+            Action::Undo => self.undo(),
+            Action::Redo => self.redo(),
+            Action::OpenKept => self.open_kept(),
             Action::Mark => self.toggle_mark(),
             Action::Unmark => self.adjust(None, |method| method.graphs.clear()),
-            Action::KeepBest if self.orders.is_searching() => return Some(Request::FinishEarly),
+            Action::KeepBest if self.orders.is_searching() || self.orders.part.is_some() => {
+                return Some(Request::FinishEarly);
+            }
             Action::KeepBest if self.orders.shown.ordering.is_cut_short() => {
                 self.orders.compute_again()
             }
@@ -87,6 +99,9 @@ impl App {
             Action::Zoom(by) if self.view == View::Grid => self.zoom_tiles(by > 0),
             Action::Zoom(by) => self.aim(|camera, scene| camera.zoom(by > 0, scene)),
             Action::Fit if self.view == View::Grid => self.grid = GridState::default(),
+            Action::Fit if self.matrix.selection != Selection::None => {
+                self.matrix.selection = Selection::None
+            }
             Action::Fit => self.matrix.camera = Camera::default(),
             Action::FindNext if !self.matrix.sought.is_empty() => {
                 if let Err(problem) = self.find(true) {
@@ -147,6 +162,7 @@ impl App {
             | Action::Close => {}
         }
         self.orders.catch_up();
+        self.ledger.notice(&self.orders.shown, !self.orders.is_searching());
         None
     }
 

@@ -70,7 +70,11 @@ impl App {
     /// The prompt stays open until its answer has worked or it is cancelled.
     pub(super) fn submit(&mut self, prompt: Prompt, may_overwrite: bool) -> Option<Request> {
         let writes = matches!(prompt.question, Question::Save | Question::Export);
-        if writes && !may_overwrite && path(&prompt.text()).is_file() {
+        let path = path(&prompt.text());
+        // An input is refused, so there is nothing to ask.
+        let exists =
+            || path.is_file() && self.collection().source().check_is_no_input(&path).is_ok();
+        if writes && !may_overwrite && exists() {
             self.mode = Mode::Confirming(prompt);
             return None;
         }
@@ -86,10 +90,14 @@ impl App {
             Question::Save | Question::Export if text.is_empty() => {
                 return Err("Type a file name.".into());
             }
-            Question::Save => return self.write(Product::Ordering, path(text)).map(Some),
+            Question::Save => {
+                let product =
+                    if text.ends_with(".csv") { Product::Table } else { Product::Ordering };
+                return self.write(product, path(text)).map(Some);
+            }
             Question::Export => {
-                FileKind::of(&path(text))?;
-                return self.write(Product::Figure, path(text)).map(Some);
+                let kind = FileKind::of(&path(text))?;
+                return self.write(Product::Figure(kind), path(text)).map(Some);
             }
             Question::Threshold if matches!(text, "" | "none") => self.orders.cut = None,
             Question::Threshold => {
@@ -122,6 +130,14 @@ impl App {
 
     fn write(&mut self, product: Product, path: PathBuf) -> Result<Request, String> {
         let outcome = self.in_focus().ok_or("The highlighted order isn't there yet.")?;
+        if self.view != View::Compare
+            && self.orders.chosen().is_edit()
+            && outcome.choice != self.orders.chosen()
+        {
+            return Err("The last edit is still being measured; press Enter again.".into());
+        }
+        let is_whole = matches!(product, Product::Ordering);
+        let replaces = if is_whole { self.kept_copies_of(&outcome.ordering) } else { Vec::new() };
         self.pending_writes += 1;
         self.say(format!("Writing {}…", path.display()));
         Ok(Request::Write(Write {
@@ -130,6 +146,7 @@ impl App {
             outcome,
             range: self.range,
             wants_own: self.motif().wants_own,
+            replaces,
         }))
     }
 
@@ -142,12 +159,15 @@ impl App {
             self.is_leaving = false;
             if self.mode.is_browsing() {
                 let question = match write.product {
-                    Product::Ordering => Question::Save,
-                    Product::Figure => Question::Export,
+                    Product::Ordering | Product::Table => Question::Save,
+                    Product::Figure(_) => Question::Export,
                 };
                 self.mode = Mode::Typing(Prompt::new(question, path));
             }
             return None;
+        }
+        if !matches!(write.product, Product::Figure(_)) {
+            self.ledger.record_saved(&write.outcome.ordering);
         }
         self.say(format!("Saved {path}: {}", write.outcome.choice.name()));
         (self.is_leaving && self.pending_writes == 0).then_some(Request::Quit)

@@ -3,13 +3,14 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use morandi::{Collection, Method, Ordering, Stages};
+use morandi::{Collection, Method, Stages};
 use ratatui::layout::Rect;
 
 use super::blocks::ListedBlock;
 use super::camera::{Camera, Scene};
 use super::comparison::Comparison;
 use super::display::{Display, Setup};
+use super::edit_keys::Selection;
 use super::grid::{GridState, TileGraphs};
 use super::mode::Mode;
 use super::motif::{Content, Material, Motif};
@@ -17,12 +18,13 @@ use super::names::Names;
 use super::orders::Orders;
 use super::rasters::Rasters;
 use super::thresholds::Thresholds;
+use super::unsaved::Ledger;
 use crate::picture::look::Look;
 use crate::picture::placing::{Placing, pile_of};
 use crate::picture::raster::{Raster, Subject};
 use crate::picture::scale::{Scale, Viewport};
 use crate::picture::shading::WeightRange;
-use crate::tui::data::{Contrast, Data, Outcome};
+use crate::tui::data::{Contrast, Data, Outcome, Saved};
 use crate::tui::keys::View;
 use crate::tui::layout::{Areas, Exhibit, compare_areas};
 use crate::tui::tiles::Tiles;
@@ -34,8 +36,8 @@ pub struct Start {
     pub data: Arc<Data>,
     pub method: Method,
     pub stages: Stages,
-    /// Orders from files, by name.
-    pub saved: Vec<(String, Ordering)>,
+    /// Orders from files, and then the work that was kept.
+    pub saved: Vec<Saved>,
     pub notes: Vec<String>,
     pub setup: Setup,
     pub range: Option<WeightRange>,
@@ -62,6 +64,7 @@ pub enum Message {
 #[derive(Default)]
 pub struct MatrixState {
     pub camera: Camera,
+    pub selection: Selection,
     /// The last search, in lower case.
     pub sought: String,
 }
@@ -96,6 +99,7 @@ pub struct App {
     /// The user has quit, and only those files keep the viewer open.
     pub is_leaving: bool,
     pub names: Names,
+    pub ledger: Ledger,
     /// What the page about a block shows.
     pub listed: Option<ListedBlock>,
 }
@@ -113,6 +117,11 @@ impl App {
         } else {
             "note: ".into()
         };
+        let kept = saved.iter().find(|saved| saved.kept_in.is_some());
+        let offer =
+            kept.map(|kept| format!("Unsaved work is waiting ({}): U opens it.", kept.name));
+        let lines = offer.into_iter().chain(notes.first().map(|note| more + note));
+        let message = lines.reduce(|offer, note| format!("{offer}\n{note}")).map(Message::Note);
         Ok(Self {
             screen: Rect::ZERO,
             display,
@@ -129,13 +138,14 @@ impl App {
             comparison: Comparison::default(),
             rasters: Rasters::new(threads),
             activity: None,
-            message: notes.first().map(|note| Message::Note(more + note)),
+            message,
             scroll_limit: 0,
             notes,
             thresholds: Thresholds::new(&data.uncut),
             pending_writes: 0,
             is_leaving: false,
             listed: None,
+            ledger: Ledger::default(),
             names: Names::new(&data.collection),
             orders: Orders::new(data, method, stages, saved)?,
         })
@@ -243,7 +253,8 @@ impl App {
             look: self.look(),
             name_width: self.names.width,
             has_groups: !self.collection().group_names().is_empty(),
-            has_marks: self.orders.shown.quality.own.is_some(),
+            has_marks: self.orders.shown.quality.own.is_some()
+                || self.matrix.selection != Selection::None,
             has_split_axes: placing.has_split_axes(),
         }
     }
@@ -283,14 +294,23 @@ impl App {
     }
 
     pub fn receive(&mut self, reply: Reply) {
-        if let Reply::Contrast(contrast) = reply {
-            self.contrast = Some(contrast);
-            return self.rasters.clear();
-        }
-        if let Some(problem) = self.orders.receive(reply) {
-            self.message = Some(Message::Problem(problem));
+        match reply {
+            Reply::Contrast(contrast) => {
+                self.contrast = Some(contrast);
+                self.rasters.clear();
+            }
+            Reply::Part(work, ordering) if self.orders.wanted_part() == Some(&work) => {
+                self.orders.part = None;
+                self.receive_part(&ordering);
+            }
+            reply => {
+                if let Some(problem) = self.orders.receive(reply) {
+                    self.complain(problem);
+                }
+            }
         }
         self.orders.catch_up();
+        self.ledger.notice(&self.orders.shown, !self.orders.is_searching());
     }
 
     pub fn say(&mut self, text: impl Into<String>) {

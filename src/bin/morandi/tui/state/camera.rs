@@ -33,7 +33,7 @@ pub struct Scene<'a> {
     /// Of the longest name.
     pub name_width: u16,
     pub has_groups: bool,
-    /// Whether rows may be marked as moved.
+    /// Whether rows may be marked, as moved or selected.
     pub has_marks: bool,
     pub has_split_axes: bool,
 }

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use morandi::{Algorithm, Cut, Distance, Method, Ordering, Progress, Setting, Stages};
+use morandi::{Algorithm, Cut, Distance, Method, Progress, Setting, Stages};
 
+use super::editor::Editor;
 use crate::methods::compared_methods;
 use crate::tui::data::{Choice, Data, Outcome, Saved};
 use crate::tui::worker::{Reply, Task, Work};
@@ -25,9 +26,12 @@ pub struct Orders {
     pub cut: Option<Cut>,
     /// With the settings that its algorithm ignores, for the next algorithm.
     pub method: Method,
-    /// A file that is chosen in place of `method`.
+    /// A file or an edit that is chosen in place of `method`.
     pub file: Option<Choice>,
-    files: Vec<Choice>,
+    pub files: Vec<Choice>,
+    pub editor: Editor,
+    /// The method that is to run on some rows, with the choice that it was asked of.
+    pub part: Option<(Choice, Work)>,
     /// On `data`, the oldest first.
     known: Vec<(Choice, Known)>,
     /// What is wanted on top of the chosen order.
@@ -45,7 +49,7 @@ fn input_order() -> Choice {
 
 /// On a short screen, the rows that most people choose between must be in sight.
 fn rank_in_list(choice: &Choice) -> u8 {
-    let Choice::Method(method) = choice else { return 2 };
+    let Choice::Method(method) = choice else { return if choice.is_edit() { 0 } else { 2 } };
     match (method.algorithm, method.distance) {
         (_, Distance::MoranSquared | Distance::L2Squared) => 5,
         (Algorithm::LeafOrder, Distance::Moran) if method.approach == Default::default() => 0,
@@ -60,19 +64,23 @@ impl Orders {
         data: Arc<Data>,
         method: Method,
         stages: Stages,
-        saved: Vec<(String, Ordering)>,
+        saved: Vec<Saved>,
     ) -> morandi::Result<Self> {
         let progress = Progress::new();
         let ordering = data.engine.order(&Method::new(Algorithm::Input), &progress)?;
         let shown = Arc::new(Outcome::new(&data, &input_order(), ordering, 0.0, &progress)?);
         let cut = data.cut;
-        let file = |(name, ordering)| Choice::Saved(Arc::new(Saved { name, ordering, cut }));
-        let files: Vec<_> = saved.into_iter().map(file).collect();
+        let files: Vec<_> = saved.into_iter().map(|saved| Choice::Saved(Arc::new(saved))).collect();
+        // Work that was kept is only offered.
+        let is_asked_for =
+            |file: &&Choice| file.saved().is_some_and(|saved| saved.kept_in.is_none());
         Ok(Self {
             data,
             cut,
             method,
-            file: files.first().cloned(),
+            file: files.iter().find(is_asked_for).cloned(),
+            editor: Editor::default(),
+            part: None,
             files,
             known: vec![(input_order(), Ok(Arc::clone(&shown)))],
             stages,
@@ -80,6 +88,11 @@ impl Orders {
             shown,
             previous: None,
         })
+    }
+
+    /// What new orders are computed on.
+    pub fn data(&self) -> &Arc<Data> {
+        &self.data
     }
 
     pub fn chosen(&self) -> Choice {
@@ -123,7 +136,7 @@ impl Orders {
         let mut choices: Vec<_> = compared_methods()
             .into_iter()
             .map(like_ours)
-            .chain(self.files.iter().cloned())
+            .chain(self.files.iter().chain(self.editor.edits()).cloned())
             .collect();
         if !choices.contains(&self.chosen()) {
             choices.push(self.chosen());
@@ -142,13 +155,47 @@ impl Orders {
         match choice {
             Choice::Saved(saved) => {
                 self.file = Some(choice.clone());
-                self.stages = saved.ordering.stages();
+                if !self.editor.edits().any(|edit| edit == choice) {
+                    self.stages = saved.ordering.stages();
+                }
             }
             Choice::Method(new) => self.adjust(|method| {
                 (method.algorithm, method.approach, method.distance) =
                     (new.algorithm, new.approach, new.distance);
             }),
         }
+    }
+
+    /// Like [`Orders::adopt`], but the stages stay, and a method comes with all its settings.
+    pub fn choose(&mut self, choice: Choice) {
+        match choice {
+            Choice::Saved(_) => self.file = Some(choice),
+            Choice::Method(new) if new == self.method.canonical() => self.file = None,
+            Choice::Method(new) => self.adjust(|method| *method = new),
+        }
+    }
+
+    /// The order that the next edit starts from.
+    pub fn edited_order(&self) -> &[usize] {
+        self.editor.order(&self.chosen(), &self.shown)
+    }
+
+    /// Makes `next` the order, as a step that can be undone. Returns whether that is a change.
+    pub fn edit(&mut self, next: &[usize]) -> bool {
+        let edit = self.editor.push(&self.chosen(), &self.shown, next);
+        edit.map(|edit| self.choose(edit)).is_some()
+    }
+
+    /// The work on some rows that is wanted, unless the order has changed since.
+    pub fn wanted_part(&self) -> Option<&Work> {
+        self.part.as_ref().filter(|part| part.0 == self.chosen()).map(|part| &part.1)
+    }
+
+    /// Whether the screen is about to show an edit, with all its stages.
+    pub fn is_catching_up(&self) -> bool {
+        let is_shown =
+            self.shown.choice == self.chosen() && self.shown.ordering.stages() == self.stages;
+        self.chosen().is_edit() && !is_shown
     }
 
     pub fn compute_again(&mut self) {
@@ -167,6 +214,9 @@ impl Orders {
         let task = |work| Some(Task { data: Arc::clone(&self.data), work });
         if self.cut != self.data.cut {
             return task(Work::Cut(self.cut));
+        }
+        if let Some(work) = self.wanted_part() {
+            return task(work.clone());
         }
         if let Some(Ok(base)) = self.known(&self.chosen())
             && self.with_wanted_stages(base).is_none()
@@ -225,6 +275,10 @@ impl Orders {
                 self.remember(choice.clone(), Err(reason.clone()));
                 return Some(reason).filter(|_| choice == self.chosen());
             }
+            Reply::Failed(Task { work: Work::Part(_), .. }, reason) => {
+                self.part = None;
+                return Some(reason);
+            }
             Reply::Failed(Task { work: Work::Cut(_), .. }, reason) => {
                 self.cut = self.data.cut;
                 return Some(reason);
@@ -252,6 +306,9 @@ impl Orders {
 
     /// Shows the chosen order, if it is known by now.
     pub fn catch_up(&mut self) {
+        if self.wanted_part().is_none() {
+            self.part = None;
+        }
         let outcome = match self.known(&self.chosen()) {
             Some(Err(_)) if !Arc::ptr_eq(&self.shown.data, &self.data) => {
                 self.known(&input_order())
@@ -270,6 +327,8 @@ impl Orders {
         let before = std::mem::replace(&mut self.shown, outcome);
         if !Arc::ptr_eq(&before.data, &self.shown.data) {
             self.previous = None;
+        } else if before.choice.is_edit() && before.choice.name() == self.shown.choice.name() {
+            // Each step of an edit is measured against the order that it began with.
         } else if before.choice != self.shown.choice {
             self.previous = Some(before);
         }

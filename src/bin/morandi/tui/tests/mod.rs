@@ -2,6 +2,7 @@
 
 mod behaviour;
 mod blocks;
+mod edits;
 mod picture;
 mod piles;
 mod screens;
@@ -42,8 +43,12 @@ impl Viewer {
         let collection =
             morandi::read_bytes("sample", text.into(), &ReadOptions::default(), &Progress::new())
                 .unwrap();
-        let (data, mut method) =
-            (Data::new(&collection, None, max_memory).unwrap(), Method::default());
+        Self::of(&collection, setup, max_memory)
+    }
+
+    fn of(collection: &morandi::Collection, setup: Setup, max_memory: Option<u64>) -> Self {
+        let data = Data::new(collection, None, max_memory).unwrap();
+        let mut method = Method::default();
         method.effort = 0.02;
         let notes = collection.source().notes().to_vec();
         let mut viewer = Self(

@@ -24,6 +24,7 @@ pub fn draw(app: &App, framing: &Framing, [rows, columns]: &[Axis; 2], frame: &m
     if framing.margins[1] > 0 {
         let moved = span("▶", PLAIN.fg(frame.look.colours.of(palette::OUTLINE)));
         marks(&app.placing().moved(), moved, framing, rows, frame);
+        marks(&selected_runs(app), span("┃", ACCENT), framing, rows, frame);
     }
     row_names(app, framing, rows, frame);
     column_names(app, framing, columns, frame);
@@ -69,6 +70,11 @@ fn bands(
             if has_blocks { Glyph::halves(colour(group), Color::Reset) } else { letter(group) };
         frame.put(matrix.x + column, matrix.y - 1, glyph);
     }
+}
+
+pub fn selected_runs(app: &App) -> Vec<Range<usize>> {
+    let selected = app.selected_on_screen();
+    selected.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..run[0] + run.len()).collect()
 }
 
 /// Beside the rows at the positions in `runs`.

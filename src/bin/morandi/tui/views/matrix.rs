@@ -7,7 +7,9 @@ use super::axis::Axis;
 use super::margins;
 use super::paint::{self, CHOSEN, DIM};
 use crate::picture::look::Look;
+use crate::picture::placing::overlaps;
 use crate::picture::raster::Raster;
+use crate::picture::scale::Viewport;
 use crate::picture::tone::Tone;
 use crate::tui::frame::Frame;
 use crate::tui::state::App;
@@ -26,10 +28,14 @@ pub fn draw(app: &App, frame: &mut Frame) {
         return paint::text(frame, area, "adding up the graphs…", DIM);
     };
     let axes = Axis::both(scene, framing.viewport, camera.positions(scene));
+    let selected = margins::selected_runs(app);
+    if !selected.is_empty() {
+        raster = Rc::new(with_selection(&raster, &selected, framing.viewport));
+    }
     if camera.cursor.is_some() {
         let pixels = axes.each_ref().map(Axis::cursor_pixels);
         // Among full cells, a tinted one here and there would look like data.
-        let has_crosshair = app.orders.shown.data.shading.is_sparse;
+        let has_crosshair = app.orders.shown.data.shading.is_sparse && selected.is_empty();
         raster = Rc::new(with_cursor(&raster, pixels, has_crosshair, frame.look));
     }
     frame.put_raster(area, raster);
@@ -41,6 +47,16 @@ pub fn draw(app: &App, frame: &mut Frame) {
         }
     }
     margins::draw(app, &framing, &axes, frame);
+}
+
+/// Tints the empty pixels of the rows at the `selected` positions.
+fn with_selection(raster: &Raster, selected: &[Range<usize>], view: Viewport) -> Raster {
+    let is_selected = |y: usize| {
+        let places = view.scale.cells_under(y..y + 1, view.count[0]);
+        overlaps(selected, view.first[0] + places.start..view.first[0] + places.end)
+    };
+    let rows: Vec<bool> = (0..raster.size()[0]).map(is_selected).collect();
+    raster.marked(|_, y, tone| if tone == Tone::Empty && rows[y] { Tone::Crosshair } else { tone })
 }
 
 /// Real pixels leave room for a ring, which keeps the cell itself in sight.

@@ -5,7 +5,7 @@ use ratatui::text::{Line, Span};
 
 use super::paint::{ACCENT, BETTER, BOLD, DIM, PLAIN, WORSE, span};
 use super::section::{Need, Section};
-use crate::picture::text::{clipped, compact, digits_against, rounded_up};
+use crate::picture::text::{clipped, compact, counted, digits_against, rounded_up};
 use crate::tui::data::Choice;
 use crate::tui::state::App;
 
@@ -30,6 +30,9 @@ pub fn heading(app: &App, width: usize) -> Section {
     let label = if name.len() + 7 <= width { "Order: " } else { "" };
     section.push(Need::Always, vec![span(label, DIM), span(clipped(&name, width), BOLD)]);
     let mut remarks = variations(&shown.choice);
+    if let Some(steps) = app.orders.editor.steps(&shown.choice) {
+        remarks.push(format!("{} by hand; z undoes", counted(steps, "step")));
+    }
     if shown.ordering.is_cut_short() {
         remarks.push(if app.orders.is_waiting() { "best so far" } else { "cut short" }.into());
     }

@@ -3,9 +3,9 @@
 use super::axis::Axis;
 use crate::picture::placing::{overlaps, pile_of};
 use crate::picture::raster::Subject;
-use crate::picture::text::{clipped, compact};
+use crate::picture::text::{clipped, compact, counted};
 use crate::tui::keys::View;
-use crate::tui::state::{App, Content};
+use crate::tui::state::{App, Content, Selection};
 
 pub fn sizes(app: &App) -> String {
     let collection = app.collection();
@@ -45,6 +45,21 @@ pub fn under_cursor(app: &App) -> Option<String> {
     let camera = &app.matrix.camera;
     let cursor = camera.cursor.filter(|_| app.view == View::Matrix)?;
     let subject = app.subject()?;
+    let selected = app.selected_on_screen();
+    if let (Some(first), Some(last)) = (selected.first(), selected.last()) {
+        let next = if matches!(app.matrix.selection, Selection::Growing(_)) {
+            "v ends it here"
+        } else {
+            "Esc drops it"
+        };
+        let at = app.collection().label(cursor[0]);
+        return Some(format!(
+            "{} selected in {}-{}; {next}; cursor on {at}",
+            counted(selected.len(), "row"),
+            first + 1,
+            last + 1
+        ));
+    }
     let scene = app.scene();
     let viewport = camera.framing(scene).viewport;
     if viewport.scale.count_within(1) <= 1 {

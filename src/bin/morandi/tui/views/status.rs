@@ -10,7 +10,7 @@ use crate::picture::text::clipped;
 use crate::tui::frame::Frame;
 use crate::tui::keys::{self, View, When};
 use crate::tui::layout::Areas;
-use crate::tui::state::{App, Message, Mode, Prompt};
+use crate::tui::state::{App, Message, Mode, Prompt, Selection};
 
 pub fn draw(app: &App, areas: &Areas, frame: &mut Frame) {
     let width = usize::from(areas.status.width);
@@ -83,13 +83,16 @@ fn footer(app: &App, width: usize) -> Line<'static> {
         When::HasBlocks => app.orders.stages.blocks.is_some(),
         When::HasOwnOrders => app.orders.stages.has_own_orders(),
         When::PileIsOpen => app.grid.is_pile_open && app.orders.stages.piles.is_some(),
+        When::Selecting => app.matrix.selection != Selection::None,
+        When::HasEdit => app.orders.editor.edits().next().is_some(),
+        When::HasKeptWork => app.kept().first().is_some_and(|&kept| *kept != app.orders.chosen()),
         When::Counting => matches!(&app.mode, Mode::Typing(prompt) if prompt.asks_for_count()),
         When::Pointing => app.view == View::Matrix && app.matrix.camera.cursor.is_some(),
     };
     let bindings = keys::of(app.mode.context(app.view));
     let mut hints: Vec<_> =
         bindings.filter_map(|binding| binding.footer).filter(|hint| matters(hint.2)).collect();
-    hints.sort_by_key(|hint| hint.2 != When::Searching);
+    hints.sort_by_key(|hint| !matches!(hint.2, When::Searching | When::Selecting | When::HasEdit));
     while hints.len() > 2
         && hints.iter().map(|hint| hint.0.width() + hint.1.len() + 3).sum::<usize>() > width + 2
     {

@@ -1,0 +1,68 @@
+//! Tells the user what the viewer kept, and the command that reopens it.
+
+use std::ffi::OsStr;
+use std::path::PathBuf;
+
+use clap::parser::ValueSource;
+use clap::{ArgMatches, Args, Command};
+use morandi::Cut;
+
+use super::flags::InputFlags;
+use super::output;
+use crate::tui::keeper::{self, Kept};
+
+/// The threshold may have changed in the viewer, so it is taken from there.
+const CUTS: [&str; 3] = ["threshold", "density", "binary"];
+
+pub fn report_kept_work(inputs: &[PathBuf], given: &ArgMatches) {
+    for kept in keeper::keep() {
+        match kept {
+            Ok(kept) => {
+                let what = if kept.is_edit { "your edit" } else { "the search's result" };
+                output::note_with_command(
+                    &format!("{what} was not saved, so it was kept. To reopen it:"),
+                    &command(inputs, given, kept),
+                );
+            }
+            Err(reason) => output::error(&format!(
+                "unsaved work could not be kept: {reason}\n  Set XDG_STATE_HOME to a folder that you can write to."
+            )),
+        }
+    }
+}
+
+fn command(inputs: &[PathBuf], given: &ArgMatches, kept: &Kept) -> String {
+    let mut words = vec!["morandi".to_owned()];
+    words.extend(inputs.iter().map(|input| quoted(input.as_os_str())));
+    for flag in InputFlags::augment_args(Command::new("")).get_arguments() {
+        let id = flag.get_id().as_str();
+        if CUTS.contains(&id) || given.value_source(id) != Some(ValueSource::CommandLine) {
+            continue;
+        }
+        let name = flag.get_long().unwrap_or(id);
+        if flag.get_action().takes_values() {
+            words.extend(
+                given
+                    .get_raw(id)
+                    .into_iter()
+                    .flatten()
+                    .map(|value| format!("--{name}={}", quoted(value))),
+            );
+        } else {
+            words.push(format!("--{name}"));
+        }
+    }
+    words.extend(kept.cut.map(|cut: Cut| format!("--{cut}")));
+    words.push(format!("--ordering {}", quoted(kept.path.as_os_str())));
+    words.join(" ")
+}
+
+/// As a POSIX shell needs it.
+fn quoted(word: &OsStr) -> String {
+    let word = word.to_string_lossy();
+    let is_plain = |c: char| c.is_alphanumeric() || "-_./,:=+@%".contains(c);
+    if !word.is_empty() && word.chars().all(is_plain) {
+        return word.into_owned();
+    }
+    format!("'{}'", word.replace('\'', r"'\''"))
+}

@@ -1,0 +1,119 @@
+//! The order that is being edited, and those that were edited before it.
+
+use std::sync::Arc;
+
+use morandi::{Ordering, Permutation};
+
+use super::edits::History;
+use crate::tui::data::{Choice, Outcome, Saved};
+
+struct Draft {
+    /// What undoing everything leads back to.
+    source: Choice,
+    /// What the edit takes its method and its piles from.
+    pattern: Saved,
+    history: History,
+    /// `None` while all steps are undone.
+    current: Option<Choice>,
+}
+
+#[derive(Default)]
+pub struct Editor {
+    draft: Option<Draft>,
+    /// Editing another order loses nothing: the last edit stays, without its steps.
+    earlier: Vec<Choice>,
+}
+
+impl Editor {
+    /// The newest last.
+    pub fn edits(&self) -> impl Iterator<Item = &Choice> {
+        self.earlier.iter().chain(self.draft.iter().flat_map(|draft| &draft.current))
+    }
+
+    /// The draft, if a change to `chosen` would be its next step.
+    fn draft_of(&self, chosen: &Choice) -> Option<&Draft> {
+        self.draft.as_ref().filter(|draft| draft.current.as_ref() == Some(chosen))
+    }
+
+    /// The order that the next change starts from. An edit may be ahead of the screen.
+    pub fn order<'a>(&'a self, chosen: &Choice, shown: &'a Outcome) -> &'a [usize] {
+        self.draft_of(chosen).map_or(shown.ordering.rows().indices(), |draft| draft.history.order())
+    }
+
+    pub fn steps(&self, chosen: &Choice) -> Option<usize> {
+        self.draft_of(chosen).map(|draft| draft.history.steps())
+    }
+
+    /// Makes `next` the order, and returns what to choose now; `None` if that changes nothing.
+    pub fn push(&mut self, chosen: &Choice, shown: &Outcome, next: &[usize]) -> Option<Choice> {
+        if next == self.order(chosen, shown) {
+            return None;
+        }
+        if self.draft_of(chosen).is_none() {
+            self.start_from(shown);
+        }
+        let draft = self.draft.as_mut()?;
+        if draft.current.as_ref() == Some(&shown.choice) {
+            draft.pattern.ordering = shown.ordering.clone();
+            draft.pattern.cut = shown.data.cut;
+        }
+        draft.history.push(next);
+        Some(draft.settle())
+    }
+
+    fn start_from(&mut self, shown: &Outcome) {
+        self.earlier.extend(self.draft.take().and_then(|draft| draft.current));
+        let as_shown = |name| Saved {
+            name,
+            ordering: shown.ordering.clone(),
+            cut: shown.data.cut,
+            kept_in: None,
+        };
+        let source = match &shown.choice {
+            // A search would not come by the same order again.
+            Choice::Method(method) if shown.ordering.is_cut_short() => {
+                Choice::Saved(Arc::new(as_shown(method.to_string())))
+            }
+            choice => choice.clone(),
+        };
+        let number = if self.earlier.is_empty() {
+            String::new()
+        } else {
+            format!(" {}", self.earlier.len() + 1)
+        };
+        let origin = shown.ordering.method().map_or("order", |method| method.algorithm.name());
+        let pattern = as_shown(format!("edited{number} {origin}"));
+        self.draft = Some(Draft {
+            source,
+            pattern,
+            history: History::new(shown.ordering.rows()),
+            current: None,
+        });
+    }
+
+    /// Returns what to choose now; `None` if there is no such step.
+    pub fn undo(&mut self) -> Option<Choice> {
+        let draft = self.draft.as_mut()?;
+        draft.history.undo().then(|| draft.settle())
+    }
+
+    pub fn redo(&mut self) -> Option<Choice> {
+        let draft = self.draft.as_mut()?;
+        draft.history.redo().then(|| draft.settle())
+    }
+}
+
+impl Draft {
+    /// Brings `current` up to date, and returns what stands for the history's order.
+    fn settle(&mut self) -> Choice {
+        let edited = || -> morandi::Result<Ordering> {
+            self.pattern.ordering.edited(Permutation::new(self.history.order().to_vec())?)
+        };
+        let ordering = edited().ok().filter(|_| self.history.steps() > 0);
+        let Saved { ref name, cut, .. } = self.pattern;
+        self.current = ordering.map(|ordering| {
+            Choice::Saved(Arc::new(Saved { name: name.clone(), ordering, cut, kept_in: None }))
+        });
+        self.current.clone().unwrap_or_else(|| self.source.clone())
+    }
+}

@@ -1,0 +1,87 @@
+//! Runs a method on some of an order's vertices.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::Engine;
+use crate::collection::Permutation;
+use crate::distance::Side;
+use crate::error::{Error, Result};
+use crate::order::cache::Cache;
+use crate::order::run::Run;
+use crate::order::{Method, Ordering};
+use crate::progress::Progress;
+use crate::quality::{Axes, morans_i};
+
+impl Engine {
+    /// An [edit](Ordering::edited) of `ordering` in which `vertices` keep their places among the
+    /// rows, and fill them in the order that `method` gives them. Methods that compare rows compare
+    /// the whole rows; the others see only the edges among these vertices. Of that order and its
+    /// reverse, the one with the higher mean Moran's I is taken.
+    ///
+    /// # Errors
+    /// As for [`Engine::order`], or if there is no such vertex.
+    pub fn reorder(
+        &self,
+        ordering: &Ordering,
+        vertices: &[usize],
+        method: &Method,
+        progress: &Progress,
+    ) -> Result<Ordering> {
+        ordering.check_size(&self.collection)?;
+        let mut vertices = vertices.to_vec();
+        vertices.sort_unstable();
+        vertices.dedup();
+        if vertices.last().is_none_or(|&last| last >= self.collection.vertex_count()) {
+            return Err(Error::Invalid("name some of the collection's vertices to reorder".into()));
+        }
+        let side = if ordering.has_split_axes() { Side::Rows } else { Side::Both };
+        let mut order = self.order_among(&vertices, side, method, progress)?;
+        let mut places: Vec<usize> =
+            vertices.iter().map(|&vertex| ordering.rows.ranks()[vertex]).collect();
+        places.sort_unstable();
+        let forwards = filled(ordering, &places, &order)?;
+        order.reverse();
+        let backwards = filled(ordering, &places, &order)?;
+        Ok(if self.summed_morans_i(&backwards) > self.summed_morans_i(&forwards) {
+            backwards
+        } else {
+            forwards
+        })
+    }
+
+    /// `vertices` are in rising order.
+    fn order_among(
+        &self,
+        vertices: &[usize],
+        side: Side,
+        method: &Method,
+        progress: &Progress,
+    ) -> Result<Vec<usize>> {
+        let method = &self.checked(&Method { split_axes: false, ..method.clone() })?;
+        self.reserve(method, method.algorithm.name())?;
+        let part = self.collection.among(vertices);
+        let cache = Cache::default();
+        let run = Run::new(&part, &cache, method, progress);
+        if method.algorithm.spec().uses_table && vertices.len() > 2 {
+            let whole = Run::new(&self.collection, &self.cache, method, progress);
+            let table = whole.job(side).plain_table()?.among(vertices);
+            run.job(Side::Both).set_plain_table(Arc::new(table));
+        }
+        Ok(run.order(&|_| ())?.rows.indices().iter().map(|&at| vertices[at]).collect())
+    }
+
+    fn summed_morans_i(&self, ordering: &Ordering) -> f64 {
+        let axes = Axes { rows: ordering.rows(), columns: ordering.columns() };
+        let scores: Vec<f64> =
+            self.collection.graphs().par_iter().map(|graph| morans_i(graph, axes)).collect();
+        scores.iter().sum()
+    }
+}
+
+fn filled(ordering: &Ordering, places: &[usize], vertices: &[usize]) -> Result<Ordering> {
+    let mut rows = ordering.rows.indices().to_vec();
+    places.iter().zip(vertices).for_each(|(&place, &vertex)| rows[place] = vertex);
+    ordering.edited(Permutation::new(rows)?)
+}
