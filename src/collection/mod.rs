@@ -218,6 +218,36 @@ impl Collection {
         Ok(Self { graphs: Arc::new(graphs), cut: Some(cut), ..self.clone() })
     }
 
+    /// The same collection with its vertices in `order`, as its matrices are drawn.
+    ///
+    /// # Errors
+    /// If the order has another number of vertices.
+    pub fn reordered(&self, order: &Permutation) -> Result<Self> {
+        let n = self.vertex_count();
+        if order.indices().len() != n {
+            return Err(Error::Invalid(format!(
+                "the order has {} vertices, and the collection {n}",
+                order.indices().len()
+            )));
+        }
+        fn in_order<T: Clone>(values: &[T], order: &Permutation) -> Vec<T> {
+            order.indices().iter().filter_map(|&vertex| values.get(vertex).cloned()).collect()
+        }
+        let vertices = Vertices {
+            ids: in_order(&self.vertices.ids, order),
+            labels: in_order(&self.vertices.labels, order),
+            groups: in_order(&self.vertices.groups, order),
+            group_names: self.group_names().to_vec(),
+        };
+        let ranks = order.ranks();
+        let graphs = self
+            .graphs
+            .par_iter()
+            .map(|graph| graph.moved(n, |u, v| (ranks[u], ranks[v])))
+            .collect();
+        Ok(Self { vertices: Arc::new(vertices), graphs: Arc::new(graphs), ..self.clone() })
+    }
+
     /// The collection on `vertices`, which are in rising order, with their ids and groups.
     pub(crate) fn among(&self, vertices: &[usize]) -> Self {
         let kept = Vertices {

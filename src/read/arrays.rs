@@ -140,12 +140,9 @@ impl Array<'_> {
     }
 
     /// The axes of graphs, rows and columns.
-    fn layout(&self, file: &File) -> Result<[Axis; 3]> {
+    fn layout(&self, graph_axis: GraphAxis, file: &File) -> Result<[Axis; 3]> {
         let shape = shape_in_words(&self.shape);
-        if self.axes().len() > 2 {
-            file.uses(Particular::GraphAxis);
-        }
-        match (&self.axes()[..], file.options.graph_axis) {
+        match (&self.axes()[..], graph_axis) {
             (&[rows, columns], _) if rows.0 == columns.0 => Ok([(1, 0), rows, columns]),
             (&[a, b, c], GraphAxis::Auto) if a.0 == b.0 && b.0 == c.0 && a.0 > 1 => Err(file
                 .error(
@@ -167,9 +164,17 @@ impl Array<'_> {
         }
     }
 
-    /// Messages count graphs, rows and columns from 1.
     pub(super) fn graphs(&self, file: &File) -> Result<Vec<Graph>> {
-        let [(count, graph_stride), (size, row_stride), (_, column_stride)] = self.layout(file)?;
+        if self.axes().len() > 2 {
+            file.uses(Particular::GraphAxis);
+        }
+        self.graphs_along(file.options.graph_axis, file)
+    }
+
+    /// Messages count graphs, rows and columns from 1.
+    pub(super) fn graphs_along(&self, graph_axis: GraphAxis, file: &File) -> Result<Vec<Graph>> {
+        let [(count, graph_stride), (size, row_stride), (_, column_stride)] =
+            self.layout(graph_axis, file)?;
         file.check_vertex_count(size)?;
         if !(1..=MAX_GRAPHS).contains(&count) {
             let remedy = format!("Give 1 to {MAX_GRAPHS} graphs.");

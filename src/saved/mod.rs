@@ -1,6 +1,7 @@
-//! The ordering file.
+//! The ordering file, and the collection as a file.
 
 mod csv;
+mod export;
 mod foreign;
 mod load;
 mod matcher;

@@ -4,6 +4,13 @@ use std::fmt::Write;
 
 use serde_json::Value;
 
+/// A plain value, or a list of them.
+pub(super) fn on_one_line(value: &Value) -> String {
+    let mut text = String::new();
+    write(value, 0, &mut text);
+    text
+}
+
 /// Ends with a newline.
 pub(super) fn to_string(value: &Value) -> String {
     let mut text = String::new();

@@ -2,6 +2,7 @@
 
 mod cluster;
 mod commands;
+mod export;
 mod glyphs;
 mod manual;
 mod orderings;

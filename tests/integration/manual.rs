@@ -5,7 +5,7 @@ use crate::program::{Folder, ROOT};
 #[test]
 fn each_help_has_examples() {
     let folder = Folder::new();
-    for command in ["", "order", "compare", "info", "render", "completions", "man"] {
+    for command in ["", "order", "compare", "info", "render", "export", "completions", "man"] {
         assert!(
             folder.ok(&format!("morandi {command} --help")).contains("Examples:\n  "),
             "{command}"
@@ -18,8 +18,8 @@ fn each_help_has_examples() {
 fn the_manual_names_every_flag() {
     let folder = Folder::new();
     let manual = folder.ok(&format!("cat '{ROOT}'/README.md '{ROOT}'/docs/*.md"));
-    let help =
-        folder.ok("for command in '' order compare info render; do morandi $command -h; done");
+    let help = folder
+        .ok("for command in '' order compare info render export; do morandi $command -h; done");
     let flags = help.lines().filter_map(|line| line.strip_prefix("      --")?.split(' ').next());
     assert_eq!(
         flags.filter(|flag| !manual.contains(&format!("--{flag}"))).collect::<Vec<_>>(),

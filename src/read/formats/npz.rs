@@ -4,7 +4,8 @@ use super::npy;
 use crate::error::Result;
 use crate::read::archive::{Archive, is_zip};
 use crate::read::file::File;
-use crate::read::part::Part;
+use crate::read::options::GraphAxis;
+use crate::read::part::{Content, Naming, Part};
 use crate::read::variables::{self, Indices, Sparse, Value, Variable};
 
 /// Every other zip file has been unpacked by now.
@@ -25,10 +26,50 @@ pub(super) fn read(file: &File) -> Result<Vec<Part>> {
             value: npy::parse(bytes, file)?,
         });
     }
+    if let Some(part) = exported(&variables, file) {
+        return Ok(vec![part?]);
+    }
     if let Some(value) = scipy_sparse(&variables) {
         variables = vec![Variable { name: "matrix".into(), value }];
     }
     variables::read(&variables, file, "NumPy archive", 0)
+}
+
+/// `None` unless the arrays are those of `morandi export`: `matrices` with their `vertices`.
+fn exported(variables: &[Variable], file: &File) -> Option<Result<Part>> {
+    let value = |name: &str| {
+        variables.iter().find(|variable| variable.name == name).map(|found| &found.value)
+    };
+    let texts = |name: &str, count: usize| match value(name)? {
+        Value::Texts(texts) if texts.len() == count => Some(texts.clone()),
+        _ => None,
+    };
+    let Value::Dense(matrices) = value("matrices")? else { return None };
+    let &[count, size, columns] = &matrices.shape[..] else { return None };
+    let ids =
+        texts("vertices", size).filter(|_| size == columns && file.options.variables.is_empty())?;
+    let directed = match value("directed") {
+        Some(Value::Dense(flag)) if flag.numbers.len() == 1 => {
+            Some(flag.numbers.to_vec()[0] != 0.0)
+        }
+        _ => None,
+    };
+    let or_none = |name: &str| {
+        let texts = texts(name, size).unwrap_or_default();
+        texts.into_iter().map(|text| Some(text).filter(|text| !text.is_empty())).collect()
+    };
+    let mut names = texts("graphs", count).into_iter().flatten();
+    let part = || {
+        let mut part =
+            Part::new(file, "NumPy archive, as morandi exports it", Naming::Listed, ids)?;
+        part.labels = or_none("labels");
+        part.groups = or_none("groups");
+        for graph in matrices.graphs_along(GraphAxis::First, file)? {
+            part.graphs.push((names.next(), Content { directed, ..Content::matrix(graph) }));
+        }
+        Ok(part)
+    };
+    Some(part())
 }
 
 fn scipy_sparse<'a>(variables: &[Variable<'a>]) -> Option<Value<'a>> {

@@ -2,6 +2,7 @@
 
 mod compare;
 mod destination;
+mod export;
 mod flags;
 mod info;
 mod manual;
@@ -46,6 +47,7 @@ enum Command {
     Compare(compare::Compare),
     Info(info::Info),
     Render(render::Render),
+    Export(export::Export),
     Completions(manual::Completions),
     Man(manual::Man),
 }
@@ -65,6 +67,7 @@ impl Cli {
             Some(Command::Compare(compare)) => compare.run(),
             Some(Command::Info(info)) => info.run(),
             Some(Command::Render(render)) => render.run(),
+            Some(Command::Export(export)) => export.run(),
             Some(Command::Completions(completions)) => completions.run(),
             Some(Command::Man(man)) => man.run(),
         }

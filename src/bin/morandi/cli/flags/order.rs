@@ -34,6 +34,17 @@ impl OneOrder {
         collection: &Collection,
         machine: &MachineFlags,
     ) -> Result<(String, Ordering, Quality)> {
+        let (name, ordering) = self.ordering(collection, machine)?;
+        let quality = with_bar("quality", |progress| ordering.score(collection, progress))?;
+        Ok((name, ordering, quality))
+    }
+
+    /// The order's name, and the order.
+    pub fn ordering(
+        &self,
+        collection: &Collection,
+        machine: &MachineFlags,
+    ) -> Result<(String, Ordering)> {
         let engine = machine.engine(collection);
         self.stages.over(Stages::default()).check(collection)?;
         let method = self.method.method(collection)?;
@@ -67,8 +78,7 @@ impl OneOrder {
         if ordering.is_cut_short() && !was_saved_so {
             output::note("the search was cut short; this is its best order so far");
         }
-        let quality = with_bar("quality", |progress| ordering.score(collection, progress))?;
-        Ok((name, ordering, quality))
+        Ok((name, ordering))
     }
 
     pub fn file(&self) -> Option<&Path> {

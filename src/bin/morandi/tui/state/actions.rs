@@ -4,10 +4,10 @@ use morandi::{Algorithm, Approach, Distance, Setting};
 
 use super::app::{App, Message, Request};
 use super::camera::Camera;
-use super::edit_keys::Selection;
 use super::grid::GridState;
 use super::mode::{Mode, Page};
 use super::prompt::Question;
+use super::selection::Selection;
 use crate::methods::{ONE_ORDER_IS_OPTIMAL, listed_algorithms};
 use crate::picture::placing::pile_of;
 use crate::tui::keys::{Action, View};

@@ -6,38 +6,14 @@ use morandi::Ordering;
 
 use super::app::App;
 use super::edits::Change;
+use super::selection::Selection;
 use crate::picture::outline::block_at;
 use crate::tui::data::Choice;
 use crate::tui::worker::{Part, Work};
 
-/// By vertex, so that it stays on its rows when they move.
-#[derive(Default, PartialEq)]
-pub enum Selection {
-    #[default]
-    None,
-    /// From this vertex to the cursor's.
-    Growing(usize),
-    Fixed(Vec<usize>),
-}
-
 impl App {
-    /// The positions in `order` that are selected, rising.
-    pub fn selected_in(&self, order: &[usize]) -> Vec<usize> {
-        let mut positions = vec![0; order.len()];
-        order.iter().enumerate().for_each(|(position, &vertex)| positions[vertex] = position);
-        let mut selected: Vec<usize> = match (&self.matrix.selection, self.matrix.camera.cursor) {
-            (&Selection::Growing(anchor), cursor) => {
-                let ends = [anchor, cursor.map_or(anchor, |cursor| cursor[0])]
-                    .map(|vertex| positions[vertex]);
-                (ends[0].min(ends[1])..=ends[0].max(ends[1])).collect()
-            }
-            (Selection::Fixed(vertices), _) => {
-                vertices.iter().map(|&vertex| positions[vertex]).collect()
-            }
-            (Selection::None, _) => Vec::new(),
-        };
-        selected.sort_unstable();
-        selected
+    fn selected_in(&self, order: &[usize]) -> Vec<usize> {
+        self.matrix.selection.positions_in(order, self.matrix.camera.cursor.map(|[row, _]| row))
     }
 
     /// The positions of the selected rows on the screen. Only the shared order can be edited.
