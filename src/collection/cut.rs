@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Cut {
-    /// A weight of at least this becomes an edge.
+    /// A weight of at least this becomes an edge, and so does this value as a `float32` holds it.
     Threshold(f64),
     /// Per graph, this share of the off-diagonal pairs become edges, the highest weights first.
     /// Among equal weights the earlier cell wins.
@@ -33,7 +33,7 @@ impl Cut {
 
     pub(super) fn apply(self, graph: &Graph, directed: bool) -> Graph {
         match self {
-            Self::Threshold(least) => graph.map(|_, _, weight| f64::from(weight >= least)),
+            Self::Threshold(least) => graph.map(|_, _, weight| f64::from(reaches(weight, least))),
             Self::Density(share) => strongest(graph, share, directed),
             Self::Binary => graph.map(|_, _, _| 1.0),
         }
@@ -48,6 +48,12 @@ impl fmt::Display for Cut {
             Self::Binary => write!(f, "binary"),
         }
     }
+}
+
+/// 0.7 in single precision is a little less than 0.7, yet it is the weight that the user means.
+fn reaches(weight: f64, least: f64) -> bool {
+    // Single precision also rounds large counts, which are exact and must not be taken for others.
+    weight >= least || (weight == f64::from(least as f32) && weight.fract() != 0.0)
 }
 
 fn strongest(graph: &Graph, share: f64, directed: bool) -> Graph {
@@ -69,4 +75,16 @@ fn strongest(graph: &Graph, share: f64, directed: bool) -> Graph {
         f64::from(wins_tie || (is_pair(u, v) && weight > last))
     });
     if directed { kept } else { kept.symmetrized() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_threshold_takes_in_its_own_value_in_single_precision_and_nothing_else_below_it() {
+        assert!(reaches(f64::from(0.7f32), 0.7) && reaches(f64::from(-0.1f32), -0.1));
+        assert!(!reaches(f64::from(0.7f32.next_down()), 0.7) && !reaches(0.699_999_99, 0.7));
+        assert!(!reaches(16_777_216.0, 16_777_217.0));
+    }
 }

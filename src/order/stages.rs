@@ -57,7 +57,7 @@ impl Count {
         match self {
             Self::Exactly(count) if !(1..=total).contains(&count) => Err(Error::Invalid(format!(
                 "{count} {parts} can't be made: the number of {items} is {total}\n  \
-                 Ask for 1 to {total}, or for auto."
+                 Ask for at most {total}, or for auto."
             ))),
             _ => Ok(()),
         }

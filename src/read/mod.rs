@@ -40,7 +40,7 @@ pub(crate) use names::canonical;
 pub(crate) use notes::{few, quoted};
 pub use options::{DateOrder, GraphAxis, ReadOptions};
 pub use saved_order::is_saved_order;
-pub(crate) use saved_order::{ORDER_COLUMNS, ORDERING_FORMAT, order_table_separator};
+pub(crate) use saved_order::{ORDER_COLUMNS, ORDERING_FORMAT};
 pub use window::Window;
 
 use crate::collection::{Collection, Source};
@@ -113,13 +113,14 @@ pub fn read_bytes(
     assemble(parts, vec![name.into()], Vec::new(), &context)
 }
 
-/// The text of a small file that goes with the graphs, such as an ordering.
+/// The text of a small file that goes with the graphs, such as an ordering. A list in an `.npy` file
+/// gives one line per value.
 pub(crate) fn read_text(path: &Path) -> Result<String> {
-    let (options, progress) = (&ReadOptions::default(), &Progress::new());
-    let input = Input::open(path, options, progress)?.whole(options)?;
-    File::new(&input.name, &input.bytes, &Context { options, progress, notes: Notes::default() })
-        .text()
-        .map(str::to_owned)
+    let options = &ReadOptions::default();
+    let context = Context { options, progress: &Progress::new(), notes: Notes::default() };
+    let input = Input::open(path, options, context.progress)?.whole(options)?;
+    let file = File::new(&input.name, &input.bytes, &context);
+    formats::list_in_npy(&file).unwrap_or_else(|| file.text().map(str::to_owned))
 }
 
 fn parse(input: Input, is_member: bool, context: &Context) -> Result<Vec<Part>> {

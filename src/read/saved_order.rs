@@ -12,7 +12,7 @@ use crate::progress::Progress;
 
 /// The `format` of an ordering file.
 pub(crate) const ORDERING_FORMAT: &str = "morandi-ordering";
-/// The columns that an order's table starts with.
+/// The columns of an order's table.
 pub(crate) const ORDER_COLUMNS: [&str; 5] = ["position", "id", "label", "group", "block"];
 
 /// Whether the file at `path` is an ordering file, or an order saved as CSV. It goes by the content,
@@ -29,7 +29,7 @@ pub fn is_saved_order(path: impl AsRef<Path>) -> bool {
 pub(super) fn holds_saved_order(bytes: &[u8]) -> bool {
     let opening = opening(bytes);
     if !opening.starts_with('{') {
-        return order_table_separator(&opening).is_some();
+        return starts_with_order_header(&opening);
     }
     let Some(decoded) = decode(bytes, None) else { return false };
     let format = || {
@@ -41,14 +41,12 @@ pub(super) fn holds_saved_order(bytes: &[u8]) -> bool {
         && format().is_some_and(|format| format == ORDERING_FORMAT)
 }
 
-/// What parts the cells, if `text` starts with the header of an order's table. A spreadsheet may
-/// have saved it again in its own way.
-pub(crate) fn order_table_separator(text: &str) -> Option<u8> {
-    let header = text.trim_start().lines().next()?;
-    [b',', b';', b'\t'].into_iter().find(|&separator| {
-        let names = header.split(char::from(separator)).map(|name| name.trim().trim_matches('"'));
-        names.take(ORDER_COLUMNS.len()).eq(ORDER_COLUMNS)
-    })
+/// A spreadsheet or a data frame may have saved it again in its own way.
+fn starts_with_order_header(text: &str) -> bool {
+    let header = text.lines().next().unwrap_or_default().to_lowercase();
+    let names: Vec<_> =
+        header.split([',', ';', '\t']).map(|name| name.trim().trim_matches('"')).collect();
+    ORDER_COLUMNS.iter().all(|column| names.contains(column))
 }
 
 /// The first characters that are ASCII, in any of the usual encodings, without leading space.

@@ -7,6 +7,7 @@ mod load;
 mod matcher;
 mod pretty;
 mod stages;
+mod table;
 
 use std::path::Path;
 

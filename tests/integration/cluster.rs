@@ -76,6 +76,9 @@ fn a_signal_makes_a_search_write_its_best_so_far() {
         assert!(output.status == 0 && file["cut_short"] == true, "{signal:?}");
         assert_eq!(file["order"].as_array().unwrap().len(), 300);
     }
+    let line = "exec morandi render large.csv --algorithm tsp --effort 100000 --moves 2 --show 1";
+    let figure = signalled(&folder, line, &[Signal::TERM]).stdout;
+    assert!(figure.contains("cut short, own orders") && figure.contains("*\n"), "{figure}");
     let line = "trap '' HUP; exec morandi order large.csv --algorithm tsp --effort 3";
     assert!(!signalled(&folder, line, &[Signal::HUP]).stdout.contains("cut_short"));
     assert_eq!(

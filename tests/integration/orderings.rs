@@ -49,6 +49,8 @@ fn orders_from_other_tools_are_read_with_a_note_on_their_numbers() {
         "numbers.json",
         r#"{"vertices": ["2", "3", "1"], "graphs": [{"edges": [["1", "2"]]}]}"#,
     );
+    folder
+        .write("ids.json", r#"{"vertices": ["id 1", "id 2", "id 3"], "graphs": [{"edges": []}]}"#);
     let savetxt = "2.000000000000000000e+00\n0.000000000000000000e+00\n1.000000000000000000e+00\n";
     for (input, text, note) in [
         ("names", savetxt, "counted from 0"),
@@ -62,12 +64,18 @@ fn orders_from_other_tools_are_read_with_a_note_on_their_numbers() {
         ("names", "\"x\"\n\"1\" 3\n\"2\" 1\n\"3\" 2\n", "counted from 1"),
         ("names", "[3, 1, 2.0]", "counted from 1"),
         ("names", "=d;a b;c", ""),
+        ("ids", "id 3\nid 1\nid 2\n", ""),
         ("names", "=d\na b\nc\n", ""),
         (
             "names",
             "position;id;label;group;block\r\n2;a b;;;\r\n1;'=d;;;\r\n3;c;;;\r\n",
             "`position` column",
         ),
+        ("names", "My order\n\nBlock, ID, Position\n, =d, 1\n, a b, 2\n, c, 3\n", ""),
+        ("numbers", "id,position\n1,0\n2,1\n3,2\n", ""),
+        ("numbers", ",position,id\n0,3,3\n1,1,1\n2,2,2\n", "`position` column"),
+        ("numbers", ",id\n7,1\n0,2\n4,3\n", "that of its lines"),
+        ("numbers", "\"id\" \"rank\"\n\"1\" 2 2\n\"2\" 1 1\n\"3\" 3 3\n", "`rank` column"),
         ("numbers", "1\n2\n3\n", "as vertex ids"),
         ("numbers", "1.0e+00 2.0e+00 3.0e+00", "as vertex ids"),
         ("numbers", savetxt, "counted from 0"),
@@ -81,6 +89,21 @@ fn orders_from_other_tools_are_read_with_a_note_on_their_numbers() {
             output.stderr
         );
     }
+    for ambiguous in ["node,place\n1,2\n2,3\n3,1\n", "1 2\n2 3\n3 1\n", ",rank\n0,1\n1,2\n2,0\n"] {
+        folder.write("mine", ambiguous);
+        folder.fails(
+            "morandi order numbers.json --ordering mine",
+            1,
+            &["mine", "several columns", "`id`"],
+        );
+    }
+    let header =
+        b"\x93NUMPY\x01\x00\x38\x00{'descr': '|u1', 'fortran_order': False, 'shape': (3,)}\n";
+    folder.write("mine.npy", [&header[..], &[2, 0, 1]].concat());
+    assert_eq!(
+        folder.json("morandi order names.json --ordering mine.npy")["indices"],
+        json!([2, 0, 1])
+    );
     folder.write("mine", "1\n2\n2.5\n");
     folder.fails("morandi order names.json --ordering mine", 1, &["mine", "line "]);
 

@@ -99,6 +99,7 @@ impl Folder {
 /// for its end.
 #[cfg(target_os = "linux")]
 pub fn signalled(folder: &Folder, line: &str, signals: &[Signal]) -> Output {
+    crate::terminal::stop_ignoring_signals();
     let child = folder.command(line).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     let handles_sigterm = || {
         let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();

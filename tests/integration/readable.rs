@@ -30,7 +30,7 @@ fn what_cannot_be_done_says_why() {
     let folder = Folder::new();
     folder.fails("morandi order scans --keep-groups", 2, &["no groups", "--groups FILE"]);
     folder.fails("morandi compare scans --keep-groups", 2, &["--groups FILE"]);
-    folder.fails("morandi order school.json --blocks 37", 2, &["37 blocks", "1 to 36"]);
+    folder.fails("morandi order school.json --blocks 37", 2, &["37 blocks", "at most 36"]);
     folder.fails("morandi render school.json --blocks 0", 2, &["from 1, or auto"]);
     folder.fails("morandi order school.json --slack=-1", 2, &["such as 0.005"]);
     assert!(folder.run("morandi order school.json --slack 0.1").stderr.contains("ignores --slack"));

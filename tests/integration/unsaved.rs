@@ -86,6 +86,16 @@ fn a_long_search_is_kept_on_sigterm_and_nothing_else_is() {
     terminal.finish();
     let files = kept(&folder);
     assert!(files.len() == 1 && files[0]["cut_short"] == true && terminal.is_restored());
+
+    // An edit ends the search, whose best is kept beside it.
+    folder.ok("rm -r .state");
+    let mut terminal = start("large.csv --algorithm maximin --effort 100000", &folder);
+    terminal.expect("best so far");
+    let started = std::time::Instant::now();
+    terminal.until("a long search", |_| started.elapsed() > Duration::from_millis(3200));
+    terminal.send(EDIT).expect("by hand").send("q").finish();
+    let files = kept(&folder);
+    assert!(files.len() == 2 && files.iter().filter(|file| file["cut_short"] == true).count() == 1);
 }
 
 #[test]

@@ -173,11 +173,11 @@ impl Drop for Terminal {
     }
 }
 
-/// A background job ignores these, and its children would too. A handler is not inherited.
-fn stop_ignoring_signals() {
+/// A background job, or one under `nohup`, ignores these, and its children would too. A handler is not inherited.
+pub fn stop_ignoring_signals() {
     static ONCE: std::sync::Once = std::sync::Once::new();
     ONCE.call_once(|| {
-        for signal in [Signal::INT, Signal::TTIN] {
+        for signal in [Signal::INT, Signal::TTIN, Signal::HUP] {
             signal_hook::flag::register_conditional_default(
                 signal.as_raw(),
                 std::sync::Arc::new(true.into()),

@@ -64,7 +64,7 @@ impl<'a> Descent<'a> {
     pub(super) fn descend(&mut self, path: &mut Path, forbidden: &[(usize, usize)]) {
         // Once the moves are spent, a look at all gaps finds too little to be worth its time.
         let is_thorough = path.depot() <= FEW_VERTICES;
-        while (is_thorough || path.moves < self.most_moves) && self.job.may_proceed() {
+        while (is_thorough || path.moves < self.most_moves) && self.job.progress.check().is_ok() {
             let mut offers = self.offers(path, forbidden);
             offers.sort_by(|a, b| b.worth.total_cmp(&a.worth));
             let Some(best) = offers.first().map(|offer| offer.worth) else { return };

@@ -65,9 +65,6 @@ fn best_order(
     shared: &Permutation,
     most_moves: usize,
 ) -> Result<Permutation> {
-    if job.should_finish() {
-        return Ok(shared.clone());
-    }
     let quiet = job.progress.quiet();
     let layers = Layers::new(graphs.clone(), job.collection.is_directed(), &quiet)?;
     let table = Table::new(&layers, Side::Both, Distance::Moran, &quiet)?;
@@ -87,6 +84,7 @@ fn search(job: &Job, table: &Table, shared: &Permutation, most_moves: usize) -> 
     let mut descent = Descent::new(job, table, most_moves);
     let mut current = Path::new(shared.indices().to_vec(), shared.ranks(), table);
     let start_length = current.length;
+    // This first step is quick, so even a search that is told to finish takes it.
     descent.descend(&mut current, &[]);
     let temperature = TEMPERATURE * (start_length - current.length) / most_moves as f64;
     let mut best = current.clone();

@@ -12,6 +12,8 @@ mod npy;
 mod npz;
 mod unsupported;
 
+pub(super) use npy::list_in_npy;
+
 use super::file::{Context, File};
 use super::input::Input;
 use super::part::Part;

@@ -28,6 +28,21 @@ pub(super) fn read(file: &File) -> Result<Vec<Part>> {
     Ok(vec![part])
 }
 
+/// A line for each value of a one-dimensional array; `None` if `file` is no `.npy`.
+pub(in crate::read) fn list_in_npy(file: &File) -> Option<Result<String>> {
+    let lines = |value| match value {
+        Value::Texts(texts) => Ok(texts.join("\n")),
+        Value::Dense(array) if array.shape.contains(&array.numbers.len()) => {
+            Ok(array.numbers.to_vec().iter().map(|number| format!("{number}\n")).collect())
+        }
+        other => Err(file.error(
+            format!("it holds {}, not a list", other.in_words()),
+            "Save one value per vertex.",
+        )),
+    };
+    claims(file).then(|| parse(file.bytes, file).and_then(lines))
+}
+
 struct Header<'a> {
     /// Such as `<f8`; empty for a record type.
     descr: &'a str,

@@ -37,6 +37,7 @@ impl<'a> Sheet<'a> {
 
     pub(super) fn title(&self) -> String {
         let mut parts = vec![self.name.to_owned()];
+        parts.extend(self.ordering.is_cut_short().then(|| "cut short".into()));
         parts.extend(self.cut.map(|cut| cut.to_string()));
         let blocks = self.placing(0).blocks().len();
         if blocks > 0 {

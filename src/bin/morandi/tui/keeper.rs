@@ -39,14 +39,20 @@ pub struct Kept {
 
 impl Unsaved {
     pub fn of(outcome: &Outcome) -> Self {
-        let data = &outcome.data;
-        let saved = Saved {
-            name: String::new(),
-            ordering: outcome.ordering.clone(),
-            cut: data.cut,
-            kept_in: None,
-        };
+        Self::of_ordering(&outcome.ordering, &outcome.data)
+    }
+
+    fn of_ordering(ordering: &Ordering, data: &Data) -> Self {
+        let saved =
+            Saved { name: String::new(), ordering: ordering.clone(), cut: data.cut, kept_in: None };
         Self::Order(Arc::new(saved), data.collection.clone())
+    }
+
+    /// Of the search that is running on `data`; `None` unless it has been running for long.
+    pub fn best_so_far(data: &Data) -> Option<Self> {
+        let best = data.best_so_far.lock().unwrap_or_else(PoisonError::into_inner);
+        let best = best.as_ref().filter(|best| best.started.elapsed() > LONG_SEARCH)?;
+        Some(Self::of_ordering(&best.ordering, data))
     }
 
     /// `None` for a search, whose best is not settled.
@@ -69,12 +75,7 @@ impl Unsaved {
                 (saved.ordering.clone(), saved.cut, collection)
             }
             Self::Search(data) => {
-                let best = data.best_so_far.lock().unwrap_or_else(PoisonError::into_inner);
-                let Some(best) = best.as_ref().filter(|best| best.started.elapsed() > LONG_SEARCH)
-                else {
-                    return Ok(None);
-                };
-                (best.ordering.clone(), data.cut, data.collection.clone())
+                return Self::best_so_far(data).map_or(Ok(None), |best| best.keep());
             }
         };
         let text =
@@ -129,9 +130,11 @@ pub fn on_offer(data: &Data, open: &[PathBuf]) -> Vec<Saved> {
 }
 
 fn age(written: SystemTime) -> String {
-    let minutes = written.elapsed().unwrap_or_default().as_secs() as usize / 60;
+    let seconds = written.elapsed().unwrap_or_default().as_secs() as usize;
+    let minutes = seconds / 60;
     match minutes {
-        ..120 => counted(minutes.max(1), "minute"),
+        ..2 => counted(seconds, "second"),
+        2..120 => counted(minutes, "minute"),
         120..2880 => counted(minutes / 60, "hour"),
         _ => counted(minutes / 1440, "day"),
     }

@@ -72,6 +72,12 @@ impl OneOrder {
             output::note(&format!("{name} names no method, so each pile gets the default order"));
         }
         let stages = self.stages.over(shared.stages());
+        // Own orders that were cut short are searched again if a flag asks for them.
+        let shared = if shared.is_cut_short() && self.stages.asks_for_own_orders() {
+            engine.with_stages(&shared, &Stages::default(), &Progress::new())?
+        } else {
+            shared
+        };
         let ordering =
             stoppable(&name, &|progress| engine.with_stages(&shared, &stages, progress))?;
         let was_saved_so = self.ordering.is_some() && shared.is_cut_short();

@@ -51,6 +51,8 @@ impl App {
                 });
             }
             Action::SplitAxes if !self.collection().is_directed() => self.say(ONE_ORDER_IS_OPTIMAL),
+            Action::SplitAxes if self.orders.stages.has_own_orders() => self
+                .say("Piles and own orders need one order for both axes; P and , turn them off."),
             Action::SplitAxes => self.adjust(Some((Setting::SplitAxes, "split axes")), |method| {
                 method.split_axes ^= true
             }),
@@ -89,7 +91,9 @@ impl App {
                 self.say("The input has no weights.")
             }
             Action::Threshold(by) => {
-                self.orders.cut = self.thresholds.as_ref()?.next(self.orders.cut, by > 0)
+                let thresholds = self.thresholds.as_mut()?;
+                thresholds.include(self.orders.cut);
+                self.orders.cut = thresholds.next(self.orders.cut, by > 0);
             }
 
             Action::Cursor(down, right) => {
@@ -162,7 +166,7 @@ impl App {
             | Action::Close => {}
         }
         self.orders.catch_up();
-        self.ledger.notice(&self.orders.shown, !self.orders.is_searching());
+        self.update_ledger();
         None
     }
 

@@ -192,7 +192,7 @@ impl App {
             }
         }
         self.orders.catch_up();
-        self.ledger.notice(&self.orders.shown, !self.orders.is_searching());
+        self.update_ledger();
     }
 
     pub fn say(&mut self, text: impl Into<String>) {

@@ -43,6 +43,7 @@ impl App {
     pub fn press(&mut self, key: &str) -> Option<Request> {
         let action = keys::action(self.mode.context(self.view), key);
         self.message = None;
+        self.update_ledger();
         if let Some(action @ (Action::Repaint | Action::Suspend | Action::Quit)) = action {
             return self.act(action);
         }

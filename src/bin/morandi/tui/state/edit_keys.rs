@@ -146,7 +146,12 @@ impl App {
         }
     }
 
+    /// Nothing is undone unseen.
     pub(super) fn undo(&mut self) {
+        if let Some(edit) = self.orders.editor.out_of_sight(&self.orders.chosen()) {
+            self.orders.choose(edit);
+            return self.say("Back at your edit; z again undoes its last step.");
+        }
         match self.orders.editor.undo() {
             Some(choice) => self.orders.choose(choice),
             None => self.say("There is no edit to undo."),

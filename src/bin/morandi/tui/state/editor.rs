@@ -91,6 +91,11 @@ impl Editor {
         });
     }
 
+    /// The edit that undoing would change, unless that is `chosen`.
+    pub fn out_of_sight(&self, chosen: &Choice) -> Option<Choice> {
+        self.draft.as_ref()?.current.clone().filter(|current| current != chosen)
+    }
+
     /// Returns what to choose now; `None` if there is no such step.
     pub fn undo(&mut self) -> Option<Choice> {
         let draft = self.draft.as_mut()?;

@@ -14,15 +14,28 @@ impl App {
         if self.orders.stages.piles.is_some() {
             return self.ask(Question::Piles);
         }
-        if self.collection().graphs().len() == 1 {
-            return self.say("Piles need several graphs.");
+        if let Some(obstacle) = self.obstacle_to_piles() {
+            return self.say(obstacle);
         }
         self.orders.stages.piles = Some(Count::Auto);
         self.show_covers();
         self.say("Piles are on: Enter opens one, P changes their number, T piles by time.");
     }
 
+    fn obstacle_to_piles(&self) -> Option<&'static str> {
+        let is_single = self.collection().graphs().len() == 1;
+        is_single.then_some("Piles need several graphs.").or(self.obstacle_to_own_orders())
+    }
+
+    fn obstacle_to_own_orders(&self) -> Option<&'static str> {
+        let is_split = self.orders.shown.ordering.has_split_axes();
+        is_split.then_some("Piles and own orders need one order for both axes; x joins them.")
+    }
+
     pub(super) fn switch_piling(&mut self) {
+        if let Some(obstacle) = self.obstacle_to_piles() {
+            return self.say(obstacle);
+        }
         let stages = &mut self.orders.stages;
         let was_by_time = stages.piles.is_some() && stages.pile_by == PileBy::Time;
         stages.pile_by = if was_by_time { PileBy::Similarity } else { PileBy::Time };
@@ -37,6 +50,9 @@ impl App {
     }
 
     pub(super) fn change_moves(&mut self, by: isize) {
+        if let Some(obstacle) = self.obstacle_to_own_orders() {
+            return self.say(obstacle);
+        }
         let stages = &mut self.orders.stages;
         stages.moves =
             Some(stages.moves.unwrap_or(0).saturating_add_signed(by)).filter(|&most| most > 0);
@@ -65,6 +81,14 @@ impl App {
 
     /// The next of the contents that the view has.
     pub(super) fn next_content(&mut self) {
+        if self.view == View::Grid && self.tile_graphs().holds_piles {
+            if self.contrasted().is_none() {
+                return self.say("There is no rest to set these graphs against.");
+            }
+            self.view = View::Matrix;
+            self.content = Content::Contrast;
+            return;
+        }
         let mut contents = vec![Content::Graph, Content::Change];
         if self.view == View::Matrix {
             contents.push(Content::Union);

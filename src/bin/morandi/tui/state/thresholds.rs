@@ -30,6 +30,15 @@ impl Thresholds {
         Some(Self(steps))
     }
 
+    /// Makes a threshold that the user named one of the steps, so that the keys come back to it.
+    pub fn include(&mut self, cut: Option<Cut>) {
+        if let Some(Cut::Threshold(named)) = cut
+            && let Err(at) = self.0.binary_search_by(|step| step.total_cmp(&named))
+        {
+            self.0.insert(at, named);
+        }
+    }
+
     /// The first step from the weights goes to the middle; below the lowest step they come back.
     pub fn next(&self, cut: Option<Cut>, up: bool) -> Option<Cut> {
         let mut steps = self.0.iter().copied();

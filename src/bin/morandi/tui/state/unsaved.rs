@@ -10,11 +10,23 @@ use crate::tui::data::Choice;
 use crate::tui::keeper::Unsaved;
 
 impl App {
+    /// Call this before and after anything that may change which order is chosen.
+    pub(super) fn update_ledger(&mut self) {
+        let shown = &self.orders.shown;
+        if !self.orders.is_searching() {
+            self.ledger.notice_result(shown);
+        } else if shown.choice == self.orders.chosen() {
+            self.ledger.notice_best_so_far(&shown.choice, &shown.data);
+        }
+    }
+
     /// The least wanted first.
     pub fn unsaved(&self) -> Vec<Unsaved> {
         let shown = &self.orders.shown;
-        let mut unsaved = self.ledger.results();
-        if self.orders.is_searching() {
+        let running =
+            self.orders.is_searching().then(|| (self.orders.chosen(), self.orders.data().cut));
+        let mut unsaved = self.ledger.results(running.as_ref());
+        if running.is_some() {
             unsaved.push(Unsaved::Search(Arc::clone(self.orders.data())));
         }
         for edit in self.orders.editor.edits() {

@@ -150,3 +150,12 @@ fn neither_a_save_nor_an_export_overwrites_an_input() {
     viewer.hurry(&format!("\x1be\x15{}\n", path.display())).shows("is an input");
     assert_eq!(std::fs::read_to_string(&path).unwrap(), SCAN);
 }
+
+#[test]
+fn undo_first_returns_to_an_edit_that_is_out_of_sight() {
+    let mut viewer = Viewer::new(SCHOOL);
+    let start = viewer.order();
+    let edited = viewer.press("vjjf").order();
+    assert_eq!(viewer.press("a\n").press("z").shows("Back at your edit").order(), edited);
+    assert_eq!(viewer.press("z").order(), start);
+}

@@ -54,6 +54,8 @@ fn the_contrast_sets_the_marked_graphs_or_the_pile_against_the_rest() {
         .shows("pile 1/2, mean of")
         .press("c")
         .shows("mean less the rest");
+    viewer.press("c2c").shows("mean less the rest");
+    Viewer::new(SCAN).press("T").shows("Piles need several graphs");
 }
 
 #[test]

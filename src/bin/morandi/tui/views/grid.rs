@@ -46,7 +46,7 @@ fn caption(app: &App, motif: Motif, is_current: bool, width: usize) -> Vec<Span<
     let scores = &motif.placing(shown).quality(&shown.quality).morans_i.per_graph;
     let mean = graphs.iter().map(|&graph| scores[graph]).sum::<f64>() / graphs.len() as f64;
     let score = format!(" {mean:.2}");
-    let is_marked = graphs.iter().all(|graph| app.orders.method.graphs.contains(graph));
+    let is_marked = graphs.iter().any(|graph| app.orders.method.graphs.contains(graph));
     let mark = if is_marked { "● " } else { "" };
 
     let mut spans = Vec::new();

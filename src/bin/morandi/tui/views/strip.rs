@@ -48,6 +48,7 @@ pub fn draw(app: &App, mut area: Rect, frame: &mut Frame) {
     let pitch = (width / count).clamp(1, WIDEST_BAR);
     let thickness = (pitch - 1).max(1) as u16;
     let marker_line = paint::line_of(area, height.into());
+    let mut last_pile = None;
     let mut marker_x = area.x;
     for bar in 0..bars {
         let graphs = bar * count / bars..(bar + 1) * count / bars;
@@ -61,13 +62,14 @@ pub fn draw(app: &App, mut area: Rect, frame: &mut Frame) {
         let x = area.x + STRIP_SCALE + (bar * pitch) as u16;
         let is_current = graphs.contains(&app.graph);
         let pile = pile_of(&shown.ordering, if is_current { app.graph } else { graphs.start });
+        let starts_run = std::mem::replace(&mut last_pile, pile) != pile;
         let style = match pile {
             Some(pile) => PLAIN.fg(frame.look.colours.of(palette::of_pile(pile))),
             None if is_current => ACCENT,
             None => BAR,
         };
         draw_bar(Rect::new(x, area.y, thickness, height), eighths, style, frame);
-        if let Some(pile) = pile.filter(|_| !frame.look.has_colour()) {
+        if let Some(pile) = pile.filter(|_| starts_run && !frame.look.has_colour()) {
             paint::text(
                 frame,
                 Rect { x, width: 1, ..marker_line },
@@ -104,11 +106,11 @@ fn draw_bar(area: Rect, eighths: [usize; 2], style: Style, frame: &mut Frame) {
 }
 
 fn marker(score: &str, x: u16, line: Rect, frame: &mut Frame) {
-    let width = score.len() as u16 + 2;
-    let (x, text) = if x + width <= line.right() {
-        (x, format!("▲ {score}"))
+    let width = score.len() as u16 + 3;
+    let (x, text) = if x + width - 1 <= line.right() {
+        (x, format!("▲ {score} "))
     } else {
-        ((x + 1).saturating_sub(width).max(line.x), format!("{score} ▲"))
+        ((x + 1).saturating_sub(width).max(line.x), format!(" {score} ▲"))
     };
     paint::text(frame, Rect { x, width, ..line }, &text, ACCENT);
 }
