@@ -1,5 +1,7 @@
 //! Dates and clock times as people write them, as seconds from the Unix epoch in UTC.
 
+use std::borrow::Cow;
+
 use jiff::civil::Date;
 use jiff::tz::Offset;
 
@@ -8,6 +10,7 @@ use super::options::DateOrder;
 /// `None` if `text` is no date with its fields in this order. A month's name or a leading year of
 /// four digits settles the order by itself. A date without a zone is in UTC.
 pub(super) fn parse(text: &str, order: DateOrder) -> Option<f64> {
+    let text = &*with_clock_last(text);
     let (date, seconds) = match text.find(':') {
         Some(colon) => {
             let date = text[..colon].trim_end_matches(|c: char| c.is_ascii_digit());
@@ -17,6 +20,51 @@ pub(super) fn parse(text: &str, order: DateOrder) -> Option<f64> {
     };
     let midnight = Offset::UTC.to_timestamp(calendar_date(date, order)?.into()).ok()?;
     Some(midnight.as_second() as f64 + seconds)
+}
+
+/// Rewrites the stamps of ISO 8601's basic form, Apache, `ctime` and git as a date and then a clock.
+fn with_clock_last(text: &str) -> Cow<'_, str> {
+    let text = text.strip_prefix('[').and_then(|text| text.strip_suffix(']')).unwrap_or(text);
+    from_iso_basic(text)
+        .or_else(|| from_apache(text))
+        .or_else(|| from_ctime(text))
+        .map_or(text.into(), Cow::from)
+}
+
+fn are_digits(text: &str, count: usize) -> bool {
+    text.len() == count && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// `20240305T143000Z`, or without the seconds or the minutes.
+fn from_iso_basic(text: &str) -> Option<String> {
+    let (date, rest) = text.split_once('T').filter(|(date, _)| are_digits(date, 8))?;
+    let (clock, zone) = rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count());
+    let clock = match clock.len() {
+        2 if zone.starts_with(':') => clock.to_owned(),
+        2 | 4 | 6 => {
+            let full = format!("{clock:0<6}");
+            format!("{}:{}:{}", &full[..2], &full[2..4], &full[4..])
+        }
+        _ => return None,
+    };
+    Some(format!("{}-{}-{} {clock}{zone}", &date[..4], &date[4..6], &date[6..]))
+}
+
+/// `05/Mar/2024:14:30:00 +0000`.
+fn from_apache(text: &str) -> Option<String> {
+    let (date, clock) = text.split_once(':')?;
+    let (_, year) = date.rsplit_once('/')?;
+    are_digits(year, 4).then(|| format!("{date} {clock}"))
+}
+
+/// `Tue Mar 5 14:30:00 2024`, with any zone before or after the year.
+fn from_ctime(text: &str) -> Option<String> {
+    let (_, after_colon) = text.split_once(':')?;
+    let year = after_colon.split_whitespace().skip(1).find(|word| are_digits(word, 4))?;
+    let mut words: Vec<&str> = text.split_whitespace().filter(|&word| word != year).collect();
+    let clock = words.iter().position(|word| word.contains(':'))?;
+    words.insert(clock, year);
+    Some(words.join(" "))
 }
 
 /// Whether `text` is a date under some order.
@@ -135,6 +183,14 @@ mod tests {
             "05/03/24 2:30 PM",
             "Mar 5, 2024 14:30 UTC",
             "Tue, 05 March 2024 14:30:00 GMT",
+            "20240305T143000Z",
+            "20240305T1530+0100",
+            "20240305T14:30:00.0",
+            "Tue Mar  5 14:30:00 2024",
+            "Tue Mar 05 14:30:00 +0000 2024",
+            "Tue Mar 5 02:30:00 PM UTC 2024",
+            "Tue Mar 5 06:30:00 2024 -0800",
+            "[05/Mar/2024:15:30:00 +0100]",
         ] {
             assert_eq!(parse(text, DateOrder::DayFirst), Some(1_709_649_000.0), "{text}");
         }
@@ -149,6 +205,8 @@ mod tests {
             "2024-03-05 10:00 CET",
             "2020.5",
             "1-2",
+            "20241305T143000Z",
+            "20240305T143",
         ] {
             assert!(!is_date(text), "{text}");
         }

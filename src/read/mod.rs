@@ -18,6 +18,7 @@ mod meaning;
 mod names;
 mod network;
 mod notes;
+mod numeric_dates;
 mod options;
 mod part;
 mod saved_order;

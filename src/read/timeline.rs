@@ -1,14 +1,14 @@
 //! Sorts an edge list's times into named graphs.
 
 use jiff::Timestamp;
-use jiff::civil::{Date, DateTime};
+use jiff::civil::DateTime;
 use jiff::tz::Offset;
 
 use super::dates;
 use super::file::File;
 use super::notes::{counted, quoted};
-use super::options::DateOrder;
-use super::options::Particular;
+use super::numeric_dates;
+use super::options::{DateOrder, Particular};
 use super::text::number;
 use super::window::{DAY, Width, Window};
 use crate::error::Result;
@@ -48,6 +48,13 @@ pub(super) fn classify(cells: &[(&str, usize)], file: &File) -> Result<Option<Cl
     file.uses(Particular::Window);
     let (mut times, mut clock) = parse(cells, file)?;
     let mut width = file.options.window.map(|window| window.0);
+    // Shorter packed dates are readable as they are; these would pass for Unix times.
+    if width.is_none()
+        && clock == Clock::Counter
+        && numeric_dates::packed(&times).is_some_and(|(form, _)| form.len() > 8)
+    {
+        clock = counter_to_seconds(&mut times, width, file);
+    }
     let distinct = distinct(times.clone());
     if width.is_none() && distinct.len() <= MOST_DISTINCT {
         let is_unix = distinct.iter().all(|time| (5e8..4e9).contains(time));
@@ -116,26 +123,23 @@ fn parse(cells: &[(&str, usize)], file: &File) -> Result<(Vec<f64>, Clock)> {
     for order in
         dates::ORDERS.into_iter().filter(|&order| given == DateOrder::Auto || given == order)
     {
-        // A two-digit year comes first only where nothing else fits.
-        if order == DateOrder::YearFirst && !readings.is_empty() {
-            break;
-        }
         match all(&|cell| dates::parse(cell, order)) {
             Ok(times) => readings.push((order, times)),
             Err(at) => farthest = farthest.max(at),
         }
     }
-    if let [(_, day_first), (_, month_first)] = &readings[..]
-        && let Some(at) = day_first.iter().zip(month_first).position(|(a, b)| a != b)
-    {
+    let is_disputed =
+        |&at: &usize| readings.iter().any(|(_, times)| times[at] != readings[0].1[at]);
+    if let Some((cell, line)) = (0..cells.len()).find(is_disputed).map(|at| cells[at]) {
+        let flags: Vec<_> =
+            readings.iter().map(|(order, _)| format!("--date-order {order}")).collect();
+        let has_year_first = readings.iter().any(|(order, _)| *order == DateOrder::YearFirst);
+        let fields = if has_year_first { "year, month and day" } else { "day and month" };
         let problem = format!(
-            "day and month can't be told apart in {}, nor in any other date",
-            quoted(cells[at].0)
+            "line {line}: {fields} can't be told apart in {}, nor in any other date",
+            quoted(cell)
         );
-        return Err(file.error(
-            format!("line {}: {problem}", cells[at].1),
-            "Pass --date-order dmy or --date-order mdy.",
-        ));
+        return Err(file.error(problem, format!("Pass {}.", flags.join(" or "))));
     }
     let times = readings.into_iter().next().map(|(_, times)| (times, Clock::Calendar));
     times.ok_or_else(|| {
@@ -147,30 +151,18 @@ fn parse(cells: &[(&str, usize)], file: &File) -> Result<(Vec<f64>, Clock)> {
 
 /// Tells from their size what plain numbers count, and makes them seconds if they are dates.
 fn counter_to_seconds(times: &mut [f64], width: Option<Width>, file: &File) -> Clock {
-    let all_dates = |date: &dyn Fn(i64) -> Option<Date>| -> Option<Vec<f64>> {
-        let midnight = |&time: &f64| {
-            Offset::UTC.to_timestamp(date(time as i64).filter(|_| time.fract() == 0.0)?.into()).ok()
-        };
-        times
-            .iter()
-            .map(|time| midnight(time).map(|midnight| midnight.as_second() as f64))
-            .collect()
-    };
     let by_calendar = matches!(width, Some(Width::Months(_)));
-    let year = |year: i64| {
-        Date::new(year as i16, 1, 1).ok().filter(|_| by_calendar && (1000..3000).contains(&year))
+    let years = || Some(("years".to_owned(), numeric_dates::years(times).filter(|_| by_calendar)?));
+    let packed =
+        || numeric_dates::packed(times).map(|(form, dates)| (format!("dates as {form}"), dates));
+    let serial = || {
+        let dates = numeric_dates::serial_days(times).filter(|_| suits_days(times, width))?;
+        Some(("a spreadsheet's count of days".to_owned(), dates))
     };
-    let packed = |digits: i64| {
-        let date =
-            Date::new((digits / 10_000) as i16, (digits / 100 % 100) as i8, (digits % 100) as i8);
-        date.ok().filter(|_| (18_000_000..22_000_000).contains(&digits))
-    };
-    for (kind, dates) in [("years", all_dates(&year)), ("dates as YYYYMMDD", all_dates(&packed))] {
-        if let Some(dates) = dates {
-            file.note(format!("took the times for {kind}"));
-            times.copy_from_slice(&dates);
-            return Clock::Calendar;
-        }
+    if let Some((kind, dates)) = years().or_else(packed).or_else(serial) {
+        file.note(format!("took the times for {kind}"));
+        times.copy_from_slice(&dates);
+        return Clock::Calendar;
     }
     let earliest = times.iter().copied().fold(f64::INFINITY, f64::min);
     let finer = [(1e9, "nanoseconds"), (1e6, "microseconds"), (1e3, "milliseconds")];
@@ -181,6 +173,23 @@ fn counter_to_seconds(times: &mut [f64], width: Option<Width>, file: &File) -> C
         times.iter_mut().for_each(|time| *time /= per_second);
     }
     if earliest >= EARLIEST_UNIX_TIME || by_calendar { Clock::Calendar } else { Clock::Counter }
+}
+
+/// A spreadsheet's days lie in the same range as the seconds of one day. They are meant if the
+/// window would make no sense for seconds.
+fn suits_days(times: &[f64], width: Option<Width>) -> bool {
+    /// An hour of seconds, or ten years of days.
+    const SHORT_SPAN: f64 = 3660.0;
+    let latest = times.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+    let span = latest - times.iter().copied().fold(f64::INFINITY, f64::min);
+    match width {
+        Some(Width::Months(_)) => true,
+        Some(Width::Seconds(width)) if width >= DAY => width > DAY || span <= SHORT_SPAN,
+        Some(Width::Seconds(width)) => {
+            width >= 3600.0 && span < 366.0 && times.iter().any(|time| time.fract() != 0.0)
+        }
+        Some(Width::Bare(_)) | None => false,
+    }
 }
 
 /// The narrowest round window that gives no more graphs than a person will step through.
