@@ -224,12 +224,7 @@ impl Collection {
     /// If the order has another number of vertices.
     pub fn reordered(&self, order: &Permutation) -> Result<Self> {
         let n = self.vertex_count();
-        if order.indices().len() != n {
-            return Err(Error::Invalid(format!(
-                "the order has {} vertices, and the collection {n}",
-                order.indices().len()
-            )));
-        }
+        order.check_size(n)?;
         fn in_order<T: Clone>(values: &[T], order: &Permutation) -> Vec<T> {
             order.indices().iter().filter_map(|&vertex| values.get(vertex).cloned()).collect()
         }

@@ -36,4 +36,15 @@ impl Permutation {
     pub fn ranks(&self) -> &[usize] {
         &self.ranks
     }
+
+    /// Makes sure that this is an order of a collection with `vertex_count` vertices.
+    pub(crate) fn check_size(&self, vertex_count: usize) -> Result<()> {
+        let own = self.indices.len();
+        if own == vertex_count {
+            return Ok(());
+        }
+        Err(Error::Invalid(format!(
+            "the order has {own} vertices, and the collection {vertex_count}"
+        )))
+    }
 }

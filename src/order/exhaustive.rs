@@ -2,6 +2,7 @@
 
 use super::Job;
 use super::groups::Groups;
+use crate::distance::Table;
 use crate::error::Result;
 
 /// Ten vertices have 3.6 million orders.
@@ -18,6 +19,29 @@ pub(super) fn for_each_start(job: &Job, mut visit: impl FnMut(&[usize]) -> bool)
         !is_stopped && visit(start)
     });
     job.progress.check()
+}
+
+/// `best`, unless an order that `allows` accepts is shorter by more than `tolerance`. It is asked
+/// about starts too, and its no rules out every order that begins so.
+pub(super) fn shortest(
+    job: &Job,
+    table: &Table,
+    mut best: Vec<usize>,
+    tolerance: f64,
+    mut allows: impl FnMut(&[usize]) -> bool,
+) -> Result<Vec<usize>> {
+    let mut shortest = table.path_length(&best);
+    let mut length = LinkSum::new(job.size(), |u, v| table.get(u, v));
+    for_each_start(job, |start| {
+        let least = length.least(start);
+        let is_promising = least < shortest - tolerance && allows(start);
+        if is_promising && start.len() == job.size() {
+            shortest = least;
+            best = start.to_vec();
+        }
+        is_promising
+    })?;
+    Ok(best)
 }
 
 fn extend(

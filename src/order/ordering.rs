@@ -193,11 +193,7 @@ impl Ordering {
     }
 
     pub(crate) fn check_size(&self, collection: &Collection) -> Result<()> {
-        let (own, other) = (self.rows.indices().len(), collection.vertex_count());
-        if own == other {
-            return Ok(());
-        }
-        Err(Error::Invalid(format!("the order has {own} vertices, and the collection {other}")))
+        self.rows.check_size(collection.vertex_count())
     }
 }
 

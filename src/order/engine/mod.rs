@@ -54,8 +54,7 @@ impl Engine {
         progress: &Progress,
         watcher: impl Fn(Ordering) + Sync,
     ) -> Result<Ordering> {
-        let method = &self.checked(method)?;
-        self.reserve(method, method.algorithm.name())?;
+        let method = &self.admitted(method)?;
         let run = Run::new(&self.collection, &self.cache, method, progress);
         let ordering = run.order(&watcher)?;
         let bound = if run.has_bound() { Some(run.bound()?) } else { None };
@@ -73,11 +72,13 @@ impl Engine {
         Run::new(&self.collection, &self.cache, &method, progress).bound()
     }
 
-    fn checked(&self, method: &Method) -> Result<Method> {
+    /// `method` as it is run, if it suits the collection and fits in memory.
+    fn admitted(&self, method: &Method) -> Result<Method> {
         method.check(&self.collection)?;
         let mut method = method.canonical();
         // The paper's Lemma 1: for undirected graphs one order is optimal.
         method.split_axes &= self.collection.is_directed();
+        self.reserve(&method, method.algorithm.name())?;
         Ok(method)
     }
 }

@@ -59,8 +59,7 @@ impl Engine {
         method: &Method,
         progress: &Progress,
     ) -> Result<Vec<usize>> {
-        let method = &self.checked(&Method { split_axes: false, ..method.clone() })?;
-        self.reserve(method, method.algorithm.name())?;
+        let method = &self.admitted(&Method { split_axes: false, ..method.clone() })?;
         let part = self.collection.among(vertices);
         let cache = Cache::default();
         let run = Run::new(&part, &cache, method, progress);

@@ -121,8 +121,7 @@ impl Engine {
         let mut is_cut_short = false;
         for pile in piles {
             let method =
-                self.checked(&Method { graphs: pile.clone(), time_limit, ..method.clone() })?;
-            self.reserve(&method, method.algorithm.name())?;
+                self.admitted(&Method { graphs: pile.clone(), time_limit, ..method.clone() })?;
             let own = Run::new(&self.collection, &self.cache, &method, &quiet).order(&|_| ())?;
             is_cut_short |= own.cut_short;
             orders.push(own.rows);

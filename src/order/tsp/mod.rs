@@ -10,11 +10,9 @@ mod merge;
 
 use rayon::prelude::*;
 
-use super::exhaustive::{self, LinkSum};
 use super::held_karp::Candidates;
 use super::tour::Tour;
-use super::{Job, Setting, Spec, leaf_order};
-use crate::distance::Table;
+use super::{Job, Setting, Spec, exhaustive, leaf_order};
 use crate::error::Result;
 use costs::Costs;
 use lane::Lane;
@@ -77,27 +75,7 @@ pub(super) fn run(job: &Job) -> Result<Vec<usize>> {
         lanes.iter_mut().for_each(|lane| lane.tour = best.clone());
     }
     if job.size() <= exhaustive::MOST_VERTICES {
-        return shortest_of_all(job, &table, best.path(), costs.tolerance);
+        return exhaustive::shortest(job, &table, best.path(), costs.tolerance, |_| true);
     }
     Ok(best.path())
-}
-
-/// `best`, unless some order is shorter by more than `tolerance`.
-fn shortest_of_all(
-    job: &Job,
-    table: &Table,
-    mut best: Vec<usize>,
-    tolerance: f64,
-) -> Result<Vec<usize>> {
-    let mut shortest = table.path_length(&best);
-    let mut length = LinkSum::new(job.size(), |u, v| table.get(u, v));
-    exhaustive::for_each_start(job, |start| {
-        let least = length.least(start);
-        if start.len() == job.size() && least < shortest - tolerance {
-            shortest = least;
-            best = start.to_vec();
-        }
-        least < shortest - tolerance
-    })?;
-    Ok(best)
 }

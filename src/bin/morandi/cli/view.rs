@@ -65,12 +65,7 @@ impl View {
         for path in &self.ordering {
             let ordering = Ordering::load(path, &data.collection)?;
             notes.splice(..0, ordering.note().map(str::to_owned));
-            saved.push(Saved {
-                name: path.display().to_string(),
-                ordering,
-                cut: data.cut,
-                kept_in: None,
-            });
+            saved.push(Saved::new(path.display().to_string(), ordering, data.cut));
         }
         let (setup, locale_note) = self.look.setup();
         notes.splice(..0, locale_note);

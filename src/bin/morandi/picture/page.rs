@@ -40,6 +40,9 @@ fn text_width(characters: usize, height: usize) -> usize {
     (characters as f64 * ADVANCE * height as f64).ceil() as usize
 }
 
+/// The groups' stretches of pixels along the rows, and along the columns.
+type Bands = [Vec<(Range<usize>, Ink)>; 2];
+
 struct Page<'a> {
     sheet: &'a Sheet<'a>,
     scale: Scale,
@@ -92,11 +95,15 @@ pub fn lay_out(sheet: &Sheet) -> Drawing {
 
     let rasters: Vec<Raster> =
         sheet.graphs.par_iter().map(|&graph| sheet.raster(graph, scale)).collect();
+    let mut bands = Bands::default();
     for (at, (raster, &graph)) in rasters.into_iter().zip(sheet.graphs).enumerate() {
         let (x, y) = (left + at % per_row * across, top + at / per_row * down);
         page.drawing.shapes.push(Shape::Matrix { x, y, raster });
         let placing = sheet.placing(graph);
-        page.bands(placing, x, y);
+        if band > 0 && (at == 0 || sheet.draws_own()) {
+            bands = placing.orders().map(|order| group_runs(collection, order, scale));
+        }
+        page.bands(&bands, x, y);
         page.outlines(placing, x, y, side);
         page.moved_marks(placing, x + side, y);
         if gutter > 0 {
@@ -162,14 +169,12 @@ impl Page<'_> {
         self.drawing.shapes.push(Shape::Box { x, y, width, height, ink });
     }
 
-    fn bands(&mut self, placing: Placing, x: usize, y: usize) {
+    fn bands(&mut self, [rows, columns]: &Bands, x: usize, y: usize) {
         let Some(thickness) = self.band.checked_sub(2) else { return };
-        let [rows, columns] =
-            placing.orders().map(|order| group_runs(self.sheet.collection, order, self.scale));
-        for (pixels, ink) in rows {
+        for &(ref pixels, ink) in rows {
             self.fill((x - self.band, y + pixels.start), (thickness, pixels.len()), ink);
         }
-        for (pixels, ink) in columns {
+        for &(ref pixels, ink) in columns {
             self.fill((x + pixels.start, y - self.band), (pixels.len(), thickness), ink);
         }
     }

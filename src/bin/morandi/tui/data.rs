@@ -91,6 +91,13 @@ pub struct Saved {
     pub kept_in: Option<PathBuf>,
 }
 
+impl Saved {
+    /// One that is not from the state folder.
+    pub fn new(name: String, ordering: Ordering, cut: Option<Cut>) -> Self {
+        Self { name, ordering, cut, kept_in: None }
+    }
+}
+
 impl Choice {
     pub fn saved(&self) -> Option<&Saved> {
         if let Self::Saved(saved) = self { Some(saved) } else { None }

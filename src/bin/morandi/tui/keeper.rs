@@ -43,8 +43,7 @@ impl Unsaved {
     }
 
     fn of_ordering(ordering: &Ordering, data: &Data) -> Self {
-        let saved =
-            Saved { name: String::new(), ordering: ordering.clone(), cut: data.cut, kept_in: None };
+        let saved = Saved::new(String::new(), ordering.clone(), data.cut);
         Self::Order(Arc::new(saved), data.collection.clone())
     }
 

@@ -7,9 +7,7 @@ use std::time::Instant;
 
 use clap::Args;
 use color_eyre::Result;
-use morandi::{
-    Algorithm, Approach, Collection, Distance, Engine, Method, Ordering, Setting, Stages,
-};
+use morandi::{Algorithm, Approach, Collection, Distance, Engine, Method, Ordering, Setting};
 
 use super::flags::{
     InputFlags, MachineFlags, SettingFlags, StageFlags, gather_orderings, load_ordering, one_of,
@@ -73,7 +71,7 @@ impl Compare {
         let _threads = self.machine.start_threads()?;
         let collection = self.input.read(&self.inputs, &self.machine)?;
         self.settings.note(&collection).into_iter().for_each(output::note);
-        self.stages.over(Stages::default()).check(&collection)?;
+        self.stages.asked().check(&collection)?;
         report::print(&self.compare(&collection)?, self.format)
     }
 

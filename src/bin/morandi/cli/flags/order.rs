@@ -46,10 +46,10 @@ impl OneOrder {
         machine: &MachineFlags,
     ) -> Result<(String, Ordering)> {
         let engine = machine.engine(collection);
-        self.stages.over(Stages::default()).check(collection)?;
+        let asked = self.stages.asked();
+        asked.check(collection)?;
         let method = self.method.method(collection)?;
-        let may_search =
-            self.stages.asks_for_own_orders() || method.algorithm.uses(Setting::Search);
+        let may_search = asked.has_own_orders() || method.algorithm.uses(Setting::Search);
         let stop = may_search.then(Stop::on_signals).transpose()?;
         let stoppable = |title: &str, work: &dyn Fn(&Progress) -> morandi::Result<Ordering>| {
             with_bar(title, |progress| -> Result<Ordering> {
@@ -73,7 +73,7 @@ impl OneOrder {
         }
         let stages = self.stages.over(shared.stages());
         // Own orders that were cut short are searched again if a flag asks for them.
-        let shared = if shared.is_cut_short() && self.stages.asks_for_own_orders() {
+        let shared = if shared.is_cut_short() && asked.has_own_orders() {
             engine.with_stages(&shared, &Stages::default(), &Progress::new())?
         } else {
             shared

@@ -23,8 +23,9 @@ pub struct StageFlags {
 }
 
 impl StageFlags {
-    pub fn asks_for_own_orders(&self) -> bool {
-        self.piles.is_some() || self.moves.is_some()
+    /// What the flags alone ask for.
+    pub fn asked(&self) -> Stages {
+        self.over(Stages::default())
     }
 
     pub fn orders_piles_by_method(&self) -> bool {

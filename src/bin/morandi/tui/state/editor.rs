@@ -63,12 +63,7 @@ impl Editor {
 
     fn start_from(&mut self, shown: &Outcome) {
         self.earlier.extend(self.draft.take().and_then(|draft| draft.current));
-        let as_shown = |name| Saved {
-            name,
-            ordering: shown.ordering.clone(),
-            cut: shown.data.cut,
-            kept_in: None,
-        };
+        let as_shown = |name| Saved::new(name, shown.ordering.clone(), shown.data.cut);
         let source = match &shown.choice {
             // A search would not come by the same order again.
             Choice::Method(method) if shown.ordering.is_cut_short() => {
@@ -116,9 +111,8 @@ impl Draft {
         };
         let ordering = edited().ok().filter(|_| self.history.steps() > 0);
         let Saved { ref name, cut, .. } = self.pattern;
-        self.current = ordering.map(|ordering| {
-            Choice::Saved(Arc::new(Saved { name: name.clone(), ordering, cut, kept_in: None }))
-        });
+        self.current = ordering
+            .map(|ordering| Choice::Saved(Arc::new(Saved::new(name.clone(), ordering, cut))));
         self.current.clone().unwrap_or_else(|| self.source.clone())
     }
 }

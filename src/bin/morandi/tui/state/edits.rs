@@ -27,17 +27,16 @@ impl History {
         self.done.len()
     }
 
-    /// Makes `next` the order. Returns whether that is a change.
-    pub fn push(&mut self, next: &[usize]) -> bool {
+    /// Makes `next` the order. The same order again is no step.
+    pub fn push(&mut self, next: &[usize]) {
         let differs = |&at: &usize| self.order[at] != next[at];
         let Some((start, last)) = (0..next.len()).find(differs).zip((0..next.len()).rfind(differs))
         else {
-            return false;
+            return;
         };
         let back = self.swap_in(Step { start, vertices: next[start..=last].to_vec() });
         self.done.push(back);
         self.undone.clear();
-        true
     }
 
     /// Returns whether there was a step to take back.
