@@ -47,7 +47,7 @@ mod read;
 mod saved;
 mod write;
 
-pub use collection::{Activity, Collection, Cut, Graph, Permutation, Row, Source};
+pub use collection::{Activity, Collection, Cut, FirstRows, Graph, Permutation, Row, Source};
 pub use distance::Distance;
 pub use error::{Error, Result};
 pub use order::{

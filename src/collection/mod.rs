@@ -21,7 +21,7 @@ pub use graph::{Graph, Row};
 pub(crate) use moves::moved_runs;
 pub(crate) use natural::natural_order;
 pub use permutation::Permutation;
-pub use source::Source;
+pub use source::{FirstRows, Source};
 
 use crate::error::{Error, Result};
 use crate::progress::Progress;

@@ -17,6 +17,21 @@ pub struct Source {
     pub(crate) notes: Vec<String>,
     /// The options that shaped the graphs, as an ordering file records them.
     pub(crate) options: Map<String, Value>,
+    pub(crate) first_rows: Option<FirstRows>,
+}
+
+/// The start of a table of edges, with what each column was taken for.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct FirstRows {
+    /// The file that the table is in.
+    pub file: String,
+    /// Per column, such as `source` or `weight`; `None` if it was ignored.
+    pub roles: Vec<Option<&'static str>>,
+    /// The columns' names; empty if they have none.
+    pub header: Vec<String>,
+    /// The cells of up to three rows.
+    pub rows: Vec<Vec<String>>,
 }
 
 impl Source {
@@ -52,6 +67,11 @@ impl Source {
     /// Each format that was met, in words, with the roles of an edge list's columns.
     pub fn formats(&self) -> &[String] {
         &self.formats
+    }
+
+    /// The start of the first table of edges that was read, if any was.
+    pub fn first_rows(&self) -> Option<&FirstRows> {
+        self.first_rows.as_ref()
     }
 
     /// What the reader inferred, skipped or changed. Show these to the user.

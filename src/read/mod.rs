@@ -1,57 +1,42 @@
-//! From files to a collection.
+//! From files to a collection, in four steps. Each imports only from those before it, and from
+//! [`common`].
 //!
-//! [`sources`] finds the files, [`input`] gets their bytes, a module in [`formats`] turns each into a
-//! [`part::Part`], [`meaning`] settles directions and repeated edges, and [`join`] puts all parts on
-//! one set of vertices.
+//! | Step | From | To |
+//! |---|---|---|
+//! | [`sources`] | paths, folders, archives | named streams of bytes |
+//! | [`formats`] | one stream | a table, arrays, or vertices and edges |
+//! | [`meaning`] | those shapes | graphs: which column is what, and which array is meant |
+//! | [`joining`] | the graphs of all files | one collection |
 
-mod annotations;
-mod archive;
-mod arrays;
-mod columns;
-mod dates;
-mod file;
+mod common;
 mod formats;
-mod input;
-mod join;
-mod json_tree;
+mod joining;
 mod meaning;
-mod names;
-mod network;
-mod notes;
-mod numeric_dates;
-mod options;
-mod part;
-mod saved_order;
+mod one_file;
 mod sources;
-mod text;
-mod timeline;
-mod variables;
-mod window;
-mod xml;
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use rayon::prelude::*;
-use serde_json::{Map, Value};
 
-pub use columns::Columns;
-pub use formats::InputFormat;
-pub(crate) use names::canonical;
-pub(crate) use notes::{few, quoted};
-pub use options::{DateOrder, GraphAxis, ReadOptions};
-pub use saved_order::is_saved_order;
-pub(crate) use saved_order::{ORDER_COLUMNS, ORDERING_FORMAT};
-pub use window::Window;
+pub use common::columns::Columns;
+pub use common::input_format::InputFormat;
+pub(crate) use common::names::canonical;
+pub use common::options::{DateOrder, GraphAxis, ReadOptions};
+pub use common::window::Window;
+pub(crate) use common::wording::{few, quoted};
+pub(crate) use joining::read_text;
+pub use sources::saved_order::is_saved_order;
+pub(crate) use sources::saved_order::{ORDER_COLUMNS, ORDERING_FORMAT};
 
 use crate::collection::{Collection, Source};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
-use file::{Context, File};
-use input::Input;
-use notes::Notes;
-use options::Particular;
-use part::Part;
+use common::origin::Context;
+use joining::company::Reading;
+use sources::folder::{self, Entry};
+use sources::input::Input;
+use sources::unpack::Standing;
 
 /// Reads files, folders or `-` (standard input) into one collection. Formats are told by content,
 /// gzip and zip are unpacked, and graphs are joined by vertex id. What was inferred or skipped is in
@@ -67,35 +52,68 @@ pub fn read(
     if paths.is_empty() {
         return Err(Error::Invalid("there is no input to read".into()));
     }
-    let context = Context { options, progress, notes: Notes::default() };
-    let mut files = Vec::new();
+    let context = Context::new(options, progress);
+    let mut entries = Vec::new();
+    let mut subfolders = Vec::new();
     for path in paths {
-        files.extend(sources::list(path.as_ref(), &context)?);
+        let listing = folder::list(path.as_ref(), &context)?;
+        subfolders.push((listing.files.len(), listing.folders));
+        entries.extend(listing.files);
     }
+    let mut files = read_entries(entries, &context)?.into_iter();
+
+    let mut source = Source::default();
+    let mut readings = Vec::new();
+    for (path, (file_count, folders)) in paths.iter().zip(subfolders) {
+        let name = path.as_ref().display().to_string();
+        let mut own: Vec<_> = files.by_ref().take(file_count).collect();
+        // Beside graphs, a folder is likely to hold older or other ones.
+        if own.iter().flat_map(|(_, readings)| readings).any(Reading::has_graphs) {
+            for folder in folders {
+                let remark = "skipped, as a folder beside the graphs; --include reaches into it";
+                context.notes.add_about(&folder.display().to_string(), remark);
+            }
+        } else if !folders.is_empty() {
+            own.extend(read_entries(folder::list_deeply(&folders, &context)?, &context)?);
+        }
+        if own.is_empty() {
+            return Err(Error::input(
+                name,
+                "the folder holds no data",
+                "Name one with graphs in it.",
+            ));
+        }
+        source.inputs.push(name);
+        // A saved order among the graphs is skipped, and may be saved again.
+        for (file, own) in own.into_iter().filter(|(_, own)| !own.is_empty()) {
+            source.files.push(file);
+            readings.extend(own);
+        }
+    }
+    joining::assemble(readings, source, &context)
+}
+
+/// Each file's path, with a reading of it, or of each file in it if it is an archive.
+fn read_entries(entries: Vec<Entry>, context: &Context) -> Result<Vec<(PathBuf, Vec<Reading>)>> {
     // Of many files, it is their number that shows the progress.
-    let inner = if files.len() > 1 { &progress.quiet() } else { progress };
-    let stage = progress.stage("reading", files.len());
-    let read_file = |(path, is_member): &(PathBuf, bool)| {
-        let own = Context { options, progress: inner, notes: Notes::default() };
-        let parts = parse(Input::open(path, options, inner)?, *is_member, &own)?;
+    let inner = if entries.len() > 1 { &context.progress.quiet() } else { context.progress };
+    let stage = context.progress.stage("reading", entries.len());
+    let read_entry = |entry: Entry| {
+        let own = Context::new(context.options, inner);
+        let input = Input::open(&entry.path, context.options, inner)?;
+        let readings = one_file::read(input, &entry.path.to_string_lossy(), entry.standing, &own)?;
         stage.advance(1)?;
-        Ok((parts, own.notes))
+        Ok((entry.path, readings, own.notes))
     };
     // Collected in order first, so that threads decide neither the error nor the notes' order.
-    let mut parts = Vec::new();
-    let mut inputs = Vec::new();
-    let results: Vec<Result<_>> = files.par_iter().map(read_file).collect();
-    for ((path, _), result) in files.into_iter().zip(results) {
-        let (own_parts, own_notes) = result?;
-        // A saved order among the graphs is skipped, and may be saved again.
-        if !own_parts.is_empty() {
-            inputs.push(path);
-        }
-        parts.extend(own_parts);
-        context.notes.absorb(own_notes);
+    let results: Vec<Result<_>> = entries.into_par_iter().map(read_entry).collect();
+    let mut files = Vec::new();
+    for result in results {
+        let (path, readings, notes) = result?;
+        context.notes.absorb(notes);
+        files.push((path, readings));
     }
-    let names = paths.iter().map(|path| path.as_ref().display().to_string()).collect();
-    assemble(parts, names, inputs, &context)
+    Ok(files)
 }
 
 /// Like [`read`], for one file that is already in memory. `name` stands in messages, and its
@@ -109,70 +127,8 @@ pub fn read_bytes(
     options: &ReadOptions,
     progress: &Progress,
 ) -> Result<Collection> {
-    let context = Context { options, progress, notes: Notes::default() };
-    let parts = parse(Input::from_bytes(name.into(), bytes, progress)?, false, &context)?;
-    assemble(parts, vec![name.into()], Vec::new(), &context)
-}
-
-/// The text of a small file that goes with the graphs, such as an ordering. A list in an `.npy` file
-/// gives one line per value.
-pub(crate) fn read_text(path: &Path) -> Result<String> {
-    let options = &ReadOptions::default();
-    let context = Context { options, progress: &Progress::new(), notes: Notes::default() };
-    let input = Input::open(path, options, context.progress)?.whole(options)?;
-    let file = File::new(&input.name, &input.bytes, &context);
-    formats::list_in_npy(&file).unwrap_or_else(|| file.text().map(str::to_owned))
-}
-
-fn parse(input: Input, is_member: bool, context: &Context) -> Result<Vec<Part>> {
-    let mut parts = Vec::new();
-    sources::unpack(input, is_member, 0, context, &mut |input| {
-        formats::read(input, context).map(|own| parts.extend(own))
-    })?;
-    Ok(parts)
-}
-
-fn assemble(
-    parts: Vec<Part>,
-    names: Vec<String>,
-    mut files: Vec<PathBuf>,
-    context: &Context,
-) -> Result<Collection> {
-    if parts.is_empty() {
-        return Err(Error::input(
-            few(&names),
-            "it holds no data",
-            "Name a folder or an archive with graphs in it.",
-        ));
-    }
-    let mut seen = foldhash::HashSet::default();
-    let formats = parts.iter().map(|part| part.format.clone());
-    let formats = formats.filter(|format| seen.insert(format.clone())).collect();
-
-    let mut joined = join::join(parts, context)?;
-    annotations::apply(&mut joined, context)?;
-    let (graphs, directed) = meaning::settle(joined.graphs, joined.vertices.ids.len(), context)?;
-    files.extend([&context.options.labels, &context.options.groups].into_iter().flatten().cloned());
-    let options = options_that_applied(context);
-    let notes = context.notes.sentences();
-    Ok(Collection {
-        vertices: Arc::new(joined.vertices),
-        names: Arc::new(joined.names),
-        graphs: Arc::new(graphs),
-        directed,
-        source: Arc::new(Source { inputs: names, files, formats, notes, options }),
-        cut: None,
-    })
-}
-
-/// As an ordering file records them. Each of the others gets a note.
-fn options_that_applied(context: &Context) -> Map<String, Value> {
-    let mut options = context.options.to_json();
-    for option in Particular::ALL {
-        let (key, flag, use_for) = option.words();
-        if !context.notes.was_used(option) && options.shift_remove(key).is_some() {
-            context.notes.add(format!("{flag} has no effect: it is for {use_for}"));
-        }
-    }
-    options
+    let context = Context::new(options, progress);
+    let input = Input::from_bytes(name.into(), bytes, progress)?;
+    let readings = one_file::read(input, name, Standing::Named, &context)?;
+    joining::assemble(readings, Source { inputs: vec![name.into()], ..Source::default() }, &context)
 }

@@ -12,6 +12,7 @@ mod program;
 mod readable;
 mod reading;
 mod shared_data;
+mod shared_files;
 #[path = "../support/terminal.rs"]
 mod terminal;
 mod unsaved;

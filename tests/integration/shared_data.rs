@@ -1,5 +1,5 @@
 //! Checks against other people's data, which is not part of the repository. `MORANDI_DATA` names a
-//! folder with `paper/expected.json` and `wild/cases.json`.
+//! folder with `paper/expected.json`.
 
 use std::path::PathBuf;
 
@@ -11,29 +11,29 @@ use crate::viewer::RIGHT;
 
 const FLT: &str = "flt.dyjson --threshold 0.5";
 
-fn data(part: &str) -> PathBuf {
+pub fn data(part: &str) -> PathBuf {
     std::fs::canonicalize(std::env::var_os("MORANDI_DATA").expect("MORANDI_DATA is not set"))
         .unwrap()
         .join(part)
 }
 
-fn load(part: &str) -> Value {
+pub fn load(part: &str) -> Value {
     serde_json::from_slice(&std::fs::read(data(part)).unwrap()).unwrap()
 }
 
-fn run(part: &str, arguments: &str) -> Value {
+pub fn run(part: &str, arguments: &str) -> Value {
     Folder::new().json(&format!("cd '{}' && morandi {arguments}", data(part).display()))
 }
 
-fn list(value: &Value) -> &[Value] {
+pub fn list(value: &Value) -> &[Value] {
     value.as_array().unwrap()
 }
 
-fn number(value: &Value) -> f64 {
+pub fn number(value: &Value) -> f64 {
     value.as_f64().unwrap()
 }
 
-fn arguments(case: &Value) -> String {
+pub fn arguments(case: &Value) -> String {
     list(&case["args"])
         .iter()
         .map(|word| format!("'{}'", word.as_str().unwrap()))
@@ -171,28 +171,6 @@ fn rcm_is_within_a_tenth_of_scipy() {
         let quality =
             &run("wild", &format!("order mtx-suitesparse/{name}.mtx --algorithm rcm"))["quality"];
         assert!(number(&quality["bandwidth"]["max"]) <= 1.1 * scipy, "{name}");
-    }
-}
-
-#[test]
-#[ignore = "needs MORANDI_DATA"]
-fn files_as_people_saved_them() {
-    for case in list(&load("wild/cases.json")) {
-        let arguments = arguments(case);
-        let info = run("wild", &format!("info --format json {arguments}"));
-        assert!(
-            ["vertices", "graphs", "directed"].iter().all(|key| info[key] == case[key]),
-            "{arguments}"
-        );
-        assert_eq!(
-            list(&info["edges"]).iter().map(number).sum::<f64>(),
-            number(&case["edges"]),
-            "{arguments}"
-        );
-        if let Some(expected) = case["input_order_mean_morans_i"].as_f64() {
-            let quality = &run("wild", &format!("order --algorithm input {arguments}"))["quality"];
-            assert!((number(&quality["morans_i"]["mean"]) - expected).abs() < 1e-6, "{arguments}");
-        }
     }
 }
 

@@ -1,76 +1,65 @@
 //! Gephi's GEXF, without time.
 
+use super::file::File;
+use super::shapes::Shape;
+use super::shapes::network::{EdgeTable, Layer, Links, Network, Records};
+use super::xml::{self, Declared, Element};
 use crate::error::Result;
-use crate::read::file::File;
-use crate::read::network::{Attribute, Attributes, Network, Node, Place, parse_weight};
-use crate::read::part::Part;
-use crate::read::xml::{self, Element};
 
-pub(super) fn claims(file: &File) -> bool {
+pub fn claims(file: &File) -> bool {
     xml::has_root(file, "gexf")
 }
 
-pub(super) fn read(file: &File) -> Result<Vec<Part>> {
-    let (mut of_nodes, mut of_edges) = (Attributes::default(), Attributes::default());
-    let (mut network, mut has_weights) = (Network::default(), false);
+pub fn decode(file: &File) -> Result<Shape<'static>> {
+    let mut of_nodes = Declared::default();
+    let mut of_edges = Declared::default();
+    let mut vertices = Records::of_vertices("line");
+    let mut edges = EdgeTable::new("line");
+    let mut directed = None;
     xml::walk(file, &["attributes", "node", "edge"], |element| {
-        let values = attvalues(element);
         if is_dynamic(element) {
-            return Err(file.error_at(
-                element.offset,
+            return Err(file.error_on(
+                element.line,
                 "this is dynamic GEXF, which morandi doesn't read",
                 "Export one static GEXF per moment into a folder, or the edges with a time column as CSV.",
             ));
         }
         match element.name.as_str() {
-            "graph" => network.directed = Some(element.get("defaultedgetype") == Some("directed")),
+            "graph" => directed = Some(element.get("defaultedgetype") == Some("directed")),
             "attributes" => {
-                let attributes = if element.get("class") == Some("edge") {
-                    &mut of_edges
-                } else {
-                    &mut of_nodes
-                };
+                let is_for_edges = element.get("class") == Some("edge");
+                let declared = if is_for_edges { &mut of_edges } else { &mut of_nodes };
                 for attribute in &element.children {
-                    let id = attribute.require("id", file)?;
-                    let default = attribute.child("default").map(|default| default.text.clone());
-                    attributes.0.push(Attribute {
-                        id: id.into(),
-                        title: attribute.get("title").unwrap_or(id).into(),
-                        default,
-                    });
+                    declared.add(attribute, "title", file)?;
                 }
             }
             "node" if element.child("nodes").is_some() => {
-                return Err(file.error_at(
-                    element.offset,
+                return Err(file.error_on(
+                    element.line,
                     "nodes are nested",
                     "Export a flat graph.",
                 ));
             }
-            "node" => network.nodes.push(Node {
-                id: element.require("id", file)?.into(),
-                label: element.get("label").map(str::to_owned),
-                group: of_nodes.group(&values),
-            }),
+            "node" => {
+                let id = element.require("id", file)?;
+                vertices.push(element.line, &[id], &attributes(element, &of_nodes));
+            }
             "edge" => {
                 let ends = [element.require("source", file)?, element.require("target", file)?];
-                let weight = element.get("weight").or_else(|| of_edges.value(&["weight"], &values));
-                let weight = parse_weight(weight, element.offset, file)?;
-                has_weights |= weight.is_some();
                 let directed = element.get("type").map(|kind| kind == "directed");
-                network.add_edge(ends, weight, directed, Place::Offset(element.offset), file)?;
+                edges.push(element.line, ends, directed, &attributes(element, &of_edges));
             }
             _ => {}
         }
         Ok(())
     })?;
-    if network.directed.is_none() {
+    if directed.is_none() {
         return Err(file.error("it has no <graph>", "Check that it is GEXF, and export it again."));
     }
-    if !has_weights {
-        of_edges.note_unused(file);
-    }
-    Ok(vec![network.into_part(file, "GEXF")?])
+    let layers = vec![Layer { name: None, directed, links: Links::Edges(edges) }];
+    let label_keys = &["label"];
+    let network = Network { format: "GEXF", vertices, label_keys, layers, ..Network::default() };
+    Ok(Shape::Networks(vec![network]))
 }
 
 /// Gephi writes `mode="dynamic"` on static graphs too, so it is the times that count.
@@ -81,9 +70,13 @@ fn is_dynamic(element: &Element) -> bool {
             || element.children.iter().any(is_dynamic))
 }
 
-fn attvalues(element: &Element) -> Vec<(&str, &str)> {
+/// The declared ones, and then those that GEXF itself has.
+fn attributes<'a>(element: &'a Element, declared: &'a Declared) -> Vec<(&'a str, &'a str)> {
     let values = element.child("attvalues").into_iter().flat_map(|list| &list.children);
-    values
-        .filter_map(|value| Some((value.get("for").or(value.get("id"))?, value.get("value")?)))
-        .collect()
+    let by_id =
+        |value: &'a Element| Some((value.get("for").or(value.get("id"))?, value.get("value")?));
+    let mut attributes = declared.titled(values.filter_map(by_id));
+    let own = |name: &'static str| Some((name, element.get(name)?));
+    attributes.extend(["label", "weight", "kind"].into_iter().filter_map(own));
+    attributes
 }

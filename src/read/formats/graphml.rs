@@ -1,83 +1,82 @@
-//! GraphML. Each `<graph>` at the top is one graph.
+//! GraphML. Each `<graph>` at the top is one network.
 
+use super::file::File;
+use super::shapes::Shape;
+use super::shapes::network::{EdgeTable, Layer, Links, Network, Records};
+use super::xml::{self, Declared, Element};
 use crate::error::Result;
-use crate::read::file::File;
-use crate::read::network::{
-    Attribute, Attributes, Network, Node, Place, WEIGHT_NAMES, parse_weight,
-};
-use crate::read::part::Part;
-use crate::read::xml::{self, Element};
 
-pub(super) fn claims(file: &File) -> bool {
+pub fn claims(file: &File) -> bool {
     xml::has_root(file, "graphml")
 }
 
-pub(super) fn read(file: &File) -> Result<Vec<Part>> {
-    let (mut of_nodes, mut of_edges) = (Attributes::default(), Attributes::default());
-    let mut networks: Vec<Network> = Vec::new();
+/// One `<graph>`, as far as it has been read.
+struct Open {
+    name: Option<String>,
+    directed: Option<bool>,
+    vertices: Records,
+    edges: EdgeTable,
+}
+
+pub fn decode(file: &File) -> Result<Shape<'static>> {
+    let mut of_nodes = Declared::default();
+    let mut of_edges = Declared::default();
+    let mut graphs: Vec<Open> = Vec::new();
     xml::walk(file, &["key", "node", "edge", "data"], |element| {
         let refuse = |problem| {
-            Err(file.error_at(element.offset, problem, "Export a flat graph with plain edges."))
+            Err(file.error_on(element.line, problem, "Export a flat graph with plain edges."))
         };
-        let values = data(element);
-        match (element.name.as_str(), networks.last_mut()) {
+        match (element.name.as_str(), graphs.last_mut()) {
             ("key", _) => {
-                for (domain, attributes) in [("node", &mut of_nodes), ("edge", &mut of_edges)] {
+                for (domain, declared) in [("node", &mut of_nodes), ("edge", &mut of_edges)] {
                     if element.get("for").is_none_or(|given| given == domain || given == "all") {
-                        attributes.0.push(attribute(element, file)?);
+                        declared.add(element, "attr.name", file)?;
                     }
                 }
             }
-            ("graph", _) => {
-                let mut network = Network::default();
-                network.name = element.get("id").filter(|&id| id != "G").map(str::to_owned);
-                network.directed = element.get("edgedefault").map(|default| default == "directed");
-                networks.push(network);
-            }
+            ("graph", _) => graphs.push(Open {
+                name: element.get("id").filter(|&id| id != "G").map(str::to_owned),
+                directed: element.get("edgedefault").map(|default| default == "directed"),
+                vertices: Records::of_vertices("line"),
+                edges: EdgeTable::new("line"),
+            }),
             ("hyperedge", _) => return refuse("a hyperedge has no cell in a matrix"),
             ("node" | "edge", _) if element.child("graph").is_some() => {
                 return refuse("graphs are nested");
             }
             ("node" | "edge", None) => return refuse("a node or an edge is outside any <graph>"),
-            ("node", Some(network)) => network.nodes.push(Node {
-                id: element.require("id", file)?.into(),
-                label: of_nodes.value(&["name", "label"], &values).map(str::to_owned),
-                group: of_nodes.group(&values),
-            }),
-            ("edge", Some(network)) => {
+            ("node", Some(graph)) => {
+                let id = element.require("id", file)?;
+                graph.vertices.push(element.line, &[id], &of_nodes.titled(data(element)));
+            }
+            ("edge", Some(graph)) => {
                 let ends = [element.require("source", file)?, element.require("target", file)?];
-                let weight =
-                    parse_weight(of_edges.value(WEIGHT_NAMES, &values), element.offset, file)?;
-                let directed =
-                    element.get("directed").map(|directed| matches!(directed, "true" | "1"));
-                network.add_edge(ends, weight, directed, Place::Offset(element.offset), file)?;
+                let directed = element.get("directed").map(|value| matches!(value, "true" | "1"));
+                graph.edges.push(element.line, ends, directed, &of_edges.titled(data(element)));
             }
             _ => {}
         }
         Ok(())
     })?;
-    if networks.is_empty() {
-        return Err(
-            file.error("it has no <graph>", "Check that it is GraphML, and export it again.")
-        );
+    if graphs.is_empty() {
+        let remedy = "Check that it is GraphML, and export it again.";
+        return Err(file.error("it has no <graph>", remedy));
     }
-    of_edges.note_unused(file);
-    // igraph numbers its nodes n0, n1, … in each file anew.
-    let part =
-        |network: Network| Ok(network.into_part(file, "GraphML")?.with_labels_for_serial_ids("n"));
-    networks.into_iter().map(part).collect()
+    Ok(Shape::Networks(graphs.into_iter().map(network).collect()))
 }
 
-fn attribute(key: &Element, file: &File) -> Result<Attribute> {
-    let id = key.require("id", file)?;
-    let default = key.child("default").map(|default| default.text.clone());
-    Ok(Attribute { id: id.into(), title: key.get("attr.name").unwrap_or(id).into(), default })
+fn network(Open { name, directed, vertices, edges }: Open) -> Network {
+    Network {
+        format: "GraphML",
+        vertices,
+        label_keys: &["name", "label"],
+        // igraph numbers its nodes n0, n1, … in each file anew.
+        has_serial_ids: true,
+        layers: vec![Layer { name, directed, links: Links::Edges(edges) }],
+        ..Network::default()
+    }
 }
 
-fn data(element: &Element) -> Vec<(&str, &str)> {
-    element
-        .children
-        .iter()
-        .filter_map(|data| Some((data.get("key")?, data.text.as_str())))
-        .collect()
+fn data(element: &Element) -> impl Iterator<Item = (&str, &str)> {
+    element.children.iter().filter_map(|data| Some((data.get("key")?, data.text.as_str())))
 }

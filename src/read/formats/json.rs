@@ -1,14 +1,15 @@
 //! JSON: morandi's own collections, bare matrices and MultiPiles' `.dyjson`. Node-link files are
 //! handed on.
 
-use super::node_link::{self, Ends};
-use crate::collection::{Graph, RowBuilder};
+use super::file::File;
+use super::json_ends::Ends;
+use super::json_tree::Json;
+use super::node_link;
+use super::shapes::Shape;
+use super::shapes::network::{EdgeTable, Layer, Links, Network, Records};
 use crate::error::Result;
-use crate::read::file::File;
-use crate::read::json_tree::Json;
-use crate::read::network::{Network, Place};
-use crate::read::notes::{counted, few};
-use crate::read::part::{Content, Naming, Part, push_row};
+use crate::read::common::names::are_distinct;
+use crate::read::common::wording::{counted, few};
 
 /// A collection without a `version` is of version 1.
 const NEWEST_VERSION: f64 = 1.0;
@@ -25,7 +26,7 @@ const KEYS: &[&str] = &[
 ];
 const SHAPE: &str = r#"Write {"graphs": [{"edges": [["a", "b"]]}, {"matrix": [[0, 1], [1, 0]]}]}, or a list of matrices."#;
 
-pub(super) fn claims(file: &File) -> bool {
+pub fn claims(file: &File) -> bool {
     let opening = file.opening();
     let continues_with = |marks: &[char]| opening[1..].trim_start().starts_with(marks);
     let is_named_so = matches!(&*file.extension(), "json" | "dyjson");
@@ -34,30 +35,27 @@ pub(super) fn claims(file: &File) -> bool {
         || (opening.starts_with('[') && continues_with(&['[', '{', ']']))
 }
 
-pub(super) fn read(file: &File) -> Result<Vec<Part>> {
+pub fn decode(file: &File) -> Result<Shape<'static>> {
     let tree = Json::parse(file)?;
     if node_link::is_node_link(&tree) {
-        return Ok(vec![node_link::read(&tree, file)?]);
+        return Ok(Shape::Networks(vec![node_link::network(&tree, file)?]));
     }
     if let Some(times) = tree.get("times").and_then(Json::items) {
-        return dyjson(&tree, &times, file);
-    }
-    if let Some(version) =
-        tree.get("version").and_then(Json::as_weight).filter(|&version| version > NEWEST_VERSION)
-    {
-        let problem = format!(
-            "this collection has version {version}, and this morandi reads up to {NEWEST_VERSION}"
-        );
-        return Err(file.error(problem, "Install a newer morandi."));
+        return Ok(Shape::Networks(vec![multipiles(&tree, &times, file)?]));
     }
     let is_list = |json: &Json| matches!(json, Json::List(_) | Json::Numbers(_));
     let is_graph = |json: &Json| {
         !json.fields().is_empty()
             || json.items().is_some_and(|rows| rows.first().is_some_and(is_list))
     };
+    let is_ours = ["graphs", "matrix", "edges"].iter().any(|key| tree.get(key).is_some());
+    if is_ours {
+        check_version(&tree, file)?;
+    }
     let graphs = match tree.get("graphs").unwrap_or(&tree) {
         Json::List(graphs) if graphs.first().is_some_and(node_link::is_node_link) => {
-            return graphs.iter().map(|graph| node_link::read(graph, file)).collect();
+            let networks = graphs.iter().map(|graph| node_link::network(graph, file));
+            return Ok(Shape::Networks(networks.collect::<Result<_>>()?));
         }
         Json::List(graphs) if graphs.first().is_some_and(is_graph) => &graphs[..],
         only if is_graph(only)
@@ -65,157 +63,123 @@ pub(super) fn read(file: &File) -> Result<Vec<Part>> {
         {
             std::slice::from_ref(only)
         }
-        _ => return Err(file.error("it holds no graphs", SHAPE)),
+        _ => return Ok(Shape::Foreign(file.error("it holds no graphs", SHAPE))),
     };
-    let unknown: Vec<_> =
-        tree.fields().iter().map(|field| &field.0).filter(|key| !KEYS.contains(&&***key)).collect();
+    Ok(Shape::Networks(vec![collection(&tree, graphs, file)?]))
+}
+
+fn check_version(tree: &Json, file: &File) -> Result<()> {
+    let version = tree.get("version").and_then(Json::as_weight);
+    let Some(version) = version.filter(|&version| version > NEWEST_VERSION) else { return Ok(()) };
+    Err(file.error(
+        format!(
+            "this collection has version {version}, and this morandi reads up to {NEWEST_VERSION}"
+        ),
+        "Install a newer morandi.",
+    ))
+}
+
+fn collection(tree: &Json, graphs: &[Json], file: &File) -> Result<Network> {
+    let keys = tree.fields().iter().map(|field| &*field.0);
+    let unknown: Vec<&str> = keys.filter(|key| !KEYS.contains(key)).collect();
     if tree.get("graphs").is_some() && !unknown.is_empty() {
-        file.note(format!("ignored the unknown keys {}", few(&unknown)));
+        file.origin.note(format!("ignored the unknown keys {}", few(&unknown)));
     }
-    let mut parts = collection(
-        graphs,
-        ids(tree.get("vertices"), file)?,
-        direction(&tree, file)?,
-        "morandi JSON",
-        file,
-    )?;
-    let first = &mut parts[0];
-    for (key, values) in [("labels", &mut first.labels), ("groups", &mut first.groups)] {
-        let Some(list) = tree.get(key) else { continue };
-        let items = list
-            .items()
-            .filter(|items| items.len() == first.ids.len() && first.naming != Naming::Mentioned);
-        let remedy = "List the vertices, and give a string or null for each.";
-        *values = items
-            .ok_or_else(|| file.error(format!("its {key} are not one per vertex"), remedy))?
-            .iter()
-            .map(Json::as_name)
-            .collect();
-    }
-    Ok(parts)
+    let ids = tree.get("vertices").map(|list| ids(list, file)).transpose()?.unwrap_or_default();
+    let layers = layers(graphs, &ids, node_link::direction(tree, file)?, file)?;
+    let count = match layers[0].links {
+        Links::Matrix(size, _) => size,
+        _ => ids.len(),
+    };
+    let per_vertex = |key: &str| {
+        let Some(list) = tree.get(key) else { return Ok(Vec::new()) };
+        let items = list.items().filter(|items| items.len() == count).ok_or_else(|| {
+            let remedy = "List the vertices, and give a string or null for each.";
+            file.error(format!("its {key} are not one per vertex"), remedy)
+        })?;
+        Ok(items.iter().map(Json::as_name).collect())
+    };
+    let columns = [("label", per_vertex("labels")?), ("group", per_vertex("groups")?)];
+    Ok(network("morandi JSON", &ids, &columns, layers))
 }
 
-pub(super) fn direction(tree: &Json, file: &File) -> Result<Option<bool>> {
-    match tree.get("directed") {
-        None => Ok(None),
-        Some(&Json::Bool(directed)) => Ok(Some(directed)),
-        Some(_) => Err(file.error(
-            "\"directed\" is neither true nor false",
-            "Write one of those, without quotes.",
-        )),
+fn network(
+    format: &'static str,
+    ids: &[String],
+    columns: &[(&str, Vec<Option<String>>)],
+    layers: Vec<Layer>,
+) -> Network {
+    let count = columns.iter().map(|(_, values)| values.len()).fold(ids.len(), usize::max);
+    let mut vertices = Records::of_vertices("vertex");
+    for at in 0..count {
+        let id = ids.get(at).cloned().unwrap_or_else(|| at.to_string());
+        let attributes =
+            columns.iter().filter_map(|(name, values)| Some((name, values.get(at)?.as_ref()?)));
+        vertices.push(at + 1, &[&id], &attributes.collect::<Vec<_>>());
     }
+    Network { format, vertices, label_keys: &["label"], layers, ..Network::default() }
 }
 
-fn ids(list: Option<&Json>, file: &File) -> Result<Option<Vec<String>>> {
-    let Some(list) = list else { return Ok(None) };
-    let ids =
-        list.items().and_then(|items| items.iter().map(Json::as_name).collect::<Option<Vec<_>>>());
+fn ids(list: &Json, file: &File) -> Result<Vec<String>> {
+    let ids: Option<Vec<String>> =
+        list.items().and_then(|items| items.iter().map(Json::as_name).collect());
     let ids = ids.ok_or_else(|| {
         file.error("its vertices are no list of ids", r#"Write "vertices": ["a", "b"]."#)
     })?;
-    file.check_vertex_count(ids.len()).map(|()| Some(ids))
+    file.origin.check_vertex_count(ids.len())?;
+    Ok(ids)
 }
 
-fn dyjson(tree: &Json, times: &[Json], file: &File) -> Result<Vec<Part>> {
-    let nodes = tree.get("nodes").and_then(Json::items).unwrap_or_default();
-    let names: Vec<_> =
-        nodes.iter().map(|node| node.get("name").unwrap_or(node).as_name()).collect();
-    let ids: Option<Vec<String>> = names.iter().cloned().collect();
-    let are_distinct = |ids: &Vec<String>| {
-        !ids.is_empty() && ids.iter().collect::<foldhash::HashSet<_>>().len() == ids.len()
-    };
-    let ids = ids.filter(are_distinct).or_else(|| {
-        (!nodes.is_empty()).then(|| (0..nodes.len()).map(|id| id.to_string()).collect())
-    });
+fn multipiles(tree: &Json, times: &[Json], file: &File) -> Result<Network> {
     if times.is_empty() {
         return Err(file.error("its list of times is empty", "Give each time a matrix."));
     }
-    let mut parts = collection(times, ids, None, "MultiPiles JSON", file)?;
-    parts[0].labels = names;
-    Ok(parts)
+    let nodes = tree.get("nodes").and_then(Json::items).unwrap_or_default();
+    let names: Vec<_> =
+        nodes.iter().map(|node| node.get("name").unwrap_or(node).as_name()).collect();
+    let named: Option<Vec<String>> = names.iter().cloned().collect();
+    let numbered = || (0..nodes.len()).map(|id| id.to_string()).collect();
+    let ids = named.filter(|ids| are_distinct(ids)).unwrap_or_else(numbered);
+    let layers = layers(times, &ids, None, file)?;
+    Ok(network("MultiPiles JSON", &ids, &[("label", names)], layers))
 }
 
-/// One part if the vertices are listed; otherwise one per graph, to be joined by id. At least one.
-fn collection(
+fn layers(
     graphs: &[Json],
-    ids: Option<Vec<String>>,
+    ids: &[String],
     directed: Option<bool>,
-    format: &str,
     file: &File,
-) -> Result<Vec<Part>> {
-    let mut listed = ids.map(|ids| Part::new(file, format, Naming::Listed, ids)).transpose()?;
-    let ids = listed.as_ref().map(|part| part.ids.clone()).unwrap_or_default();
-    let positions: foldhash::HashMap<&str, usize> =
-        ids.iter().map(String::as_str).zip(0..).collect();
-    let lists: Vec<_> = graphs
-        .iter()
-        .filter_map(
-            |graph| if let Json::List(edges) = graph.get("edges")? { Some(edges) } else { None },
-        )
-        .collect();
-    let all_ends = lists.iter().copied().flatten().flat_map(|edge| {
-        if let Json::List(edge) = edge { &edge[..edge.len().min(2)] } else { &[] }
-    });
-    let ends = Ends::new(&ids, true, all_ends);
-    let (mut parts, mut size) = (Vec::new(), listed.as_ref().map(|part| part.ids.len()));
+) -> Result<Vec<Layer>> {
+    fn list(json: &Json) -> &[Json] {
+        if let Json::List(items) = json { items } else { &[] }
+    }
+    let all_edges = graphs.iter().filter_map(|graph| graph.get("edges")).flat_map(list);
+    let ends = Ends::new(ids, true, all_edges.flat_map(|edge| list(edge).iter().take(2)));
+    let mut size = (!ids.is_empty()).then_some(ids.len());
+    let mut layers = Vec::new();
     for (number, graph) in (1..).zip(graphs) {
-        file.progress.check()?;
-        let name = graph.get("name").and_then(Json::as_name);
-        let mut part = match (graph.get("edges"), graph.get("matrix")) {
-            (Some(edges), None) => {
-                edge_list(edges, &ends, number, file)?.into_part(file, format)?
-            }
+        file.origin.progress.check()?;
+        let links = match (graph.get("edges"), graph.get("matrix")) {
+            (Some(edges), None) => Links::Edges(edge_table(edges, &ends, number, file)?),
             (None, rows) if rows.is_some() || graph.items().is_some() => {
-                let graph = matrix(rows.unwrap_or(graph), number, file)?;
-                let (own, expected) =
-                    (graph.vertex_count(), *size.get_or_insert(graph.vertex_count()));
-                if own != expected {
-                    let problem = format!(
-                        "graph {number} is {own}×{own}, but the collection has {expected} vertices"
-                    );
-                    return Err(
-                        file.error(problem, "Give every matrix one row and one column per vertex.")
-                    );
-                }
-                let mut part =
-                    Part::positional(file, format, if listed.is_some() { 1 } else { own }, 0)?;
-                part.graphs.push((None, Content::matrix(graph)));
-                part
+                matrix(rows.unwrap_or(graph), &mut size, number, file)?
             }
             _ => {
-                return Err(file
-                    .error(format!("graph {number} needs either \"edges\" or \"matrix\""), SHAPE));
+                let problem = format!("graph {number} needs either \"edges\" or \"matrix\"");
+                return Err(file.error(problem, SHAPE));
             }
         };
-        (part.graphs[0].0, part.graphs[0].1.directed) = (name, directed);
-        let Some(listed) = &mut listed else {
-            parts.push(part);
-            continue;
-        };
-        if part.naming == Naming::Mentioned {
-            let position = |id: &String| {
-                let problem = || {
-                    format!("graph {number}: {} is not among the vertices", crate::read::quoted(id))
-                };
-                positions
-                    .get(id.as_str())
-                    .copied()
-                    .ok_or_else(|| file.error(problem(), "List it, or remove its edges."))
-            };
-            let positions: Vec<_> = part.ids.iter().map(position).collect::<Result<_>>()?;
-            part.graphs[0].1.renumber(&positions, ids.len());
-        }
-        listed.graphs.append(&mut part.graphs);
+        layers.push(Layer { name: graph.get("name").and_then(Json::as_name), directed, links });
     }
-    Ok(listed.into_iter().chain(parts).collect())
+    Ok(layers)
 }
 
-fn edge_list(edges: &Json, ends: &Ends, graph: usize, file: &File) -> Result<Network> {
+fn edge_table(edges: &Json, ends: &Ends, graph: usize, file: &File) -> Result<EdgeTable> {
     let remedy = r#"Write "edges": [["a", "b"], ["a", "c", 0.5]]."#;
     let edges = edges
         .items()
         .ok_or_else(|| file.error(format!("graph {graph}: its edges are no list"), remedy))?;
-    let mut network = Network::default();
+    let mut table = EdgeTable::new(&format!("graph {graph}, edge"));
     for (number, edge) in (1..).zip(&*edges) {
         let parsed = edge.items().and_then(|items| match &*items {
             [source, target] => Some((ends.id(source)?, ends.id(target)?, None)),
@@ -227,33 +191,42 @@ fn edge_list(edges: &Json, ends: &Ends, graph: usize, file: &File) -> Result<Net
         let problem =
             || format!("graph {graph}, edge {number} is not two vertices and perhaps a weight");
         let (source, target, weight) = parsed.ok_or_else(|| file.error(problem(), remedy))?;
-        network.add_edge([&source, &target], weight, None, Place::InGraph(graph, number), file)?;
+        let weight = weight.map(|weight| ("weight", format!("{weight:?}")));
+        table.push(number, [&source, &target], None, weight.as_slice());
     }
-    Ok(network)
+    Ok(table)
 }
 
-fn matrix(rows: &Json, graph: usize, file: &File) -> Result<Graph> {
+/// `size` is the number of vertices, which the first matrix sets if they aren't listed.
+fn matrix(rows: &Json, size: &mut Option<usize>, graph: usize, file: &File) -> Result<Links> {
     let remedy = "Write a square matrix as a list of rows of numbers, with null for no edge.";
     let rows = rows
         .items()
         .ok_or_else(|| file.error(format!("graph {graph}: the matrix is no list"), remedy))?;
-    file.check_vertex_count(rows.len())?;
-    let mut builder = RowBuilder::default();
-    for (u, row) in rows.iter().enumerate() {
-        let place = |v: usize| format!("graph {graph}, row {}, column {}", u + 1, v + 1);
+    let own = rows.len();
+    file.origin.check_vertex_count(own)?;
+    let mut values = Vec::new();
+    for (number, row) in (1..).zip(&*rows) {
         let cells = row.items().unwrap_or_default();
-        if cells.len() != rows.len() {
-            let (cells, rows) = (counted(cells.len(), "cell"), counted(rows.len(), "row"));
-            return Err(file.error(
-                format!("graph {graph}, row {} has {cells}, but the matrix has {rows}", u + 1),
-                remedy,
-            ));
+        if cells.len() != own {
+            let cells = counted(cells.len(), "cell");
+            let rows = counted(own, "row");
+            let problem =
+                format!("graph {graph}, row {number} has {cells}, but the matrix has {rows}");
+            return Err(file.error(problem, remedy));
         }
-        let value = |(v, cell): (usize, &Json)| {
-            cell.as_weight().ok_or_else(|| file.error(format!("{} is no number", place(v)), remedy))
-        };
-        let mut values: Vec<f64> = cells.iter().enumerate().map(value).collect::<Result<_>>()?;
-        push_row(&mut builder, u, &mut values, file, place)?;
+        for (column, cell) in (1..).zip(&*cells) {
+            let problem = || format!("graph {graph}, row {number}, column {column} is no number");
+            values.push(cell.as_weight().ok_or_else(|| file.error(problem(), remedy))?);
+        }
     }
-    Ok(builder.finish(rows.len()))
+    let expected = *size.get_or_insert(own);
+    if own != expected {
+        return Err(file.error(
+            format!("graph {graph} is {own}×{own}, but the collection has {expected} vertices"),
+            "Give every matrix one row and one column per vertex.",
+        ));
+    }
+    values.shrink_to_fit();
+    Ok(Links::Matrix(own, values))
 }

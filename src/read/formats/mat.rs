@@ -4,17 +4,18 @@ use std::borrow::Cow;
 
 use flate2::read::ZlibDecoder;
 
+use super::file::File;
+use super::shapes::arrays::{Array, Arrays, Indices, Sparse, Value, Variable, cell_count};
+use super::shapes::numbers::{Kind, Numbers};
+use super::shapes::{Shape, Take};
 use crate::error::Result;
-use crate::read::arrays::{Array, Kind, Numbers, cell_count};
-use crate::read::file::File;
-use crate::read::input::unpacked;
-use crate::read::part::Part;
-use crate::read::variables::{self, Indices, Sparse, Value, Variable};
+use crate::read::sources::input::unpacked;
 
 const HEADER_LENGTH: usize = 128;
 /// Cells and structs below this depth are not looked into.
 const DEEPEST: usize = 8;
 
+const UINT8: u32 = 2;
 const MATRIX: u32 = 14;
 const COMPRESSED: u32 = 15;
 const UTF8: u32 = 16;
@@ -27,11 +28,12 @@ const LAST_NUMERIC_CLASS: u32 = 15;
 const LOGICAL_FLAG: u32 = 0x200;
 const COMPLEX_FLAG: u32 = 0x800;
 
-pub(super) fn claims(file: &File) -> bool {
+pub fn claims(file: &File) -> bool {
     matches!(file.bytes.get(HEADER_LENGTH - 4..HEADER_LENGTH), Some(b"\0\x01IM" | b"\x01\0MI"))
 }
 
-pub(super) fn read(file: &File) -> Result<Vec<Part>> {
+pub fn decode(file: &File, take: Take) -> Result<()> {
+    let origin = &file.origin;
     let damaged = |what: String| {
         file.error(what, "The file is damaged or incomplete: save it again with -v7.")
     };
@@ -41,7 +43,8 @@ pub(super) fn read(file: &File) -> Result<Vec<Part>> {
     let big_endian = file.bytes[HEADER_LENGTH - 2] == b'M';
     let mut elements = Elements { rest: &file.bytes[HEADER_LENGTH..], big_endian };
     let mut stored = Vec::new();
-    while !elements.rest.is_empty() {
+    // Some writers pad the file with zeros.
+    while elements.rest.iter().any(|&byte| byte != 0) {
         let offset = file.bytes.len() - elements.rest.len();
         let (tag, data) = elements.next().ok_or_else(|| {
             damaged(format!("byte {offset}: a variable claims more than the file holds"))
@@ -50,7 +53,8 @@ pub(super) fn read(file: &File) -> Result<Vec<Part>> {
             offset,
             match tag {
                 COMPRESSED => {
-                    unpacked(ZlibDecoder::new(data), file.name, file.options, file.progress)?.into()
+                    unpacked(ZlibDecoder::new(data), origin.name, origin.options, origin.progress)?
+                        .into()
                 }
                 _ => Cow::Borrowed(&file.bytes[offset..file.bytes.len() - elements.rest.len()]),
             },
@@ -65,7 +69,7 @@ pub(super) fn read(file: &File) -> Result<Vec<Part>> {
     }
     // MATLAB keeps its objects' data in a variable without a name.
     variables.retain(|variable| !variable.name.is_empty());
-    variables::read(&variables, file, "MATLAB file", 1)
+    take(Shape::Arrays(Arrays { format: "MATLAB file", first_id: 1, variables }))
 }
 
 /// Each method returns `None` if the bytes are malformed.
@@ -99,7 +103,7 @@ impl<'a> Elements<'a> {
     fn as_numbers(&self, (tag, data): (u32, &'a [u8])) -> Option<Numbers<'a>> {
         let (kind, width) = match tag {
             1 => (Kind::Signed, 1),
-            2 | UTF8 => (Kind::Unsigned, 1),
+            UINT8 | UTF8 => (Kind::Unsigned, 1),
             3 => (Kind::Signed, 2),
             4 | 17 => (Kind::Unsigned, 2),
             5 => (Kind::Signed, 4),
@@ -144,13 +148,7 @@ impl<'a> Elements<'a> {
             }
             STRUCT_CLASS => return inner.fields(&name, count, depth),
             CHAR_CLASS => Value::Texts(inner.texts(*shape.first()?)?),
-            SPARSE_CLASS => {
-                let (rows, columns) =
-                    (Indices::Each(inner.numbers()?), Indices::Starts(inner.numbers()?));
-                // MATLAB tags the bytes of a logical matrix as doubles, so they can't be read.
-                let weights = if flags & LOGICAL_FLAG == 0 { Some(inner.numbers()?) } else { None };
-                Value::Sparse(Sparse { shape: shape.try_into().ok()?, rows, columns, weights })
-            }
+            SPARSE_CLASS => inner.sparse(shape.try_into().ok()?, flags & LOGICAL_FLAG != 0)?,
             6..=LAST_NUMERIC_CLASS => {
                 let numbers = inner.numbers().filter(|numbers| numbers.len() == count)?;
                 Value::Dense(Array { shape, fortran_order: true, numbers })
@@ -158,6 +156,19 @@ impl<'a> Elements<'a> {
             _ => Value::Other("an object"),
         };
         only(name, value)
+    }
+
+    fn sparse(&mut self, shape: [usize; 2], is_logical: bool) -> Option<Value<'a>> {
+        let rows = self.numbers()?;
+        let starts = self.numbers()?;
+        let stored = *starts.to_vec().last()? as usize;
+        let (tag, data) = self.next().unwrap_or((UINT8, &[]));
+        let as_tagged = self.as_numbers((tag, data))?;
+        // MATLAB tags the bytes of a logical matrix as doubles.
+        let are_bytes = is_logical && (as_tagged.len() < stored || data.len() == rows.len());
+        let weights = if are_bytes { self.as_numbers((UINT8, data))? } else { as_tagged };
+        let rows = Indices::Each(rows);
+        Some(Value::Sparse(Sparse { shape, rows, columns: Indices::Starts(starts), weights }))
     }
 
     fn fields(&mut self, name: &str, count: usize, depth: usize) -> Option<Vec<Variable<'a>>> {
@@ -180,7 +191,8 @@ impl<'a> Elements<'a> {
 
     /// The rows of a character matrix.
     fn texts(&mut self, rows: usize) -> Option<Vec<String>> {
-        let element = self.next()?;
+        // Some writers leave out the data of an empty string.
+        let element = self.next().unwrap_or((UTF8, &[]));
         let characters: Vec<char> = match element {
             (UTF8, bytes) => String::from_utf8_lossy(bytes).chars().collect(),
             _ => self

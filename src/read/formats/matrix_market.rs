@@ -2,17 +2,18 @@
 
 use std::borrow::Cow;
 
-use crate::collection::{Edge, Graph, Repeats};
+use super::file::File;
+use super::shapes::Shape;
+use super::shapes::batch::Batch;
+use super::shapes::network::{Entries, Layer, Links, Network};
+use super::text::lines::Separator;
 use crate::error::Result;
-use crate::read::file::File;
-use crate::read::notes::quoted;
-use crate::read::part::{Content, Part};
-use crate::read::text::number::{self, Comma};
-use crate::read::text::rows::{Rows, Separator};
+use crate::read::common::number::{self, Comma};
+use crate::read::common::wording::quoted;
 
 const WRITE_AGAIN: &str = "The file is damaged or incomplete: copy or write it again.";
 
-pub(super) fn claims(file: &File) -> bool {
+pub fn claims(file: &File) -> bool {
     let start = file.opening().trim_start_matches('%').get(..12);
     start.is_some_and(|start| start.eq_ignore_ascii_case("MatrixMarket"))
 }
@@ -67,34 +68,39 @@ fn banner(file: &File) -> Result<Banner> {
 /// The side of the matrix, and the number of entries that follow.
 fn sizes(
     file: &File,
+    batch: &Batch,
     banner: &Banner,
     cells: &[Cow<str>],
-    offset: usize,
+    position: usize,
 ) -> Result<(usize, usize)> {
     let numbers: Option<Vec<usize>> = cells.iter().map(|cell| cell.parse().ok()).collect();
     let (size, width, stated) = match (numbers.as_deref(), banner.is_array) {
         (Some(&[height, width]), true) => (height, width, None),
         (Some(&[height, width, entries]), false) => (height, width, Some(entries)),
         _ => {
-            return Err(file.error_at(offset, "the line with the sizes is malformed", WRITE_AGAIN));
+            return Err(batch.error_at(
+                position,
+                "the line with the sizes is malformed",
+                WRITE_AGAIN,
+            ));
         }
     };
     if size != width {
-        return Err(file.error_at(
-            offset,
+        return Err(batch.error_at(
+            position,
             format!("the matrix is {size}×{width}"),
             "Give a square matrix.",
         ));
     }
-    file.check_vertex_count(size)?;
+    file.origin.check_vertex_count(size)?;
     let entries = stated.unwrap_or(match banner.symmetry {
         Symmetry::General => size * size,
         Symmetry::Symmetric => size * (size + 1) / 2,
         Symmetry::Skew => size * (size - 1) / 2,
     });
     if entries > file.bytes.len() / 2 {
-        return Err(file.error_at(
-            offset,
+        return Err(batch.error_at(
+            position,
             format!("{entries} entries are more than the file holds"),
             WRITE_AGAIN,
         ));
@@ -102,40 +108,52 @@ fn sizes(
     Ok((size, entries))
 }
 
-pub(super) fn read(file: &File) -> Result<Vec<Part>> {
-    let (text, banner) = (file.text()?, banner(file)?);
-    let (mut rows, mut cells) = (Rows::new(text, 0..text.len(), Separator::Spaces), Vec::new());
-    let offset = rows.next_into(&mut cells).map_err(|quote| quote.error(file))?;
-    let (size, entries) = sizes(file, &banner, &cells, offset.unwrap_or(text.len()))?;
+pub fn decode(file: &File) -> Result<Shape<'static>> {
+    let text = file.text()?;
+    let banner = banner(file)?;
+    let batch = Batch::of_text(text, Separator::Spaces.into(), 0, &file.origin);
+    let mut rows = batch.rows_from(0);
+    let mut cells = Vec::new();
+    let position = rows.next_into(&mut cells)?;
+    let (size, entries) = sizes(file, &batch, &banner, &cells, position.unwrap_or(text.len()))?;
     let first_row = |column| [0, column, column + 1][banner.symmetry as usize];
     let mut array_cells = (0..size).flat_map(|v| (first_row(v)..size).map(move |u| (u, v)));
     let width = if banner.is_array { 1 } else { 3 - usize::from(banner.is_pattern) };
 
     let mut edges = Vec::new();
-    while let Some(offset) = rows.next_into(&mut cells).map_err(|quote| quote.error(file))? {
-        file.progress.check()?;
+    while let Some(position) = rows.next_into(&mut cells)? {
+        file.origin.progress.check()?;
         if cells.len() != width || edges.len() == entries {
             let problem = format!(
                 "this isn't one of the {entries} entries of {width} numbers that the header announces"
             );
-            return Err(file.error_at(offset, problem, "Make the header and the entries agree."));
+            return Err(batch.error_at(
+                position,
+                problem,
+                "Make the header and the entries agree.",
+            ));
         }
         let index = |cell: &str| {
             let index = cell.parse::<usize>().ok().filter(|index| (1..=size).contains(index));
             let problem = || format!("{} is no row or column", quoted(cell));
             index.map(|index| index - 1).ok_or_else(|| {
-                file.error_at(offset, problem(), format!("Count them from 1 to {size}."))
+                batch.error_at(position, problem(), format!("Count them from 1 to {size}."))
             })
         };
-        let (u, v) = match banner.is_array {
-            true => array_cells.next().unwrap_or_default(),
-            false => (index(&cells[0])?, index(&cells[1])?),
+        let (u, v) = if banner.is_array {
+            array_cells.next().unwrap_or_default()
+        } else {
+            (index(&cells[0])?, index(&cells[1])?)
         };
         let cell = if banner.is_pattern { "1" } else { &cells[width - 1] };
-        let value =
-            number::parse(cell, Comma::Unknown).ok_or_else(|| number::error(file, offset, cell))?;
-        let place = || format!("line {}, row {}, column {}", file.line_at(offset), u + 1, v + 1);
-        edges.push(Edge::new(u, v, file.weight(value, u == v, place)?));
+        let value = number::parse(cell, Comma::Unknown).ok_or_else(|| {
+            batch.error_at(
+                position,
+                format!("the weight {} is no number", quoted(cell)),
+                number::REMEDY,
+            )
+        })?;
+        edges.push((u as u32, v as u32, value));
     }
     if edges.len() < entries {
         return Err(
@@ -143,17 +161,22 @@ pub(super) fn read(file: &File) -> Result<Vec<Part>> {
         );
     }
 
-    let repeats = if banner.is_pattern { Repeats::CountOnce } else { Repeats::AddUp };
-    let written = Graph::from_edges(size, &edges, false, repeats);
-    let mut content = Content::matrix(match banner.symmetry {
-        Symmetry::General => written,
-        Symmetry::Symmetric => written
-            .combined(&written.transposed(), |own, mirror| if own == 0.0 { mirror } else { own }),
-        Symmetry::Skew => written
-            .combined(&written.transposed(), |own, mirror| if own == 0.0 { -mirror } else { own }),
-    });
-    content.directed = (banner.symmetry == Symmetry::Symmetric).then_some(false);
-    let mut part = Part::positional(file, "Matrix Market", size, 1)?;
-    part.graphs.push((None, content));
-    Ok(vec![part])
+    let mirror = match banner.symmetry {
+        Symmetry::General => None,
+        Symmetry::Symmetric => Some(1.0),
+        Symmetry::Skew => Some(-1.0),
+    };
+    let layer = Layer {
+        name: None,
+        directed: (banner.symmetry == Symmetry::Symmetric).then_some(false),
+        links: Links::Entries(Entries {
+            size,
+            cells: edges,
+            is_pattern: banner.is_pattern,
+            mirror,
+        }),
+    };
+    let network =
+        Network { format: "Matrix Market", first_id: 1, layers: vec![layer], ..Network::default() };
+    Ok(Shape::Networks(vec![network]))
 }

@@ -1,86 +1,103 @@
-//! One module per format. Each has `claims`, which looks at the content, and `read`.
+//! Step 2: from one stream of bytes to what it says, as one of a few [`shapes`].
+//!
+//! A format decodes and decides nothing: which column is what, and which array is meant, are
+//! questions for the next step.
 
-mod edge_list;
+pub mod file;
 mod gexf;
 mod graphml;
 mod json;
+mod json_ends;
+mod json_tree;
 mod mat;
 mod matrix_market;
-mod matrix_text;
+mod networkx;
 mod node_link;
 mod npy;
 mod npz;
+pub mod shapes;
+pub mod text;
 mod unsupported;
+mod xml;
 
-pub(super) use npy::list_in_npy;
+use crate::error::{Error, Result};
+use crate::read::common::input_format::InputFormat;
+use file::File;
+use shapes::table::Table;
+use shapes::{Shape, Take};
 
-use super::file::{Context, File};
-use super::input::Input;
-use super::part::Part;
-use crate::error::Result;
-use crate::named::named;
+/// Whether a file's content is of some format.
+type Claim = fn(&File) -> bool;
 
-macro_rules! formats {
-    ($($(#[$doc:meta])* $variant:ident = $name:literal in $module:ident,)+) => {
-        named! {
-            /// The format of an input file.
-            pub enum InputFormat {
-                /// Told from each file's content.
-                #[default]
-                Auto = "auto",
-                $($(#[$doc])* $variant = $name,)+
-            }
-        }
+/// The first format to claim a file decodes it. Text that none claims is a table.
+const CLAIMS: &[(InputFormat, Claim)] = &[
+    (InputFormat::Npy, npy::claims),
+    (InputFormat::Npz, npz::claims),
+    (InputFormat::Mat, mat::claims),
+    (InputFormat::MatrixMarket, matrix_market::claims),
+    (InputFormat::GraphMl, graphml::claims),
+    (InputFormat::Gexf, gexf::claims),
+    (InputFormat::Json, json::claims),
+];
 
-        fn detect(file: &File) -> Result<InputFormat> {
-            if file.options.format != InputFormat::Auto {
-                return Ok(file.options.format);
-            }
-            unsupported::refuse(file)?;
-            Ok($(if $module::claims(file) { InputFormat::$variant } else)+ { InputFormat::Auto })
-        }
-
-        fn read_whole(file: &File) -> Result<Vec<Part>> {
-            match detect(file)? {
-                $(InputFormat::$variant => $module::read(file),)+
-                InputFormat::Auto => {
-                    Err(file.error("its format is unknown", "Name it with --input-format."))
-                }
-            }
-        }
-    };
-}
-
-// The first to claim a file reads it.
-formats! {
-    /// NumPy's `.npy`.
-    Npy = "npy" in npy,
-    /// NumPy's `.npz`, and SciPy's for a sparse matrix.
-    Npz = "npz" in npz,
-    /// MATLAB's `.mat`, versions 5 to 7.
-    Mat = "mat" in mat,
-    /// Matrix Market.
-    MatrixMarket = "mtx" in matrix_market,
-    /// GraphML.
-    GraphMl = "graphml" in graphml,
-    /// Static GEXF.
-    Gexf = "gexf" in gexf,
-    /// JSON: morandi's own, MultiPiles' `.dyjson`, or node-link.
-    Json = "json" in json,
-    /// A square matrix as text.
-    Matrix = "matrix" in matrix_text,
-    /// One edge per line.
-    EdgeList = "edge-list" in edge_list,
-}
-
-/// An edge list is read a block at a time. The other formats need all their bytes at once.
-pub(super) fn read(mut input: Input, context: &Context) -> Result<Vec<Part>> {
-    if let Some(rest) = &mut input.rest {
-        let start = File::new(&input.name, &input.bytes, context);
-        if edge_list::can_stream(&start) && detect(&start)? == InputFormat::EdgeList {
-            return edge_list::read_stream(&start, Some(rest));
-        }
+/// The format that was asked for, or else the one that the content has. `Auto` for a text table.
+fn detect(file: &File) -> std::result::Result<InputFormat, Error> {
+    let given = file.origin.options.format;
+    if given != InputFormat::Auto {
+        return Ok(given);
     }
-    let input = input.whole(context.options)?;
-    read_whole(&File::new(&input.name, &input.bytes, context))
+    if let Some(refusal) = unsupported::refusal(file) {
+        return Err(refusal);
+    }
+    match CLAIMS.iter().find(|(_, claims)| claims(file)) {
+        Some(&(format, _)) => Ok(format),
+        None => file.text().map(|_| InputFormat::Auto),
+    }
+}
+
+/// Calls `take` once, with what the file says.
+pub fn decode(file: &File, take: Take) -> Result<()> {
+    let format = match detect(file) {
+        Ok(format) => format,
+        Err(error) => return take(Shape::Foreign(error)),
+    };
+    match format {
+        InputFormat::Npy => npy::decode(file, take),
+        InputFormat::Npz => npz::decode(file, take),
+        InputFormat::Mat => mat::decode(file, take),
+        InputFormat::MatrixMarket => take(matrix_market::decode(file)?),
+        InputFormat::GraphMl => take(graphml::decode(file)?),
+        InputFormat::Gexf => take(gexf::decode(file)?),
+        InputFormat::Json => take(json::decode(file)?),
+        InputFormat::Auto | InputFormat::EdgeList if networkx::claims(file) => {
+            take(networkx::decode(file)?)
+        }
+        InputFormat::Auto
+        | InputFormat::EdgeList
+        | InputFormat::Matrix
+        | InputFormat::AdjacencyList => take(Shape::Table(text::layout::table(file)?, None)),
+    }
+}
+
+/// The table that a long file starts with, if its first block has enough rows to tell the layout
+/// of the rest.
+pub fn leading_table<'a>(start: &'a File) -> Option<Table<'a>> {
+    let is_table = start.bytes.ends_with(b"\n")
+        && memchr::memchr(0, start.bytes).is_none()
+        && matches!(detect(start), Ok(InputFormat::Auto | InputFormat::EdgeList))
+        && !networkx::claims(start);
+    let table = is_table.then(|| text::layout::table(start).ok())??;
+    (table.sample.len() > table.width + 1).then_some(table)
+}
+
+/// The arrays of a file that has such, whatever format was asked for the graphs. `false` if it is
+/// of another kind.
+pub fn decode_if_arrays(file: &File, take: Take) -> Result<bool> {
+    type Decoder = fn(&File, Take) -> Result<()>;
+    let decoders: [(Claim, Decoder); 3] =
+        [(npy::claims, npy::decode), (npz::claims, npz::decode), (mat::claims, mat::decode)];
+    match decoders.iter().find(|(claims, _)| claims(file)) {
+        Some((_, decode)) => decode(file, take).map(|()| true),
+        None => Ok(false),
+    }
 }

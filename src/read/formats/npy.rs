@@ -1,64 +1,54 @@
 //! NumPy's `.npy`: a Python dictionary that describes the array, then its bytes.
 
+use std::borrow::Cow;
+
+use super::file::File;
+use super::shapes::arrays::{Array, Arrays, Value, Variable, cell_count, shape_in_words};
+use super::shapes::numbers::{Kind, Numbers};
+use super::shapes::{Shape, Take};
 use crate::error::Result;
-use crate::read::arrays::{Array, Kind, Numbers, cell_count, shape_in_words};
-use crate::read::file::File;
-use crate::read::part::{Content, Part};
-use crate::read::variables::Value;
 
 const MAGIC: &[u8] = b"\x93NUMPY";
 const SAVE_AGAIN: &str = "The file is damaged or incomplete: write it again with numpy.save.";
 
-pub(super) fn claims(file: &File) -> bool {
+pub fn claims(file: &File) -> bool {
     file.bytes.starts_with(MAGIC)
 }
 
-pub(super) fn read(file: &File) -> Result<Vec<Part>> {
-    let array = match parse(file.bytes, file)? {
-        Value::Dense(array) => array,
-        other => {
-            let remedy = "Save real numbers: numpy.save(path, numpy.stack(matrices).astype(float))";
-            return Err(file.error(format!("it holds {}", other.in_words()), remedy));
-        }
-    };
-    let graphs = array.graphs(file)?;
-    let format = format!("NumPy array, {}", shape_in_words(&array.shape));
-    let mut part = Part::positional(file, &format, graphs[0].vertex_count(), 0)?;
-    part.graphs = graphs.into_iter().map(|graph| (None, Content::matrix(graph))).collect();
-    Ok(vec![part])
+/// `numpy.save` on an open file adds to it, so there may be several arrays.
+pub fn decode(file: &File, take: Take) -> Result<()> {
+    let mut variables = Vec::new();
+    let mut rest = file.bytes;
+    while variables.is_empty() || !rest.is_empty() {
+        let value;
+        (value, rest) = parse(rest, file)?;
+        variables.push(Variable { name: String::new(), value });
+    }
+    take(Shape::Arrays(Arrays { format: "NumPy array", first_id: 0, variables }))
 }
 
-/// A line for each value of a one-dimensional array; `None` if `file` is no `.npy`.
-pub(in crate::read) fn list_in_npy(file: &File) -> Option<Result<String>> {
-    let lines = |value| match value {
-        Value::Texts(texts) => Ok(texts.join("\n")),
-        Value::Dense(array) if array.shape.contains(&array.numbers.len()) => {
-            Ok(array.numbers.to_vec().iter().map(|number| format!("{number}\n")).collect())
-        }
-        other => Err(file.error(
-            format!("it holds {}, not a list", other.in_words()),
-            "Save one value per vertex.",
-        )),
-    };
-    claims(file).then(|| parse(file.bytes, file).and_then(lines))
-}
-
-struct Header<'a> {
+struct Header {
     /// Such as `<f8`; empty for a record type.
-    descr: &'a str,
+    descr: String,
     fortran_order: bool,
     shape: Vec<usize>,
 }
 
-fn split_header(bytes: &[u8]) -> Option<(Header<'_>, &[u8])> {
+fn split_header(bytes: &[u8]) -> Option<(Header, &[u8])> {
     let (length, rest) = match bytes.strip_prefix(MAGIC)? {
         [1, _, a, b, rest @ ..] => (u32::from_le_bytes([*a, *b, 0, 0]), rest),
         [2 | 3, _, a, b, c, d, rest @ ..] => (u32::from_le_bytes([*a, *b, *c, *d]), rest),
         _ => return None,
     };
     let (header, data) = rest.split_at_checked(length as usize)?;
-    let header = str::from_utf8(header).ok()?;
-    let value = |key: &str| Some(header.split_once(key)?.1.split_once(':')?.1.trim_start());
+    // Before version 3 it is Latin-1, which only shows in the names of fields.
+    let header: Cow<str> = String::from_utf8_lossy(header);
+    // The keys are sorted, so a field that is called `shape` comes before the key of that name.
+    let value = |key: &str| {
+        let (_, after) =
+            if key == "descr" { header.split_once(key) } else { header.rsplit_once(key) }?;
+        Some(after.split_once(':')?.1.trim_start())
+    };
     let descr =
         value("descr")?.strip_prefix(['\'', '"']).and_then(|rest| rest.split(['\'', '"']).next());
     let lengths = value("shape")?.strip_prefix('(')?.split_once(')')?.0.split(',').map(str::trim);
@@ -69,15 +59,16 @@ fn split_header(bytes: &[u8]) -> Option<(Header<'_>, &[u8])> {
     let order = value("fortran_order")?;
     let fortran_order = order.starts_with("True");
     let header = Header {
-        descr: descr.unwrap_or_default(),
+        descr: descr.unwrap_or_default().to_owned(),
         fortran_order,
         shape: lengths.take(64).collect::<Option<_>>()?,
     };
     (fortran_order || order.starts_with("False")).then_some((header, data))
 }
 
-/// The array in `bytes`, which are `file` or a member of it.
-pub(super) fn parse<'a>(bytes: &'a [u8], file: &File) -> Result<Value<'a>> {
+/// The first array in `bytes`, which are `file` or a member of it, and the bytes after it. Nothing
+/// is after an array whose length can't be told.
+pub fn parse<'a>(bytes: &'a [u8], file: &File) -> Result<(Value<'a>, &'a [u8])> {
     let (Header { descr, fortran_order, shape }, data) =
         split_header(bytes).ok_or_else(|| file.error("it has no valid .npy header", SAVE_AGAIN))?;
     let big_endian = descr.starts_with('>');
@@ -89,19 +80,21 @@ pub(super) fn parse<'a>(bytes: &'a [u8], file: &File) -> Result<Value<'a>> {
         Some('u' | 'b') => (Some(Kind::Unsigned), 1),
         Some('S') if width > 0 => (None, 1),
         Some('U') if width > 0 => (None, 4),
-        Some('O') => return Ok(Value::Other("pickled Python objects")),
-        Some('c') => return Ok(Value::Other("complex numbers")),
-        _ => return Ok(Value::Other("records or dates")),
+        Some('O') => return Ok((Value::Other("pickled Python objects"), &[])),
+        Some('c') => return Ok((Value::Other("complex numbers"), &[])),
+        _ => return Ok((Value::Other("records or dates"), &[])),
     };
     let claimed = cell_count(&shape).and_then(|cells| cell_count(&[cells, width, unit]));
-    if claimed != Some(data.len()) {
+    let halves = claimed.and_then(|length| data.split_at_checked(length));
+    let Some((data, rest)) = halves.filter(|(_, rest)| rest.is_empty() || rest.starts_with(MAGIC))
+    else {
         let problem = format!(
             "a header claims {} of {descr}, but {} bytes follow it",
             shape_in_words(&shape),
             data.len()
         );
         return Err(file.error(problem, SAVE_AGAIN));
-    }
+    };
     let Some(kind) = kind else {
         let text = |item: &[u8]| match Numbers::new(Kind::Unsigned, 4, big_endian, item) {
             Some(codes) if unit == 4 => {
@@ -110,12 +103,12 @@ pub(super) fn parse<'a>(bytes: &'a [u8], file: &File) -> Result<Value<'a>> {
             _ => String::from_utf8_lossy(item).into_owned(),
         };
         let items = data.chunks(width.saturating_mul(unit));
-        return Ok(Value::Texts(
-            items.map(|item| text(item).trim_end_matches('\0').into()).collect(),
-        ));
+        let texts = items.map(|item| text(item).trim_end_matches('\0').into());
+        return Ok((Value::Texts(texts.collect()), rest));
     };
-    Ok(match Numbers::new(kind, width, big_endian, data) {
+    let value = match Numbers::new(kind, width, big_endian, data) {
         Some(numbers) => Value::Dense(Array { shape, fortran_order, numbers }),
         None => Value::Other("numbers of a width that depends on the machine"),
-    })
+    };
+    Ok((value, rest))
 }

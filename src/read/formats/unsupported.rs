@@ -1,8 +1,8 @@
 //! Formats that are recognised only to say how to export them.
 
-use crate::error::Result;
-use crate::read::archive::{Archive, is_zip};
-use crate::read::file::File;
+use super::file::File;
+use crate::error::Error;
+use crate::read::sources::zip_file::{Archive, is_zip};
 
 const UNPACK: &str = "Unpack it first, or pipe it in; morandi itself opens gzip and zip.";
 const SPREADSHEET: (&str, &str) = ("a spreadsheet", "Save the sheet as CSV.");
@@ -39,13 +39,9 @@ const SIGNATURES: &[(usize, &[u8], (&str, &str))] = &[
     (0, b"version https://git-lfs", ("a Git LFS pointer", "Fetch the data with git lfs pull.")),
 ];
 
-pub(super) fn refuse(file: &File) -> Result<()> {
-    match binary(file).or_else(|| textual(file)) {
-        Some((what, remedy)) => {
-            Err(file.error(format!("this is {what}, which morandi doesn't read"), remedy))
-        }
-        None => Ok(()),
-    }
+pub fn refusal(file: &File) -> Option<Error> {
+    let (what, remedy) = binary(file).or_else(|| textual(file))?;
+    Some(file.error(format!("this is {what}, which morandi doesn't read"), remedy))
 }
 
 fn binary(file: &File) -> Option<(&'static str, &'static str)> {
@@ -61,7 +57,7 @@ fn binary(file: &File) -> Option<(&'static str, &'static str)> {
     if file.extension() == "mat" && file.bytes.get(..4).is_some_and(|start| start.contains(&0)) {
         return Some(("a MAT v4 file", "Load it, and save it again with -v7 or scipy.io.savemat."));
     }
-    let archive = is_zip(file.bytes).then(|| Archive::new(file.name, file.bytes).ok())??;
+    let archive = is_zip(file.bytes).then(|| Archive::new(file.origin.name, file.bytes).ok())??;
     archive.is_spreadsheet().then_some(SPREADSHEET)
 }
 

@@ -5,11 +5,7 @@ fn the_usual_headers_and_conventions() {
     check(&[
         ("Source,Target,Weight\na,b,2\n", "", "f: a-b=2"),
         ("to,from,layer\na,b,x\nb,c,w\n", "directed", "x: b>a; w: c>b"),
-        (
-            "node_1 node_2 colour\n10 2 red\n",
-            "",
-            "f: 2-10 // --columns 'source=node_1,target=node_2,graph=colour'",
-        ),
+        ("node_1 node_2 colour\n10 2 red\n", "", "f: 2-10 // --columns graph=colour"),
         ("# Directed graph: x\n# FromNodeId\tToNodeId\n1\t2\n2\t1\n3\t1\n", "", "f: 1>2 2>1 3>1"),
         ("% asym posweighted\n% 2 3 3\n1 2\t4\n3 1\t5\n", "", "f: 1>2=4 3>1=5"),
         ("% sym unweighted\n1 2 1 2001\n2 3 1 2002\n", "", "2001: 1-2; 2002: 2-3"),
@@ -20,7 +16,7 @@ fn the_usual_headers_and_conventions() {
         ("\"from\" \"to\"\n\"1\" \"a\" \"b\"\n\"2\" \"b\" \"c\"\n", "", "f: a-b b-c"),
         ("V1,V2\na,b\nb,c\n", "", "f: a-b b-c"),
         ("u,v\nv,w\nw,x\n", "", "f: u-v v-w w-x"),
-        ("source,target\n05,5\nsource,target\n5,NA\n", "", "f: 05-5 5-NA"),
+        ("source,target\n05,5\nsource,target\n5,NA\n", "", "05|5 :: f: 05-5"),
         ("graph,source,target\n10,a,b\n2,a,c\n", "", "2: a-c; 10: a-b"),
         ("A,B,C\nx,y,3\n", "columns=source=B,target=a", "f: x-y"),
         (
@@ -76,12 +72,9 @@ fn what_pandas_and_numpy_do_to_a_list() {
             "",
             "f: 1-2.0 2-3.0 // \"2.0\" and \"2\" are different vertices",
         ),
-        ("source,target\na,NA\n", "", "f: NA-a // NA was taken for a vertex"),
-        (
-            "winner,loser\na,b\nb,c\n",
-            "",
-            "f: a-b b-c loser-winner // --columns 'source=winner,target=loser'",
-        ),
+        ("source,target\nZA,NA\nBW,ZA\n", "", "f: BW-ZA NA-ZA // NA was taken for a vertex"),
+        ("source,target\n1,2\n3,nan\n", "", "1|2|3 :: f: 1-2"),
+        ("ivy,yew\na,b\nb,c\n", "", "f: a-b b-c ivy-yew // --columns source=ivy,target=yew"),
         ("1 2 1\n1 3 2\n2 4 1\n3 5 2\n4 6 1\n5 6 2\n", "", "f: 1-2 1-3=2 2-4 3-5=2 4-6 5-6=2"),
     ]);
 }
@@ -118,7 +111,7 @@ fn faults_name_their_line() {
         ("source,target,weight\na,b,\"1,234\"\n", "", "!thousands separators"),
         ("source,target\na,b\nc\nd,e\n", "", "!line 3: this row has 1 cell"),
         ("source,target\na,b\nc,d,e\nd,e\n", "", "!line 3: this row has 3 cells"),
-        ("source,target\na,b\n,c\n", "", "!line 3: the source in column 1 is empty"),
+        ("source,target,time\na,b,1\nb,c,\n", "", "!line 3: the time in column 3 is empty"),
         ("source,target\na,b\n\"c,d\ne,f\n", "", "!line 3: a quote"),
         ("", "", "!no data"),
         ("source,target\n", "", "!0 vertices"),

@@ -27,7 +27,7 @@ fn what_numpy_scipy_and_networkx_write() {
         .into_iter()
         .filter(|file| file.0.starts_with("one") || file.0.starts_with("both"))
         .collect();
-    assert_eq!(files.len(), 16);
+    assert_eq!(files.len(), 19);
     for (name, bytes) in files {
         let collection = read(bytes, "").unwrap_or_else(|error| panic!("{name}: {error}"));
         let cells =
@@ -45,6 +45,30 @@ fn what_numpy_scipy_and_networkx_write() {
     }
     assert_eq!(read(fixture("both-named.npz"), "").unwrap().graph_names(), ["slow", "fast"]);
     assert_eq!(read(fixture("both-cells-in-struct.mat"), "").unwrap().label(2), "c");
+}
+
+#[test]
+fn arrays_with_labels_odd_keys_and_stored_zeros() {
+    let labelled = ["labelled-forwards.npz", "labelled-backwards.npz"].map(fixture);
+    let both = super::sources::zipped(&[("1.npz", &labelled[0]), ("2.npz", &labelled[1])]);
+    let first = "0>1 0>3=2 1>0=3 1>2=4 2>2=5 3>0=6 3>2=7";
+    check(&[
+        (
+            both,
+            "",
+            "a/x|b/x|c/y|d/y :: 1: a>b a>d=2 b>a=3 b>c=4 c>c=5 d>a=6 d>c=7; 2: a>c=8 b>a=9 b>d c>a=2 d>b=3",
+        ),
+        (
+            labelled[0].clone(),
+            "label-column=networks",
+            &format!("0=x/x|1=x/x|2=y/y|3=y/y :: f: {first}"),
+        ),
+        (fixture("both-slashed-keys.npz"), "variable=s1/fc", &format!("f: {first}")),
+        (fixture("stored-false.mat"), "", "f: 1>2 3>1"),
+        (fixture("refused-latin-1-records.npy"), "", "!it holds records"),
+    ]);
+    let with_gap = read(fixture("one-empty-label.mat"), "").unwrap();
+    assert_eq!(super::vertices(&with_gap), "1=a|2|3=c|4=d");
 }
 
 #[test]
@@ -142,7 +166,7 @@ pub(super) const TEXTS: &[(&str, &str, &str)] = &[
     (
         r#"{"vertices": ["a"], "graphs": [{"edges": [["a", "z"]]}]}"#,
         "",
-        "!graph 1: \"z\" is not among the vertices",
+        "!graph 1, edge 1: \"z\" is not among the vertices",
     ),
     (r#"{"vertices": ["a", "a"], "graphs": [{"edges": []}]}"#, "", "!listed twice"),
     (

@@ -64,7 +64,6 @@ fn missing_and_faulty_cells() {
             "f: 0-2=0.5 // 4 cells with NaN, NA or nothing read as no edge | 3 cells with Inf",
         ),
         ("0,0.5,Inf\n0.5,0,1\n1,1,0\n", "", "!line 1, row 1, column 3: the weight is Inf"),
-        (",a,b,c,d\na,0,2,3,4\nb,2,0,5,6\nc,3,5,0,7\n", "", "!make no square matrix"),
         ("0 1 1\n1 0\n1 1 0\n", "", "!line 2: row 2 has 2 numbers"),
         ("0 1 1\n1 0 1 1\n1 1 0\n", "", "!line 2"),
         ("0 1 1 0\n1 0 1 1\n", "", "!2 rows of 4 cells make no square matrix"),
@@ -74,4 +73,89 @@ fn missing_and_faulty_cells() {
             "!line 3: \"x\" in column 4 is no number",
         ),
     ]);
+}
+
+#[test]
+fn a_region_of_empty_cells_stays_a_vertex() {
+    check(&[
+        ("0,2,3,\n2,0,4,\n3,4,0,\n,,,\n", "", "0|1|2|3 :: f: 0-1=2 0-2=3 1-2=4 // without edges"),
+        (",,,\n,0,2,3\n,2,0,4\n,3,4,0\n", "", "0|1|2|3 :: f: 1-2=2 1-3=3 2-3=4"),
+        ("0\t\t2\t3\n\t\t\t\n2\t\t0\t4\n3\t\t4\t0\n", "", "0|1|2|3 :: f: 0-2=2 0-3=3 2-3=4"),
+        ("p,q,r,s\n0,,2,3\n,,,\n2,,0,4\n3,,4,0\n", "", "p|q|r|s :: f: p-r=2 p-s=3 r-s=4"),
+        ("p,q,r,s\n0,2,3,\n2,0,4,\n3,4,0,\n,,,\n", "", "p|q|r|s :: f: p-q=2 p-r=3 q-r=4"),
+        // A stray row or a stray column alone is no vertex.
+        ("0,2,3\n2,0,4\n3,4,0\n,,\n", "", "0|1|2 :: f: 0-1=2 0-2=3 1-2=4"),
+        ("0,2,3,\n2,0,4,\n3,4,0,\n", "", "0|1|2 :: f: 0-1=2 0-2=3 1-2=4"),
+    ]);
+}
+
+#[test]
+fn what_stands_around_a_matrix() {
+    const SAME: &str = "p|q|r :: f: p-q=2 q-r=3";
+    check(&[
+        (",p,q,r,note\np,0,2,0,seen\nq,2,0,3,\nr,0,3,0,\n", "", SAME),
+        (",p,q,r,note\np,0,2,0,\nq,2,0,3,\nr,0,3,0,\n", "", SAME),
+        (",p,q,r\np,0,2,0\nq,2,0,3,odd one\nr,0,3,0\n", "", SAME),
+        (",p,q,r,Total\np,0,2,0,2\nq,2,0,3,5\nr,0,3,0,3\n", "", SAME),
+        (",left,left,right\n,p,q,r\np,0,2,0\nq,2,0,3\nr,0,3,0\n", "", SAME),
+        (",p,q,r\n,mm,mm,mm\np,0,2,0\nq,2,0,3\nr,0,3,0\n", "", SAME),
+        (",p,q,r\nregion,,,\np,0,2,0\nq,2,0,3\nr,0,3,0\n", "", SAME),
+        (",,left,,right\n,,p,q,r\nleft,p,0,2,0\n,q,2,0,3\nright,r,0,3,0\n", "", SAME),
+        (",,1,2,3\n,,p,q,r\n1,p,0,2,0\n2,q,2,0,3\n3,r,0,3,0\n", "", SAME),
+        ("p,q,r,name\n0,2,0,p\n2,0,3,q\n0,3,0,r\n", "", SAME),
+        ("p,q,r\n0,2,0,p\n2,0,3,q\n0,3,0,r\n", "", SAME),
+        (",p,q,r\np,0,2,0\nq,2,0,3\nr,0,3,0\nCounted in May,,,\n", "", SAME),
+        (",p,q,r\np,#DIV/0!,2,0\nq,2,#VALUE!,3\nr,0,3,#NUM!\n", "", SAME),
+        ("#DIV/0! .5 0\n.5 #DIV/0! 3\n0 3 #DIV/0!\n", "", "f: 0-1=0.5 1-2=3 // 3 cells with NaN"),
+        ("0 .5 0\n.5 0 3\n0 3 0\n", "window=1h", "f: 0-1=0.5 1-2=3 // --window has no effect"),
+    ]);
+}
+
+#[test]
+fn a_labelled_table_that_is_not_square_runs_from_rows_to_columns() {
+    check(&[
+        (
+            ",x,y\np,1,0\nq,0,2\nr,3,4\n",
+            "",
+            "p|q|r|x|y :: f: p>x q>y=2 r>x=3 r>y=4 // 3 rows and 2",
+        ),
+        ("bee,x,y,z\np,1,0,0\nq,0,2,5\n", "", "f: p>x q>y=2 q>z=5"),
+        (",p,q,r\np,0,2,3\nq,4,0,0\n", "", "p|q|r :: f: p>q=2 p>r=3 q>p=4"),
+        (",x,y\np,1,0\nq,0,2\nr,0,0\n", "undirected", "p|q|r|x|y :: f: p-x q-y=2"),
+    ]);
+}
+
+#[test]
+fn a_triangle_beside_a_full_matrix_is_mirrored() {
+    check(&[
+        (
+            "[[[0,1,2],[1,0,3],[2,3,0]], [[0,4,5],[0,0,6],[0,0,0]]]",
+            "",
+            "1: 0-1 0-2=2 1-2=3; 2: 0-1=4 0-2=5 1-2=6",
+        ),
+        (
+            "[[[0,1,2],[7,0,0],[0,0,0]], [[0,4,0],[0,0,0],[0,0,0]]]",
+            "",
+            "1: 0>1 0>2=2 1>0=7; 2: 0>1=4",
+        ),
+    ]);
+}
+
+#[test]
+fn signs_distances_and_a_towering_diagonal() {
+    check(&[
+        ("0 -2 1\n-2 0 0\n1 0 0\n", "absolute", "f: 0-1=2 0-2"),
+        ("0 5 0\n5 0 2\n0 2 0\n", "dissimilarity", "f: 0-0=5 0-2=5 1-1=5 1-2=3 2-2=5"),
+        ("0 5 NA\n5 0 2\nNA 2 0\n", "dissimilarity no-loops", "f: 1-2=3"),
+        ("0 5 0\n0 0 2\n0 0 0\n", "dissimilarity no-loops", "f: 0-2=5 1-2=3"),
+        ("[[[0,1],[1,0]], [[0,4],[4,0]]]", "dissimilarity no-loops", "1: 0-1=3; 2:"),
+        (
+            "from,to,weight\n1,2,0\n2,3,4\n1,3,1\n2,4,0\n3,4,0\n",
+            "dissimilarity",
+            "f: 1-2=4 1-3=3 2-4=4 3-4=4",
+        ),
+        ("0 0 0\n0 0 0\n0 0 0\n", "dissimilarity", "f: // all distances are equal"),
+        ("9 .5 0\n.5 9 0\n0 0 9\n", "", "f: 0-0=9 0-1=0.5 1-1=9 2-2=9 // --no-loops"),
+    ]);
+    assert_eq!(read("1 .5 0\n.5 1 0\n0 0 1\n", "").unwrap().source().notes(), [""; 0]);
 }

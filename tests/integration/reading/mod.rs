@@ -1,9 +1,13 @@
 //! The readers. All data here is synthetic.
 
+mod atlases;
 mod edge_lists;
+mod folders;
 mod formats;
 mod matrices;
+mod networks;
 mod properties;
+mod roles;
 mod sources;
 mod times;
 
@@ -27,12 +31,30 @@ pub fn describe(collection: &Collection) -> String {
         .join("; ")
 }
 
-/// `flags` are as on the command line, without the dashes: `directed window=1h`. The file is `f`.
-fn read(bytes: impl AsRef<[u8]>, flags: &str) -> morandi::Result<Collection> {
+/// Each vertex as `id`, `id=label` or `id=label/group`, with `|` between them.
+fn vertices(collection: &Collection) -> String {
+    let vertex = |(at, id): (usize, &String)| {
+        let label = Some(collection.label(at)).filter(|label| label != id);
+        let label = label.map(|label| format!("={label}")).unwrap_or_default();
+        let group =
+            collection.group(at).map(|group| format!("/{}", collection.group_names()[group]));
+        format!("{id}{label}{}", group.unwrap_or_default())
+    };
+    collection.ids().iter().enumerate().map(vertex).collect::<Vec<_>>().join("|")
+}
+
+/// `flags` are as on the command line, without the dashes: `directed window=1h`.
+fn options(flags: &str) -> morandi::Result<ReadOptions> {
     let mut options = ReadOptions::default();
     for flag in flags.split_whitespace() {
         match flag.split_once('=').unwrap_or((flag, "")) {
             ("directed" | "undirected", _) => options.directed = Some(flag == "directed"),
+            ("no-loops", _) => options.no_loops = true,
+            ("absolute", _) => options.absolute = true,
+            ("dissimilarity", _) => options.dissimilarity = true,
+            ("include", value) => options.include.push(value.into()),
+            ("label-column", value) => options.label_column = Some(value.into()),
+            ("group-column", value) => options.group_column = Some(value.into()),
             ("columns", value) => options.columns = Some(value.parse()?),
             ("window", value) => options.window = Some(value.parse()?),
             ("date-order", value) => options.date_order = value.parse()?,
@@ -45,32 +67,42 @@ fn read(bytes: impl AsRef<[u8]>, flags: &str) -> morandi::Result<Collection> {
             _ => panic!("{flag}"),
         }
     }
-    morandi::read_bytes("f", bytes.as_ref().to_vec(), &options, &Progress::new())
+    Ok(options)
 }
 
-/// Each case is a file, its flags, and what must come of it: the description, with `!` before a part
-/// of an error instead, and with ` // ` before a part of a note.
+/// The file is called `f`.
+fn read(bytes: impl AsRef<[u8]>, flags: &str) -> morandi::Result<Collection> {
+    morandi::read_bytes("f", bytes.as_ref().to_vec(), &options(flags)?, &Progress::new())
+}
+
+/// `expected` is the description, after the vertices and ` :: ` if those matter, and before ` // ` and
+/// a part of a note if that does. For an error it is `!` and a part of that. `None` if it holds.
+fn mismatch(result: morandi::Result<Collection>, expected: &str) -> Option<String> {
+    let (found, is_right) = match result {
+        Ok(collection) => {
+            let (wanted, note) = expected.split_once(" // ").unwrap_or((expected, ""));
+            let notes = collection.source().notes().join(" | ");
+            let mut found = describe(&collection);
+            if wanted.contains(" :: ") {
+                found = format!("{} :: {found}", vertices(&collection));
+            }
+            (format!("{found} // {notes}"), found == wanted && notes.contains(note))
+        }
+        Err(error) => {
+            let part = expected.strip_prefix('!');
+            (format!("!{error}"), part.is_some_and(|part| error.to_string().contains(part)))
+        }
+    };
+    (!is_right).then(|| format!("  gave   {found}\n  wanted {expected}\n"))
+}
+
+/// Each case is a file, its flags, and what must come of it, as [`mismatch`] takes that.
 #[track_caller]
 fn check<T: AsRef<[u8]>>(cases: &[(T, &str, &str)]) {
     let failure = |(bytes, flags, expected): &(T, &str, &str)| {
-        let (description, note) = expected.split_once(" // ").unwrap_or((expected, ""));
-        let (found, is_right) = match read(bytes, flags) {
-            Ok(collection) => {
-                let (found, notes) =
-                    (describe(&collection), collection.source().notes().join(" | "));
-                (format!("{found} // {notes}"), found == description && notes.contains(note))
-            }
-            Err(error) => (
-                format!("!{error}"),
-                expected.strip_prefix('!').is_some_and(|part| error.to_string().contains(part)),
-            ),
-        };
-        (!is_right).then(|| {
-            format!(
-                "{:?} {flags}\n  gave   {found}\n  wanted {expected}\n",
-                String::from_utf8_lossy(bytes.as_ref())
-            )
-        })
+        let text: String = String::from_utf8_lossy(bytes.as_ref()).chars().take(400).collect();
+        mismatch(read(bytes, flags), expected)
+            .map(|mismatch| format!("{text:?} {flags}\n{mismatch}"))
     };
     let failures: String = cases.iter().filter_map(failure).collect();
     assert!(failures.is_empty(), "{failures}");

@@ -120,3 +120,62 @@ fn numbers_that_are_dates_are_read_as_dates() {
         (at(&["32400", "32420"]), "window=1h", "09:00: 0-a 1-a"),
     ]);
 }
+
+#[test]
+fn a_number_with_a_thousands_separator_is_no_time() {
+    check(&[(at(&["\"45,292\"", "\"45,293\""]), "window=1d", "!\"45,292\" is no time")]);
+}
+
+#[test]
+fn an_edge_is_in_every_window_that_its_interval_overlaps() {
+    let numbers = "from,to,begin,end\na,b,0,20\nb,c,15,21\nc,d,10,10\n";
+    check(&[
+        (numbers, "window=10", "0: a-b; 10: a-b b-c c-d; 20: b-c"),
+        (numbers, "", "f: a-b b-c c-d // --columns start=begin,end=end"),
+        (numbers, "columns=start=begin,end=end", "0: a-b; 10: a-b c-d; 15: a-b b-c; 20: b-c"),
+        ("from,to,moved_in,left\na,b,0,2\nb,c,2,3\n", "window=1", "0: a-b; 1: a-b; 2: b-c"),
+        ("a b 0 2\nb c 1 2\n", "window=1 columns=source,target,start,end", "0: a-b; 1: a-b b-c"),
+        ("from,to,start,end\na,b,,1\nb,c,0,\nc,d,2,3\n", "window=2", "0: a-b b-c; 2: b-c c-d"),
+        (
+            "p1,p2,from,to\na,b,2024-01-15,2024-03-01\nb,c,2024-02-01,2024-03-02\n",
+            "window=1mo",
+            "2024-01: a-b; 2024-02: a-b b-c; 2024-03: b-c",
+        ),
+        (
+            "from,to,start,end\na,b,0,1\nb,c,50,51\n",
+            "window=10",
+            "0: a-b; 50: b-c // 4 empty windows",
+        ),
+        ("from,to,start,end\na,b,5,1\n", "columns=start=start,end=end", "!ends before that"),
+        ("from,to,start,end\na,b,0,1e12\n", "window=1", "!more than 100000 graphs"),
+        (numbers, "columns=start=begin", "!both a start and an end"),
+    ]);
+}
+
+#[test]
+fn intervals_fall_into_the_windows_that_a_direct_test_finds() {
+    for seed in 0..100 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let width = random.i32(1..6);
+        let mut interval = |_| {
+            let start = random.i32(-9..20);
+            (start, start + random.i32(0..9))
+        };
+        let intervals: Vec<(i32, i32)> = (0..6).map(&mut interval).collect();
+        let rows = intervals
+            .iter()
+            .enumerate()
+            .map(|(at, (start, end))| format!("{at},x,{start},{end}\n"));
+        let text = format!("source,target,start,end\n{}", rows.collect::<String>());
+        let window = |slot: i32| {
+            let (from, to) = (slot * width, (slot + 1) * width);
+            let is_in = |&at: &usize| {
+                intervals[at].0 < to && (intervals[at].1 > from || intervals[at].0 >= from)
+            };
+            let edges: String = (0..6).filter(is_in).map(|at| format!(" {at}-x")).collect();
+            (!edges.is_empty()).then(|| format!("{from}:{edges}"))
+        };
+        let expected: Vec<String> = (-9..30).filter_map(window).collect();
+        check(&[(text, &*format!("window={width}"), &*expected.join("; "))]);
+    }
+}

@@ -4,13 +4,13 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use color_eyre::Result;
-use morandi::{Collection, Graph};
+use morandi::{Collection, FirstRows, Graph};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::flags::{InputFlags, MachineFlags};
 use super::{output, table};
-use crate::picture::text::compact;
+use crate::picture::text::{clipped, compact};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -49,9 +49,12 @@ impl Info {
             .map(|at| Facts::of(&collection, at))
             .collect();
         match self.format {
-            Format::Table => output::print(
-                overview(&collection, &facts) + "\n" + &per_graph(&collection, &facts),
-            ),
+            Format::Table => {
+                let mut sections = vec![overview(&collection, &facts)];
+                sections.extend(collection.source().first_rows().map(first_rows));
+                sections.push(per_graph(&collection, &facts));
+                output::print(sections.join("\n"))
+            }
             Format::Json => output::print(output::json_text(&as_json(&collection, &facts))),
         }
     }
@@ -120,6 +123,9 @@ fn as_json(collection: &Collection, facts: &[Facts]) -> Value {
         "weights": range(facts.iter().filter_map(|facts| facts.weights)).map(|(min, max)| json!({"min": min, "max": max})),
         "groups": collection.group_names(),
         "formats": collection.source().formats(),
+        "first_rows": collection.source().first_rows().map(|first| {
+            json!({"file": first.file, "roles": first.roles, "header": first.header, "rows": first.rows})
+        }),
         "notes": collection.source().notes(),
     })
 }
@@ -182,6 +188,30 @@ fn overview(collection: &Collection, facts: &[Facts]) -> String {
             .collect::<Vec<_>>(),
         2,
     )
+}
+
+/// The rows under their roles. Of a wide table, only the first few ignored columns are shown.
+fn first_rows(first: &FirstRows) -> String {
+    const MOST_COLUMNS: usize = 6;
+    const WIDEST_CELL: usize = 20;
+    let (mut columns, ignored): (Vec<usize>, Vec<usize>) =
+        (0..first.roles.len()).partition(|&at| first.roles[at].is_some());
+    columns.extend(ignored.iter().take(MOST_COLUMNS.saturating_sub(columns.len())));
+    columns.sort_unstable();
+    let line = |title: &str, cell: &dyn Fn(usize) -> String| {
+        let mut line = vec![title.to_owned()];
+        line.extend(columns.iter().map(|&at| clipped(&cell(at), WIDEST_CELL)));
+        line.extend((columns.len() < first.roles.len()).then(|| "...".to_owned()));
+        line
+    };
+    let mut lines = vec![line("read as", &|at| first.roles[at].unwrap_or("(ignored)").into())];
+    if !first.header.is_empty() {
+        lines.push(line("header", &|at| first.header[at].clone()));
+    }
+    for (number, row) in (1..).zip(&first.rows) {
+        lines.push(line(&format!("row {number}"), &|at| row[at].clone()));
+    }
+    table::aligned(&lines, usize::MAX)
 }
 
 fn per_graph(collection: &Collection, facts: &[Facts]) -> String {

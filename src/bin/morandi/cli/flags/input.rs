@@ -26,29 +26,44 @@ pub struct InputFlags {
     /// Drop the diagonal
     #[arg(long)]
     no_loops: bool,
+    /// Weights lose their sign, before any threshold
+    #[arg(long)]
+    absolute: bool,
+    /// The weights are distances: each becomes the largest one less itself, before any threshold
+    #[arg(long)]
+    dissimilarity: bool,
     /// Edges have a direction, whatever the file says
     #[arg(long, conflicts_with = "undirected")]
     directed: bool,
     /// Edges have no direction, whatever the file says
     #[arg(long)]
     undirected: bool,
-    /// An edge list's roles, by position (time,source,target,_) or by header
-    /// (source=From,target=To); the roles are source, target, weight, graph and time
+    /// The roles of some or all columns, by position (time,source,target,_) or by name (weight=km):
+    /// source, target, weight, graph, time, start, end
     #[arg(long, value_name = "ROLES")]
     columns: Option<Columns>,
     /// One graph per time window: a number with s, m, h, d, w, mo or y, or bare in the column's unit
     #[arg(long, value_name = "WIDTH")]
     window: Option<Window>,
-    /// A display name per vertex: one per line, or a table that starts with the id
+    /// A display name per vertex: one per line, or a table such as an atlas
     #[arg(long, value_name = "FILE")]
     labels: Option<PathBuf>,
     /// A group per vertex, in the same forms
     #[arg(long, value_name = "FILE")]
     groups: Option<PathBuf>,
+    /// The column of --labels, or else the vertices' attribute, to take: a name, or a number from 1
+    #[arg(long, value_name = "COLUMN")]
+    label_column: Option<String>,
+    /// The same for groups
+    #[arg(long, value_name = "COLUMN")]
+    group_column: Option<String>,
+    /// The files to take from a folder or an archive, by name, at any depth; repeatable
+    #[arg(long, value_name = "GLOB")]
+    include: Vec<String>,
     /// The format, if the content doesn't tell
     #[arg(long, value_name = "FORMAT", value_parser = one_of(InputFormat::all(), InputFormat::name))]
     input_format: Option<InputFormat>,
-    /// The arrays to take from an .npz or .mat file
+    /// The arrays, or the columns of weights, to take: one graph or stack each
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     variable: Vec<String>,
     /// The axis of a stack of matrices that counts the graphs
@@ -69,6 +84,11 @@ impl InputFlags {
         options.encoding.clone_from(&self.encoding);
         options.directed = (self.directed || self.undirected).then_some(self.directed);
         options.no_loops = self.no_loops;
+        options.absolute = self.absolute;
+        options.dissimilarity = self.dissimilarity;
+        options.include.clone_from(&self.include);
+        options.label_column.clone_from(&self.label_column);
+        options.group_column.clone_from(&self.group_column);
         options.columns.clone_from(&self.columns);
         options.window = self.window;
         options.date_order = self.date_order.unwrap_or_default();

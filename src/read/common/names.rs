@@ -1,0 +1,145 @@
+//! Ids and names: their equality, and numbering them as they are met.
+
+use std::borrow::Cow;
+
+use unicode_normalization::UnicodeNormalization;
+
+/// The form in which ids are matched: macOS and Windows spell the same é differently, and
+/// spreadsheets slip in no-break spaces.
+pub fn canonical(id: &str) -> Cow<'_, str> {
+    if id.is_ascii() {
+        Cow::Borrowed(id)
+    } else {
+        Cow::Owned(id.nfc().map(|c| if c == '\u{a0}' { ' ' } else { c }).collect())
+    }
+}
+
+/// A header's or a key's name in lower case, without spaces and punctuation.
+pub fn plain(name: &str) -> String {
+    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// Where `name` is in `header`: as it is spelled, or else without regard to case and punctuation.
+pub fn position(header: &[String], name: &str) -> Option<usize> {
+    let wanted = plain(name);
+    let loosely = || header.iter().position(|known| !wanted.is_empty() && plain(known) == wanted);
+    header.iter().position(|known| known == name).or_else(loosely)
+}
+
+/// Whether `name` fits a pattern in which `*` stands for any text.
+pub fn fits_pattern(name: &str, pattern: &str) -> bool {
+    let mut pieces = pattern.split('*');
+    let Some(mut rest) = pieces.next().and_then(|start| name.strip_prefix(start)) else {
+        return false;
+    };
+    let Some(end) = pieces.next_back() else { return rest.is_empty() };
+    for piece in pieces {
+        let Some((_, after)) = rest.split_once(piece) else { return false };
+        rest = after;
+    }
+    rest.ends_with(end)
+}
+
+/// The words of a name such as `homeTeam_2`, in lower case.
+pub fn words_of(name: &str) -> Vec<String> {
+    let mut words: Vec<String> = Vec::new();
+    let mut before = ' ';
+    for character in name.chars() {
+        let starts_word = !before.is_alphanumeric()
+            || (before.is_lowercase() && character.is_uppercase())
+            || before.is_numeric() != character.is_numeric();
+        if character.is_alphanumeric() {
+            match words.last_mut() {
+                Some(word) if !starts_word => word.extend(character.to_lowercase()),
+                _ => words.push(character.to_lowercase().collect()),
+            }
+        }
+        before = character;
+    }
+    words
+}
+
+pub fn are_distinct<T: Eq + std::hash::Hash>(values: impl IntoIterator<Item = T>) -> bool {
+    let mut seen = foldhash::HashSet::default();
+    values.into_iter().all(|value| seen.insert(value))
+}
+
+/// Numbers names in the order in which they are first met.
+#[derive(Default)]
+pub struct Numbering<'a> {
+    pub names: Vec<Cow<'a, str>>,
+    numbers: foldhash::HashMap<Cow<'a, str>, u32>,
+    /// By value, the number plus one of each small integer. Most ids are such, and this spares
+    /// them the hashing.
+    integers: Vec<u32>,
+}
+
+impl<'a> Numbering<'a> {
+    pub fn number(&mut self, name: Cow<'a, str>) -> u32 {
+        let next = self.names.len() as u32;
+        let Some(value) = small_integer(&name) else {
+            if let Some(&number) = self.numbers.get(&*name) {
+                return number;
+            }
+            self.numbers.insert(name.clone(), next);
+            self.names.push(name);
+            return next;
+        };
+        if value >= self.integers.len() {
+            self.integers.resize(value + 1, 0);
+        }
+        if self.integers[value] == 0 {
+            self.integers[value] = next + 1;
+            self.names.push(name);
+        }
+        self.integers[value] - 1
+    }
+
+    #[inline(always)]
+    pub fn find(&self, name: &str) -> Option<u32> {
+        match small_integer(name) {
+            Some(value) => self.find_integer(value),
+            None => self.numbers.get(name).copied(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn find_integer(&self, value: usize) -> Option<u32> {
+        self.integers.get(value)?.checked_sub(1)
+    }
+
+    /// Like [`Numbering::number`], for a name that doesn't live as long.
+    pub fn number_copy(&mut self, name: &str) -> u32 {
+        self.find(name).unwrap_or_else(|| self.number(name.to_owned().into()))
+    }
+
+    pub fn into_names(self) -> Vec<String> {
+        self.names.into_iter().map(Cow::into_owned).collect()
+    }
+}
+
+/// Up to six digits without a leading zero, so that each value has one spelling.
+#[inline]
+fn small_integer(name: &str) -> Option<usize> {
+    let digits = name.as_bytes();
+    if !matches!(digits, [_] | [b'1'..=b'9', ..]) || digits.len() > 6 {
+        return None;
+    }
+    digits.iter().try_fold(0, |value, digit| {
+        digit.is_ascii_digit().then(|| 10 * value + usize::from(digit - b'0'))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_leading_zero_makes_another_id() {
+        let mut numbering = Numbering::default();
+        let numbers =
+            ["5", "05", "x", "5", "0", "05", "1234567"].map(|id| numbering.number(id.into()));
+        assert_eq!(numbers, [0, 1, 2, 0, 3, 1, 4]);
+        assert_eq!((numbering.find("0"), numbering.find("4")), (Some(3), None));
+    }
+}

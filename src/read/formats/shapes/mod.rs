@@ -1,0 +1,26 @@
+//! What a file says, in the few shapes that all formats come down to.
+
+pub mod arrays;
+pub mod batch;
+pub mod grid;
+pub mod network;
+pub mod numbers;
+pub mod table;
+
+use crate::error::{Error, Result};
+use arrays::Arrays;
+use batch::LaterBatches;
+use network::Network;
+use table::Table;
+
+pub enum Shape<'a> {
+    /// Rows of cells, of which a long table has only the first batch at hand.
+    Table(Table<'a>, Option<&'a mut dyn LaterBatches>),
+    Arrays(Arrays<'a>),
+    Networks(Vec<Network>),
+    /// A file of some other kind, with the error for someone who expected graphs in it.
+    Foreign(Error),
+}
+
+/// Takes a format's result, which may borrow from buffers that only the format holds.
+pub type Take<'a> = &'a mut dyn FnMut(Shape) -> Result<()>;

@@ -1,0 +1,129 @@
+//! A table of vertices, and the edges or the matrix of each graph on them.
+
+use super::grid::Grid;
+
+/// The columns that every table of edges starts with.
+pub const SOURCE: usize = 0;
+pub const TARGET: usize = 1;
+/// `directed`, `undirected`, or empty if the edge doesn't say.
+pub const DIRECTION: usize = 2;
+
+#[derive(Default)]
+pub struct Network {
+    /// The format in words.
+    pub format: &'static str,
+    /// The first column has the ids. Without rows, the vertices are those of the graphs.
+    pub vertices: Records,
+    /// The attributes in which this format's writers put a vertex's name, the likeliest first.
+    pub label_keys: &'static [&'static str],
+    /// Whether ids such as `n0` only count the vertices, in each file anew.
+    pub has_serial_ids: bool,
+    /// The id of a matrix's first row, if the vertices aren't listed.
+    pub first_id: usize,
+    pub layers: Vec<Layer>,
+}
+
+pub struct Layer {
+    pub name: Option<String>,
+    /// What the file says about the graph's direction.
+    pub directed: Option<bool>,
+    pub links: Links,
+}
+
+pub enum Links {
+    Edges(EdgeTable),
+    /// The side, and all cells row by row, with NaN for a missing one.
+    Matrix(usize, Vec<f64>),
+    Entries(Entries),
+}
+
+/// The stored cells of a sparse matrix.
+pub struct Entries {
+    pub size: usize,
+    /// Row, column and value.
+    pub cells: Vec<(u32, u32, f64)>,
+    /// Whether the values only mark the cells.
+    pub is_pattern: bool,
+    /// If one triangle stands for both, the factor that gives the other.
+    pub mirror: Option<f64>,
+}
+
+/// A table with named columns, in which an empty cell is an attribute that the row lacks.
+#[derive(Default)]
+pub struct Records {
+    pub names: Vec<String>,
+    pub grid: Grid,
+    /// The columns that the format itself fills.
+    fixed: usize,
+    columns: foldhash::HashMap<String, usize>,
+}
+
+impl Records {
+    /// Attributes beyond these are dropped, since each makes every row longer.
+    const WIDEST: usize = 256;
+
+    /// `unit` is what messages call a row.
+    pub fn of_vertices(unit: &str) -> Self {
+        Self::new(&["id"], unit)
+    }
+
+    fn new(fixed: &[&str], unit: &str) -> Self {
+        let names = fixed.iter().map(|&name| name.to_owned()).collect();
+        Self { names, grid: Grid::new(unit), fixed: fixed.len(), columns: Default::default() }
+    }
+
+    /// The column of an attribute, which is added if it is new.
+    pub fn column(&mut self, name: &str) -> Option<usize> {
+        if let Some(&at) = self.columns.get(name) {
+            return Some(at);
+        }
+        let at = Some(self.names.len()).filter(|&at| at < Self::WIDEST)?;
+        self.columns.insert(name.to_owned(), at);
+        self.names.push(name.to_owned());
+        Some(at)
+    }
+
+    /// Of two values for one attribute, the later counts.
+    pub fn push(
+        &mut self,
+        number: usize,
+        fixed: &[&str],
+        attributes: &[(impl AsRef<str>, impl AsRef<str>)],
+    ) {
+        let mut cells = fixed.to_vec();
+        cells.resize(self.fixed, "");
+        for (name, value) in attributes {
+            if let Some(at) = self.column(name.as_ref()) {
+                cells.resize(cells.len().max(at + 1), "");
+                cells[at] = value.as_ref();
+            }
+        }
+        self.grid.push_row(number, cells);
+    }
+}
+
+pub struct EdgeTable {
+    pub records: Records,
+}
+
+impl EdgeTable {
+    /// `unit` is what messages call a row.
+    pub fn new(unit: &str) -> Self {
+        Self { records: Records::new(&["source", "target", ""], unit) }
+    }
+
+    pub fn push(
+        &mut self,
+        number: usize,
+        ends: [&str; 2],
+        directed: Option<bool>,
+        attributes: &[(impl AsRef<str>, impl AsRef<str>)],
+    ) {
+        let direction = match directed {
+            Some(true) => "directed",
+            Some(false) => "undirected",
+            None => "",
+        };
+        self.records.push(number, &[ends[0], ends[1], direction], attributes);
+    }
+}

@@ -1,0 +1,82 @@
+//! Runs of binary numbers, of any width and byte order.
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Signed,
+    Unsigned,
+    Float,
+}
+
+/// A run of numbers of one type.
+#[derive(Clone, Copy)]
+pub struct Numbers<'a> {
+    kind: Kind,
+    width: usize,
+    big_endian: bool,
+    bytes: &'a [u8],
+}
+
+impl<'a> Numbers<'a> {
+    /// `None` if there is no such type.
+    pub fn new(kind: Kind, width: usize, big_endian: bool, bytes: &'a [u8]) -> Option<Self> {
+        let exists = matches!(width, 2 | 4 | 8) || (width == 1 && kind != Kind::Float);
+        exists.then_some(Self { kind, width, big_endian, bytes })
+    }
+
+    pub fn len(self) -> usize {
+        self.bytes.len() / self.width
+    }
+
+    pub fn to_vec(self) -> Vec<f64> {
+        let mut values = vec![0.0; self.len()];
+        self.gather(0, 1, &mut values);
+        values
+    }
+
+    /// Fills `out` with every `stride`th number from `start` on.
+    pub fn gather(self, start: usize, stride: usize, out: &mut [f64]) {
+        let at = (start, stride);
+        match (self.kind, self.width) {
+            (Kind::Float, 2) => self.convert(at, out, |bytes| half(u16::from_le_bytes(bytes))),
+            (Kind::Float, 4) => self.convert(at, out, |bytes| f32::from_le_bytes(bytes).into()),
+            (Kind::Float, _) => self.convert(at, out, f64::from_le_bytes),
+            (Kind::Signed, 1) => self.convert(at, out, |bytes| i8::from_le_bytes(bytes).into()),
+            (Kind::Signed, 2) => self.convert(at, out, |bytes| i16::from_le_bytes(bytes).into()),
+            (Kind::Signed, 4) => self.convert(at, out, |bytes| i32::from_le_bytes(bytes).into()),
+            (Kind::Signed, _) => self.convert(at, out, |bytes| i64::from_le_bytes(bytes) as f64),
+            (Kind::Unsigned, 1) => self.convert(at, out, |bytes| u8::from_le_bytes(bytes).into()),
+            (Kind::Unsigned, 2) => self.convert(at, out, |bytes| u16::from_le_bytes(bytes).into()),
+            (Kind::Unsigned, 4) => self.convert(at, out, |bytes| u32::from_le_bytes(bytes).into()),
+            (Kind::Unsigned, _) => self.convert(at, out, |bytes| u64::from_le_bytes(bytes) as f64),
+        }
+    }
+
+    fn convert<const N: usize>(
+        self,
+        (start, stride): (usize, usize),
+        out: &mut [f64],
+        value: impl Fn([u8; N]) -> f64,
+    ) {
+        let items = &self.bytes.as_chunks::<N>().0[start..];
+        if stride == 1 && !self.big_endian {
+            return out.iter_mut().zip(items).for_each(|(out, &item)| *out = value(item));
+        }
+        for (out, mut item) in out.iter_mut().zip(items.iter().step_by(stride).copied()) {
+            if self.big_endian {
+                item.reverse();
+            }
+            *out = value(item);
+        }
+    }
+}
+
+fn half(bits: u16) -> f64 {
+    let (exponent, fraction) = (i32::from(bits >> 10 & 31), f64::from(bits & 1023));
+    let magnitude = match exponent {
+        0 => fraction * 2f64.powi(-24),
+        31 if fraction == 0.0 => f64::INFINITY,
+        31 => f64::NAN,
+        _ => (1024.0 + fraction) * 2f64.powi(exponent - 25),
+    };
+    if bits >> 15 == 1 { -magnitude } else { magnitude }
+}

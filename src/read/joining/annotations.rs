@@ -1,0 +1,281 @@
+//! `--labels` and `--groups`: one value per vertex, from a file beside the graphs.
+
+use std::path::Path;
+
+use super::atlas_columns::{self, Wanted};
+use super::atlas_rows::{self, Matching, is_background};
+use super::list_file::list_in_arrays;
+use super::vertices::Joined;
+use crate::error::{Error, Result};
+use crate::read::common::names::{canonical, plain};
+use crate::read::common::number::{self, counts_up};
+use crate::read::common::options::Particular;
+use crate::read::common::origin::{Context, Origin};
+use crate::read::common::wording::{counted, quoted};
+use crate::read::formats::file::File;
+use crate::read::formats::text::layout;
+use crate::read::meaning::vertex_table::VertexTable;
+use crate::read::meaning::vocabulary::{is_called, mentions};
+use crate::read::sources::input::Input;
+
+type Values = Vec<Option<String>>;
+
+pub fn apply(joined: &mut Joined, context: &Context) -> Result<()> {
+    let options = context.options;
+    for (wanted, path, column, particular) in [
+        (Wanted::Labels, &options.labels, &options.label_column, Particular::LabelColumn),
+        (Wanted::Groups, &options.groups, &options.group_column, Particular::GroupColumn),
+    ] {
+        match (path, column) {
+            (Some(path), column) => {
+                context.notes.count_use(particular);
+                let values = read(path, wanted, column.as_deref(), joined, context)?;
+                match wanted {
+                    Wanted::Labels => joined.labels = values,
+                    Wanted::Groups => joined.groups = values,
+                }
+            }
+            (None, Some(column)) if !context.notes.was_used(particular) => {
+                return Err(no_such_attribute(column, wanted, joined));
+            }
+            (None, _) => {}
+        }
+    }
+    Ok(())
+}
+
+fn no_such_attribute(column: &str, wanted: Wanted, joined: &Joined) -> Error {
+    let mut names = joined.attribute_names.clone();
+    names.sort();
+    names.dedup();
+    let there_are =
+        if names.is_empty() { "none at all".into() } else { format!("only {}", names.join(", ")) };
+    Error::input(
+        &joined.first_file,
+        format!("its vertices have no attribute {}, and {there_are}", quoted(column)),
+        format!(
+            "Give {} an attribute that they have, or a table with --{}.",
+            wanted.flag(),
+            wanted.noun()
+        ),
+    )
+}
+
+fn read(
+    path: &Path,
+    wanted: Wanted,
+    column: Option<&str>,
+    joined: &Joined,
+    context: &Context,
+) -> Result<Values> {
+    let input = Input::open(path, context.options, context.progress)?.whole(context.options)?;
+    let file = File::new(&input.bytes, context.origin(&input.name, &input.name));
+    let origin = &file.origin;
+    let count = joined.ids.len();
+    if let Some(list) = list_in_arrays(&file, column, Some(count))? {
+        return in_order(list, wanted, joined, origin);
+    }
+    let table = layout::table(&file).and_then(|table| VertexTable::of_table(&table));
+    let Ok(mut table) = table else {
+        return in_order(lines(&file, count)?, wanted, joined, origin);
+    };
+    if let [row] = &table.rows[..]
+        && count > 1
+        && row.cells.len().abs_diff(count) <= 1
+    {
+        return in_order(row.cells.clone(), wanted, joined, origin);
+    }
+    let is_list = column.is_none() && is_list_of_phrases(&table, joined);
+    if !is_list && let Some(matching) = atlas_rows::by_key(&mut table, joined, origin)? {
+        if column.is_none() {
+            atlas_columns::merge_words(&mut table, matching.key, wanted);
+        }
+        // Where the names are the ids, nothing else may be a label.
+        let has_other_words =
+            (0..table.width()).any(|at| Some(at) != matching.key && table.is_text(at));
+        let are_names = wanted == Wanted::Labels && column.is_none() && !has_other_words;
+        let column = match matching.key {
+            Some(key) if are_names && table.is_text(key) && table.width() > 2 => key,
+            Some(key) if are_names && key > 0 => key,
+            key => atlas_columns::choose(&table, key, wanted, column, origin)?,
+        };
+        return by_matching(&table, &matching, column, joined, origin);
+    }
+    // An atlas's own numbers say nothing about vertices that have names.
+    let numbers: Vec<&str> = table.column(0).collect();
+    let key = (table.width() > 1 && counts_up(&numbers)).then_some(0);
+    if key.is_some() && column.is_none() {
+        atlas_columns::merge_words(&mut table, key, wanted);
+    } else if !has_columns(&mut table, wanted, column, count) {
+        return in_order(lines(&file, count)?, wanted, joined, origin);
+    }
+    let column = atlas_columns::choose(&table, key, wanted, column, origin)?;
+    origin.note("it doesn't start with the ids, so its rows were matched to the vertices in order");
+    in_order(table.column(column).map(str::to_owned).collect(), wanted, joined, origin)
+}
+
+/// `left pole` is one label, though `left` may be some vertex's id.
+fn is_list_of_phrases(table: &VertexTable, joined: &Joined) -> bool {
+    let has_single_words =
+        table.rows.iter().any(|row| row.cells.len() == 1 && !number::is_numeric(row.cell(0)));
+    table.splits_at_spaces
+        && table.rows.len() == joined.ids.len()
+        && has_single_words
+        && counts_up(&joined.ids)
+}
+
+/// Whether a table without ids has columns, and is not one name per line. If so, it loses its header row.
+fn has_columns(
+    table: &mut VertexTable,
+    wanted: Wanted,
+    column: Option<&str>,
+    count: usize,
+) -> bool {
+    let first = &table.rows[0].cells;
+    let numeric = (0..table.width()).filter(|&at| !table.is_text(at)).count();
+    let is_above_numbers =
+        |(at, name): (usize, &String)| !number::is_numeric(name) && !table.is_text(at);
+    let is_heading =
+        |name: &String| mentions(name, wanted.headings()) || Some(name.as_str()) == column;
+    let has_header = table.rows.len() > count
+        && (first.iter().any(is_heading)
+            || first.iter().enumerate().any(is_above_numbers)
+            || !table.splits_at_spaces)
+        && !first.iter().any(|name| is_background(name));
+    let is_table = match (table.width(), table.splits_at_spaces) {
+        _ if column.is_some() => true,
+        (0 | 1, _) => false,
+        (_, true) => {
+            numeric >= 3
+                || (has_header && table.rows.iter().all(|row| row.cells.len() == first.len()))
+        }
+        (_, false) => numeric > 0 || has_header,
+    };
+    if is_table && has_header {
+        table.take_header();
+    }
+    if is_table && column.is_none() {
+        atlas_columns::merge_words(table, None, wanted);
+    }
+    is_table
+}
+
+fn by_matching(
+    table: &VertexTable,
+    matching: &Matching,
+    column: usize,
+    joined: &Joined,
+    origin: &Origin,
+) -> Result<Values> {
+    let ids = &joined.ids;
+    let mut values = vec![None; ids.len()];
+    for (row, &vertex) in table.rows.iter().zip(&matching.vertices) {
+        let value = row.cell(column);
+        if let Some(vertex) = vertex.filter(|_| !value.is_empty())
+            && values[vertex].get_or_insert_with(|| value.to_owned()) != value
+        {
+            let problem = format!(
+                "line {}: {} is given a second, different value",
+                row.line,
+                quoted(&ids[vertex])
+            );
+            return Err(origin.error(problem, "Keep one line per vertex."));
+        }
+    }
+    let strangers = matching.vertices.iter().filter(|vertex| vertex.is_none()).count();
+    if strangers > 0 {
+        origin.note(format!("skipped {} whose id is in no graph", counted(strangers, "line")));
+    }
+    let missing = values.iter().filter(|value| value.is_none()).count();
+    if missing > 0 {
+        origin.note(format!("it has nothing for {missing} of the {} vertices", ids.len()));
+    }
+    Ok(values)
+}
+
+/// Blank lines and comments count only if that gives one line per vertex.
+fn lines(file: &File, count: usize) -> Result<Vec<String>> {
+    let is_padding =
+        |c: char| c.is_whitespace() || matches!(c, ',' | ';' | '\u{feff}' | '\u{200b}');
+    let text = file.text()?.trim_end_matches(is_padding);
+    let mut lines: Vec<&str> =
+        text.lines().map(|line| line.trim_end_matches(is_padding).trim()).collect();
+    lines.retain(|line| !line.trim_matches('"').starts_with("sep="));
+    if lines.len() != count {
+        lines.retain(|line| !line.is_empty() && !line.starts_with('#'));
+    }
+    let unquoted = |line: &str| match line.strip_prefix('"').and_then(|line| line.strip_suffix('"'))
+    {
+        Some(inner) => inner.replace("\"\"", "\"").trim().to_owned(),
+        None => line.to_owned(),
+    };
+    Ok(lines.into_iter().map(unquoted).collect())
+}
+
+/// One value per vertex, but for a heading or a background before them.
+fn in_order(
+    mut list: Vec<String>,
+    wanted: Wanted,
+    joined: &Joined,
+    origin: &Origin,
+) -> Result<Values> {
+    let ids = &joined.ids;
+    // R heads a single column with `x`, and pandas with `0`.
+    let is_heading =
+        |line: &str| matches!(line, "x" | "0" | "") || is_called(line, wanted.headings());
+    if list.len() > ids.len() && is_heading(&list[0]) {
+        list.remove(0);
+    }
+    if list.len() == ids.len() + 1 && is_background(&list[0]) {
+        origin.note(format!("skipped {}, as the background", quoted(&list.remove(0))));
+    }
+    if list.len() != ids.len() {
+        return Err(origin.error(
+            format!(
+                "it has {} for {} vertices, and they don't start with ids",
+                counted(list.len(), "line"),
+                ids.len()
+            ),
+            format!(
+                "Give one line per vertex and no header, or start each line with an id such as {}.",
+                quoted(&ids[0])
+            ),
+        ));
+    }
+    if wanted == Wanted::Labels && are_own_names_out_of_order(&list, joined, origin)? {
+        return Ok(joined.labels.clone());
+    }
+    if joined.is_sorted && !ids.iter().all(|id| number::is_numeric(id)) {
+        origin.note(format!(
+            "its lines were matched to the ids in natural order, from {} on",
+            quoted(&ids[0])
+        ));
+    }
+    Ok(list.into_iter().map(|value| (!value.is_empty()).then_some(value)).collect())
+}
+
+/// Names that the vertices have already, listed in another order, must not be handed out again.
+fn are_own_names_out_of_order(list: &[String], joined: &Joined, origin: &Origin) -> Result<bool> {
+    let spelling = |name: &str| plain(&canonical(name));
+    let own_name = |vertex: usize| {
+        joined.labels[vertex]
+            .as_ref()
+            .filter(|_| number::is_numeric(&joined.ids[vertex]))
+            .unwrap_or(&joined.ids[vertex])
+    };
+    let own: Vec<String> = (0..list.len()).map(|vertex| spelling(own_name(vertex))).collect();
+    let known: foldhash::HashSet<&String> =
+        own.iter().filter(|name| !number::is_numeric(name)).collect();
+    let given: Vec<String> = list.iter().map(|name| spelling(name)).collect();
+    let found = given.iter().filter(|name| known.contains(name)).count();
+    let moved = (0..list.len()).find(|&at| known.contains(&given[at]) && given[at] != own[at]);
+    let Some(moved) = moved.filter(|_| 2 * found > list.len()) else { return Ok(false) };
+    if found == list.len() {
+        origin.note("it has the vertices' own names in another order, so they keep theirs; --ordering would arrange them that way");
+        return Ok(true);
+    }
+    Err(origin.error(
+        format!("name {} is {}, which another vertex has already", moved + 1, quoted(&list[moved])),
+        "Put the names in the vertices' order, or start each line with the id that it renames.",
+    ))
+}

@@ -1,0 +1,190 @@
+//! Tells what each file is from the company that it keeps: graphs, a table of their vertices, or a
+//! side file such as a time series.
+
+use super::vertex_tables::{self, SideTable};
+use crate::error::{Error, Result};
+use crate::read::common::file_name::{extension, series};
+use crate::read::common::names::{Numbering, canonical};
+use crate::read::common::notes::Notes;
+use crate::read::common::origin::Context;
+use crate::read::common::wording::{few, shell_word};
+use crate::read::meaning::finding::{Certainty, Finding};
+use crate::read::meaning::part::Part;
+use crate::read::meaning::vertex_table::is_named_for_vertices;
+
+/// One file, after the third step.
+pub struct Reading {
+    pub file: String,
+    /// Whether it lay in a folder or an archive. A file that was named is never skipped.
+    pub is_member: bool,
+    pub finding: Finding,
+    /// They hold only if it is taken for graphs.
+    pub notes: Notes,
+}
+
+impl Reading {
+    fn parts(&self) -> &[Part] {
+        self.finding.parts.as_deref().unwrap_or_default()
+    }
+
+    /// Whether it is meant as graphs, though it may have a fault.
+    pub fn has_graphs(&self) -> bool {
+        self.finding.certainty <= Certainty::Likely
+            || (self.finding.parts.is_ok() && self.finding.vertex_table.is_none())
+    }
+}
+
+#[derive(Default)]
+pub struct Company {
+    pub parts: Vec<Part>,
+    /// Tables that may describe the rows of the matrices.
+    pub side_tables: Vec<SideTable>,
+}
+
+/// What the files that are most surely graphs have in common.
+#[derive(Default)]
+struct Core {
+    certainty: Option<Certainty>,
+    ids: Numbering<'static>,
+    are_matrices: bool,
+    series: foldhash::HashSet<String>,
+    extensions: foldhash::HashSet<String>,
+    formats: foldhash::HashSet<String>,
+}
+
+impl Core {
+    fn of(readings: &[Reading]) -> Self {
+        // A file that could list vertices is the last to be taken for the graphs.
+        let rank = |reading: &Reading| {
+            let finding = &reading.finding;
+            let is_unclear = finding.certainty == Certainty::Unclear;
+            (
+                finding.certainty,
+                is_unclear
+                    && finding.vertex_table.is_some()
+                    && is_named_for_vertices(&reading.file),
+            )
+        };
+        let read = || readings.iter().filter(|reading| reading.finding.parts.is_ok());
+        let best = read().map(rank).min();
+        let mut core =
+            Self { certainty: best.map(|best| best.0), are_matrices: true, ..Self::default() };
+        if readings.iter().all(|reading| Some(rank(reading)) == best) {
+            return core;
+        }
+        for reading in read().filter(|reading| Some(rank(reading)) == best) {
+            core.series.insert(series(&reading.file));
+            core.extensions.insert(extension(&reading.file));
+            for part in reading.parts() {
+                core.are_matrices &= part.has_matrices();
+                core.formats.insert(part.format.clone());
+                for id in &part.ids {
+                    core.ids.number_copy(&canonical(id));
+                }
+            }
+        }
+        core
+    }
+
+    /// The share of a file's vertices that the core has too.
+    fn share_known(&self, reading: &Reading) -> f64 {
+        let ids = || reading.parts().iter().flat_map(|part| &part.ids);
+        let known = ids().filter(|id| self.ids.find(&canonical(id)).is_some()).count();
+        known as f64 / ids().count().max(1) as f64
+    }
+
+    /// Whether a file is taken for graphs without a second look, or its fault is reported.
+    fn includes(&self, reading: &Reading) -> bool {
+        let finding = &reading.finding;
+        let is_alike =
+            |part: &Part| part.format.contains('=') && self.formats.contains(&part.format);
+        self.series.is_empty()
+            || finding.certainty == Certainty::Sure
+            || matches!(
+                finding.parts,
+                Err(Error::Memory { .. } | Error::Cancelled | Error::Invalid(_))
+            )
+            || self.series.contains(&series(&reading.file))
+            || reading.parts().iter().any(is_alike)
+    }
+
+    fn is_side_file(&self, reading: &Reading) -> bool {
+        let finding = &reading.finding;
+        if finding.certainty == Certainty::Foreign {
+            return true;
+        }
+        if self.are_matrices {
+            let least = if finding.certainty == Certainty::Likely { 0.5 } else { 0.8 };
+            return self.share_known(reading) < least;
+        }
+        let is_other_kind = !self.extensions.contains(&extension(&reading.file));
+        match finding.parts {
+            Ok(_) => {
+                let is_stranger =
+                    finding.certainty == Certainty::Unclear && self.share_known(reading) < 0.25;
+                is_stranger && self.certainty == Some(Certainty::Sure)
+            }
+            Err(_) => is_other_kind,
+        }
+    }
+}
+
+pub fn sort_out(readings: Vec<Reading>, context: &Context) -> Result<Company> {
+    let core = Core::of(&readings);
+    if core.certainty.is_none() {
+        // Where nothing could be read, the fault of the likeliest file says the most.
+        let likeliest = readings.into_iter().min_by_key(|reading| reading.finding.certainty);
+        return likeliest
+            .map_or(Ok(Vec::new()), |reading| reading.finding.parts)
+            .map(|_| Company::default());
+    }
+    let mut company = Company::default();
+    let mut members = Vec::new();
+    for mut reading in readings {
+        if !core.includes(&reading) {
+            let is_side_file = core.is_side_file(&reading);
+            let table = reading.finding.vertex_table.take();
+            let origin = context.origin(&reading.file, &reading.file);
+            if let Some(table) = table.as_ref().filter(|_| !core.are_matrices)
+                && let Some(part) = vertex_tables::as_part(table, &core.ids, &origin)?
+            {
+                company.parts.push(part);
+                continue;
+            }
+            if let Some(table) = table.filter(|_| core.are_matrices && is_side_file) {
+                company.side_tables.push(SideTable {
+                    file: reading.file,
+                    is_member: reading.is_member,
+                    table,
+                });
+                continue;
+            }
+            if is_side_file && reading.is_member {
+                vertex_tables::note_side_file(&origin);
+                continue;
+            }
+        }
+        company.parts.extend(reading.finding.parts?);
+        context.notes.absorb(reading.notes);
+        members.extend(reading.is_member.then_some(reading.file));
+    }
+    note_several_series(&members, context);
+    Ok(company)
+}
+
+/// Each subject's folder may hold fibre counts and fibre lengths, which make no one collection.
+fn note_several_series(files: &[String], context: &Context) {
+    let mut kinds: Vec<String> = files.iter().map(|file| series(file)).collect();
+    kinds.sort();
+    let runs: Vec<&[String]> = kinds.chunk_by(|a, b| a == b).collect();
+    let are_parallel =
+        runs.len() > 1 && runs.iter().all(|run| run.len() > 1 && run.len() == runs[0].len());
+    if are_parallel && context.options.include.is_empty() {
+        let names: Vec<&String> = runs.iter().map(|run| &run[0]).collect();
+        context.notes.add(format!(
+            "the files are of several kinds: {}; --include {} takes one",
+            few(&names),
+            shell_word(names[0])
+        ));
+    }
+}

@@ -1,0 +1,146 @@
+//! A table of vertices that lies beside the graphs, without a flag that says so.
+
+use super::atlas_columns::{self, Wanted};
+use super::atlas_rows;
+use super::vertices::Joined;
+use crate::error::Result;
+use crate::read::common::names::{Numbering, are_distinct, canonical};
+use crate::read::common::number;
+use crate::read::common::options::Particular;
+use crate::read::common::origin::{Context, Origin};
+use crate::read::common::wording::quoted;
+use crate::read::meaning::part::{Naming, Part};
+use crate::read::meaning::vertex_table::{VertexTable, is_named_for_vertices};
+use crate::read::meaning::vocabulary::{GROUP_NAMES, ID_NAMES, LABEL_NAMES, mentions};
+
+pub struct SideTable {
+    pub file: String,
+    pub is_member: bool,
+    pub table: VertexTable,
+}
+
+pub fn note_side_file(origin: &Origin) {
+    origin.note("skipped, as a side file that holds no graph like the others; `morandi info` on it says why");
+}
+
+/// The table as a list of vertices without graphs; `None` unless a column has the `known` ids.
+pub fn as_part(table: &VertexTable, known: &Numbering, origin: &Origin) -> Result<Option<Part>> {
+    let is_known = |id: &str| known.find(&canonical(id)).is_some();
+    let count_known = |at: usize| table.column(at).filter(|id| is_known(id)).count();
+    let keys = (0..table.width()).rev().filter(|&at| are_distinct(table.column(at)));
+    let Some(key) = keys.max_by_key(|&at| count_known(at)) else { return Ok(None) };
+    let first = &table.rows[0];
+    let is_heading = |name: &String| {
+        [ID_NAMES, LABEL_NAMES, GROUP_NAMES].iter().any(|names| mentions(name, names))
+    };
+    let is_above_numbers = |at: usize| !number::is_numeric(first.cell(at)) && !table.is_text(at);
+    let says_so = first.cells.iter().any(is_heading) || (0..table.width()).any(is_above_numbers);
+    let is_named = is_named_for_vertices(origin.name);
+    let has_header = table.header.is_empty()
+        && !is_known(first.cell(key))
+        && (says_so || !is_named || (table.is_text(key) && has_lone_values(table, key)));
+    let lists_vertices = |at: usize| {
+        at != key
+            && table.is_text(at)
+            && 2 * count_known(at) > table.rows.len()
+            && !table.column(at).skip(1).eq(table.column(key).skip(1))
+    };
+    let covers = 2 * count_known(key) >= known.names.len().min(table.rows.len());
+    let is_described = is_named || has_header || !table.header.is_empty();
+    if !covers || !is_described || (!is_named && !says_so && (0..table.width()).any(lists_vertices))
+    {
+        return Ok(None);
+    }
+
+    let mut table = table.clone();
+    if has_header {
+        table.take_header();
+    }
+    table.rows.retain(|row| !row.cell(key).is_empty());
+    atlas_columns::merge_words(&mut table, Some(key), Wanted::Groups);
+    let ids = table.column(key).map(str::to_owned).collect();
+    let mut part = Part::new(origin, "table of vertices", Naming::Listed, ids)?;
+    let [labels, groups] = unasked_columns(&table, Some(key), origin);
+    part.labels = labels.map(|at| table.values(at)).unwrap_or_default();
+    part.groups = groups.map(|at| table.values(at)).unwrap_or_default();
+    part.choose_attributes(&table, origin);
+    Ok(Some(part))
+}
+
+/// Whether no cell of the first row comes back in its column, as it would in a column of groups.
+fn has_lone_values(table: &VertexTable, key: usize) -> bool {
+    let first = &table.rows[0];
+    let recurs = |at: usize| table.column(at).skip(1).any(|cell| cell == first.cell(at));
+    let mut others = (0..table.width()).filter(|&at| at != key);
+    table.width() > 1 && !others.any(recurs)
+}
+
+/// The columns of labels and of groups, with a note that says which they are.
+fn unasked_columns(table: &VertexTable, key: Option<usize>, origin: &Origin) -> [Option<usize>; 2] {
+    let options = origin.options;
+    let groups = atlas_columns::evident(table, key, Wanted::Groups);
+    let labels =
+        atlas_columns::evident(table, key, Wanted::Labels).filter(|&at| Some(at) != groups);
+    let mut note = "took it for a table of the vertices".to_owned();
+    for (column, what, flag) in
+        [(labels, "labels", &options.label_column), (groups, "groups", &options.group_column)]
+    {
+        if let Some(at) = column.filter(|_| flag.is_none()) {
+            note += &format!(", with {what} in the column {}", quoted(&table.column_name(at)));
+        }
+    }
+    origin.note(note);
+    [labels, groups]
+}
+
+/// Takes labels and groups from an atlas that lies among matrices, or else skips it.
+pub fn describe_rows(side: SideTable, joined: &mut Joined, context: &Context) -> Result<()> {
+    let SideTable { file, is_member, mut table } = side;
+    // Its notes are dropped if it turns out to be something else.
+    let own = Context::new(context.options, context.progress);
+    let origin = own.origin(&file, &file);
+    let has_words = (0..table.width()).any(|at| table.is_text(at));
+    let matching = atlas_rows::by_key(&mut table, joined, &origin).ok().flatten();
+    let matching = matching.filter(|matching| {
+        has_words && matching.vertices.iter().flatten().count() == joined.ids.len()
+    });
+    let Some(matching) = matching else {
+        let origin = context.origin(&file, &file);
+        if is_member {
+            note_side_file(&origin);
+            return Ok(());
+        }
+        return Err(origin.error(
+            "it holds no matrix, and doesn't have a row for each vertex of the others",
+            "Leave it out, or pass it with --labels or --groups.",
+        ));
+    };
+    atlas_columns::merge_words(&mut table, matching.key, Wanted::Labels);
+    let [labels, groups] = unasked_columns(&table, matching.key, &origin);
+    let options = context.options;
+    for (column, flag, particular, values) in [
+        (
+            labels,
+            options.label_column.as_ref().filter(|_| options.labels.is_none()),
+            Particular::LabelColumn,
+            &mut joined.labels,
+        ),
+        (
+            groups,
+            options.group_column.as_ref().filter(|_| options.groups.is_none()),
+            Particular::GroupColumn,
+            &mut joined.groups,
+        ),
+    ] {
+        let asked = flag.and_then(|name| table.find(name)).inspect(|_| origin.uses(particular));
+        let Some(column) = asked.or(column) else { continue };
+        for (vertex, value) in matching.vertices.iter().zip(table.values(column)) {
+            if let Some(vertex) = *vertex {
+                values[vertex] = values[vertex].take().or(value);
+            }
+        }
+    }
+    joined.attribute_names.extend(table.header);
+    context.notes.absorb(own.notes);
+    Ok(())
+}

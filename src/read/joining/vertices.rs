@@ -1,0 +1,234 @@
+//! Puts the graphs of all files on one set of vertices.
+
+use rayon::prelude::*;
+
+use super::graph_names::graph_names;
+use crate::collection::{MAX_GRAPHS, MAX_VERTICES, Vertices, natural_order};
+use crate::error::{Error, Result};
+use crate::read::common::names::{Numbering, are_distinct, canonical};
+use crate::read::common::number::counts_up;
+use crate::read::common::origin::Context;
+use crate::read::common::wording::quoted;
+use crate::read::meaning::part::{Content, Naming, Part};
+
+pub struct Joined {
+    pub ids: Vec<String>,
+    /// One per vertex.
+    pub labels: Vec<Option<String>>,
+    pub groups: Vec<Option<String>>,
+    /// Whether the ids are in natural order, for want of one that the files give.
+    pub is_sorted: bool,
+    pub has_matrices: bool,
+    /// For messages about the whole input.
+    pub first_file: String,
+    pub attribute_names: Vec<String>,
+    pub names: Vec<String>,
+    /// Each part's file and graphs.
+    pub graphs: Vec<(String, Vec<Content>)>,
+}
+
+impl Joined {
+    /// Moves the ids, labels and groups out. Groups are matched as ids are.
+    pub fn vertices(&mut self, context: &Context) -> Vertices {
+        let group = |group: &Option<String>| {
+            Some(canonical(group.as_ref()?).trim().to_owned()).filter(|group| !group.is_empty())
+        };
+        let mut vertices = Vertices {
+            ids: std::mem::take(&mut self.ids),
+            labels: std::mem::take(&mut self.labels),
+            ..Vertices::default()
+        };
+        vertices.set_groups(&self.groups.iter().map(group).collect::<Vec<_>>());
+        note_case_twins(&vertices.ids, "vertices", context);
+        note_case_twins(&vertices.group_names, "groups", context);
+        vertices
+    }
+}
+
+fn note_case_twins(names: &[String], what: &str, context: &Context) {
+    let has_capital = |name: &&String| name.chars().any(char::is_uppercase);
+    let mut capitalised: foldhash::HashMap<String, &String> = Default::default();
+    let mut twins = names
+        .iter()
+        .filter(has_capital)
+        .find_map(|name| Some((capitalised.insert(name.to_lowercase(), name)?, name)));
+    if twins.is_none() && !capitalised.is_empty() {
+        twins = names
+            .iter()
+            .filter(|name| !has_capital(name))
+            .find_map(|name| Some((*capitalised.get(name)?, name)));
+    }
+    if let Some((first, second)) = twins {
+        let [first, second] = [first, second].map(|name| quoted(name));
+        context
+            .notes
+            .add(format!("{first} and {second} differ only in case, and are different {what}"));
+    }
+}
+
+pub fn join(mut parts: Vec<Part>, context: &Context) -> Result<Joined> {
+    prefer_labels_to_numbers(&mut parts, context);
+    check_positional(&mut parts)?;
+    let (ids, positions, is_sorted) = common_ids(&parts);
+    let size = ids.len();
+    let graph_count: usize = parts.iter().map(|part| part.graphs.len()).sum();
+    if !(1..=MAX_VERTICES).contains(&size) || !(1..=MAX_GRAPHS).contains(&graph_count) {
+        return Err(Error::input(
+            &parts[0].file,
+            format!("the input has {size} vertices and {graph_count} graphs"),
+            format!("Give 1 to {MAX_VERTICES} vertices and 1 to {MAX_GRAPHS} graphs."),
+        ));
+    }
+    let mut joined = Joined {
+        ids,
+        labels: vec![None; size],
+        groups: vec![None; size],
+        is_sorted,
+        has_matrices: parts.iter().any(Part::has_matrices),
+        first_file: parts[0].file.clone(),
+        attribute_names: parts.iter().flat_map(|part| part.attribute_names.clone()).collect(),
+        names: graph_names(&parts),
+        graphs: Vec::new(),
+    };
+    for (part, positions) in parts.iter().zip(&positions) {
+        if !merge(&part.labels, positions, &mut joined.labels) {
+            let remark =
+                "some ids have other labels than in an earlier file; graphs are joined by id";
+            context.notes.add_about(&part.file, remark);
+        }
+        if !merge(&part.groups, positions, &mut joined.groups) {
+            context.notes.add_about(
+                &part.file,
+                "some ids have other groups than in an earlier file, which counts",
+            );
+        }
+    }
+    let graphs = parts.into_par_iter().zip(positions).map(|(part, positions)| {
+        let graphs = part.graphs.into_par_iter().map(|(_, mut content)| {
+            content.renumber(&positions, size);
+            content
+        });
+        (part.file, graphs.collect())
+    });
+    joined.graphs = graphs.collect();
+    Ok(joined)
+}
+
+/// Puts `own` values at their `positions` where there is none yet, and tells whether all others agree.
+fn merge(own: &[Option<String>], positions: &[usize], all: &mut [Option<String>]) -> bool {
+    let mut agree = true;
+    for (value, &at) in own.iter().zip(positions) {
+        if let Some(value) = value {
+            agree &= all[at].get_or_insert_with(|| value.clone()) == value;
+        }
+    }
+    agree
+}
+
+/// Numbers that only count a file's vertices say nothing across files. Where joining by them would
+/// contradict the labels, the labels are the ids.
+fn prefer_labels_to_numbers(parts: &mut [Part], context: &Context) {
+    let is_counted = |part: &Part| part.naming != Naming::Mentioned && counts_up(&part.ids);
+    let has_labels = |part: &Part| {
+        part.labels.len() == part.ids.len()
+            && part.labels.iter().all(Option::is_some)
+            && are_distinct(&part.labels)
+    };
+    let Some(first) = parts.iter().find(|part| is_counted(part)) else { return };
+    if parts.len() == 1 || !parts.iter().all(|part| !is_counted(part) || has_labels(part)) {
+        return;
+    }
+    let labels: foldhash::HashSet<&String> = first.labels.iter().flatten().collect();
+    let fits = |part: &Part| {
+        let names: Vec<&String> = if is_counted(part) {
+            part.labels.iter().flatten().collect()
+        } else {
+            part.ids.iter().collect()
+        };
+        2 * names.iter().filter(|name| labels.contains(**name)).count()
+            >= names.len().min(labels.len())
+    };
+    let contradicts = |part: &Part| {
+        let is_resized = part.naming == Naming::Positional && part.ids.len() != first.ids.len();
+        !is_counted(part)
+            || is_resized
+            || part.labels.iter().zip(&first.labels).any(|(own, other)| own != other)
+    };
+    if !parts.iter().all(fits) || !parts.iter().any(contradicts) {
+        return;
+    }
+    context
+        .notes
+        .add("the files number their vertices differently, so they were joined by their labels");
+    for part in parts.iter_mut().filter(|part| is_counted(part)) {
+        part.ids = part.labels.drain(..).flatten().collect();
+        part.naming = Naming::Listed;
+    }
+}
+
+/// Rows without ids can only be matched by position, so all such files must be of one size, and
+/// any file with ids must use the rows' numbers.
+fn check_positional(parts: &mut [Part]) -> Result<()> {
+    let Some(first) = parts.iter().find(|part| part.naming == Naming::Positional) else {
+        return Ok(());
+    };
+    let (file, ids) = (first.file.clone(), first.ids.clone());
+    let known: foldhash::HashSet<&String> = ids.iter().collect();
+    for part in parts {
+        if part.naming != Naming::Positional {
+            if let Some(id) = part.ids.iter().find(|id| !known.contains(id)) {
+                return Err(Error::input(
+                    &part.file,
+                    format!(
+                        "its vertex {} can't be matched to {file}, whose rows have no ids",
+                        quoted(id)
+                    ),
+                    "Give ids in all files or in none, or open them apart.",
+                ));
+            }
+        } else if part.ids.len() == ids.len() {
+            part.ids.clone_from(&ids);
+        } else {
+            return Err(Error::input(
+                &part.file,
+                format!("it has {} vertices, but {file} has {}", part.ids.len(), ids.len()),
+                "Matrices without labels must be of one size. Label their rows, or open them apart.",
+            ));
+        }
+    }
+    Ok(())
+}
+
+/// All ids, and for each part where its own are among them, and whether they had to be sorted.
+fn common_ids(parts: &[Part]) -> (Vec<String>, Vec<Vec<usize>>, bool) {
+    let mut numbering = Numbering::default();
+    let mut spellings = Vec::new();
+    let mut numbers = vec![Vec::new(); parts.len()];
+    // Lists go first, so that the numbers follow them.
+    let is_list = |&at: &usize| parts[at].naming != Naming::Mentioned;
+    let (lists, others): (Vec<usize>, Vec<usize>) = (0..parts.len()).partition(is_list);
+    for &at in lists.iter().chain(&others) {
+        for id in &parts[at].ids {
+            let number = numbering.number(canonical(id)) as usize;
+            if number == spellings.len() {
+                spellings.push(id);
+            }
+            numbers[at].push(number);
+        }
+    }
+    let keeps_order = !lists.is_empty()
+        && lists.iter().all(|&at| numbers[at].iter().copied().eq(0..spellings.len()));
+    let mut order: Vec<usize> = (0..spellings.len()).collect();
+    if !keeps_order {
+        order
+            .par_sort_unstable_by(|&a, &b| natural_order(&numbering.names[a], &numbering.names[b]));
+    }
+    let mut positions = vec![0; order.len()];
+    for (position, &number) in order.iter().enumerate() {
+        positions[number] = position;
+    }
+    for number in numbers.iter_mut().flatten() {
+        *number = positions[*number];
+    }
+    (order.into_iter().map(|number| spellings[number].clone()).collect(), numbers, !keeps_order)
+}

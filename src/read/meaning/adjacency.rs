@@ -1,0 +1,102 @@
+//! One vertex per row, followed by its neighbours.
+
+use super::part::{Content, EdgeList, Naming, Part};
+use super::vocabulary::is_missing;
+use crate::error::Result;
+use crate::read::common::file_name::extension;
+use crate::read::common::names::{Numbering, are_distinct};
+use crate::read::common::number;
+use crate::read::common::wording::quoted;
+use crate::read::formats::shapes::batch::Record;
+use crate::read::formats::shapes::table::{Table, most_common};
+
+/// The rows from which it is judged.
+const SAMPLE: usize = 4000;
+
+pub fn is_named_so(table: &Table) -> bool {
+    matches!(&*extension(table.origin.name), "adjlist" | "adjlists")
+}
+
+/// `a: b c` has a colon after the vertex.
+fn head<'a>(row: &'a Record) -> &'a str {
+    row.cell(0).strip_suffix(':').unwrap_or(row.cell(0))
+}
+
+fn neighbours<'a>(row: &'a Record) -> impl Iterator<Item = &'a str> + Clone {
+    row.cells.iter().skip(1).map(|cell| &**cell).filter(|cell| !is_missing(cell) && *cell != ":")
+}
+
+/// Whether each row starts with a vertex of its own, and what follows are vertices too.
+pub fn fits(table: &Table) -> bool {
+    let is_id = |cell: &str| cell.parse::<u64>().is_ok() || !number::is_numeric(cell);
+    let is_list = |row: &Record| {
+        is_id(head(row)) && neighbours(row).all(is_id) && are_distinct(neighbours(row))
+    };
+    if !are_distinct(table.sample.iter().map(head)) || !table.sample.iter().all(is_list) {
+        return false;
+    }
+    let Ok(rows) = table.rows_with_title().records(SAMPLE) else { return false };
+    let rows = &rows[usize::from(has_header(&rows))..];
+    if rows.len() < 3 || !are_distinct(rows.iter().map(head)) || !rows.iter().all(is_list) {
+        return false;
+    }
+    // An edge list would use only the first two columns, so the rest is the evidence.
+    let known: foldhash::HashSet<&str> =
+        rows.iter().flat_map(|row| neighbours(row).take(1).chain([head(row)])).collect();
+    let further: Vec<&str> = rows.iter().flat_map(|row| neighbours(row).skip(1)).collect();
+    let share =
+        further.iter().filter(|id| known.contains(*id)).count() as f64 / further.len() as f64;
+    let are_words = further.iter().all(|id| !number::is_numeric(id));
+    let lengths = || rows.iter().map(|row| neighbours(row).count());
+    let odd_rows = rows.len() - most_common(lengths()).1;
+    let is_very_ragged = lengths().collect::<foldhash::HashSet<_>>().len() > 3;
+    let is_like_heads = |id: &&str| number::is_numeric(id) == number::is_numeric(head(&rows[0]));
+    let is_staircase = lengths().eq(0..rows.len());
+    if are_words && share >= 0.8 {
+        return true;
+    }
+    if is_very_ragged && !is_staircase {
+        return further.iter().all(is_like_heads) && (share >= 0.25 || rows.len() == SAMPLE);
+    }
+    odd_rows > 1 && share >= 0.8
+}
+
+/// As in `pupil,friend1,friend2`: a widest row of words, none of which is a vertex further down.
+fn has_header(rows: &[Record]) -> bool {
+    let Some((first, rest)) = rows.split_first() else { return false };
+    let below: foldhash::HashSet<&str> =
+        rest.iter().flat_map(|row| neighbours(row).chain([head(row)])).collect();
+    let is_name = |cell: &str| !number::is_numeric(cell) && !below.contains(cell);
+    first.width() > 1
+        && rest.len() > 1
+        && neighbours(first).chain([head(first)]).all(is_name)
+        && (first.width() == 2 || rest.iter().all(|row| row.width() <= first.width()))
+}
+
+pub fn read(table: &Table) -> Result<Part> {
+    let origin = table.origin;
+    let mut rows = table.rows_with_title();
+    let sample = rows.clone().records(SAMPLE)?;
+    if has_header(&sample) && !is_named_so(table) {
+        let header = table.batch.row_text(sample[0].position);
+        origin.note(format!("took {} for a header", quoted(header.trim())));
+        rows.records(1)?;
+    }
+    let mut vertices = Numbering::default();
+    let mut edges = EdgeList::default();
+    let mut row = Record { position: 0, cells: Vec::new() };
+    while let Some(position) = rows.next_into(&mut row.cells)? {
+        origin.progress.check()?;
+        if head(&row).is_empty() {
+            let remedy = "Start each row with a vertex, and follow it with its neighbours.";
+            return Err(table.batch.error_at(position, "the first cell is empty", remedy));
+        }
+        let source = vertices.number_copy(head(&row));
+        for neighbour in neighbours(&row) {
+            edges.push(source, vertices.number_copy(neighbour), None);
+        }
+    }
+    let mut part = Part::new(origin, "adjacency list", Naming::Mentioned, vertices.into_names())?;
+    part.graphs.push((None, Content::list(edges, None)));
+    Ok(part)
+}

@@ -1,0 +1,92 @@
+//! Scans the batches of an edge list in parallel, and gathers the results.
+
+use rayon::prelude::*;
+
+use super::plan::Plan;
+use super::scan::{Scan, Skipped, Stretch};
+use crate::collection::MAX_VERTICES;
+use crate::error::Result;
+use crate::progress::Progress;
+use crate::read::common::names::Numbering;
+use crate::read::formats::shapes::batch::{Batch, Rows};
+
+/// The bytes that one thread scans at a time.
+const STRETCH: usize = 1 << 19;
+/// An edge as it is listed, as it is sorted, and in its graph.
+pub const MEMORY_PER_EDGE: u64 = 64;
+
+/// The rows so far, as numbers in numberings that all share. None of their text is kept.
+#[derive(Default)]
+pub struct Edges {
+    pub vertices: Numbering<'static>,
+    /// Per vertex, its cell in each of the plan's vertex columns.
+    pub attributes: Vec<String>,
+    pub graphs: Numbering<'static>,
+    pub times: Numbering<'static>,
+    /// The number of the row in which each time first occurs.
+    pub time_rows: Vec<usize>,
+    pub stretches: Vec<Stretch>,
+    pub skipped: Skipped,
+}
+
+/// The number in `all` of each of `own`.
+fn merge(own: &Numbering, all: &mut Numbering<'static>) -> Vec<u32> {
+    own.names.iter().map(|name| all.number_copy(name)).collect()
+}
+
+impl Edges {
+    pub fn add(&mut self, rows: Rows, plan: &Plan, progress: &Progress) -> Result<()> {
+        let stretches = rows.split(rows.size().div_ceil(STRETCH));
+        let stage = progress.stage("parsing", stretches.len());
+        let scan = |rows| {
+            let scan = Scan::new(rows, plan)?;
+            stage.advance(1)?;
+            Ok(scan)
+        };
+        // Collected in order first, so that threads don't decide which error is shown.
+        let scans: Vec<Result<Scan>> = stretches.into_par_iter().map(scan).collect();
+        self.absorb(scans.into_iter().collect::<Result<_>>()?, plan, rows.batch);
+
+        let origin = rows.batch.origin;
+        if self.vertices.names.len() > MAX_VERTICES {
+            origin.check_vertex_count(self.vertices.names.len())?;
+        }
+        let count: usize = self.stretches.iter().map(|stretch| stretch.ends.len()).sum();
+        origin.reserve(count as u64 * MEMORY_PER_EDGE)
+    }
+
+    fn absorb(&mut self, scans: Vec<Scan>, plan: &Plan, batch: Batch) {
+        let mut row_number = batch.numbering();
+        let per_vertex = plan.vertex_columns.len();
+        let mut renumbered = Vec::new();
+        for mut scan in scans {
+            let graphs = merge(&scan.graphs, &mut self.graphs);
+            let times = merge(&scan.times, &mut self.times);
+            let vertices = merge(&scan.vertices, &mut self.vertices);
+            for (&time, &position) in times.iter().zip(&scan.time_positions) {
+                if time as usize == self.time_rows.len() {
+                    self.time_rows.push(row_number(position));
+                }
+            }
+            for (&vertex, cells) in vertices.iter().zip(scan.attributes.chunks(per_vertex.max(1))) {
+                if vertex as usize * per_vertex == self.attributes.len() {
+                    self.attributes.extend(cells.iter().map(|cell| cell.to_string()));
+                }
+            }
+            for run in &mut scan.stretch.runs {
+                run.graph = graphs[run.graph as usize];
+                run.times = run.times.map(|time| times[time as usize]);
+            }
+            self.skipped.comments += scan.skipped.comments;
+            self.skipped.without_end += scan.skipped.without_end;
+            self.skipped.without_attribute += scan.skipped.without_attribute;
+            renumbered.push((scan.stretch, vertices));
+        }
+        self.stretches.par_extend(renumbered.into_par_iter().map(|(mut stretch, numbers)| {
+            for end in stretch.ends.as_flattened_mut() {
+                *end = numbers[*end as usize];
+            }
+            stretch
+        }));
+    }
+}

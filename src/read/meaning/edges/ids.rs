@@ -1,0 +1,56 @@
+//! Ids are strings, but some spellings betray an accident of the program that wrote them.
+
+use super::plan::Plan;
+use crate::error::Result;
+use crate::read::common::wording::{quoted, shell_word};
+use crate::read::formats::shapes::table::Table;
+use crate::read::meaning::part::{Cells, Part};
+
+/// Leaves notes on suspect ids, and makes `numpy.savetxt`'s `1.000000000000000000e+01` a `10`.
+pub fn check(part: &mut Part, plan: &Plan, table: &Table) -> Result<()> {
+    let origin = table.origin;
+    if let Some(id) = part.ids.iter().find(|id| matches!(id.as_str(), "NA" | "nan")) {
+        origin.note(format!(
+            "{id} was taken for a vertex's id; if it marks a missing value, empty those cells"
+        ));
+    }
+    let as_floats: foldhash::HashSet<&str> =
+        part.ids.iter().filter_map(|id| id.strip_suffix(".0")).collect();
+    if let Some(whole) = part.ids.iter().find(|id| as_floats.contains(id.as_str())) {
+        origin.note(format!(
+            "{} and {} are different vertices; if they are meant as one, write all ids as integers",
+            quoted(&format!("{whole}.0")),
+            quoted(whole)
+        ));
+    }
+    if plan.header.is_empty() && part.ids.len() > 2 && has_lonely_first_edge(part, plan, table) {
+        let [source, target] = plan.roles.ends().map(|at| table.sample[0].cell(at));
+        origin.note(format!(
+            "the first row was taken for an edge, though its vertices never recur; if it is a header, pass --columns {}",
+            shell_word(&format!("source={source},target={target}"))
+        ));
+    }
+    let as_integer = |id: &String| {
+        let value =
+            id.parse::<f64>().ok().filter(|value| value.fract() == 0.0 && value.abs() < 1e15)?;
+        (id.len() == 24 && id.as_bytes()[20] == b'e').then(|| value.to_string())
+    };
+    if let Some(ids) = part.ids.iter().map(as_integer).collect() {
+        part.ids = ids;
+    }
+    Ok(())
+}
+
+/// Whether the first row has two words that are in no other edge. They are the vertices 0 and 1.
+fn has_lonely_first_edge(part: &Part, plan: &Plan, table: &Table) -> bool {
+    let first = plan.roles.ends().map(|at| table.sample[0].cell(at));
+    if part.ids[..2] != first || !first.iter().all(|id| id.starts_with(char::is_alphabetic)) {
+        return false;
+    }
+    let lists = part.graphs.iter().filter_map(|(_, content)| match &content.cells {
+        Cells::List(list) => Some(list),
+        Cells::Matrix(_) => None,
+    });
+    let edges = lists.flat_map(|list| list.plain.iter().chain(&list.weighted));
+    edges.filter(|edge| edge.source.min(edge.target) < 2).nth(1).is_none()
+}

@@ -1,0 +1,134 @@
+//! What KONECT's handbook adds to a plain edge list: the number of vertices, and edges that are
+//! removed again.
+
+use super::header::konect_kinds;
+use super::plan::Plan;
+use super::roles::Roles;
+use crate::error::Result;
+use crate::read::common::columns::Role;
+use crate::read::common::number;
+use crate::read::common::wording::quoted;
+use crate::read::formats::shapes::batch::{Batch, LaterBatches};
+use crate::read::formats::shapes::grid::Grid;
+use crate::read::formats::shapes::table::Table;
+use crate::read::meaning::part::Part;
+
+/// The second line, `% edges vertices vertices`, counts vertices that have no edges too.
+pub fn add_lone_vertices(part: &mut Part, table: &Table) -> Result<()> {
+    let stated = || {
+        konect_kinds(table)?;
+        let numbers = table.comments.get(1)?.split_whitespace().map(|word| word.parse().ok());
+        match numbers.collect::<Option<Vec<usize>>>()?[..] {
+            [_, count] | [_, count, _] => Some(count),
+            _ => None,
+        }
+    };
+    let Some(count) = stated().filter(|&count| count > part.ids.len()) else { return Ok(()) };
+    let number = |id: &String| id.parse().ok().filter(|id| (1..=count).contains(id));
+    let Some(present) = part.ids.iter().map(number).collect::<Option<foldhash::HashSet<usize>>>()
+    else {
+        return Ok(());
+    };
+    table.origin.check_vertex_count(count)?;
+    part.ids.extend((1..=count).filter(|id| !present.contains(id)).map(|id| id.to_string()));
+    Ok(())
+}
+
+/// In a `dynamic` network the third column is +1 where an edge is added, and −1 where it is removed.
+pub fn is_dynamic(table: &Table, plan: &Plan) -> bool {
+    konect_kinds(table).is_some_and(|(_, weights)| weights == "dynamic")
+        && plan.roles.get(Role::Weight) == Some(2)
+}
+
+struct Event {
+    line: usize,
+    ends: [String; 2],
+    is_added: bool,
+    time: String,
+}
+
+/// A table of the edges with the interval for which each lasts, and the plan for that. Without times,
+/// it has the edges that are left at the end.
+pub fn replay(
+    table: &Table,
+    plan: &Plan,
+    later: Option<&mut dyn LaterBatches>,
+) -> Result<(Grid, Plan)> {
+    let mut events = Vec::new();
+    add_events(table.batch, plan.start, plan, &mut events)?;
+    if let Some(later) = later {
+        later.for_each(&mut |batch| add_events(batch, 0, plan, &mut events))?;
+    }
+    let moment = |event: &Event| number::finite(&event.time).unwrap_or(0.0);
+    events.sort_by(|a, b| moment(a).total_cmp(&moment(b)));
+
+    let has_times = plan.roles.has(Role::Time);
+    let is_directed = table.origin.options.directed.or(plan.directed) == Some(true);
+    // By event: for one that adds an edge which wasn't there, when that is removed, if ever.
+    let mut stays: Vec<Option<Option<&str>>> = vec![None; events.len()];
+    let mut present: foldhash::HashMap<[&String; 2], usize> = Default::default();
+    for (at, event) in events.iter().enumerate() {
+        let mut ends = event.ends.each_ref();
+        if !is_directed {
+            ends.sort();
+        }
+        if !event.is_added {
+            if let Some(added) = present.remove(&ends) {
+                stays[added] = Some(Some(&event.time));
+            }
+        } else if *present.entry(ends).or_insert(at) == at {
+            stays[at] = Some(None);
+        }
+    }
+    let mut grid = Grid::new("line");
+    for (event, stay) in events.iter().zip(stays) {
+        let [source, target] = event.ends.each_ref().map(String::as_str);
+        match stay {
+            Some(end) if has_times || end.is_none() => {
+                grid.push_row(event.line, [source, target, &event.time, end.unwrap_or_default()]);
+            }
+            // The vertices stay.
+            _ => {
+                grid.push_row(event.line, [source, "", "", ""]);
+                grid.push_row(event.line, [target, "", "", ""]);
+            }
+        }
+    }
+    table.origin.note(if has_times {
+        "each edge lasts from when it is added until it is removed"
+    } else {
+        "edges that are removed again were left out"
+    });
+    let roles = Roles::new(0, 1);
+    let roles = if has_times { roles.with(Role::Start, 2).with(Role::End, 3) } else { roles };
+    let plan = Plan {
+        directed: plan.directed,
+        missing_ids: vec![""],
+        has_attributes: true,
+        ..Plan::new(roles, Vec::new(), 4)
+    };
+    Ok((grid, plan))
+}
+
+fn add_events(batch: Batch, start: usize, plan: &Plan, events: &mut Vec<Event>) -> Result<()> {
+    /// An event with its three strings, and its row in the new table.
+    const MEMORY_PER_EVENT: u64 = 300;
+    let mut line_of = batch.numbering();
+    let mut rows = batch.rows_from(start);
+    let mut cells = Vec::new();
+    while let Some(position) = rows.next_into(&mut cells)? {
+        batch.origin.progress.check()?;
+        let cell = |at: usize| cells.get(at).map_or("", |cell| cell);
+        let Some(sign) = number::finite(cell(2)).filter(|sign| sign.abs() == 1.0) else {
+            let problem = format!("{} neither adds nor removes an edge", quoted(cell(2)));
+            return Err(batch.error_at(position, problem, "Write +1 or -1 in the third column."));
+        };
+        events.push(Event {
+            line: line_of(position),
+            ends: plan.roles.ends().map(|at| cell(at).to_owned()),
+            is_added: sign > 0.0,
+            time: plan.roles.get(Role::Time).map_or("", cell).to_owned(),
+        });
+    }
+    batch.origin.reserve(events.len() as u64 * MEMORY_PER_EVENT)
+}

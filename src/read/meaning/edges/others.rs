@@ -1,0 +1,188 @@
+//! The roles beside source and target, in a table with a header, and the note on what is left over.
+
+use super::plan::Plan;
+use super::profile::{Column, Kind, Profile};
+use super::roles::Roles;
+use super::words;
+use crate::error::{Error, Result};
+use crate::read::common::columns::Role;
+use crate::read::common::names::{fits_pattern, plain, position};
+use crate::read::common::number;
+use crate::read::common::options::Particular;
+use crate::read::common::origin::Origin;
+use crate::read::common::wording::{few, quoted, shell_word};
+use crate::read::meaning::time::timeline::MOST_DISTINCT;
+
+/// Whether `role` may still be inferred. Naming a graph or a time rules out the other.
+pub fn is_open(role: Role, given: Roles) -> bool {
+    match role {
+        Role::Source | Role::Target | Role::Weight => !given.has(role),
+        Role::Graph | Role::Time | Role::Start | Role::End => {
+            !given.has(Role::Graph) && !given.has_times()
+        }
+    }
+}
+
+/// Gives the open roles to the free columns that have their usual names.
+pub fn add_by_name(plan: &mut Plan, given: Roles, profile: &Profile) {
+    for role in [Role::Weight, Role::Graph, Role::Time] {
+        let is_taken = role == Role::Weight && !plan.layer_columns.is_empty();
+        // A `value` or a `rating` may be a word.
+        let fits = |at: usize| {
+            let is_weight = || {
+                plain(&plan.header[at]).starts_with("weight")
+                    || number::finite(profile.first_row().cell(at)).is_some()
+                    || profile.column(at).is_numeric()
+            };
+            plan.use_of(at).is_none() && (role != Role::Weight || is_weight())
+        };
+        if is_open(role, given) && !is_taken && !plan.roles.has(role) {
+            let column = words::column_for(role, &plan.header, fits);
+            plan.roles.set(role, column);
+        }
+    }
+}
+
+/// Takes the only column that is left for the weight, if it has numbers that could be one.
+pub fn add_lone_weight(plan: &mut Plan, profile: &Profile, origin: &Origin) {
+    let &[at] = &plan.unused()[..] else { return };
+    let column = profile.column(at);
+    let is_row_id = at < plan.roles.ends()[0] && column.kind == Kind::Integer && column.is_unique();
+    if plan.weight_columns().is_empty() && !is_row_id && may_be_weight(&plan.header[at], column) {
+        plan.roles.set(Role::Weight, Some(at));
+        origin
+            .note(format!("took {} for the weight; --binary ignores it", quoted(&plan.header[at])));
+    }
+}
+
+pub fn may_be_weight(name: &str, column: &Column) -> bool {
+    let is_counter = column.kind == Kind::Integer && column.rises() && column.filled >= 10;
+    column.is_numeric()
+        && column.filled > 0
+        && !column.is_calendar()
+        && !is_counter
+        && !words::is_key_or_class(name)
+}
+
+/// Two free columns of which the first is when an edge starts, and the second when it ends.
+fn interval(plan: &Plan, profile: &Profile) -> Option<[usize; 2]> {
+    let free = plan.unused();
+    let is_interval = |&[start, end]: &[usize; 2]| {
+        let [first, second] = [start, end].map(|at| profile.column(at));
+        let is_in_order = profile.rows().iter().all(|row| {
+            let [from, to] = [start, end].map(|at| number::finite(row.cell(at)));
+            from.zip(to).is_none_or(|(from, to)| from <= to)
+        });
+        let are_dates =
+            first.kind == Kind::Date && (second.kind == Kind::Date || second.filled == 0);
+        are_dates || (first.is_numeric() && second.is_numeric() && is_in_order)
+    };
+    let mut named = words::intervals(&plan.header);
+    named.retain(|pair| pair.iter().all(|at| free.contains(at)));
+    let unnamed = <[usize; 2]>::try_from(&free[..]).ok();
+    // Without names that say so, one edge has to end when another starts.
+    let meet = |pair: &[usize; 2]| {
+        let [first, second] = pair.map(|at| profile.column(at));
+        first.shared(second) > 0 || (first.is_calendar() && second.is_calendar())
+    };
+    let unnamed = unnamed.filter(|_| profile.origin().options.window.is_some()).filter(meet);
+    named.into_iter().chain(unnamed).find(is_interval)
+}
+
+/// For `--window`, where no column has a time's usual name.
+pub fn add_times(plan: &mut Plan, profile: &Profile, origin: &Origin) {
+    if let Some([start, end]) = interval(plan, profile) {
+        plan.roles = plan.roles.with(Role::Start, start).with(Role::End, end);
+        let [start, end] = [start, end].map(|at| quoted(&plan.header[at]));
+        origin.note(format!("took each edge to last from {start} to {end}"));
+        return;
+    }
+    let is_time = |&at: &usize| {
+        let column = profile.column(at);
+        column.is_calendar() || (column.is_numeric() && words::mentions_time(&plan.header[at]))
+    };
+    if let &[at] = &plan.unused().into_iter().filter(is_time).collect::<Vec<_>>()[..] {
+        plan.roles.set(Role::Time, Some(at));
+        origin.note(format!("took {} for the time", quoted(&plan.header[at])));
+    }
+}
+
+/// The columns that `--variable` names. It may be meant for other files, so there may be none.
+pub fn layer_columns(header: &[String], roles: Roles, origin: &Origin) -> Result<Vec<usize>> {
+    let named = |pattern: &String| -> Vec<usize> {
+        if !pattern.contains('*') {
+            return position(header, pattern).into_iter().collect();
+        }
+        let fits = |&at: &usize| {
+            roles.is_free(at) && !header[at].is_empty() && fits_pattern(&header[at], pattern)
+        };
+        (0..header.len()).filter(fits).collect()
+    };
+    let patterns = &origin.options.variables;
+    let columns: Vec<usize> = patterns.iter().flat_map(named).collect();
+    if columns.is_empty() {
+        return Ok(columns);
+    }
+    origin.uses(Particular::Variables);
+    if let Some(pattern) = patterns.iter().find(|pattern| named(pattern).is_empty()) {
+        return Err(origin.error(
+            format!("no column is called {}; there are {}", quoted(pattern), header.join(", ")),
+            "Name columns of weights with --variable.",
+        ));
+    }
+    if roles.has(Role::Weight) {
+        return Err(Error::Invalid(
+            "both --variable and --columns name the weights\n  Leave out one of them.".into(),
+        ));
+    }
+    Ok(columns)
+}
+
+/// Names the columns that went unused, with flags that would use them.
+pub fn note_unused(plan: &Plan, given: Roles, profile: &Profile, origin: &Origin) {
+    let unused = plan.unused();
+    if unused.is_empty() {
+        return;
+    }
+    let columns = |roles: Roles| {
+        format!("--columns {}", shell_word(&roles.in_words(&plan.header, plan.width)))
+    };
+    let is_unweighted = plan.weight_columns().is_empty();
+    // A pair, such as two latitudes, is about the vertices.
+    let paired: Vec<usize> =
+        words::pairs(&plan.header).iter().flat_map(|pair| pair.columns).collect();
+    let of_edges = || unused.iter().copied().filter(|at| !paired.contains(at));
+    let is_weight =
+        |at: &usize| is_unweighted && may_be_weight(&plan.header[*at], profile.column(*at));
+    let weights: Vec<usize> = of_edges().filter(is_weight).collect();
+    let is_class = |at: &usize| {
+        let column = profile.column(*at);
+        let is_few = !column.is_unique() && (1..=MOST_DISTINCT).contains(&column.distinct());
+        is_few && column.kind != Kind::Real && !is_weight(at) && !given.has(Role::Graph)
+    };
+    let class = of_edges().filter(is_class).min_by_key(|&at| profile.column(at).is_numeric());
+
+    let mut offers = Vec::new();
+    let has_graphs = plan.roles.has(Role::Graph) || plan.roles.has_times();
+    if let Some([start, end]) = interval(plan, profile).filter(|_| !has_graphs) {
+        offers.push(columns(given.with(Role::Start, start).with(Role::End, end)));
+    } else if let &[a, b, ..] = &weights[..] {
+        let names = format!("{},{}", plan.header[a], plan.header[b]);
+        offers.push(columns(given.with(Role::Weight, a)));
+        offers.push(format!("--variable {} for a graph each", shell_word(&names)));
+    } else {
+        offers.extend(weights.first().map(|&at| columns(given.with(Role::Weight, at))));
+    }
+    if let Some(at) = class {
+        // A time that was inferred has to be named now, or the graph would rule it out.
+        let roles = plan.roles.get(Role::Time).map_or(given, |time| given.with(Role::Time, time));
+        offers.push(columns(roles.with(Role::Graph, at)));
+    }
+    let names: Vec<_> = unused.iter().map(|&at| quoted(&plan.header[at])).collect();
+    let advice = if offers.is_empty() {
+        "--columns gives a column a role".to_owned()
+    } else {
+        format!("to use one, pass {}", offers.join(", or "))
+    };
+    origin.note(format!("ignored {}; {advice}", few(&names)));
+}

@@ -1,0 +1,111 @@
+//! All that has been decided about a table of edges before its rows are read.
+
+use super::roles::Roles;
+use crate::collection::FirstRows;
+use crate::error::Result;
+use crate::read::common::columns::Role;
+use crate::read::common::number::Comma;
+use crate::read::formats::shapes::batch::{Batch, Record};
+
+pub struct Plan {
+    pub roles: Roles,
+    /// The columns' names; empty if they have none.
+    pub header: Vec<String>,
+    /// The position of the first edge.
+    pub start: usize,
+    /// The most cells that a row may have.
+    pub width: usize,
+    pub comma: Comma,
+    /// What the file says about edges that don't say it themselves.
+    pub directed: Option<bool>,
+    /// A column that says `Directed` or `Undirected`.
+    pub direction_column: Option<usize>,
+    /// The time of day, if it stands apart from the date in the time column.
+    pub clock_column: Option<usize>,
+    /// Columns of weights that are one graph each. There is no weight role then.
+    pub layer_columns: Vec<usize>,
+    /// Where an edge's weight is looked for if it has none in the weight column.
+    pub spare_weights: Vec<usize>,
+    pub vertex_columns: Vec<VertexColumns>,
+    /// What stands for "no vertex" at an end.
+    pub missing_ids: Vec<&'static str>,
+    /// Whether an empty cell is an attribute that the edge lacks, as in GraphML.
+    pub has_attributes: bool,
+    /// Whether an edge is still there at the end of its interval.
+    pub includes_end: bool,
+}
+
+/// Two columns that say the same thing about the source and about the target.
+pub struct VertexColumns {
+    pub name: String,
+    pub columns: [usize; 2],
+    pub are_groups: bool,
+}
+
+impl Plan {
+    pub fn new(roles: Roles, header: Vec<String>, width: usize) -> Self {
+        Self {
+            roles,
+            header,
+            start: 0,
+            width,
+            comma: Comma::Unknown,
+            directed: None,
+            direction_column: None,
+            clock_column: None,
+            layer_columns: Vec::new(),
+            spare_weights: Vec::new(),
+            vertex_columns: Vec::new(),
+            missing_ids: Vec::new(),
+            has_attributes: false,
+            includes_end: false,
+        }
+    }
+
+    /// The columns that are read as weights.
+    pub fn weight_columns(&self) -> Vec<usize> {
+        self.roles.get(Role::Weight).into_iter().chain(self.layer_columns.iter().copied()).collect()
+    }
+
+    /// What a column is used for, in a word.
+    pub fn use_of(&self, column: usize) -> Option<&'static str> {
+        if let Some(role) = self.roles.of_column(column) {
+            return Some(role.name());
+        }
+        let is_group = |pair: &VertexColumns| pair.are_groups && pair.columns.contains(&column);
+        let uses = [
+            (
+                self.layer_columns.contains(&column) || self.spare_weights.contains(&column),
+                "weight",
+            ),
+            (self.direction_column == Some(column), "direction"),
+            (self.clock_column == Some(column), "time"),
+            (self.vertex_columns.iter().any(is_group), "group"),
+        ];
+        uses.into_iter().find(|(applies, _)| *applies).map(|(_, word)| word)
+    }
+
+    /// The named columns that are not used.
+    pub fn unused(&self) -> Vec<usize> {
+        let is_unused = |&at: &usize| !self.header[at].is_empty() && self.use_of(at).is_none();
+        (0..self.header.len()).filter(is_unused).collect()
+    }
+
+    pub fn first_rows(&self, batch: Batch) -> Result<FirstRows> {
+        const SHOWN: usize = 3;
+        let records = batch.rows_from(self.start).records(SHOWN)?;
+        let name = |at: usize| self.header.get(at).cloned().unwrap_or_default();
+        let is_shown = |&at: &usize| {
+            !name(at).is_empty() || records.iter().any(|row| !row.cell(at).is_empty())
+        };
+        let columns: Vec<usize> = (0..self.width).filter(is_shown).collect();
+        let cells = |row: &Record| columns.iter().map(|&at| row.cell(at).to_owned()).collect();
+        let names = columns.iter().filter(|_| !self.header.is_empty());
+        Ok(FirstRows {
+            file: batch.origin.name.into(),
+            roles: columns.iter().map(|&at| self.use_of(at)).collect(),
+            header: names.map(|&at| name(at)).collect(),
+            rows: records.iter().map(cells).collect(),
+        })
+    }
+}

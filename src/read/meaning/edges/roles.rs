@@ -1,0 +1,120 @@
+//! Which column has which role.
+
+use crate::error::Result;
+use crate::read::common::columns::{Choice, Columns, Role};
+use crate::read::common::names::position;
+use crate::read::common::origin::Origin;
+use crate::read::common::wording::{counted, quoted};
+
+#[derive(Clone, Copy, Default)]
+pub struct Roles([Option<usize>; Role::ALL.len()]);
+
+impl Roles {
+    pub fn new(source: usize, target: usize) -> Self {
+        Self::default().with(Role::Source, source).with(Role::Target, target)
+    }
+
+    pub fn by_position(slots: &[Option<Role>]) -> Self {
+        Self(Role::ALL.map(|role| slots.iter().position(|&slot| slot == Some(role))))
+    }
+
+    /// The roles that `--columns` gives, in a table with these names and this many columns.
+    pub fn given(header: &[String], width: usize, origin: &Origin) -> Result<Self> {
+        let mut roles = Self::default();
+        match origin.options.columns.as_ref().map(|columns| &columns.0) {
+            None => {}
+            Some(Choice::ByPosition(slots)) => roles = Self::by_position(slots),
+            Some(Choice::ByHeader(pairs)) => {
+                for (role, name) in pairs {
+                    let Some(column) = position(header, name) else {
+                        let names: Vec<_> =
+                            header.iter().filter(|name| !name.is_empty()).cloned().collect();
+                        return Err(origin.error(
+                            format!(
+                                "no column is called {}; there are {}",
+                                quoted(name),
+                                names.join(", ")
+                            ),
+                            "Use those names in --columns, or give the roles by position.",
+                        ));
+                    };
+                    roles.set(*role, Some(column));
+                }
+            }
+        }
+        if roles.width() > width {
+            let columns = counted(width, "column");
+            return Err(origin.error(
+                format!(
+                    "--columns has a role for column {}, but there are {columns}",
+                    roles.width()
+                ),
+                "Give one role or _ per column.",
+            ));
+        }
+        Ok(roles)
+    }
+
+    pub fn get(self, role: Role) -> Option<usize> {
+        self.0[role as usize]
+    }
+
+    pub fn has(self, role: Role) -> bool {
+        self.get(role).is_some()
+    }
+
+    pub fn has_ends(self) -> bool {
+        self.has(Role::Source) && self.has(Role::Target)
+    }
+
+    pub fn has_times(self) -> bool {
+        self.has(Role::Time) || self.has(Role::Start)
+    }
+
+    pub fn set(&mut self, role: Role, column: Option<usize>) {
+        self.0[role as usize] = column;
+    }
+
+    /// The same roles, but that `column` has `role` and no other.
+    pub fn with(mut self, role: Role, column: usize) -> Self {
+        if let Some(earlier) = self.of_column(column) {
+            self.set(earlier, None);
+        }
+        self.set(role, Some(column));
+        self
+    }
+
+    pub fn ends(self) -> [usize; 2] {
+        [Role::Source, Role::Target].map(|role| self.get(role).unwrap_or(0))
+    }
+
+    pub fn of_column(self, column: usize) -> Option<Role> {
+        Role::ALL.into_iter().find(|&role| self.get(role) == Some(column))
+    }
+
+    pub fn is_free(self, column: usize) -> bool {
+        self.of_column(column).is_none()
+    }
+
+    /// The number of cells that a row needs.
+    pub fn width(self) -> usize {
+        self.0.into_iter().flatten().max().map_or(0, |last| last + 1)
+    }
+
+    /// As `--columns` takes them: by name where the header allows that, or else by position.
+    pub fn in_words(self, header: &[String], width: usize) -> String {
+        let pair = |(role, column): (Role, usize)| {
+            let name = header.get(column)?;
+            let is_usable =
+                !name.is_empty() && !name.contains(',') && position(header, name) == Some(column);
+            is_usable.then(|| (role, name.clone()))
+        };
+        let columns = Role::ALL.into_iter().filter_map(|role| Some((role, self.get(role)?)));
+        let by_position = || {
+            let shown = width.min(self.width() + 4);
+            Choice::ByPosition((0..shown).map(|column| self.of_column(column)).collect())
+        };
+        let pairs: Option<Vec<_>> = columns.map(pair).collect();
+        Columns(pairs.map_or_else(by_position, Choice::ByHeader)).to_string()
+    }
+}

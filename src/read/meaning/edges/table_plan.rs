@@ -1,0 +1,264 @@
+//! Decides how to read an edge list: from `--columns`, its comments, its header or its values.
+
+use super::ends::{self, Evidence};
+use super::plan::Plan;
+use super::profile::Profile;
+use super::roles::Roles;
+use super::{attributes, header, infer, others, words};
+use crate::error::{Error, Result};
+use crate::read::common::columns::Role;
+use crate::read::common::names::plain;
+use crate::read::common::number;
+use crate::read::common::options::Particular;
+use crate::read::common::wording::quoted;
+use crate::read::formats::shapes::batch::Record;
+use crate::read::formats::shapes::table::Table;
+use crate::read::meaning::finding::Certainty;
+use crate::read::meaning::time::dates;
+use crate::read::meaning::vocabulary::{MISSING, is_missing};
+
+/// The plan, and how sure it is that the table is an edge list at all.
+pub fn plan(table: &Table) -> Result<(Plan, Certainty)> {
+    let origin = table.origin;
+    origin.uses(Particular::Columns);
+    let (header, start) = header::find(table)?;
+    let width = if header.is_empty() { table.width } else { header.len() };
+    if width < 2 {
+        let first = &table.sample[0];
+        return Err(table.batch.error_at(
+            first.position,
+            format!("{} is a single column", quoted(first.cell(0))),
+            "Give two vertices per line, or a square matrix; separate cells with commas, tabs or spaces.",
+        ));
+    }
+    let given = Roles::given(&header, width, origin)?;
+    let profile = Profile::new(table.batch.rows_from(start), width);
+    let mut plan = Plan { start, comma: table.comma, ..Plan::new(given, header, width) };
+    add_direction(&mut plan, table);
+
+    let mut certainty = Certainty::Sure;
+    if given.has_ends() {
+        plan.layer_columns = others::layer_columns(&plan.header, given, origin)?;
+        // Someone who names the date alone, without a window, wants a graph per day.
+        if origin.options.window.is_some() {
+            add_clock(&mut plan, table);
+        }
+    } else {
+        certainty = infer_roles(&mut plan, given, &profile, table)?;
+    }
+    if origin.options.window.is_some() && !plan.roles.has_times() {
+        return Err(no_times(&plan, &profile, table));
+    }
+    plan.missing_ids = missing_ids(&plan, table);
+    Ok((plan, certainty))
+}
+
+fn add_direction(plan: &mut Plan, table: &Table) {
+    let edges = table.sample.iter().filter(|row| row.position >= plan.start);
+    let says_direction = |&at: &usize| {
+        let says_so =
+            |row: &Record| matches!(&*plain(row.cell(at)), "directed" | "undirected" | "mutual");
+        plain(&plan.header[at]) == "type" && edges.clone().all(says_so)
+    };
+    plan.direction_column = (0..plan.header.len()).find(says_direction);
+    let says_directed = |comment: &&str| comment.to_lowercase().starts_with("directed graph");
+    let konect = header::konect_kinds(table).map(|(kind, _)| kind == "asym");
+    plan.directed = konect.or(table.comments.iter().any(says_directed).then_some(true));
+}
+
+fn infer_roles(
+    plan: &mut Plan,
+    given: Roles,
+    profile: &Profile,
+    table: &Table,
+) -> Result<Certainty> {
+    let origin = table.origin;
+    if let Some((kind, _)) = header::konect_kinds(table) {
+        if kind == "bip" {
+            return Err(origin.error(
+                "this KONECT graph is bipartite, and numbers both sides from 1",
+                "Give the two sides different ids, and remove the first line.",
+            ));
+        }
+        let roles = [Role::Source, Role::Target, Role::Weight, Role::Time].map(Some);
+        adopt(plan, Roles::by_position(&roles[..plan.width.min(4)]), given);
+        return Ok(Certainty::Sure);
+    }
+    let found =
+        (!plan.header.is_empty()).then(|| ends::find(&plan.header, profile, given)).flatten();
+    let evidence = found.map(|(_, evidence)| evidence);
+    let is_customary = evidence == Some(Evidence::CustomaryNames);
+    let by_values = (!is_customary).then(|| by_values(plan, given, profile, table));
+    let [source, target] = match (found, by_values) {
+        (Some((ends, _)), _) => ends,
+        (None, Some(Ok(roles))) => words::oriented(roles.ends(), &plan.header),
+        (None, Some(Err(likeliest))) => return Err(unclear(plan, likeliest, given, table)),
+        (None, None) => [0, 1],
+    };
+    adopt(plan, Roles::new(source, target), given);
+    plan.layer_columns = others::layer_columns(&plan.header, plan.roles, origin)?;
+    others::add_by_name(plan, given, profile);
+    let wants_times = origin.options.window.is_some() && others::is_open(Role::Time, given);
+    if wants_times && !plan.roles.has_times() {
+        others::add_times(plan, profile, origin);
+    }
+    if let Some(Ok(roles)) = by_values
+        && roles.ends().iter().all(|end| [source, target].contains(end))
+    {
+        adopt(plan, plausible(roles, plan, profile), given);
+    }
+    if !given.has(Role::Time) || origin.options.window.is_some() {
+        add_clock(plan, table);
+    }
+    attributes::add(plan, profile, origin);
+    others::add_lone_weight(plan, profile, origin);
+    if !is_customary {
+        let header = if plan.header.is_empty() { "no header" } else { "unfamiliar header" };
+        let roles = plan.roles.in_words(&plan.header, plan.width);
+        origin.note(format!(
+            "{header}, so the columns were taken as {roles}; --columns overrides that"
+        ));
+    } else if let ["head", "tail"] =
+        [source, target].map(|at| plain(&plan.header[at])).each_ref().map(String::as_str)
+    {
+        origin.note(
+            "took edges to run from head to tail; --columns source=tail,target=head turns them",
+        );
+    }
+    others::note_unused(plan, given, profile, origin);
+    Ok(if is_customary || header::has_paired_names(table) {
+        Certainty::Sure
+    } else if profile.column(source).overlap(profile.column(target)) > Some(0.1) {
+        Certainty::Likely
+    } else {
+        Certainty::Unclear
+    })
+}
+
+/// Adds those of `roles` that are still open, and whose columns are still free.
+fn adopt(plan: &mut Plan, roles: Roles, given: Roles) {
+    for role in Role::ALL {
+        let is_filled = match role {
+            Role::Weight => !plan.weight_columns().is_empty(),
+            Role::Time => plan.roles.has_times(),
+            _ => plan.roles.has(role),
+        };
+        if let Some(at) = roles.get(role)
+            && others::is_open(role, given)
+            && !is_filled
+            && plan.use_of(at).is_none()
+        {
+            plan.roles.set(role, Some(at));
+        }
+    }
+}
+
+/// Without the roles that a header speaks against: a match's number is no graph, and no weight.
+fn plausible(mut roles: Roles, plan: &Plan, profile: &Profile) -> Roles {
+    let name = |role| plan.header.get(roles.get(role)?);
+    let is_row_id = name(Role::Graph).is_some()
+        && roles.get(Role::Graph).is_some_and(|at| profile.column(at).is_unique());
+    let is_no_weight = name(Role::Weight).is_some_and(|name| words::is_key_or_class(name));
+    if is_row_id {
+        roles.set(Role::Graph, None);
+    }
+    if is_no_weight {
+        roles.set(Role::Weight, None);
+    }
+    roles
+}
+
+/// The roles that the values suggest, among the columns that have none yet.
+fn by_values(
+    plan: &Plan,
+    given: Roles,
+    profile: &Profile,
+    table: &Table,
+) -> std::result::Result<Roles, Roles> {
+    // pandas and R put the rows' numbers under an empty name.
+    let has_row_numbers = plan.width > 2 && plan.header.first().is_some_and(String::is_empty);
+    let clock = date_and_clock(table).filter(|_| plan.width > 3).map(|pair| pair.1);
+    let is_kept = |&at: &usize| {
+        let is_end = matches!(given.of_column(at), Some(Role::Source | Role::Target));
+        (given.is_free(at) || is_end) && clock != Some(at)
+    };
+    let kept: Vec<usize> = (usize::from(has_row_numbers)..plan.width).filter(is_kept).collect();
+    let wants_time = table.origin.options.window.is_some() && !given.has_times();
+    let roles = infer::roles(profile, &kept, wants_time)?;
+    // One end that was named must be one of the two that were found.
+    let [first, second] = roles.ends();
+    let agrees = |roles: &Roles| {
+        let is_as_given = |role| given.get(role).is_none_or(|at| roles.get(role) == Some(at));
+        is_as_given(Role::Source) && is_as_given(Role::Target)
+    };
+    let turned = roles.with(Role::Source, second).with(Role::Target, first);
+    [roles, turned].into_iter().find(agrees).ok_or(roles)
+}
+
+fn unclear(plan: &Plan, likeliest: Roles, given: Roles, table: &Table) -> Error {
+    let named = Role::ALL.into_iter().filter_map(|role| Some((role, given.get(role)?)));
+    let roles = named.fold(likeliest, |roles, (role, at)| roles.with(role, at));
+    let words = |roles: Roles| roles.in_words(&plan.header, plan.width);
+    let other = match roles.get(Role::Weight) {
+        Some(at) if !roles.has_times() => {
+            format!(" Or is it --columns {}?", words(roles.with(Role::Time, at)))
+        }
+        _ => String::new(),
+    };
+    let first = table.sample[0].position;
+    table.batch.error_at(
+        first,
+        format!("the roles of the {} columns in {} aren't clear", plan.width, quoted(&table.batch.row_text(first))),
+        format!(
+            "The roles are source, target, weight, graph, time, start and end; _ skips a column.{other}\n  Name them, perhaps as in: {}",
+            table.origin.command("--columns", &words(roles))
+        ),
+    )
+}
+
+fn no_times(plan: &Plan, profile: &Profile, table: &Table) -> Error {
+    let free: Vec<usize> = (0..plan.width).filter(|&at| plan.use_of(at).is_none()).collect();
+    let find = |test: &dyn Fn(usize) -> bool| free.iter().copied().find(|&at| test(at));
+    let column = find(&|at| profile.column(at).is_calendar())
+        .or(find(&|at| profile.column(at).is_numeric()))
+        .or(plan.roles.get(Role::Graph))
+        .or(plan.roles.get(Role::Weight));
+    let remedy = match column {
+        Some(at) => {
+            let roles = plan.roles.with(Role::Time, at).in_words(&plan.header, plan.width);
+            format!("Name it, as in: {}", table.origin.command("--columns", &roles))
+        }
+        None => "Leave out --window, or add times and pass --columns time,source,target.".into(),
+    };
+    table.origin.error("--window needs a column of times, and none is known", remedy)
+}
+
+/// A column of dates, and one beside it with the time of day.
+fn date_and_clock(table: &Table) -> Option<(usize, usize)> {
+    let last = table.sample.last()?;
+    let date = last.cells.iter().position(|cell| !cell.contains(':') && dates::is_date(cell))?;
+    let is_clock = |&at: &usize| dates::clock(last.cell(at)).is_some();
+    [date + 1, date.wrapping_sub(1)].into_iter().find(is_clock).map(|clock| (date, clock))
+}
+
+fn add_clock(plan: &mut Plan, table: &Table) {
+    let Some((date, clock)) = date_and_clock(table) else { return };
+    if let [Some(Role::Time), None] | [None, Some(Role::Time)] =
+        [date, clock].map(|at| plan.roles.of_column(at))
+    {
+        plan.roles.set(Role::Time, Some(date));
+        plan.clock_column = Some(clock);
+    }
+}
+
+/// Among codes of two capitals `NA` is Namibia, and only among numbers is `nan` surely no name.
+fn missing_ids(plan: &Plan, table: &Table) -> Vec<&'static str> {
+    let rows = table.sample.iter().filter(|row| row.position >= plan.start);
+    let ids = rows.flat_map(|row| plan.roles.ends().map(|at| row.cell(at)));
+    let ids: foldhash::HashSet<&str> = ids.filter(|id| !is_missing(id) && *id != "nan").collect();
+    let is_code = |id: &&str| id.len() == 2 && id.bytes().all(|byte| byte.is_ascii_uppercase());
+    let are_codes = ids.len() > 1 && ids.iter().all(is_code);
+    let are_numbers = ids.iter().all(|id| number::is_numeric(id));
+    let usual = MISSING.into_iter().filter(|&id| id != "NA" || !are_codes);
+    usual.chain(are_numbers.then_some("nan")).collect()
+}

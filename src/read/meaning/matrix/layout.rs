@@ -1,0 +1,49 @@
+//! Where in a table the numbers of a matrix are, and what its rows and columns are called.
+
+use crate::read::common::names::canonical;
+
+/// An edge list has at most this many columns of numbers, so a wider square table is a matrix.
+pub const WIDEST_EDGE_LIST: usize = 5;
+
+#[derive(Default)]
+pub struct Layout {
+    /// The position of each of the matrix's rows.
+    pub rows: Vec<usize>,
+    /// The table's columns that hold its numbers.
+    pub columns: Vec<usize>,
+    /// One name per column, or none.
+    pub header: Vec<String>,
+    /// One name per row, or none.
+    pub labels: Vec<String>,
+    /// Whether there is more around the numbers than one row above and one column before them.
+    pub is_framed: bool,
+    /// Whether some rows are nothing but separators.
+    pub has_blank_rows: bool,
+    /// What to tell the user if the table is read this way.
+    pub notes: Vec<String>,
+}
+
+impl Layout {
+    pub fn is_square(&self) -> bool {
+        self.rows.len() == self.columns.len()
+    }
+
+    /// Whether most rows have the name of a column.
+    pub fn names_its_rows(&self) -> bool {
+        let shorter = self.header.len().min(self.labels.len());
+        shorter > 1 && 2 * shared_names(&self.header, &self.labels) > shorter
+    }
+
+    /// A single number, or rows that have nothing to do with the columns, may be any side table.
+    pub fn is_surely_a_graph(&self) -> bool {
+        (self.is_square() && self.rows.len() > 1) || self.names_its_rows()
+    }
+}
+
+/// How many different names are in both lists.
+pub fn shared_names(some: &[impl AsRef<str>], others: &[impl AsRef<str>]) -> usize {
+    let mut names: foldhash::HashSet<_> =
+        some.iter().map(|name| canonical(name.as_ref())).collect();
+    names.remove("");
+    others.iter().filter(|name| names.remove(&*canonical(name.as_ref()))).count()
+}

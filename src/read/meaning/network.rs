@@ -1,0 +1,157 @@
+//! The graphs of a file that lists its vertices and its edges apart, such as GraphML.
+
+use super::edges;
+use super::part::{Content, Naming, Part};
+use super::vertex_table::VertexTable;
+use super::vocabulary::{GROUP_NAMES, is_called};
+use super::weights::{push_row, weight};
+use crate::collection::{Edge, Graph, Repeats, RowBuilder};
+use crate::error::{Error, Result};
+use crate::read::common::names::{Numbering, are_distinct};
+use crate::read::common::origin::Origin;
+use crate::read::common::wording::quoted;
+use crate::read::formats::shapes::network::{EdgeTable, Entries, Links, Network, SOURCE, TARGET};
+
+pub fn parts(networks: Vec<Network>, origin: &Origin) -> Result<Vec<Part>> {
+    let mut parts = Vec::new();
+    for network in networks {
+        parts.extend(parts_of(network, origin)?);
+    }
+    Ok(parts)
+}
+
+/// One part if the vertices are listed; otherwise one per layer, to be joined by id.
+fn parts_of(network: Network, origin: &Origin) -> Result<Vec<Part>> {
+    let Network { format, vertices, label_keys, has_serial_ids, first_id, layers } = network;
+    let vertices = VertexTable::of_records(&vertices);
+    let ids: Vec<String> = vertices.column(0).map(str::to_owned).collect();
+    let mut listed = Part::new(origin, format, Naming::Listed, ids)?;
+    let mut positions = Numbering::default();
+    for id in vertices.column(0) {
+        positions.number(id.into());
+    }
+    let mut others = Vec::new();
+    let layer_count = layers.len();
+    for (number, layer) in (1..).zip(layers) {
+        let graph = match layer.links {
+            Links::Edges(table) => {
+                let mut part = edges::of_network(&table, layer.directed, format, origin)?;
+                name_graphs(&mut part, layer.name, layer_count > 1);
+                if listed.ids.is_empty() {
+                    others.push(part);
+                } else {
+                    move_onto(&mut listed, &positions, part, &table, origin)?;
+                }
+                continue;
+            }
+            Links::Matrix(size, values) => dense_graph(size, values, number, origin)?,
+            Links::Entries(entries) => sparse_graph(entries, origin)?,
+        };
+        let size = graph.vertex_count();
+        let graph = (layer.name, Content { directed: layer.directed, ..Content::matrix(graph) });
+        if listed.ids.is_empty() {
+            let mut part = Part::positional(origin, format, size, first_id)?;
+            part.graphs.push(graph);
+            others.push(part);
+        } else {
+            listed.graphs.push(graph);
+        }
+    }
+    if listed.ids.is_empty() {
+        return Ok(others);
+    }
+    describe(&mut listed, &vertices, label_keys);
+    if has_serial_ids {
+        use_labels_for_serial_ids(&mut listed);
+    }
+    listed.choose_attributes(&vertices, origin);
+    Ok(vec![listed])
+}
+
+/// The layer's name goes before those that a flag has given to its graphs, if it tells them apart.
+fn name_graphs(part: &mut Part, layer: Option<String>, is_one_of_several: bool) {
+    for (name, _) in &mut part.graphs {
+        *name = match (&layer, name.take()) {
+            (Some(layer), Some(own)) if is_one_of_several => Some(format!("{layer} {own}")),
+            (layer, own) => own.or(layer.clone()),
+        };
+    }
+}
+
+/// Moves the graphs of `part`, whose edges are in `table`, onto the vertices of `listed`.
+fn move_onto(
+    listed: &mut Part,
+    positions: &Numbering,
+    part: Part,
+    table: &EdgeTable,
+    origin: &Origin,
+) -> Result<()> {
+    let position = |id: &String| match positions.find(id) {
+        Some(position) => Ok(position as usize),
+        None => Err(not_listed(id, table, origin)),
+    };
+    let moved: Vec<usize> = part.ids.iter().map(position).collect::<Result<_>>()?;
+    for (name, mut content) in part.graphs {
+        content.renumber(&moved, listed.ids.len());
+        listed.graphs.push((name, content));
+    }
+    listed.first_rows = listed.first_rows.take().or(part.first_rows);
+    Ok(())
+}
+
+fn not_listed(id: &str, table: &EdgeTable, origin: &Origin) -> Error {
+    let grid = &table.records.grid;
+    let has_it = |&row: &usize| [SOURCE, TARGET].iter().any(|&end| grid.cell(row, end) == id);
+    let number = grid.number((0..grid.height()).find(has_it).unwrap_or(0));
+    origin.error(
+        format!("{} {number}: {} is not among the vertices", grid.unit, quoted(id)),
+        "List it, or remove its edges.",
+    )
+}
+
+fn describe(part: &mut Part, vertices: &VertexTable, label_keys: &[&str]) {
+    let titled = |title: &str| {
+        let exact = vertices.header.iter().position(|name| name == title);
+        exact.or_else(|| vertices.header.iter().position(|name| name.eq_ignore_ascii_case(title)))
+    };
+    part.labels = vec![None; part.ids.len()];
+    for column in label_keys.iter().filter_map(|key| titled(key)) {
+        for (label, value) in part.labels.iter_mut().zip(vertices.values(column)) {
+            *label = label.take().or(value);
+        }
+    }
+    let any_group = || vertices.header.iter().position(|name| is_called(name, GROUP_NAMES));
+    if let Some(column) = titled("group").or_else(any_group) {
+        part.groups = vertices.values(column);
+    }
+}
+
+/// Ids that only count the vertices say nothing across files, so distinct labels take their place.
+fn use_labels_for_serial_ids(part: &mut Part) {
+    let is_serial = part.ids.iter().enumerate().all(|(at, id)| *id == format!("n{at}"));
+    if is_serial && part.labels.iter().all(Option::is_some) && are_distinct(&part.labels) {
+        part.ids = part.labels.drain(..).flatten().collect();
+    }
+}
+
+fn dense_graph(size: usize, mut values: Vec<f64>, graph: usize, origin: &Origin) -> Result<Graph> {
+    let mut builder = RowBuilder::default();
+    for (u, row) in values.chunks_exact_mut(size.max(1)).enumerate() {
+        let place = |v: usize| format!("graph {graph}, row {}, column {}", u + 1, v + 1);
+        push_row(&mut builder, u, row, origin, place)?;
+    }
+    Ok(builder.finish(size))
+}
+
+fn sparse_graph(entries: Entries, origin: &Origin) -> Result<Graph> {
+    let edge = |(source, target, value): (u32, u32, f64)| {
+        let place = || format!("row {}, column {}", source + 1, target + 1);
+        Ok(Edge { source, target, weight: weight(value, source == target, origin, place)? })
+    };
+    let edges: Vec<Edge> = entries.cells.into_iter().map(edge).collect::<Result<_>>()?;
+    let repeats = if entries.is_pattern { Repeats::CountOnce } else { Repeats::AddUp };
+    let written = Graph::from_edges(entries.size, &edges, false, repeats);
+    let Some(factor) = entries.mirror else { return Ok(written) };
+    let either = |own: f64, mirror: f64| if own == 0.0 { factor * mirror } else { own };
+    Ok(written.combined(&written.transposed(), either))
+}

@@ -1,0 +1,168 @@
+//! The slots into which times fall: one per distinct time, or windows of one width.
+
+use jiff::Timestamp;
+use jiff::civil::DateTime;
+use jiff::tz::Offset;
+
+use super::moments::{Clock, counter_to_seconds};
+use super::numeric_dates;
+use crate::error::Result;
+use crate::read::common::origin::Origin;
+use crate::read::common::window::{DAY, Width, Window};
+
+/// Without `--window`, this many distinct times are still one graph each.
+pub const MOST_DISTINCT: usize = 200;
+
+/// Slots are whole numbers, kept as `f64` since a narrow window may give huge ones.
+pub enum Scale {
+    Moments(Vec<f64>, Clock),
+    Windows(Width, Clock),
+}
+
+pub fn distinct(mut values: Vec<f64>) -> Vec<f64> {
+    values.sort_unstable_by(f64::total_cmp);
+    values.dedup();
+    values
+}
+
+impl Scale {
+    /// Numbers that turn out to be dates are made seconds in `times`.
+    pub fn choose(times: &mut [f64], mut clock: Clock, origin: &Origin) -> Result<Self> {
+        let given = origin.options.window.map(|window| window.0);
+        // Shorter packed dates are readable as they are; these would pass for Unix times.
+        if given.is_none()
+            && clock == Clock::Counter
+            && numeric_dates::packed(times).is_some_and(|(form, _)| form.len() > 8)
+        {
+            clock = counter_to_seconds(times, given, origin);
+        }
+        let moments = if given.is_none() { distinct(times.to_vec()) } else { Vec::new() };
+        if given.is_none() && moments.len() <= MOST_DISTINCT {
+            let is_unix = moments.iter().all(|time| (5e8..4e9).contains(time));
+            return Ok(Self::Moments(moments, if is_unix { Clock::Calendar } else { clock }));
+        }
+        if clock == Clock::Counter && !matches!(given, Some(Width::Bare(_))) {
+            clock = counter_to_seconds(times, given, origin);
+        }
+        let width = given.unwrap_or_else(|| {
+            let width = round_width(times, clock);
+            origin.note(format!(
+                "{} distinct times, so one graph per {}; --window picks another width",
+                moments.len(),
+                Window(width)
+            ));
+            width
+        });
+        match (clock, width) {
+            (Clock::Counter, Width::Seconds(_)) => Ok(Self::Windows(width, Clock::TimeOfDay)),
+            (Clock::Calendar | Clock::TimeOfDay, Width::Bare(width)) => Err(origin.error(
+                "its times are dates, which a bare number can't measure",
+                format!(
+                    "Give the window a unit, such as d or h: {}",
+                    origin.command("--window", &format!("{width}d"))
+                ),
+            )),
+            _ => Ok(Self::Windows(width, clock)),
+        }
+    }
+
+    /// The slot of `time`, and whether the slot starts with it. `None` outside the calendar.
+    pub fn slot(&self, time: f64) -> Option<(f64, bool)> {
+        match *self {
+            Self::Moments(ref moments, _) => {
+                Some((moments.partition_point(|&other| other < time) as f64, true))
+            }
+            Self::Windows(Width::Bare(width) | Width::Seconds(width), _) => {
+                // 0.3 / 0.1 is just below 3.
+                let slot = time / width;
+                let is_start = (slot - slot.round()).abs() <= 4.0 * f64::EPSILON * slot.abs();
+                Some((if is_start { slot.round() } else { slot.floor() }, is_start))
+            }
+            Self::Windows(Width::Months(months), _) => {
+                let date = civil(time)?;
+                let month = 12.0 * f64::from(date.year()) + f64::from(date.month() - 1);
+                let slot = month / f64::from(months);
+                Some((slot.floor(), slot.fract() == 0.0 && date.day() == 1 && time % DAY == 0.0))
+            }
+        }
+    }
+
+    /// For slots in rising order.
+    pub fn names(&self, slots: &[f64]) -> Vec<String> {
+        match *self {
+            Self::Moments(ref moments, clock) => {
+                let divides_all = |step: &f64| moments.iter().all(|time| time % step == 0.0);
+                let step = [DAY, 60.0].into_iter().find(divides_all).unwrap_or(1.0);
+                slots
+                    .iter()
+                    .map(|&slot| name(moments[slot as usize], clock, step, moments))
+                    .collect()
+            }
+            Self::Windows(Width::Months(months), _) => {
+                let name = |slot: &f64| match (*slot as i64 * i64::from(months), months % 12) {
+                    (month, 0) => format!("{}", month.div_euclid(12)),
+                    (month, _) => {
+                        format!("{}-{:02}", month.div_euclid(12), month.rem_euclid(12) + 1)
+                    }
+                };
+                slots.iter().map(name).collect()
+            }
+            Self::Windows(Width::Bare(width) | Width::Seconds(width), clock) => {
+                let starts: Vec<f64> = slots.iter().map(|slot| slot * width).collect();
+                starts.iter().map(|&start| name(start, clock, width, &starts)).collect()
+            }
+        }
+    }
+}
+
+/// The narrowest round window that gives no more graphs than a person will step through.
+fn round_width(times: &[f64], clock: Clock) -> Width {
+    const MOST_WINDOWS: f64 = 100.0;
+    let extreme = |pick: fn(f64, f64) -> f64| times.iter().copied().reduce(pick).unwrap_or(0.0);
+    let least = ((extreme(f64::max) - extreme(f64::min)) / MOST_WINDOWS).max(1e-9);
+    if clock == Clock::Counter {
+        let power = 10f64.powi(least.log10().floor() as i32);
+        return Width::Bare(
+            [1.0, 2.0, 5.0].into_iter().find(|digit| digit * power >= least).unwrap_or(10.0)
+                * power,
+        );
+    }
+    let seconds = [1.0, 10.0, 60.0, 300.0, 900.0, 3600.0, 6.0 * 3600.0, DAY, 7.0 * DAY];
+    let months =
+        [1, 3, 12, 60, 120].into_iter().find(|&months| f64::from(months) * 30.5 * DAY >= least);
+    seconds
+        .into_iter()
+        .find(|&width| width >= least)
+        .map_or(Width::Months(months.unwrap_or(1200)), Width::Seconds)
+}
+
+fn civil(seconds: f64) -> Option<DateTime> {
+    Timestamp::from_second(seconds.floor() as i64)
+        .ok()
+        .map(|moment| Offset::UTC.to_datetime(moment))
+}
+
+/// A moment in no more detail than multiples of `step` need. `all` are the moments, sorted.
+fn name(time: f64, clock: Clock, step: f64, all: &[f64]) -> String {
+    let within_day = time.rem_euclid(DAY);
+    let minutes =
+        format!("{:02}:{:02}", (within_day / 3600.0) as u32, (within_day / 60.0) as u32 % 60);
+    let time_of_day = match step {
+        _ if step % DAY == 0.0 => String::new(),
+        _ if step % 60.0 == 0.0 => minutes,
+        _ if time.fract() == 0.0 => format!("{minutes}:{:02}", within_day % 60.0),
+        _ => format!("{minutes}:{:06.3}", within_day % 60.0),
+    };
+    let day = match (clock, civil(time)) {
+        (Clock::Calendar, Some(moment)) => moment.date().to_string(),
+        (Clock::TimeOfDay, _)
+            if all[0] >= 0.0 && all[all.len() - 1] < DAY && !time_of_day.is_empty() =>
+        {
+            String::new()
+        }
+        (Clock::TimeOfDay, _) => format!("day {}", (time / DAY).floor() + 1.0),
+        // Fifteen digits hide the rounding of a product such as 3 × 0.1.
+        _ => return format!("{time:.14e}").parse().unwrap_or(time).to_string(),
+    };
+    format!("{day} {time_of_day}").trim().to_owned()
+}

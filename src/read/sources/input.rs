@@ -1,0 +1,181 @@
+//! The bytes of one file or pipe, unpacked if they are gzipped. Long text comes a block at a time.
+
+use std::fs;
+use std::io::{self, Cursor, Read};
+use std::os::unix::fs::FileExt;
+use std::path::Path;
+
+use flate2::read::MultiGzDecoder;
+use rayon::prelude::*;
+
+use crate::error::{Error, Result};
+use crate::machine::memory;
+use crate::progress::{Progress, Stage};
+use crate::read::common::options::ReadOptions;
+
+pub const DAMAGED: &str = "The file is damaged or incomplete: copy or download it again.";
+/// The text that is held at a time.
+const BLOCK: u64 = 16 << 20;
+/// What one call reads.
+const PIECE: u64 = 1 << 20;
+/// A file that is held whole takes its bytes, and about twice as much for its graphs.
+const MEMORY_PER_BYTE: u64 = 3;
+const GZIP: &[u8] = &[0x1f, 0x8b];
+
+pub struct Input {
+    pub name: String,
+    /// All of it, or the first block.
+    pub bytes: Vec<u8>,
+    pub rest: Option<Stream>,
+}
+
+pub struct Stream {
+    reader: Box<dyn Read + Send>,
+    /// What was read beyond the last block's final line end.
+    carried: Vec<u8>,
+    stage: Stage,
+}
+
+pub fn unreadable(name: &str, error: &io::Error) -> Error {
+    let remedy = match error.kind() {
+        io::ErrorKind::NotFound => "Check the path.",
+        io::ErrorKind::PermissionDenied => "Check its permissions.",
+        io::ErrorKind::IsADirectory => "Name a file.",
+        _ => DAMAGED,
+    };
+    Error::input(name, format!("can't read it: {error}"), remedy)
+}
+
+impl Input {
+    /// `-` is standard input.
+    pub fn open(path: &Path, options: &ReadOptions, progress: &Progress) -> Result<Self> {
+        if path == Path::new("-") {
+            return Self::start("standard input".into(), Box::new(io::stdin()), 0, progress);
+        }
+        let name = path.display().to_string();
+        let file = fs::File::open(path).map_err(|error| unreadable(&name, &error))?;
+        let (size, mut opening) = (file.metadata().map_or(0, |metadata| metadata.len()), [0; 256]);
+        let is_plain = size > PIECE
+            && file.read_exact_at(&mut opening, 0).is_ok()
+            && !opening.starts_with(GZIP);
+        if !is_plain || (size > BLOCK && !opening.contains(&0)) {
+            return Self::start(name, Box::new(file), size, progress);
+        }
+        memory::reserve_for_input(size.saturating_mul(MEMORY_PER_BYTE), &name, options.max_memory)?;
+        let (stage, mut bytes) =
+            (progress.stage("reading", size as usize), memory::zeros(size as usize));
+        bytes.par_chunks_mut(PIECE as usize).enumerate().try_for_each(|(at, piece)| {
+            file.read_exact_at(piece, at as u64 * PIECE)
+                .map_err(|error| unreadable(&name, &error))?;
+            stage.advance(piece.len())
+        })?;
+        Ok(Self { name, bytes, rest: None })
+    }
+
+    pub fn from_bytes(name: String, bytes: Vec<u8>, progress: &Progress) -> Result<Self> {
+        if bytes.starts_with(GZIP) {
+            return Self::start(name, Box::new(Cursor::new(bytes)), 0, progress);
+        }
+        Ok(Self { name, bytes, rest: None })
+    }
+
+    /// `size` is 0 if it is unknown.
+    fn start(
+        name: String,
+        mut reader: Box<dyn Read + Send>,
+        mut size: u64,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let mut carried = Vec::with_capacity(size.min(BLOCK) as usize + 8);
+        reader
+            .by_ref()
+            .take(2)
+            .read_to_end(&mut carried)
+            .map_err(|error| unreadable(&name, &error))?;
+        if carried == GZIP {
+            (reader, size) = (Box::new(MultiGzDecoder::new(GZIP.chain(reader))), 0);
+            carried.clear();
+        }
+        let stage = progress.stage("reading", if size > 0 { size as usize } else { usize::MAX });
+        let mut stream = Stream { reader, carried, stage };
+        let (bytes, is_last) = stream.next_block(&name)?;
+        Ok(Self { name, bytes, rest: (!is_last).then_some(stream) })
+    }
+
+    /// Reads the rest too.
+    pub fn whole(mut self, options: &ReadOptions) -> Result<Self> {
+        if let Some(Stream { reader, carried, stage }) = self.rest.take() {
+            self.bytes.extend(carried);
+            append_within_memory(reader, &mut self.bytes, &self.name, options, &stage)?;
+        }
+        Ok(self)
+    }
+}
+
+impl Stream {
+    /// The next block, and whether it is the last. It ends with a line, if it has a line end.
+    pub fn next_block(&mut self, name: &str) -> Result<(Vec<u8>, bool)> {
+        let mut bytes = std::mem::take(&mut self.carried);
+        for _ in 0..BLOCK / PIECE {
+            if read_piece(&mut self.reader, &mut bytes, name, &self.stage)? < PIECE {
+                return Ok((bytes, true));
+            }
+        }
+        // A line end within quotes is part of a cell.
+        let mut quotes = memchr::memchr_iter(b'"', &bytes).count();
+        let unquoted = memchr::memrchr2_iter(b'"', b'\n', &bytes).find(|&at| {
+            quotes -= usize::from(bytes[at] == b'"');
+            bytes[at] == b'\n' && quotes.is_multiple_of(2)
+        });
+        if let Some(end) = unquoted.or_else(|| memchr::memrchr(b'\n', &bytes)) {
+            self.carried = bytes.split_off(end + 1);
+        }
+        Ok((bytes, false))
+    }
+}
+
+fn read_piece(
+    reader: &mut impl Read,
+    bytes: &mut Vec<u8>,
+    name: &str,
+    stage: &Stage,
+) -> Result<u64> {
+    let count = reader.take(PIECE).read_to_end(bytes).map_err(|error| unreadable(name, &error))?;
+    stage.advance(count).map(|()| count as u64)
+}
+
+/// A small archive can unpack to any size, so memory is checked as the data grows.
+fn append_within_memory(
+    mut reader: impl Read,
+    bytes: &mut Vec<u8>,
+    name: &str,
+    options: &ReadOptions,
+    stage: &Stage,
+) -> Result<()> {
+    while read_piece(&mut reader, bytes, name, stage)? == PIECE {
+        memory::reserve_for_input(
+            (bytes.len() as u64).saturating_mul(MEMORY_PER_BYTE),
+            name,
+            options.max_memory,
+        )?;
+    }
+    Ok(())
+}
+
+/// All of something that is being unpacked.
+pub fn unpacked(
+    reader: impl Read,
+    name: &str,
+    options: &ReadOptions,
+    progress: &Progress,
+) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    append_within_memory(
+        reader,
+        &mut bytes,
+        name,
+        options,
+        &progress.stage("unpacking", usize::MAX),
+    )?;
+    Ok(bytes)
+}
