@@ -1,6 +1,7 @@
 //! Puts the graphs of all files on one set of vertices.
 
 use rayon::prelude::*;
+use unicode_normalization::UnicodeNormalization;
 
 use super::graph_names::graph_names;
 use crate::collection::{MAX_GRAPHS, MAX_VERTICES, Vertices, natural_order};
@@ -39,31 +40,30 @@ impl Joined {
             ..Vertices::default()
         };
         vertices.set_groups(&self.groups.iter().map(group).collect::<Vec<_>>());
-        note_case_twins(&vertices.ids, "vertices", context);
-        note_case_twins(&vertices.group_names, "groups", context);
+        note_twins(&vertices.ids, "vertices", context);
+        note_twins(&vertices.group_names, "groups", context);
         vertices
     }
 }
 
-fn note_case_twins(names: &[String], what: &str, context: &Context) {
-    let has_capital = |name: &&String| name.chars().any(char::is_uppercase);
-    let mut capitalised: foldhash::HashMap<String, &String> = Default::default();
-    let mut twins = names
-        .iter()
-        .filter(has_capital)
-        .find_map(|name| Some((capitalised.insert(name.to_lowercase(), name)?, name)));
-    if twins.is_none() && !capitalised.is_empty() {
-        twins = names
-            .iter()
-            .filter(|name| !has_capital(name))
-            .find_map(|name| Some((*capitalised.get(name)?, name)));
-    }
-    if let Some((first, second)) = twins {
-        let [first, second] = [first, second].map(|name| quoted(name));
-        context
-            .notes
-            .add(format!("{first} and {second} differ only in case, and are different {what}"));
-    }
+/// Names such as `Ash`, `ash.` and `ash` are different, but probably by accident.
+fn note_twins(names: &[String], what: &str, context: &Context) {
+    let is_simple = |name: &String| {
+        name.is_ascii() && !name.ends_with('.') && !name.contains(char::is_uppercase)
+    };
+    let simplified =
+        |name: &String| name.nfkc().collect::<String>().trim_end_matches('.').to_lowercase();
+    let (simple, others): (Vec<&String>, Vec<&String>) =
+        names.iter().partition(|name| is_simple(name));
+    let mut seen: foldhash::HashMap<String, &String> = Default::default();
+    let among_others =
+        others.into_iter().find_map(|name| Some([seen.insert(simplified(name), name)?, name]));
+    let with_simple = || simple.into_iter().find_map(|name| Some([*seen.get(name)?, name]));
+    let Some([first, second]) = among_others.or_else(with_simple) else { return };
+    let how =
+        if first.to_lowercase() == second.to_lowercase() { "only in case" } else { "very little" };
+    let [first, second] = [first, second].map(|name| quoted(name));
+    context.notes.add(format!("{first} and {second} differ {how}, and are different {what}"));
 }
 
 pub fn join(mut parts: Vec<Part>, context: &Context) -> Result<Joined> {

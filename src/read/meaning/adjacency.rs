@@ -96,6 +96,11 @@ pub fn read(table: &Table) -> Result<Part> {
             edges.push(source, vertices.number_copy(neighbour), None);
         }
     }
+    let has_hidden_space =
+        |id: &&std::borrow::Cow<str>| id.contains('\u{a0}') && table.batch.splits_at_spaces();
+    if let Some(id) = vertices.names.iter().find(has_hidden_space) {
+        origin.note(format!("{} is one vertex, since no-break spaces don't separate", quoted(id)));
+    }
     let mut part = Part::new(origin, "adjacency list", Naming::Mentioned, vertices.into_names())?;
     part.graphs.push((None, Content::list(edges, None)));
     Ok(part)

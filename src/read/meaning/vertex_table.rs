@@ -36,8 +36,14 @@ impl VertexTable {
         let records = table.rows().records(usize::MAX)?;
         let rows =
             records.iter().map(|row| Row { line: line_of(row.position), cells: row.strings() });
+        // Any remark may have as many words as there are columns.
+        let is_heading = |name: &String| {
+            !name.ends_with(':')
+                && [ID_NAMES, LABEL_NAMES, GROUP_NAMES].iter().any(|names| mentions(name, names))
+        };
+        let header = table.commented_header().filter(|names| names.iter().any(is_heading));
         Ok(Self {
-            header: table.commented_header().unwrap_or_default(),
+            header: header.unwrap_or_default(),
             rows: rows.collect(),
             splits_at_spaces: table.batch.splits_at_spaces(),
         })

@@ -33,3 +33,8 @@ pub fn is_missing(cell: &str) -> bool {
 }
 
 pub const MISSING: [&str; 7] = ["", "NA", "NaN", "N/A", "#N/A", "<NA>", "NULL"];
+
+/// Whether this heads the sums that a spreadsheet has below or beside a table.
+pub fn is_total(name: &str) -> bool {
+    is_called(name, &["total", "totals", "grandtotal", "sum", "rowsum", "colsum"])
+}

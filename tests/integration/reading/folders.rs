@@ -31,6 +31,7 @@ fn a_table_of_vertices_gives_labels_groups_and_lone_vertices() {
             "3=Ivy/x|1=Yew/y|2=Box/x|4=Bay/y",
         ),
         ("staff.csv", "badge,wing\n1,x\n2,x\n3,y\n4,y\n", "", "1/x|2/x|3/y|4/y"),
+        ("a.csv", "# Source: synthetic\nId,Label\n1,x\n2,y\n3,z\n", "", "1=x|2=y|3=z"),
         ("nodes.txt", "1 7\n2 7\n3 8\n", "", "1/7|2/7|3/8"),
         (
             "a.csv",

@@ -108,6 +108,7 @@ fn several_columns_of_weights_are_a_graph_each() {
 fn a_row_with_one_end_names_a_lone_vertex() {
     check(&[
         ("from,to\na,b\nc,\n,d\ne,NA\nNA,NA\n", "", "a|b|c|d|e :: f: a-b // skipped 4 rows"),
+        ("from,to,weight\na,b,2\nTotal,,2\n", "", "a|b :: f: a-b=2"),
         ("from,to,time,weight\na,b,1,2\nc,,,\nd,NA,NA,NA\ne,\n", "", "a|b|c|d|e :: 1: a-b=2"),
     ]);
 }
@@ -120,6 +121,7 @@ fn ids_may_start_with_a_hash_or_differ_in_case() {
         ("#1 #2\n#2 #3\n", "", "f: #1-#2 #2-#3"),
         ("#x p\n#y q\np q\n", "", "f: #x-p #y-q p-q"),
         ("p q\n#p r\n#q r\nr s\n", "", "f: p-q r-s // skipped 2 comment lines"),
+        ("from,to\nash.,b\nash,b\n", "", "f: ash-b ash.-b // differ very little"),
         (
             "from,to\nAsh,b\nash,b\n",
             "",

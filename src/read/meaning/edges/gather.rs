@@ -10,8 +10,10 @@ use crate::progress::Progress;
 use crate::read::common::names::Numbering;
 use crate::read::formats::shapes::batch::{Batch, Rows};
 
-/// The bytes that one thread scans at a time.
-const STRETCH: usize = 1 << 19;
+/// The bytes that one thread scans at a time. Each stretch has to learn the ids anew, so they are
+/// short only where threads would otherwise be idle.
+const SHORTEST_STRETCH: usize = 1 << 19;
+const LONGEST_STRETCH: usize = 1 << 22;
 /// An edge as it is listed, as it is sorted, and in its graph.
 pub const MEMORY_PER_EDGE: u64 = 64;
 
@@ -36,7 +38,9 @@ fn merge(own: &Numbering, all: &mut Numbering<'static>) -> Vec<u32> {
 
 impl Edges {
     pub fn add(&mut self, rows: Rows, plan: &Plan, progress: &Progress) -> Result<()> {
-        let stretches = rows.split(rows.size().div_ceil(STRETCH));
+        let [fewest, most] =
+            [LONGEST_STRETCH, SHORTEST_STRETCH].map(|length| rows.size().div_ceil(length));
+        let stretches = rows.split((2 * rayon::current_num_threads()).clamp(fewest, most));
         let stage = progress.stage("parsing", stretches.len());
         let scan = |rows| {
             let scan = Scan::new(rows, plan)?;

@@ -9,6 +9,7 @@ use crate::read::common::names::Numbering;
 use crate::read::common::number;
 use crate::read::common::wording::{counted, quoted};
 use crate::read::formats::shapes::batch::{Batch, Rows, filled_width};
+use crate::read::meaning::vocabulary::is_total;
 use crate::read::meaning::weights::weight;
 
 /// Consecutive edges with the same graph and times, each given as the number of its cell.
@@ -206,7 +207,8 @@ impl<'a, 'p> Scanner<'a, 'p> {
 
     fn new_vertex(&mut self, cells: &[Cow<'a, str>], side: usize) -> Option<u32> {
         let id = &cells[self.ends[side]];
-        if self.plan.missing_ids.contains(&&**id) {
+        let is_missing = |id: &str| self.plan.missing_ids.contains(&id);
+        if is_missing(id) || (is_missing(&cells[self.ends[1 - side]]) && is_total(id)) {
             return None;
         }
         let attributes =

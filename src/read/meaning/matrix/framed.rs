@@ -6,12 +6,13 @@ use std::borrow::Cow;
 use super::layout::{Layout, WIDEST_EDGE_LIST, shared_names};
 use crate::collection::MAX_VERTICES;
 use crate::error::Result;
-use crate::read::common::names::{are_distinct, canonical, plain};
+use crate::read::common::names::{are_distinct, canonical};
 use crate::read::common::number::{self, counts_up};
 use crate::read::common::wording::{counted, few, quoted};
 use crate::read::formats::shapes::batch::Record;
 use crate::read::formats::shapes::table::Table;
 use crate::read::meaning::time::dates;
+use crate::read::meaning::vocabulary::is_total;
 
 const MOST_HEADER_ROWS: usize = 6;
 /// On either side of the numbers.
@@ -22,7 +23,7 @@ fn is_word(cell: &str) -> bool {
 }
 
 fn is_number(cell: &str) -> bool {
-    !cell.is_empty() && number::is_numeric(cell)
+    number::finite(cell).is_some()
 }
 
 /// What the first rows show of the table's margins.
@@ -121,7 +122,7 @@ impl<'a> Survey<'a> {
             for (at, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.is_empty()) {
                 if is_word(cell) {
                     survey.words[at] += 1;
-                } else {
+                } else if is_number(cell) {
                     survey.numbers[at] += 1;
                     has_number |= at >= margins.leading;
                 }
@@ -159,7 +160,9 @@ pub fn layout(table: &Table) -> Result<Option<Layout>> {
     } else {
         let is_numbered = counts_up(&layout.labels) && counts_up(&layout.header);
         let has_remarks = (margins.leading..survey.words.len()).any(|at| survey.is_text(at));
-        let is_two_mode = has_own_rows && (!has_remarks || layout.columns.len() > WIDEST_EDGE_LIST);
+        let has_empty_corner = table.sample[0].cell(0).is_empty();
+        let is_two_mode = has_own_rows
+            && (!has_remarks || has_empty_corner || layout.columns.len() > WIDEST_EDGE_LIST);
         is_joinable && !is_numbered && (layout.names_its_rows() || is_two_mode)
     };
     Ok(Some(layout).filter(|layout| is_sound && layout.rows.len() > 1 && layout.columns.len() > 1))
@@ -227,8 +230,7 @@ fn arrange(table: &Table, margins: &Margins, survey: &Survey) -> Layout {
     // What has no number is a vertex only if it is named on the other side too.
     let belongs = |own: &str, others: &foldhash::HashSet<Cow<str>>, has_number: bool| {
         let is_named_twice = !own.is_empty() && others.contains(&canonical(own));
-        let is_total = matches!(&*plain(own), "total" | "totals" | "sum" | "rowsum" | "colsum");
-        is_named_twice || (has_number && !is_total) || (!is_matched && !own.is_empty() && !is_total)
+        is_named_twice || (!is_total(own) && (has_number || (!is_matched && !own.is_empty())))
     };
 
     let mut layout = Layout { is_framed: true, ..Layout::default() };

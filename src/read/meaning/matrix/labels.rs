@@ -6,6 +6,7 @@ use crate::read::common::number::counts_up;
 use crate::read::common::origin::Origin;
 use crate::read::common::wording::quoted;
 use crate::read::meaning::part::{Naming, Part};
+use crate::read::meaning::vocabulary::is_total;
 
 /// The part for a matrix with these labels, either of which may be empty, and for each column the
 /// row that is the same vertex.
@@ -51,6 +52,9 @@ pub fn vertices(
         origin.note("rows and columns have different labels; they were matched by position, under the rows' labels");
         rows
     };
+    if let Some(last) = ids.last().filter(|id| is_total(id)) {
+        origin.note(format!("took {} for a vertex; if those are sums, remove them", quoted(last)));
+    }
     let distinct = ids.iter().filter(|id| !id.is_empty()).collect::<foldhash::HashSet<_>>().len();
     if distinct == size {
         return Ok((Part::new(origin, format, Naming::Listed, ids)?, row_of));

@@ -60,10 +60,21 @@ impl<'a> Outline<'a> {
 
     /// Rows of separators alone belong to the matrix if they make it square, and either their
     /// columns are empty too or it is a triangle without its diagonal.
-    fn with_blank_rows(&self, first: &Record) -> Option<Layout> {
-        let size = self.is_filled.len();
-        let has_header = self.all_rows.len() == size + 1 && first.width() == size;
-        let rows = &self.all_rows[usize::from(has_header)..];
+    fn with_blank_rows(&self, sample: &[Record]) -> Option<Layout> {
+        let first = &sample[0];
+        let has_no_number =
+            |row: &Record| row.cells.iter().all(|cell| number::finite(cell).is_none());
+        let above = self.all_rows.len().checked_sub(first.width());
+        let has_second_header = sample.get(1).is_some_and(has_no_number) && has_no_number(first);
+        let header_rows = match above {
+            Some(1) if first.width() == self.width => 1,
+            Some(2) if has_second_header => 2,
+            _ => 0,
+        };
+        let has_header = header_rows > 0
+            && (are_words(&first.cells[..first.width()]) || are_serial(&first.cells));
+        let size = if has_header { first.width() } else { self.is_filled.len() };
+        let rows = &self.all_rows[if has_header { header_rows } else { 0 }..];
         let blanks: Vec<usize> = (0..rows.len()).filter(|&at| rows[at].1).collect();
         if rows.len() != size || blanks.is_empty() || are_words(&self.first_column[1..]) {
             return None;
@@ -71,11 +82,7 @@ impl<'a> Outline<'a> {
         let is_empty =
             |&at: &usize| !self.is_filled[at] && (has_header || first.cell(at).is_empty());
         let are_regions = blanks.iter().all(is_empty) && 2 * blanks.len() < size;
-        let fits_first_row = if has_header {
-            are_words(&first.cells) || are_serial(&first.cells)
-        } else {
-            !are_words(&first.cells[1..])
-        };
+        let fits_first_row = has_header || !are_words(&first.cells[1..]);
         if !fits_first_row || !(are_regions || self.has_empty_diagonal) {
             return None;
         }
@@ -130,7 +137,7 @@ impl<'a> Outline<'a> {
 pub fn layout(table: &Table) -> Result<Option<Layout>> {
     let outline = Outline::new(table)?;
     let first = &table.sample[0];
-    if let Some(layout) = outline.with_blank_rows(first) {
+    if let Some(layout) = outline.with_blank_rows(&table.sample) {
         return Ok(Some(layout));
     }
     let Some((has_header, has_labels)) = outline.margins(&table.sample) else { return Ok(None) };
