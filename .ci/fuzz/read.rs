@@ -12,6 +12,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     options.max_memory = Some(1 << 30);
     // The length picks the flags, so that the seed files stay as they are.
     options.window = [None, None, None, "1h".parse().ok(), "1mo".parse().ok()][bytes.len() % 5];
+    options.dissimilarity = bytes.len() % 7 == 0;
     options.directed = [None, None, Some(true), Some(false)][bytes.len() % 4];
     if let Ok(collection) = morandi::read_bytes("input", bytes.to_vec(), &options, &Progress::new())
     {

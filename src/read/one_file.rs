@@ -1,17 +1,19 @@
 //! Takes one file through the first three steps.
 
 use super::common::origin::{Context, Origin};
+use super::common::wording::quoted;
 use super::formats;
 use super::formats::file::File;
+use super::formats::shapes::{Shape, Sheet};
 use super::formats::text::blocks::Blocks;
 use super::joining::company::Reading;
-use super::meaning::finding::Finding;
-use super::meaning::{self, tables};
+use super::meaning::finding::{Certainty, Finding};
+use super::meaning::{network, sheets, tables, variables};
 use super::sources::input::Input;
 use super::sources::unpack::{Standing, unpack};
 use crate::error::Result;
 
-/// A reading of the file at `path`, or of each file in it if it is an archive.
+/// A reading of the file at `path`, or of each file or sheet in it.
 pub fn read(
     input: Input,
     path: &str,
@@ -22,34 +24,69 @@ pub fn read(
     unpack(input, standing, context, &mut |input, standing| {
         let own = Context::new(context.options, context.progress);
         let file = input.name.clone();
-        let finding = interpret(input, own.origin(&file, path))?;
-        context.progress.check()?;
-        readings.push(Reading {
-            file,
-            is_member: standing != Standing::Named,
-            finding,
-            notes: own.notes,
-        });
+        let is_member = standing != Standing::Named;
+        let origin = own.origin(&file, path);
+        let mut finding = None;
+        decode(input, origin, &mut |shape| {
+            finding = match shape {
+                Shape::Table(table, later) => Some(tables::interpret(&table, later)),
+                Shape::Arrays(arrays) => Some(variables::interpret(&arrays, &origin)),
+                Shape::Networks(networks) => Some(Finding::sure(network::parts(networks, &origin))),
+                Shape::Foreign(error) => Some(Finding::new(Err(error), Certainty::Foreign)),
+                Shape::Sheets(sheets) => {
+                    readings.extend(read_sheets(&sheets, is_member, &origin)?);
+                    None
+                }
+            };
+            context.progress.check()
+        })?;
+        match finding {
+            Some(finding) => readings.push(Reading {
+                file,
+                is_member,
+                is_sheet: false,
+                finding,
+                notes: own.notes,
+            }),
+            None => context.notes.absorb(own.notes),
+        }
         Ok(())
     })?;
     Ok(readings)
 }
 
-/// An edge list is read a block at a time. The rest need all their bytes at once.
-fn interpret(mut input: Input, origin: Origin) -> Result<Finding> {
+/// A long edge list comes a block at a time. The rest need all their bytes at once.
+fn decode(mut input: Input, origin: Origin, take: formats::shapes::Take) -> Result<()> {
     if let Some(stream) = &mut input.rest {
         let start = File::new(&input.bytes, origin);
         if let Some(table) = formats::leading_table(&start).filter(tables::is_edge_list)
             && let Some(mut blocks) = Blocks::after(&table.batch, stream)
         {
-            return Ok(tables::interpret(&table, Some(&mut blocks)));
+            return take(Shape::Table(table, Some(&mut blocks)));
         }
     }
     let input = input.whole(origin.options)?;
-    let mut finding = Finding::sure(Ok(Vec::new()));
-    formats::decode(&File::new(&input.bytes, origin), &mut |shape| {
-        finding = meaning::interpret(shape, &origin);
-        Ok(())
-    })?;
-    Ok(finding)
+    formats::decode(&File::new(&input.bytes, origin), take)
+}
+
+/// The sheets of a workbook keep each other company as the files of a folder do.
+fn read_sheets(all: &[Sheet], is_member: bool, workbook: &Origin) -> Result<Vec<Reading>> {
+    let choice = sheets::choose(all, workbook)?;
+    let is_member = is_member || !choice.are_meant;
+    let read = |sheet: &&Sheet| {
+        let own = Context::new(&choice.options, workbook.progress);
+        let file = format!("{}, sheet {}", workbook.name, quoted(&sheet.name));
+        let mut finding = sheets::interpret(sheet, &workbook.of_sheet(&sheet.name, &file, &own));
+        for part in finding.parts.iter_mut().flatten() {
+            part.file = workbook.name.into();
+            part.format = format!("workbook: {}", part.format.replace("text ", ""));
+            for (name, _) in part.graphs.iter_mut().filter(|_| choice.sheets.len() > 1) {
+                *name = Some(
+                    format!("{} {}", sheet.name, name.take().unwrap_or_default()).trim_end().into(),
+                );
+            }
+        }
+        Reading { file, is_member, is_sheet: true, finding, notes: own.notes }
+    };
+    Ok(choice.sheets.iter().map(read).collect())
 }

@@ -8,29 +8,9 @@ use serde_json::{Value, json};
 
 use crate::shared_data::{arguments, data, list, load, number, run};
 
-/// Cases in formats that are not read yet.
-const NOT_READ: &[&str] = &[
-    "mat73",
-    "hdf5",
-    "xlsx",
-    "phylip",
-    "bio-4d",
-    "bio-flat",
-    "net-gml",
-    "pajek",
-    "ucinet",
-    "mpx",
-    "gexf-dynamic",
-    "parquet",
-    "konect-tar",
-];
-
 fn check_real_files(folder: &str) {
     for case in list(&load(&format!("{folder}/cases.json"))) {
         let arguments = arguments(case);
-        if folder == "field" && NOT_READ.iter().any(|name| arguments.contains(name)) {
-            continue;
-        }
         let info = run(folder, &format!("info --format json {arguments}"));
         let order = run(folder, &format!("export --algorithm input {arguments}"));
         let names = list(order.get("labels").unwrap_or(&order["vertices"]));
@@ -128,4 +108,10 @@ fn check_small_files(cases: &str) {
 #[ignore = "needs MORANDI_DATA"]
 fn one_small_file_per_kind_of_meaning() {
     check_small_files("meaning.json");
+}
+
+#[test]
+#[ignore = "needs MORANDI_DATA"]
+fn one_small_file_per_format() {
+    check_small_files("formats.json");
 }

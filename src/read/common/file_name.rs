@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use crate::collection::natural_order;
 
-const COMPRESSED: [&str; 1] = [".gz"];
+const COMPRESSED: [&str; 4] = [".gz", ".bz2", ".xz", ".zst"];
 
 /// A path's last part.
 pub fn base_name(path: &str) -> &str {

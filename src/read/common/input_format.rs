@@ -12,13 +12,13 @@ named! {
         Npy = "npy",
         /// NumPy's `.npz`, and SciPy's for a sparse matrix.
         Npz = "npz",
-        /// MATLAB's `.mat`, versions 5 to 7.
+        /// MATLAB's `.mat`, versions 4 to 7.3.
         Mat = "mat",
         /// Matrix Market.
         MatrixMarket = "mtx",
         /// GraphML.
         GraphMl = "graphml",
-        /// Static GEXF.
+        /// GEXF, with or without time.
         Gexf = "gexf",
         /// JSON: morandi's own, MultiPiles' `.dyjson`, or node-link.
         Json = "json",
@@ -28,5 +28,35 @@ named! {
         EdgeList = "edge-list",
         /// One vertex per line, followed by its neighbours.
         AdjacencyList = "adjacency-list",
+        /// Several matrices as text, one below the other.
+        Stacked = "stacked",
+        /// One graph per row: all its cells, or its upper triangle.
+        Flat = "flat",
+        /// PHYLIP's distances.
+        Phylip = "phylip",
+        /// HDF5.
+        Hdf5 = "hdf5",
+        /// An xlsx, xlsb, xls or ods workbook.
+        Workbook = "workbook",
+        /// Parquet.
+        Parquet = "parquet",
+        /// GML.
+        Gml = "gml",
+        /// Pajek's `.net` and `.paj`.
+        Pajek = "pajek",
+        /// UCINET's DL.
+        Dl = "dl",
+        /// multinet's `.mpx`.
+        Mpx = "mpx",
+    }
+}
+
+impl InputFormat {
+    /// Whether it says what a table means, which leaves open how the table is stored.
+    pub(crate) fn is_kind_of_table(self) -> bool {
+        matches!(
+            self,
+            Self::Matrix | Self::EdgeList | Self::AdjacencyList | Self::Stacked | Self::Flat
+        )
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod columns;
 pub mod file_name;
+pub mod guard;
 pub mod input_format;
 pub mod names;
 pub mod notes;

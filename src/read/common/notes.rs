@@ -29,6 +29,10 @@ impl Notes {
         self.remarks().push((remark.into(), Some(file.into())));
     }
 
+    pub fn is_last(&self, remark: &str) -> bool {
+        self.remarks().last().is_some_and(|last| last.0 == remark)
+    }
+
     pub fn count_missing_cell(&self) {
         self.missing_cells.fetch_add(1, Relaxed);
     }

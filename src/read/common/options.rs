@@ -25,7 +25,7 @@ named! {
 }
 
 named! {
-    /// The axis of a three-dimensional array that counts the graphs.
+    /// Where the axes that count the graphs are, in an array with three or four axes.
     pub enum GraphAxis {
         /// The one that leaves square matrices; an error if both do.
         #[default]
@@ -61,7 +61,7 @@ pub struct ReadOptions {
     pub window: Option<Window>,
     /// How to read dates.
     pub date_order: DateOrder,
-    /// The arrays or the columns of weights to take; if empty, the only one that fits. A `*` stands
+    /// The arrays, sheets or columns of weights to take; if empty, the only one that fits. A `*` stands
     /// for any text.
     pub variables: Vec<String>,
     /// How to read a stack of matrices.
@@ -156,8 +156,10 @@ impl Particular {
             Self::Columns => ("columns", "--columns", "edge lists"),
             Self::Window => ("window", "--window", "edge lists with times"),
             Self::DateOrder => ("date_order", "--date-order", "edge lists with dates"),
-            Self::Variables => ("variables", "--variable", "the names of arrays or of columns"),
-            Self::GraphAxis => ("graph_axis", "--graph-axis", "arrays with three axes"),
+            Self::Variables => {
+                ("variables", "--variable", "the names of arrays, sheets or columns")
+            }
+            Self::GraphAxis => ("graph_axis", "--graph-axis", "arrays with three or four axes"),
             Self::Include => ("include", "--include", "folders and archives"),
             Self::LabelColumn => ("label_column", "--label-column", "tables of vertices"),
             Self::GroupColumn => ("group_column", "--group-column", "tables of vertices"),

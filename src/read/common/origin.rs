@@ -24,7 +24,14 @@ impl<'a> Context<'a> {
 
     /// `path` is what a command calls the file, or the archive that it is in.
     pub fn origin<'b>(&'b self, name: &'b str, path: &'b str) -> Origin<'b> {
-        Origin { name, path, options: self.options, progress: self.progress, notes: &self.notes }
+        Origin {
+            name,
+            path,
+            sheet: None,
+            options: self.options,
+            progress: self.progress,
+            notes: &self.notes,
+        }
     }
 }
 
@@ -32,12 +39,19 @@ impl<'a> Context<'a> {
 pub struct Origin<'a> {
     pub name: &'a str,
     path: &'a str,
+    /// The name of the workbook and of the sheet, if this is one.
+    sheet: Option<(&'a str, &'a str)>,
     pub options: &'a ReadOptions,
     pub progress: &'a Progress,
     pub notes: &'a Notes,
 }
 
-impl Origin<'_> {
+impl<'a> Origin<'a> {
+    /// One of this workbook's sheets, which messages call `name`.
+    pub fn of_sheet(&self, sheet: &'a str, name: &'a str, context: &'a Context) -> Self {
+        Self { sheet: Some((self.name, sheet)), ..context.origin(name, self.path) }
+    }
+
     /// Records that this file has a use for `option`.
     pub fn uses(&self, option: Particular) {
         self.notes.count_use(option);
@@ -47,15 +61,28 @@ impl Origin<'_> {
         self.notes.add_about(self.name, remark);
     }
 
+    /// For a remark that every edge may prompt.
+    pub fn note_once(&self, remark: &str) {
+        if !self.notes.is_last(remark) {
+            self.note(remark);
+        }
+    }
+
     pub fn error(&self, problem: impl Display, remedy: impl Display) -> Error {
         Error::input(self.name, problem, remedy)
+    }
+
+    pub fn error_on(&self, line: usize, problem: impl Display, remedy: impl Display) -> Error {
+        self.error(format!("line {line}: {problem}"), remedy)
     }
 
     /// A command that shows this file with the flags that were given, and `flag` set to `value`.
     pub fn command(&self, flag: &str, value: &str) -> String {
         let mut words = vec!["morandi info".to_owned(), shell_word(self.path)];
-        let member = self.name.strip_prefix(self.path).and_then(|rest| rest.strip_prefix('/'));
+        let file = self.sheet.map_or(self.name, |(workbook, _)| workbook);
+        let member = file.strip_prefix(self.path).and_then(|rest| rest.strip_prefix('/'));
         words.extend(member.map(|member| format!("--include {}", shell_word(member))));
+        words.extend(self.sheet.map(|(_, sheet)| format!("--variable {}", shell_word(sheet))));
         let given = self.options.flags_for_one_file();
         let others = given.iter().filter(|(other, _)| *other != flag);
         words.extend(others.map(|(other, value)| format!("{other} {}", shell_word(value))));

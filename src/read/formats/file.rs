@@ -56,6 +56,6 @@ impl<'a> File<'a> {
     }
 
     pub fn error_on(&self, line: usize, problem: impl Display, remedy: impl Display) -> Error {
-        self.error(format!("line {line}: {problem}"), remedy)
+        self.origin.error_on(line, problem, remedy)
     }
 }

@@ -3,26 +3,20 @@
 //! A format decodes and decides nothing: which column is what, and which array is meant, are
 //! questions for the next step.
 
+mod arrays;
 pub mod file;
-mod gexf;
-mod graphml;
-mod json;
-mod json_ends;
-mod json_tree;
-mod mat;
-mod matrix_market;
-mod networkx;
-mod node_link;
-mod npy;
-mod npz;
+mod networks;
 pub mod shapes;
+mod signatures;
+mod tables;
 pub mod text;
 mod unsupported;
-mod xml;
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::read::common::input_format::InputFormat;
+use arrays::{mat, mat4, npy, npz};
 use file::File;
+use networks::{dl, gexf, gml, graphml, json, matrix_market, mpx, networkx, pajek, phylip};
 use shapes::table::Table;
 use shapes::{Shape, Take};
 
@@ -30,52 +24,96 @@ use shapes::{Shape, Take};
 type Claim = fn(&File) -> bool;
 
 /// The first format to claim a file decodes it. Text that none claims is a table.
-const CLAIMS: &[(InputFormat, Claim)] = &[
+const BINARY: &[(InputFormat, Claim)] = &[
     (InputFormat::Npy, npy::claims),
+    (InputFormat::Workbook, signatures::is_workbook),
     (InputFormat::Npz, npz::claims),
     (InputFormat::Mat, mat::claims),
+    (InputFormat::Hdf5, signatures::is_hdf5),
+    (InputFormat::Parquet, signatures::is_parquet),
+    (InputFormat::Mat, mat4::claims),
+];
+const TEXTUAL: &[(InputFormat, Claim)] = &[
     (InputFormat::MatrixMarket, matrix_market::claims),
     (InputFormat::GraphMl, graphml::claims),
     (InputFormat::Gexf, gexf::claims),
     (InputFormat::Json, json::claims),
+    (InputFormat::Gml, gml::claims),
+    (InputFormat::Pajek, pajek::claims),
+    (InputFormat::Dl, dl::claims),
+    (InputFormat::Mpx, mpx::claims),
+    (InputFormat::Phylip, phylip::claims),
 ];
 
+fn claimed(file: &File, claims: &[(InputFormat, Claim)]) -> Option<InputFormat> {
+    claims.iter().find(|(_, claims)| claims(file)).map(|&(format, _)| format)
+}
+
 /// The format that was asked for, or else the one that the content has. `Auto` for a text table.
-fn detect(file: &File) -> std::result::Result<InputFormat, Error> {
+fn detect(file: &File) -> Result<InputFormat> {
     let given = file.origin.options.format;
+    if given.is_kind_of_table() {
+        let is_table =
+            |format: &InputFormat| matches!(format, InputFormat::Workbook | InputFormat::Parquet);
+        return Ok(claimed(file, BINARY).filter(is_table).unwrap_or(given));
+    }
     if given != InputFormat::Auto {
         return Ok(given);
     }
-    if let Some(refusal) = unsupported::refusal(file) {
-        return Err(refusal);
+    if let Some(format) = claimed(file, BINARY).or_else(|| claimed(file, TEXTUAL)) {
+        return Ok(format);
     }
-    match CLAIMS.iter().find(|(_, claims)| claims(file)) {
-        Some(&(format, _)) => Ok(format),
+    match unsupported::refusal(file) {
+        Some(refusal) => Err(refusal),
         None => file.text().map(|_| InputFormat::Auto),
     }
 }
 
 /// Calls `take` once, with what the file says.
 pub fn decode(file: &File, take: Take) -> Result<()> {
-    let format = match detect(file) {
-        Ok(format) => format,
-        Err(error) => return take(Shape::Foreign(error)),
-    };
+    match detect(file) {
+        Ok(format) => decode_as(format, file, take),
+        Err(error) => take(Shape::Foreign(error)),
+    }
+}
+
+/// Like [`decode`] for a binary file, whatever format was asked for the graphs. Text is left alone.
+pub fn decode_if_binary(file: &File, take: Take) -> Result<()> {
+    claimed(file, BINARY).map_or(Ok(()), |format| decode_as(format, file, take))
+}
+
+fn decode_as(format: InputFormat, file: &File, take: Take) -> Result<()> {
     match format {
         InputFormat::Npy => npy::decode(file, take),
         InputFormat::Npz => npz::decode(file, take),
-        InputFormat::Mat => mat::decode(file, take),
+        InputFormat::Mat if mat::claims(file) => mat::decode(file, take),
+        InputFormat::Mat if signatures::is_hdf5(file) => decode_as(InputFormat::Hdf5, file, take),
+        InputFormat::Mat => mat4::decode(file, take),
+        #[cfg(feature = "hdf5")]
+        InputFormat::Hdf5 => arrays::hdf5::decode(file, take),
+        #[cfg(feature = "parquet")]
+        InputFormat::Parquet => tables::parquet::decode(file, take),
+        #[cfg(feature = "workbooks")]
+        InputFormat::Workbook => take(tables::workbook::decode(file)?),
         InputFormat::MatrixMarket => take(matrix_market::decode(file)?),
         InputFormat::GraphMl => take(graphml::decode(file)?),
         InputFormat::Gexf => take(gexf::decode(file)?),
         InputFormat::Json => take(json::decode(file)?),
+        InputFormat::Gml => take(gml::decode(file)?),
+        InputFormat::Pajek => take(pajek::decode(file)?),
+        InputFormat::Dl => take(dl::decode(file)?),
+        InputFormat::Mpx => take(mpx::decode(file)?),
+        InputFormat::Phylip => take(phylip::decode(file)?),
         InputFormat::Auto | InputFormat::EdgeList if networkx::claims(file) => {
             take(networkx::decode(file)?)
         }
-        InputFormat::Auto
-        | InputFormat::EdgeList
-        | InputFormat::Matrix
-        | InputFormat::AdjacencyList => take(Shape::Table(text::layout::table(file)?, None)),
+        _ if format == InputFormat::Auto || format.is_kind_of_table() => {
+            take(Shape::Table(text::layout::table(file)?, None))
+        }
+        _ => Err(file.error(
+            format!("its format is {format}, which this build has left out"),
+            "Build morandi with its default features.",
+        )),
     }
 }
 
@@ -88,16 +126,4 @@ pub fn leading_table<'a>(start: &'a File) -> Option<Table<'a>> {
         && !networkx::claims(start);
     let table = is_table.then(|| text::layout::table(start).ok())??;
     (table.sample.len() > table.width + 1).then_some(table)
-}
-
-/// The arrays of a file that has such, whatever format was asked for the graphs. `false` if it is
-/// of another kind.
-pub fn decode_if_arrays(file: &File, take: Take) -> Result<bool> {
-    type Decoder = fn(&File, Take) -> Result<()>;
-    let decoders: [(Claim, Decoder); 3] =
-        [(npy::claims, npy::decode), (npz::claims, npz::decode), (mat::claims, mat::decode)];
-    match decoders.iter().find(|(claims, _)| claims(file)) {
-        Some((_, decode)) => decode(file, take).map(|()| true),
-        None => Ok(false),
-    }
 }

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::atlas_columns::{self, Wanted};
 use super::atlas_rows::{self, Matching, is_background};
-use super::list_file::list_in_arrays;
+use super::list_file::{Content, binary_content};
 use super::vertices::Joined;
 use crate::error::{Error, Result};
 use crate::read::common::names::{canonical, plain};
@@ -72,10 +72,11 @@ fn read(
     let file = File::new(&input.bytes, context.origin(&input.name, &input.name));
     let origin = &file.origin;
     let count = joined.ids.len();
-    if let Some(list) = list_in_arrays(&file, column, Some(count))? {
-        return in_order(list, wanted, joined, origin);
-    }
-    let table = layout::table(&file).and_then(|table| VertexTable::of_table(&table));
+    let table = match binary_content(&file, column, Some(count))? {
+        Some(Content::List(list)) => return in_order(list, wanted, joined, origin),
+        Some(Content::Table(table)) => Ok(table),
+        None => layout::table(&file).and_then(|table| VertexTable::of_table(&table)),
+    };
     let Ok(mut table) = table else {
         return in_order(lines(&file, count)?, wanted, joined, origin);
     };
@@ -107,7 +108,13 @@ fn read(
     if key.is_some() && column.is_none() {
         atlas_columns::merge_words(&mut table, key, wanted);
     } else if !has_columns(&mut table, wanted, column, count) {
-        return in_order(lines(&file, count)?, wanted, joined, origin);
+        let first_column = || table.column(0).map(str::to_owned).collect();
+        return in_order(
+            lines(&file, count).unwrap_or_else(|_| first_column()),
+            wanted,
+            joined,
+            origin,
+        );
     }
     let column = atlas_columns::choose(&table, key, wanted, column, origin)?;
     origin.note("it doesn't start with the ids, so its rows were matched to the vertices in order");

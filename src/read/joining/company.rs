@@ -17,6 +17,8 @@ pub struct Reading {
     pub file: String,
     /// Whether it lay in a folder or an archive. A file that was named is never skipped.
     pub is_member: bool,
+    /// A sheet's name says nothing about its kind: `Sheet2` may be the notes on `Sheet1`.
+    pub is_sheet: bool,
     pub finding: Finding,
     /// They hold only if it is taken for graphs.
     pub notes: Notes,
@@ -104,7 +106,7 @@ impl Core {
                 finding.parts,
                 Err(Error::Memory { .. } | Error::Cancelled | Error::Invalid(_))
             )
-            || self.series.contains(&series(&reading.file))
+            || (!reading.is_sheet && self.series.contains(&series(&reading.file)))
             || reading.parts().iter().any(is_alike)
     }
 
@@ -117,12 +119,15 @@ impl Core {
             let least = if finding.certainty == Certainty::Likely { 0.5 } else { 0.8 };
             return self.share_known(reading) < least;
         }
-        let is_other_kind = !self.extensions.contains(&extension(&reading.file));
+        let is_other_kind =
+            reading.is_sheet || !self.extensions.contains(&extension(&reading.file));
         match finding.parts {
             Ok(_) => {
                 let is_stranger =
                     finding.certainty == Certainty::Unclear && self.share_known(reading) < 0.25;
-                is_stranger && self.certainty == Some(Certainty::Sure)
+                is_stranger
+                    && (self.certainty == Some(Certainty::Sure)
+                        || (reading.is_sheet && self.certainty == Some(Certainty::Likely)))
             }
             Err(_) => is_other_kind,
         }
@@ -166,7 +171,7 @@ pub fn sort_out(readings: Vec<Reading>, context: &Context) -> Result<Company> {
         }
         company.parts.extend(reading.finding.parts?);
         context.notes.absorb(reading.notes);
-        members.extend(reading.is_member.then_some(reading.file));
+        members.extend((reading.is_member && !reading.is_sheet).then_some(reading.file));
     }
     note_several_series(&members, context);
     Ok(company)

@@ -6,10 +6,13 @@ use crate::error::Result;
 use crate::progress::Progress;
 use crate::read::common::options::ReadOptions;
 use crate::read::common::origin::Context;
+use crate::read::formats;
 use crate::read::formats::file::File;
 use crate::read::formats::shapes::Shape;
-use crate::read::formats::shapes::arrays::Variable;
-use crate::read::formats::{self};
+use crate::read::formats::shapes::arrays::{Arrays, Variable};
+use crate::read::formats::shapes::batch::Batch;
+use crate::read::formats::shapes::table::Table;
+use crate::read::meaning::vertex_table::VertexTable;
 use crate::read::sources::input::Input;
 
 /// The text of such a file. A list in a file of arrays gives one line per value.
@@ -19,42 +22,63 @@ pub fn read_text(path: &Path) -> Result<String> {
     let context = Context::new(&options, &progress);
     let input = Input::open(path, &options, &progress)?.whole(&options)?;
     let file = File::new(&input.bytes, context.origin(&input.name, &input.name));
-    match list_in_arrays(&file, None, None)? {
-        Some(list) => Ok(list.join("\n")),
-        None => file.text().map(str::to_owned),
+    match binary_content(&file, None, None)? {
+        Some(Content::List(list)) => Ok(list.join("\n")),
+        _ => file.text().map(str::to_owned),
     }
 }
 
-/// The list with this name, or else the only one of this length. `None` if `file` has no arrays.
-pub fn list_in_arrays(
+pub enum Content {
+    List(Vec<String>),
+    Table(VertexTable),
+}
+
+/// Of arrays, the list with this name, or else the only one of this length. Of a workbook, the first
+/// sheet. `None` if `file` is text.
+pub fn binary_content(
     file: &File,
     name: Option<&str>,
     length: Option<usize>,
-) -> Result<Option<Vec<String>>> {
-    let mut found = None;
-    formats::decode_if_arrays(file, &mut |shape| {
-        let Shape::Arrays(arrays) = shape else { return Ok(()) };
-        let is_alone = arrays.variables.len() == 1;
-        let list = |variable: &Variable| {
-            let list = variable.value.as_list()?;
-            let fits = name
-                .map_or(is_alone || length.is_none_or(|length| list.len() == length), |name| {
-                    name == variable.name
+) -> Result<Option<Content>> {
+    let mut content = None;
+    formats::decode_if_binary(file, &mut |shape| {
+        content = match shape {
+            Shape::Arrays(arrays) => Some(Content::List(only_list(&arrays, name, length, file)?)),
+            Shape::Table(table, None) => Some(Content::Table(VertexTable::of_table(&table)?)),
+            Shape::Sheets(sheets) => {
+                let first = sheets.iter().find(|sheet| sheet.grid.height() > 1);
+                let table = first.map(|sheet| {
+                    Table::new(Batch::of_grid(&sheet.grid, &file.origin), 0, Vec::new())
                 });
-            fits.then_some(list)
+                table.map(|table| VertexTable::of_table(&table?)).transpose()?.map(Content::Table)
+            }
+            _ => None,
         };
-        let mut lists = arrays.variables.iter().filter_map(list);
-        found = lists.next().filter(|_| lists.next().is_none());
-        if found.is_some() {
-            return Ok(());
-        }
+        Ok(())
+    })?;
+    Ok(content)
+}
+
+fn only_list(
+    arrays: &Arrays,
+    name: Option<&str>,
+    length: Option<usize>,
+    file: &File,
+) -> Result<Vec<String>> {
+    let is_alone = arrays.variables.len() == 1;
+    let list = |variable: &Variable| {
+        let list = variable.value.as_list()?;
+        let has_length = is_alone || length.is_none_or(|length| list.len() == length);
+        name.map_or(has_length, |name| name == variable.name).then_some(list)
+    };
+    let mut lists = arrays.variables.iter().filter_map(list);
+    lists.next().filter(|_| lists.next().is_none()).ok_or_else(|| {
         let describe =
             |variable: &Variable| format!("{} {}", variable.name, variable.value.in_words());
         let contents: Vec<String> = arrays.variables.iter().map(describe).collect();
-        Err(file.error(
+        file.error(
             format!("it holds {}, not a list", contents.join(", ").trim()),
             "Save one value per vertex, or name the list with --label-column or --group-column.",
-        ))
-    })?;
-    Ok(found)
+        )
+    })
 }

@@ -20,7 +20,9 @@ pub struct SideTable {
 }
 
 pub fn note_side_file(origin: &Origin) {
-    origin.note("skipped, as a side file that holds no graph like the others; `morandi info` on it says why");
+    origin.note(
+        "skipped, since it holds no graph like the others; `morandi info` on it alone says why",
+    );
 }
 
 /// The table as a list of vertices without graphs; `None` unless a column has the `known` ids.

@@ -6,25 +6,13 @@ mod adjacency;
 mod edges;
 pub mod finding;
 mod matrix;
-mod network;
+pub mod network;
 pub mod part;
+pub mod sheets;
 mod stack;
 pub mod tables;
 mod time;
-mod variables;
+pub mod variables;
 pub mod vertex_table;
 pub mod vocabulary;
 pub mod weights;
-
-use crate::read::common::origin::Origin;
-use crate::read::formats::shapes::Shape;
-use finding::{Certainty, Finding};
-
-pub fn interpret(shape: Shape, origin: &Origin) -> Finding {
-    match shape {
-        Shape::Table(table, later) => tables::interpret(&table, later),
-        Shape::Arrays(arrays) => variables::interpret(&arrays, origin),
-        Shape::Networks(networks) => Finding::sure(network::parts(networks, origin)),
-        Shape::Foreign(error) => Finding::new(Err(error), Certainty::Foreign),
-    }
-}

@@ -8,6 +8,7 @@ use super::weights::{push_row, weight};
 use crate::collection::{Edge, Graph, Repeats, RowBuilder};
 use crate::error::{Error, Result};
 use crate::read::common::names::{Numbering, are_distinct};
+use crate::read::common::number::counts_up;
 use crate::read::common::origin::Origin;
 use crate::read::common::wording::quoted;
 use crate::read::formats::shapes::network::{EdgeTable, Entries, Links, Network, SOURCE, TARGET};
@@ -22,7 +23,7 @@ pub fn parts(networks: Vec<Network>, origin: &Origin) -> Result<Vec<Part>> {
 
 /// One part if the vertices are listed; otherwise one per layer, to be joined by id.
 fn parts_of(network: Network, origin: &Origin) -> Result<Vec<Part>> {
-    let Network { format, vertices, label_keys, has_serial_ids, first_id, layers } = network;
+    let Network { format, vertices, label_keys, serial_prefix, first_id, layers } = network;
     let vertices = VertexTable::of_records(&vertices);
     let ids: Vec<String> = vertices.column(0).map(str::to_owned).collect();
     let mut listed = Part::new(origin, format, Naming::Listed, ids)?;
@@ -61,8 +62,8 @@ fn parts_of(network: Network, origin: &Origin) -> Result<Vec<Part>> {
         return Ok(others);
     }
     describe(&mut listed, &vertices, label_keys);
-    if has_serial_ids {
-        use_labels_for_serial_ids(&mut listed);
+    if let Some(prefix) = serial_prefix {
+        use_labels_for_serial_ids(&mut listed, prefix);
     }
     listed.choose_attributes(&vertices, origin);
     Ok(vec![listed])
@@ -127,8 +128,10 @@ fn describe(part: &mut Part, vertices: &VertexTable, label_keys: &[&str]) {
 }
 
 /// Ids that only count the vertices say nothing across files, so distinct labels take their place.
-fn use_labels_for_serial_ids(part: &mut Part) {
-    let is_serial = part.ids.iter().enumerate().all(|(at, id)| *id == format!("n{at}"));
+fn use_labels_for_serial_ids(part: &mut Part, prefix: &str) {
+    let numbers: Option<Vec<&str>> = part.ids.iter().map(|id| id.strip_prefix(prefix)).collect();
+    let is_serial = numbers
+        .is_some_and(|numbers| counts_up(&numbers) && (prefix.is_empty() || numbers[0] == "0"));
     if is_serial && part.labels.iter().all(Option::is_some) && are_distinct(&part.labels) {
         part.ids = part.labels.drain(..).flatten().collect();
     }

@@ -37,7 +37,7 @@ fn sides(axes: &[Axis]) -> [Option<usize>; 2] {
     let side = |pair: Option<&[Axis; 2]>| {
         pair.filter(|[rows, columns]| rows.length == columns.length).map(|pair| pair[0].length)
     };
-    if axes.len() > 3 { [None; 2] } else { [side(axes.last_chunk()), side(axes.first_chunk())] }
+    if axes.len() > 4 { [None; 2] } else { [side(axes.last_chunk()), side(axes.first_chunk())] }
 }
 
 /// The side of the square matrices in the array, if there are any.
@@ -74,6 +74,13 @@ impl<'a> Stack<'a> {
                     ),
                 ));
             }
+            ([Some(first), Some(last)], GraphAxis::Auto) if first != last => {
+                let size = first.max(last);
+                origin.note(format!(
+                    "took {shape} for matrices of {size} vertices; --graph-axis overrides that"
+                ));
+                first > last
+            }
             ([Some(_), _], GraphAxis::Auto | GraphAxis::First) => true,
             ([_, Some(_)], GraphAxis::Auto | GraphAxis::Last) => false,
             _ => return Err(not_square(&shape, axes.len(), origin)),
@@ -101,7 +108,28 @@ impl<'a> Stack<'a> {
         start
     }
 
+    /// Such as `3.2`, for the second session of the third subject; `None` if one number will do.
+    pub fn name(&self, graph: usize) -> Option<String> {
+        let [_, inner] = self.graphs[..] else { return None };
+        Some(format!("{}.{}", graph / inner.length + 1, graph % inner.length + 1))
+    }
+
+    /// A few bytes may have unpacked to billions of edges. Some cells from all over tell how many.
+    fn check_memory(&self, origin: &Origin) -> Result<()> {
+        /// A column and a weight.
+        const BYTES_PER_EDGE: u64 = 12;
+        let numbers = self.array.numbers;
+        let stride = (numbers.len() / 1000) | 1;
+        let mut sample = vec![0.0; numbers.len().div_ceil(stride)];
+        numbers.gather(0, stride, &mut sample);
+        let edges =
+            sample.iter().filter(|&&value| value != 0.0 || origin.options.dissimilarity).count()
+                * stride;
+        origin.reserve(edges as u64 * BYTES_PER_EDGE)
+    }
+
     pub fn graphs(&self, origin: &Origin) -> Result<Vec<Graph>> {
+        self.check_memory(origin)?;
         // Graphs that share a cache line are read in one go.
         let together = if self.graphs.last().is_some_and(|axis| axis.stride == 1) { 8 } else { 1 };
         let numbers: Vec<usize> = (0..self.count()).collect();
@@ -159,7 +187,7 @@ fn not_square(shape: &str, axis_count: usize, origin: &Origin) -> Error {
     }
     origin.error(
         format!("the array is {shape}, which holds no square matrices along that axis"),
-        "Give n×n, graphs×n×n or n×n×graphs; --graph-axis chooses between the last two.",
+        "Give n×n with up to two more axes, before or after it; --graph-axis says where those are.",
     )
 }
 
@@ -174,6 +202,7 @@ pub fn sparse_graph(sparse: &Sparse, origin: &Origin) -> Result<Graph> {
     let weights = sparse.weights.to_vec();
     let mut edges = Vec::new();
     for (at, (u, v)) in rows.into_iter().zip(columns).enumerate() {
+        let [u, v] = [u, v].map(|index| index - sparse.first_index as f64);
         let is_inside = [u, v].iter().all(|index| (0.0..size as f64).contains(index));
         let &value = weights.get(at).filter(|_| is_inside).ok_or_else(damaged)?;
         let place = || format!("row {}, column {}", u + 1.0, v + 1.0);

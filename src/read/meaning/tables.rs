@@ -1,7 +1,8 @@
 //! Tells what kind of table a file holds: a matrix, a list of edges, of neighbours or of vertices.
 
 use super::finding::{Certainty, Finding};
-use super::matrix::{self, Layout, Verdict};
+use super::matrix::{self, Layout, Verdict, flat, stacked};
+use super::part::Part;
 use super::vertex_table::{VertexTable, is_named_for_vertices};
 use super::{adjacency, edges};
 use crate::error::{Error, Result};
@@ -15,6 +16,8 @@ enum Kind {
     MatrixOrEdges(usize),
     /// Numbers that are too many for an edge list, and make no matrix.
     NoMatrix,
+    Stacked,
+    Flat,
     Adjacency,
     Edges,
 }
@@ -33,6 +36,7 @@ pub fn interpret(table: &Table, later: Option<&mut dyn LaterBatches>) -> Finding
         Ok(Kind::Matrix(layout)) => {
             let certainty =
                 if layout.is_surely_a_graph() { Certainty::Sure } else { Certainty::Unclear };
+            table.note_title();
             Finding::new(matrix::read(table, layout).map(|part| vec![part]), certainty)
         }
         Ok(Kind::MatrixOrEdges(size)) => Finding::sure(Err(either(size, table))),
@@ -41,6 +45,8 @@ pub fn interpret(table: &Table, later: Option<&mut dyn LaterBatches>) -> Finding
             let certainty = if is_broken { Certainty::Sure } else { Certainty::Unclear };
             Finding::new(Err(matrix::not_square(table)), certainty)
         }
+        Ok(Kind::Stacked) => Finding::sure(read_stack(table)),
+        Ok(Kind::Flat) => Finding::sure(flat::read(table).map(|part| vec![part])),
         Ok(Kind::Adjacency) => Finding::sure(adjacency::read(table).map(|part| vec![part])),
         Ok(Kind::Edges) => edges::of_table(table, later),
     };
@@ -54,10 +60,14 @@ fn kind(table: &Table) -> Result<Kind> {
     let options = table.origin.options;
     match options.format {
         InputFormat::Matrix => {
-            return Ok(matrix::layout(table)?.map_or(Kind::NoMatrix, Kind::Matrix));
+            let otherwise =
+                || if stacked::is_stack(table) { Kind::Stacked } else { Kind::NoMatrix };
+            return Ok(matrix::layout(table)?.map_or_else(otherwise, Kind::Matrix));
         }
         InputFormat::EdgeList => return Ok(Kind::Edges),
         InputFormat::AdjacencyList => return Ok(Kind::Adjacency),
+        InputFormat::Stacked => return Ok(Kind::Stacked),
+        InputFormat::Flat => return Ok(Kind::Flat),
         _ => {}
     }
     if adjacency::is_named_so(table) {
@@ -71,6 +81,9 @@ fn kind(table: &Table) -> Result<Kind> {
     if options.columns.is_some() || options.window.is_some() || edges::has_named_weights(table) {
         let layout = layout.filter(|layout| matrix::is_unmistakable(table, layout));
         return Ok(layout.map_or(Kind::Edges, Kind::Matrix));
+    }
+    if layout.as_ref().is_none_or(|layout| !layout.is_square()) && stacked::is_stack(table) {
+        return Ok(Kind::Stacked);
     }
     let has_ends = || edges::has_paired_names(table);
     let has_named_rows = layout.as_ref().is_some_and(Layout::names_its_rows);
@@ -92,6 +105,17 @@ fn kind(table: &Table) -> Result<Kind> {
     })
 }
 
+fn read_stack(table: &Table) -> Result<Vec<Part>> {
+    let blocks = stacked::all_blocks(table)?;
+    let read = |block: stacked::Block| {
+        let mut part = matrix::read(table, block.layout)?;
+        part.format = format!("stack of several: {}", part.format);
+        part.graphs[0].0 = block.name;
+        Ok(part)
+    };
+    blocks.into_iter().map(read).collect()
+}
+
 fn either(size: usize, table: &Table) -> Error {
     table.origin.error(
         format!("this could be a {size}×{size} matrix or a list of {size} edges"),
@@ -109,7 +133,7 @@ fn consider_vertices(finding: &mut Finding, table: &Table) {
     if vertices.announces_itself() || is_named_for_vertices(origin.name) {
         finding.certainty = Certainty::Unclear;
     }
-    let is_forced = origin.options.columns.is_some() || origin.options.format != InputFormat::Auto;
+    let is_forced = origin.options.columns.is_some() || origin.options.format.is_kind_of_table();
     if vertices.announces_itself() && !is_forced {
         finding.parts = Err(origin.error(
             "this is a table of vertices, without edges",

@@ -25,7 +25,9 @@ pub fn interpret(arrays: &Arrays, origin: &Origin) -> Finding {
     };
     let is_meant = |variable: &Variable| {
         let patterns = &origin.options.variables;
-        let is_named = patterns.iter().any(|pattern| fits_pattern(&variable.name, pattern));
+        let is_named = patterns
+            .iter()
+            .any(|pattern| fits_pattern(&variable.name, pattern.trim_start_matches('/')));
         vertex_count(&variable.value) > Some(1) && (is_named || patterns.is_empty() || !has_names)
     };
     let certainty =
@@ -44,19 +46,24 @@ fn vertex_count(value: &Value) -> Option<usize> {
             let first = sizes.next()?;
             first.filter(|_| sizes.all(|size| size == first))
         }
-        Value::Texts(_) | Value::Other(_) => None,
+        Value::Texts(_) | Value::Unread(_) | Value::Other(_) => None,
     }
 }
 
-fn graphs(value: &Value, origin: &Origin) -> Result<Vec<Graph>> {
+/// Each with a name, if its number is not enough.
+fn graphs(value: &Value, origin: &Origin) -> Result<Vec<(Option<String>, Graph)>> {
     match value {
-        Value::Dense(array) => Stack::new(array, origin.options.graph_axis, origin)?.graphs(origin),
-        Value::Sparse(sparse) => Ok(vec![stack::sparse_graph(sparse, origin)?]),
+        Value::Dense(array) => {
+            let stack = Stack::new(array, origin.options.graph_axis, origin)?;
+            let graphs = stack.graphs(origin)?.into_iter().enumerate();
+            Ok(graphs.map(|(at, graph)| (stack.name(at), graph)).collect())
+        }
+        Value::Sparse(sparse) => Ok(vec![(None, stack::sparse_graph(sparse, origin)?)]),
         Value::Cells(cells) => {
             let each = cells.iter().map(|cell| graphs(cell, origin));
             Ok(each.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
         }
-        Value::Texts(_) | Value::Other(_) => Err(origin.error(
+        Value::Texts(_) | Value::Unread(_) | Value::Other(_) => Err(origin.error(
             format!("it holds {}", value.in_words()),
             "Save real numbers: numpy.save(path, numpy.stack(matrices).astype(float))",
         )),
@@ -131,14 +138,18 @@ fn part(arrays: &Arrays, chosen: &[&Variable], origin: &Origin) -> Result<Part> 
     for variable in chosen {
         let graphs = graphs(&variable.value, origin)?;
         let is_alone = graphs.len() == 1;
-        for (number, graph) in (1..).zip(graphs) {
-            let name = if is_alone {
-                variable.name.clone()
-            } else {
-                format!("{} {number}", variable.name)
+        let needs_name = chosen.len() > 1 && !variable.name.is_empty();
+        for (number, (own, graph)) in (1..).zip(graphs) {
+            let name = match (needs_name, is_alone) {
+                (false, _) => own,
+                (true, true) => Some(variable.name.clone()),
+                (true, false) => Some(format!(
+                    "{} {}",
+                    variable.name,
+                    own.unwrap_or_else(|| format!("{number}"))
+                )),
             };
-            let needs_name = chosen.len() > 1 && !variable.name.is_empty();
-            named.push((needs_name.then_some(name), graph));
+            named.push((name, graph));
         }
     }
     origin.check_graph_count(named.len())?;
@@ -168,7 +179,9 @@ fn add_names(part: &mut Part, variables: &[Variable], origin: &Origin) {
         origin.note(format!("took the {what} from the variable {name}"));
         texts.iter().map(|text| (!text.is_empty()).then(|| text.clone())).collect()
     };
-    let per_vertex = of_length(size);
+    let mut per_vertex = of_length(size);
+    // pandas stores the same names for the rows and for the columns.
+    per_vertex.dedup_by(|a, b| a.1 == b.1);
     let called = |names: &[&str]| per_vertex.iter().find(|(name, _)| mentions(name, names));
     let only = per_vertex.first().filter(|_| per_vertex.len() == 1 && size != count);
     if let Some(list) = only

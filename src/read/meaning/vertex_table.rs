@@ -140,5 +140,6 @@ pub fn is_named_for_vertices(path: &str) -> bool {
         "regions",
         "rois",
     ];
-    mentions(split_name(path).0, WORDS)
+    let sheet = path.rsplit_once(", sheet ").map(|(_, sheet)| sheet);
+    mentions(sheet.unwrap_or(split_name(path).0), WORDS)
 }

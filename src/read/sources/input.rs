@@ -1,13 +1,13 @@
-//! The bytes of one file or pipe, unpacked if they are gzipped. Long text comes a block at a time.
+//! The bytes of one file or pipe, unpacked if they are compressed. Long text comes a block at a time.
 
 use std::fs;
 use std::io::{self, Cursor, Read};
 use std::os::unix::fs::FileExt;
 use std::path::Path;
 
-use flate2::read::MultiGzDecoder;
 use rayon::prelude::*;
 
+use super::compression::{Compression, SIGNATURE_LENGTH};
 use crate::error::{Error, Result};
 use crate::machine::memory;
 use crate::progress::{Progress, Stage};
@@ -20,7 +20,6 @@ const BLOCK: u64 = 16 << 20;
 const PIECE: u64 = 1 << 20;
 /// A file that is held whole takes its bytes, and about twice as much for its graphs.
 const MEMORY_PER_BYTE: u64 = 3;
-const GZIP: &[u8] = &[0x1f, 0x8b];
 
 pub struct Input {
     pub name: String,
@@ -54,16 +53,17 @@ impl Input {
         }
         let name = path.display().to_string();
         let file = fs::File::open(path).map_err(|error| unreadable(&name, &error))?;
-        let (size, mut opening) = (file.metadata().map_or(0, |metadata| metadata.len()), [0; 256]);
+        let size = file.metadata().map_or(0, |metadata| metadata.len());
+        let mut opening = [0; 256];
         let is_plain = size > PIECE
             && file.read_exact_at(&mut opening, 0).is_ok()
-            && !opening.starts_with(GZIP);
+            && Compression::of(&opening).is_none();
         if !is_plain || (size > BLOCK && !opening.contains(&0)) {
             return Self::start(name, Box::new(file), size, progress);
         }
         memory::reserve_for_input(size.saturating_mul(MEMORY_PER_BYTE), &name, options.max_memory)?;
-        let (stage, mut bytes) =
-            (progress.stage("reading", size as usize), memory::zeros(size as usize));
+        let stage = progress.stage("reading", size as usize);
+        let mut bytes = memory::zeros(size as usize);
         bytes.par_chunks_mut(PIECE as usize).enumerate().try_for_each(|(at, piece)| {
             file.read_exact_at(piece, at as u64 * PIECE)
                 .map_err(|error| unreadable(&name, &error))?;
@@ -73,7 +73,7 @@ impl Input {
     }
 
     pub fn from_bytes(name: String, bytes: Vec<u8>, progress: &Progress) -> Result<Self> {
-        if bytes.starts_with(GZIP) {
+        if Compression::of(&bytes).is_some() {
             return Self::start(name, Box::new(Cursor::new(bytes)), 0, progress);
         }
         Ok(Self { name, bytes, rest: None })
@@ -86,15 +86,15 @@ impl Input {
         mut size: u64,
         progress: &Progress,
     ) -> Result<Self> {
-        let mut carried = Vec::with_capacity(size.min(BLOCK) as usize + 8);
+        let mut carried = Vec::with_capacity(size.min(BLOCK) as usize + SIGNATURE_LENGTH);
         reader
             .by_ref()
-            .take(2)
+            .take(SIGNATURE_LENGTH as u64)
             .read_to_end(&mut carried)
             .map_err(|error| unreadable(&name, &error))?;
-        if carried == GZIP {
-            (reader, size) = (Box::new(MultiGzDecoder::new(GZIP.chain(reader))), 0);
-            carried.clear();
+        if let Some(compression) = Compression::of(&carried) {
+            reader = compression.decoder(Cursor::new(carried.split_off(0)).chain(reader));
+            size = 0;
         }
         let stage = progress.stage("reading", if size > 0 { size as usize } else { usize::MAX });
         let mut stream = Stream { reader, carried, stage };

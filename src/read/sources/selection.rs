@@ -41,7 +41,9 @@ impl Selection {
 
     /// An archive is opened in any case: the patterns may be meant for what is in it.
     pub fn takes(&self, path: &str) -> bool {
-        self.takes_all() || self.names(path) || extension(path) == "zip"
+        let is_archive =
+            matches!(&*extension(path), "zip" | "tar" | "tgz" | "tbz" | "tbz2" | "txz");
+        self.takes_all() || self.names(path) || is_archive
     }
 
     /// For when nothing was taken from `container`, which has these files.

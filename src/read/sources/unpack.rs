@@ -3,6 +3,7 @@
 use super::input::Input;
 use super::saved_order::holds_saved_order;
 use super::selection::{Selection, is_hidden, reason_to_skip};
+use super::tar_file::{self, is_tar};
 use super::zip_file::{Archive, is_zip};
 use crate::error::{Error, Result};
 use crate::read::common::file_name::{base_name, by_file_name};
@@ -39,11 +40,17 @@ struct Unpacking<'a> {
 
 impl Unpacking<'_> {
     fn open(&mut self, input: Input, standing: Standing, depth: usize) -> Result<()> {
-        if !is_zip(&input.bytes) {
+        if !is_zip(&input.bytes) && !is_tar(&input.bytes) {
             return self.pass_on(input, standing);
         }
         let Context { options, progress, .. } = *self.context;
         let input = input.whole(options)?;
+        if !is_zip(&input.bytes) {
+            let files = tar_file::members(&input.name, &input.bytes, self.context)?;
+            let members = files.iter().map(|file| file.0.clone()).enumerate().collect();
+            let mut read = |index: usize| Ok(files[index].1.to_vec());
+            return self.open_members(&input.name, members, &mut read, standing, depth);
+        }
         let mut archive = Archive::new(&input.name, &input.bytes)?;
         if archive.holds_arrays(options) || archive.is_spreadsheet() {
             return (self.visit)(input, standing);

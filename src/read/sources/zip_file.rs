@@ -1,10 +1,11 @@
 //! Zip files.
 
-use std::io::Cursor;
+use std::io::{self, Cursor, Read};
 
-use zip::ZipArchive;
+use zip::{CompressionMethod, ZipArchive};
 
-use super::input::{DAMAGED, unpacked};
+use super::compression::{Compression, Guarded, LARGEST_DICTIONARY};
+use super::input::{DAMAGED, unpacked, unreadable};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
 use crate::read::common::file_name::extension;
@@ -48,7 +49,9 @@ impl<'a> Archive<'a> {
     }
 
     pub fn is_spreadsheet(&self) -> bool {
-        self.members.iter().any(|(_, path)| path.starts_with("xl/") || path == "content.xml")
+        self.members
+            .iter()
+            .any(|(_, path)| path.starts_with("xl/workbook.") || path == "content.xml")
     }
 
     pub fn read(
@@ -57,9 +60,46 @@ impl<'a> Archive<'a> {
         options: &ReadOptions,
         progress: &Progress,
     ) -> Result<Vec<u8>> {
-        let remedy = "Unpack it with unzip, and name the folder.";
-        let member =
-            self.zip.by_index(index).map_err(|error| Error::input(self.name, error, remedy))?;
-        unpacked(member, self.name, options, progress)
+        let name = self.name;
+        let refused =
+            |error| Error::input(name, error, "Unpack it with unzip or 7z, and name the folder.");
+        let raw = self.zip.by_index_raw(index).map_err(refused)?;
+        let method = raw.compression();
+        let is_ours = [
+            CompressionMethod::BZIP2,
+            CompressionMethod::LZMA,
+            CompressionMethod::XZ,
+            CompressionMethod::ZSTD,
+        ]
+        .contains(&method);
+        if !is_ours || raw.encrypted() {
+            drop(raw);
+            return unpacked(self.zip.by_index(index).map_err(refused)?, name, options, progress);
+        }
+        // The zip crate's own zstd is a C library, and its LZMA allocates whatever a header claims.
+        let (size, checksum) = (raw.size(), raw.crc32());
+        let packed = unpacked(raw, name, options, progress)?;
+        let decoder = match Compression::of(&packed).filter(|_| method != CompressionMethod::LZMA) {
+            Some(compression) => compression.decoder(&packed[..]),
+            None => lzma(&packed, size).map_err(|error| unreadable(name, &error))?,
+        };
+        let bytes = unpacked(decoder, name, options, progress)?;
+        let mut sum = flate2::Crc::new();
+        sum.update(&bytes);
+        if sum.sum() != checksum {
+            return Err(Error::input(name, "a member's checksum is wrong", DAMAGED));
+        }
+        Ok(bytes)
     }
+}
+
+/// A member starts with a version, the length of LZMA's five bytes of settings, and those.
+fn lzma(packed: &[u8], size: u64) -> io::Result<Box<dyn Read + Send + '_>> {
+    let Some((&[_, _, 5, 0, settings, a, b, c, d], data)) = packed.split_first_chunk() else {
+        return Err(io::ErrorKind::InvalidData.into());
+    };
+    let dictionary = u32::from_le_bytes([a, b, c, d]).min(LARGEST_DICTIONARY);
+    Ok(Box::new(Guarded(lzma_rust2::LzmaReader::new_with_props(
+        data, size, settings, dictionary, None,
+    )?)))
 }

@@ -1,9 +1,9 @@
 use super::{check, describe, read};
 use crate::program::ROOT;
 
-/// Each file in `tests/fixtures/formats`, by name.
-pub(super) fn fixtures() -> Vec<(String, Vec<u8>)> {
-    let paths = std::fs::read_dir(format!("{ROOT}/tests/fixtures/formats"))
+/// Each file in a folder of `tests/fixtures`, by name.
+pub(super) fn fixtures(folder: &str) -> Vec<(String, Vec<u8>)> {
+    let paths = std::fs::read_dir(format!("{ROOT}/tests/fixtures/{folder}"))
         .unwrap()
         .map(|entry| entry.unwrap().path());
     let mut files: Vec<_> = paths
@@ -14,7 +14,7 @@ pub(super) fn fixtures() -> Vec<(String, Vec<u8>)> {
 }
 
 fn fixture(name: &str) -> Vec<u8> {
-    fixtures().into_iter().find(|file| file.0 == name).unwrap().1
+    fixtures("formats").into_iter().find(|file| file.0 == name).unwrap().1
 }
 
 #[test]
@@ -23,7 +23,7 @@ fn what_numpy_scipy_and_networkx_write() {
         [0, 1, 0, 2, 3, 0, 4, 0, 0, 0, 5, 0, 6, 0, 7, 0],
         [0, 0, 8, 0, 9, 0, 0, 1, 2, 0, 0, 0, 0, 3, 0, 0],
     ];
-    let files: Vec<_> = fixtures()
+    let files: Vec<_> = fixtures("formats")
         .into_iter()
         .filter(|file| file.0.starts_with("one") || file.0.starts_with("both"))
         .collect();
@@ -214,11 +214,6 @@ pub(super) const TEXTS: &[(&str, &str, &str)] = &[
         "",
         "f: b-a=2",
     ),
-    (
-        r#"<gexf><graph><nodes><node id="b"><spells><spell start="1"/></spells></node></nodes></graph></gexf>"#,
-        "",
-        "!dynamic GEXF",
-    ),
 ];
 
 #[test]
@@ -229,11 +224,9 @@ fn matrix_market_json_graphml_and_gexf() {
 #[test]
 fn other_formats_are_named_with_the_way_to_export_them() {
     check(&[
-        (&b"MATLAB 7.3 MAT-file"[..], "", "!'-v7'"),
-        (b"graph [\n node [ id 0 ]\n]", "", "!read_gml"),
-        (b"*Vertices 2\n1 \"a\"\n", "", "!Pajek"),
+        (&b"RDX3\n"[..], "", "!write.csv"),
+        (b"digraph g {\n a -> b\n}", "", "!Graphviz DOT"),
         (b"\x80\x04\x95\0\0.", "", "!pickle"),
         (b"\x01\0\0\x02\xff", "", "!neither readable text nor"),
     ]);
-    check(&[(super::sources::zipped(&[("xl/workbook.xml", b"")]), "", "!Save the sheet as CSV")]);
 }

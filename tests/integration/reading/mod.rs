@@ -7,8 +7,10 @@ mod formats;
 mod matrices;
 mod networks;
 mod properties;
+mod published;
 mod roles;
 mod sources;
+mod text_formats;
 mod times;
 
 use morandi::{Collection, Progress, ReadOptions};
@@ -55,6 +57,7 @@ fn options(flags: &str) -> morandi::Result<ReadOptions> {
             ("include", value) => options.include.push(value.into()),
             ("label-column", value) => options.label_column = Some(value.into()),
             ("group-column", value) => options.group_column = Some(value.into()),
+            ("max-memory", value) => options.max_memory = value.parse().ok(),
             ("columns", value) => options.columns = Some(value.parse()?),
             ("window", value) => options.window = Some(value.parse()?),
             ("date-order", value) => options.date_order = value.parse()?,

@@ -1,4 +1,5 @@
 use fastrand::Rng;
+use morandi::Error;
 use serde_json::json;
 
 use super::formats::{TEXTS, fixtures};
@@ -117,7 +118,12 @@ fn rows_of_integers_are_the_same_with_and_without_their_shortcut() {
 
 #[test]
 fn a_truncated_or_corrupted_file_is_read_or_refused_by_name() {
-    let mut files: Vec<Vec<u8>> = fixtures().into_iter().map(|file| file.1).collect();
+    let all = ["formats", "published"].map(fixtures).concat();
+    let is_quick =
+        |name: &str| !["huge", "long", "generate"].iter().any(|start| name.starts_with(start));
+    let mut files: Vec<Vec<u8>> =
+        all.into_iter().filter(|file| is_quick(&file.0)).map(|file| file.1).collect();
+    files.extend(super::text_formats::CASES.concat().iter().map(|case| case.0.into()));
     files.extend(written(1).1.into_iter().map(String::into_bytes));
     files.extend(TEXTS.iter().map(|case| case.0.into()));
     files.extend([
@@ -135,7 +141,7 @@ fn a_truncated_or_corrupted_file_is_read_or_refused_by_name() {
                 2 => bytes[at] = b"\0\xff\n\",9 -"[random.usize(..8)],
                 _ => drop(bytes.drain(at..file.len().min(at + random.usize(1..9)))),
             }
-            match read(&bytes, "") {
+            match read(&bytes, "max-memory=600000000") {
                 Ok(collection) => assert!(
                     collection
                         .graphs()
@@ -143,10 +149,12 @@ fn a_truncated_or_corrupted_file_is_read_or_refused_by_name() {
                         .flat_map(|graph| graph.cells())
                         .all(|cell| cell.2.is_finite())
                 ),
-                Err(error) => assert!(
-                    error.to_string().starts_with('f') && error.to_string().contains("\n  "),
-                    "{error}"
-                ),
+                Err(Error::Input { file, remedy, .. }) => {
+                    let is_named =
+                        file == "f" || file.starts_with("f/") || file.starts_with("f, sheet");
+                    assert!(is_named && !remedy.is_empty(), "{file}");
+                }
+                Err(error) => assert!(matches!(error, Error::Memory { .. }), "{error}"),
             }
         }
     }

@@ -1,4 +1,4 @@
-//! Named arrays, as NumPy and MATLAB store them.
+//! Named arrays, as NumPy, MATLAB and HDF5 store them.
 
 use super::numbers::Numbers;
 
@@ -22,6 +22,9 @@ pub enum Value<'a> {
     /// A MATLAB cell array, or one field of an array of structs.
     Cells(Vec<Value<'a>>),
     Texts(Vec<String>),
+    /// An array of this shape that was not loaded, since it is neither square nor a list.
+    #[cfg_attr(not(feature = "hdf5"), expect(dead_code))]
+    Unread(Vec<usize>),
     /// Anything else, in words.
     Other(&'static str),
 }
@@ -37,6 +40,8 @@ pub struct Array<'a> {
 /// A sparse matrix as three parallel lists, of which one may be compressed.
 pub struct Sparse<'a> {
     pub shape: [usize; 2],
+    /// The index of the first row and column.
+    pub first_index: usize,
     pub rows: Indices<'a>,
     pub columns: Indices<'a>,
     pub weights: Numbers<'a>,
@@ -80,6 +85,7 @@ impl Value<'_> {
             Self::Dense(array) => shape_in_words(&array.shape),
             Self::Sparse(sparse) => format!("sparse {}", shape_in_words(&sparse.shape)),
             Self::Cells(cells) => format!("{} cells", cells.len()),
+            Self::Unread(shape) => shape_in_words(shape),
             Self::Texts(_) => "text".into(),
             Self::Other(what) => (*what).into(),
         }

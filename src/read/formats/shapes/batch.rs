@@ -99,6 +99,13 @@ impl<'a> Batch<'a> {
         self.origin.error(format!("{}: {problem}", self.place(position)), remedy)
     }
 
+    /// The comment on the line before a row, without its mark.
+    pub fn comment_above(&self, position: usize) -> Option<&'a str> {
+        let Store::Text { text, .. } = self.store else { return None };
+        let line = text[..position].lines().next_back()?;
+        line.starts_with(['#', '%']).then(|| line.trim_start_matches(['#', '%']).trim())
+    }
+
     /// The row as it is written.
     pub fn row_text(&self, position: usize) -> String {
         match self.store {

@@ -46,6 +46,11 @@ impl Grid {
         self.row_ends.len()
     }
 
+    #[cfg(feature = "parquet")]
+    pub fn bytes(&self) -> usize {
+        self.text.len() + size_of_val(&self.cell_ends[..])
+    }
+
     /// The number of cells in the longest row.
     pub fn width(&self) -> usize {
         self.width

@@ -10,16 +10,24 @@ pub mod table;
 use crate::error::{Error, Result};
 use arrays::Arrays;
 use batch::LaterBatches;
+use grid::Grid;
 use network::Network;
 use table::Table;
 
 pub enum Shape<'a> {
     /// Rows of cells, of which a long table has only the first batch at hand.
     Table(Table<'a>, Option<&'a mut dyn LaterBatches>),
+    #[cfg_attr(not(feature = "workbooks"), expect(dead_code))]
+    Sheets(Vec<Sheet>),
     Arrays(Arrays<'a>),
     Networks(Vec<Network>),
     /// A file of some other kind, with the error for someone who expected graphs in it.
     Foreign(Error),
+}
+
+pub struct Sheet {
+    pub name: String,
+    pub grid: Grid,
 }
 
 /// Takes a format's result, which may borrow from buffers that only the format holds.

@@ -8,6 +8,9 @@ pub const TARGET: usize = 1;
 /// `directed`, `undirected`, or empty if the edge doesn't say.
 pub const DIRECTION: usize = 2;
 
+pub const START: &str = "start";
+pub const END: &str = "end";
+
 #[derive(Default)]
 pub struct Network {
     /// The format in words.
@@ -16,8 +19,8 @@ pub struct Network {
     pub vertices: Records,
     /// The attributes in which this format's writers put a vertex's name, the likeliest first.
     pub label_keys: &'static [&'static str],
-    /// Whether ids such as `n0` only count the vertices, in each file anew.
-    pub has_serial_ids: bool,
+    /// What stands before the number in ids that only count the vertices, in each file anew.
+    pub serial_prefix: Option<&'static str>,
     /// The id of a matrix's first row, if the vertices aren't listed.
     pub first_id: usize,
     pub layers: Vec<Layer>,
@@ -104,12 +107,19 @@ impl Records {
 
 pub struct EdgeTable {
     pub records: Records,
+    /// Whether some edge has a time, in the attributes [`START`] and [`END`].
+    pub has_spells: bool,
+    /// Whether an edge is gone at its end, which is unusual in these formats.
+    pub excludes_end: bool,
+    /// Whether the rows of one edge have weights of their own, and don't just repeat its weight.
+    pub has_changing_weights: bool,
 }
 
 impl EdgeTable {
     /// `unit` is what messages call a row.
     pub fn new(unit: &str) -> Self {
-        Self { records: Records::new(&["source", "target", ""], unit) }
+        let records = Records::new(&["source", "target", ""], unit);
+        Self { records, has_spells: false, excludes_end: false, has_changing_weights: false }
     }
 
     pub fn push(
@@ -125,5 +135,28 @@ impl EdgeTable {
             None => "",
         };
         self.records.push(number, &[ends[0], ends[1], direction], attributes);
+    }
+
+    /// One row per start and end, or one without them if there are none.
+    pub fn push_spells(
+        &mut self,
+        number: usize,
+        ends: [&str; 2],
+        directed: Option<bool>,
+        attributes: &[(&str, &str)],
+        spells: &[[&str; 2]],
+    ) {
+        if spells.is_empty() {
+            self.push(number, ends, directed, attributes);
+        }
+        for &[start, end] in spells {
+            self.has_spells = true;
+            self.push(
+                number,
+                ends,
+                directed,
+                &[attributes, &[(START, start), (END, end)]].concat(),
+            );
+        }
     }
 }

@@ -70,6 +70,31 @@ impl<'a> Numbers<'a> {
     }
 }
 
+/// Numbers that own their bytes.
+#[cfg(feature = "hdf5")]
+pub struct Buffer {
+    /// Their type, without any bytes.
+    like: Numbers<'static>,
+    bytes: Vec<u8>,
+}
+
+#[cfg(feature = "hdf5")]
+impl Buffer {
+    pub const EMPTY: Self = Self {
+        like: Numbers { kind: Kind::Unsigned, width: 1, big_endian: false, bytes: &[] },
+        bytes: Vec::new(),
+    };
+
+    /// `None` if there is no such type.
+    pub fn new(kind: Kind, width: usize, big_endian: bool, bytes: Vec<u8>) -> Option<Self> {
+        Some(Self { like: Numbers::new(kind, width, big_endian, &[])?, bytes })
+    }
+
+    pub fn numbers(&self) -> Numbers<'_> {
+        Numbers { bytes: &self.bytes, ..self.like }
+    }
+}
+
 fn half(bits: u16) -> f64 {
     let (exponent, fraction) = (i32::from(bits >> 10 & 31), f64::from(bits & 1023));
     let magnitude = match exponent {

@@ -18,6 +18,8 @@ pub struct Table<'a> {
     top: usize,
     start: usize,
     title: Option<usize>,
+    /// Whether the format says that the first row is the header.
+    pub has_header: bool,
     pub comma: Comma,
     /// The comment lines above the rows, without their marks.
     pub comments: Vec<&'a str>,
@@ -50,7 +52,33 @@ impl<'a> Table<'a> {
             Some(Separator::Byte(b';')) => Comma::LikelyDecimal,
             _ => Comma::Unknown,
         };
-        Ok(Self { batch, origin, top, start, title, comma, comments, sample, width })
+        Ok(Self {
+            batch,
+            origin,
+            top,
+            start,
+            title,
+            has_header: false,
+            comma,
+            comments,
+            sample,
+            width,
+        })
+    }
+
+    /// For a format that names its columns, and has no titles.
+    #[cfg(feature = "parquet")]
+    pub fn with_header(batch: Batch<'a>) -> Result<Self> {
+        let table = Self::new(batch, 0, Vec::new())?;
+        let sample = batch.rows_from(0).records(SAMPLE)?;
+        Ok(Self {
+            start: 0,
+            title: None,
+            has_header: true,
+            width: sample[0].cells.len(),
+            sample,
+            ..table
+        })
     }
 
     pub fn rows(&self) -> Rows<'a> {

@@ -104,7 +104,8 @@ pub fn find(table: &Table) -> Result<(Vec<String>, usize)> {
     if let Some(names) = in_comment {
         return Ok((names, first.position));
     }
-    let is_clear = matches!(choice, Some(Choice::ByHeader(_)))
+    let is_clear = table.has_header
+        || matches!(choice, Some(Choice::ByHeader(_)))
         || is_named
         || has_named_weights(table)
         || has_words_above_values(table);

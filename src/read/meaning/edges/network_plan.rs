@@ -12,7 +12,7 @@ use crate::read::common::names::position;
 use crate::read::common::number;
 use crate::read::common::options::Particular;
 use crate::read::formats::shapes::batch::Batch;
-use crate::read::formats::shapes::network::{DIRECTION, EdgeTable, SOURCE, TARGET};
+use crate::read::formats::shapes::network::{DIRECTION, END, EdgeTable, SOURCE, START, TARGET};
 
 pub fn plan(table: &EdgeTable, directed: Option<bool>, batch: Batch) -> Result<Plan> {
     let origin = batch.origin;
@@ -32,6 +32,12 @@ pub fn plan(table: &EdgeTable, directed: Option<bool>, batch: Batch) -> Result<P
         has_attributes: true,
         ..Plan::new(roles, header.clone(), header.len())
     };
+    if table.has_spells && others::is_open(Role::Time, given) {
+        plan.roles.set(Role::Start, position(header, START));
+        plan.roles.set(Role::End, position(header, END));
+        plan.includes_end = !table.excludes_end;
+        plan.repeats_weights = !table.has_changing_weights;
+    }
     if given.has_ends() {
         return Ok(plan);
     }
@@ -39,7 +45,7 @@ pub fn plan(table: &EdgeTable, directed: Option<bool>, batch: Batch) -> Result<P
         add_weights(&mut plan, table);
     }
     let profile = Profile::new(batch.rows_from(0), plan.width);
-    if origin.options.window.is_some() && others::is_open(Role::Time, given) {
+    if origin.options.window.is_some() && !table.has_spells && others::is_open(Role::Time, given) {
         let time = words::column_for(Role::Time, header, |at| plan.use_of(at).is_none());
         plan.roles.set(Role::Time, time);
         if time.is_none() {

@@ -33,6 +33,8 @@ pub struct Plan {
     pub has_attributes: bool,
     /// Whether an edge is still there at the end of its interval.
     pub includes_end: bool,
+    /// Whether the spells of one edge are rows that repeat its weight, which then counts once.
+    pub repeats_weights: bool,
 }
 
 /// Two columns that say the same thing about the source and about the target.
@@ -59,6 +61,7 @@ impl Plan {
             missing_ids: Vec::new(),
             has_attributes: false,
             includes_end: false,
+            repeats_weights: false,
         }
     }
 

@@ -187,7 +187,13 @@ impl<'a, 'p> Scanner<'a, 'p> {
         // Unused words at the end of a row may have spaces in them.
         let may_be_long = self.batch.splits_at_spaces() && self.needed < plan.width;
         let width = filled_width(cells);
-        if (cells.len() < self.needed && !may_be_short) || (width > plan.width && !may_be_long) {
+        // In a sheet no cell can slip into the next, so what stands beside the table is a stray.
+        let is_sheet = self.batch.dialect().is_none();
+        if is_sheet && width > plan.width {
+            self.batch.origin.note_once("ignored the cells beside the table");
+        } else if (cells.len() < self.needed && !may_be_short)
+            || (width > plan.width && !may_be_long)
+        {
             return Err(self.batch.error_at(
                 position,
                 format!("this row has {}, where the table has {}", counted(width, "cell"), plan.width),

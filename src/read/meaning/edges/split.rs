@@ -44,7 +44,7 @@ pub fn into_part(edges: Edges, plan: &Plan, unit: &str, origin: &Origin) -> Resu
         part.graphs.par_extend(graphs.par_iter().map(|((graph, time), rows)| {
             let names = [layer_name, &graph_names[*graph], &timeline.names[*time]];
             let names: Vec<&str> = names.into_iter().filter(|name| !name.is_empty()).collect();
-            let list = edge_list(rows, layer, weight_count, mirrors);
+            let list = edge_list(rows, layer, plan, mirrors);
             ((!names.is_empty()).then(|| names.join(" ")), Content::list(list, directed))
         }));
     }
@@ -135,9 +135,10 @@ fn rows_by_graph<'a>(
     Ok(graphs)
 }
 
-/// With the `layer`th of each edge's `weight_count` weights. If `mirrors`, an undirected edge is
-/// given both ways.
-fn edge_list(rows: &Rows, layer: usize, weight_count: usize, mirrors: bool) -> EdgeList {
+/// With the `layer`th of each edge's weights. If `mirrors`, an undirected edge is given both ways.
+fn edge_list(rows: &Rows, layer: usize, plan: &Plan, mirrors: bool) -> EdgeList {
+    let weight_count = plan.weight_columns().len();
+    let mut above = None;
     let mut list = EdgeList::default();
     let edges = if weight_count > 0 { &mut list.weighted } else { &mut list.plain };
     edges.reserve_exact(rows.iter().map(|(_, range)| range.len()).sum());
@@ -146,6 +147,9 @@ fn edge_list(rows: &Rows, layer: usize, weight_count: usize, mirrors: bool) -> E
             let [u, v] = stretch.ends[at];
             let weight = stretch.weights.get(at * weight_count + layer).copied();
             let weight = weight.filter(|weight| !weight.is_nan());
+            if plan.repeats_weights && above.replace((u, v, weight)) == Some((u, v, weight)) {
+                continue;
+            }
             list.push(u, v, weight);
             if mirrors && !stretch.directions[at] && u != v {
                 list.push(v, u, weight);

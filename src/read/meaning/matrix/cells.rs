@@ -13,7 +13,6 @@ use crate::read::meaning::part::{Content, Naming, Part};
 use crate::read::meaning::weights::{push_row, weight};
 
 pub fn read(table: &Table, layout: Layout) -> Result<Part> {
-    table.note_title();
     for note in &layout.notes {
         table.origin.note(note);
     }

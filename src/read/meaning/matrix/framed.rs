@@ -183,12 +183,15 @@ fn may_name_other_things(table: &Table, margins: &Margins) -> bool {
     labels.iter().any(|label| is_word(label)) && (has_empty_corner || margins.width > 3)
 }
 
+/// Its position, and its cells.
+type LabelColumn<'s> = (usize, &'s [Cow<'s, str>]);
+
 /// The header row and the label column that name the same things, or else the innermost ones.
 fn namers<'s>(
     table: &'s Table,
     margins: &Margins,
     survey: &'s Survey,
-) -> (Option<&'s Record<'s>>, Option<(usize, &'s [Cow<'s, str>])>) {
+) -> (Option<&'s Record<'s>>, Option<LabelColumn<'s>>) {
     let headers = || table.sample[..margins.header_rows].iter().rev();
     let is_label = |at: usize| at < margins.leading || survey.is_text(at);
     let columns = || {
@@ -230,7 +233,9 @@ fn arrange(table: &Table, margins: &Margins, survey: &Survey) -> Layout {
     // What has no number is a vertex only if it is named on the other side too.
     let belongs = |own: &str, others: &foldhash::HashSet<Cow<str>>, has_number: bool| {
         let is_named_twice = !own.is_empty() && others.contains(&canonical(own));
-        is_named_twice || (!is_total(own) && (has_number || (!is_matched && !own.is_empty())))
+        let is_one_of_them =
+            if is_matched { has_number && !own.is_empty() } else { has_number || !own.is_empty() };
+        is_named_twice || (is_one_of_them && !is_total(own))
     };
 
     let mut layout = Layout { is_framed: true, ..Layout::default() };

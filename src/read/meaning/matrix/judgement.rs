@@ -1,5 +1,6 @@
 //! Whether a table is meant as a matrix, where its shape leaves a doubt.
 
+use super::flat;
 use super::layout::{Layout, WIDEST_EDGE_LIST};
 use crate::error::Error;
 use crate::read::common::number::{self, counts_up};
@@ -188,7 +189,21 @@ pub fn not_square(table: &Table) -> Error {
             let rows = counted(count, "row");
             let problem =
                 format!("{rows} of {} make no square matrix", counted(table.width, "cell"));
-            table.origin.error(problem, square_remedy(table))
+            let other = if count > table.width && count % table.width == 0 {
+                Some(("several matrices", "stacked"))
+            } else {
+                (flat::sides(table.width) != [None; 2]).then_some(("one graph per row", "flat"))
+            };
+            let remedy = other.map_or_else(
+                || square_remedy(table),
+                |(what, format)| {
+                    format!(
+                        "Give a square matrix. If it is {what}: {}",
+                        table.origin.command("--input-format", format)
+                    )
+                },
+            );
+            table.origin.error(problem, remedy)
         }
     }
 }

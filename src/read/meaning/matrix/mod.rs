@@ -1,11 +1,13 @@
 //! A table that is a matrix, with or without names and remarks around its numbers.
 
 mod cells;
+pub mod flat;
 mod framed;
 mod judgement;
 mod labels;
 mod layout;
 mod plain;
+pub mod stacked;
 
 pub use cells::read;
 pub use judgement::{Verdict, is_meant_as_one, is_unmistakable, judge, looks_broken, not_square};

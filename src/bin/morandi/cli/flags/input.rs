@@ -63,10 +63,10 @@ pub struct InputFlags {
     /// The format, if the content doesn't tell
     #[arg(long, value_name = "FORMAT", value_parser = one_of(InputFormat::all(), InputFormat::name))]
     input_format: Option<InputFormat>,
-    /// The arrays, or the columns of weights, to take: one graph or stack each
+    /// The arrays, sheets or columns of weights to take
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     variable: Vec<String>,
-    /// The axis of a stack of matrices that counts the graphs
+    /// Where the axes that count the graphs are, in a stack of matrices
     #[arg(long, value_name = "AXIS", value_parser = one_of(GraphAxis::all(), GraphAxis::name))]
     graph_axis: Option<GraphAxis>,
     /// The order of day, month and year in dates such as 03/04/05

@@ -1,0 +1,9 @@
+//! The formats that hold named arrays.
+
+#[cfg(feature = "hdf5")]
+pub mod hdf5;
+pub mod mat;
+pub mod mat4;
+mod matlab;
+pub mod npy;
+pub mod npz;

@@ -1,0 +1,296 @@
+//! Pajek's `.net`, and its projects, `.paj`: sections that start with a star.
+
+use std::collections::BTreeMap;
+
+use super::words::{lines, words};
+use crate::error::{Error, Result};
+use crate::read::common::number::{self, Comma};
+use crate::read::common::origin::Origin;
+use crate::read::common::wording::quoted;
+use crate::read::formats::file::File;
+use crate::read::formats::shapes::Shape;
+use crate::read::formats::shapes::network::{EdgeTable, Layer, Links, Network, Records};
+
+pub fn claims(file: &File) -> bool {
+    let first =
+        lines(file.opening(), "%").next().and_then(|(_, line)| line.split_whitespace().next());
+    first.is_some_and(|word| {
+        ["*vertices", "*network"].iter().any(|known| word.eq_ignore_ascii_case(known))
+    })
+}
+
+struct Section<'a> {
+    line: usize,
+    /// In lower case, without the star.
+    keyword: String,
+    /// What follows the keyword on its line.
+    title: &'a str,
+    rows: Vec<(usize, &'a str)>,
+}
+
+fn sections(text: &str) -> Vec<Section<'_>> {
+    let mut sections: Vec<Section> = Vec::new();
+    for (line, content) in lines(text, "%") {
+        if let Some(heading) = content.strip_prefix('*') {
+            let (keyword, title) = heading
+                .split_at(heading.find(|c: char| !c.is_alphabetic()).unwrap_or(heading.len()));
+            sections.push(Section {
+                line,
+                keyword: keyword.to_lowercase(),
+                title: title.trim(),
+                rows: Vec::new(),
+            });
+        } else if let Some(section) = sections.last_mut() {
+            section.rows.push((line, content));
+        }
+    }
+    sections
+}
+
+pub fn decode(file: &File) -> Result<Shape<'static>> {
+    let mut networks: Vec<Open> = Vec::new();
+    let mut name = None;
+    let mut sections = sections(file.text()?).into_iter().peekable();
+    while let Some(section) = sections.next() {
+        file.origin.progress.check()?;
+        match (section.keyword.as_str(), networks.last_mut()) {
+            ("network", _) => name = Some(section.title.trim_matches('"')),
+            ("vertices", _) => networks.push(Open::new(name.take(), &section, &file.origin)?),
+            ("arcs" | "edges" | "arcslist" | "edgeslist", Some(network)) => {
+                network.add_lines(&section)?
+            }
+            ("matrix", Some(network)) => network.add_matrix(&section)?,
+            ("partition" | "vector" | "permutation" | "cluster" | "hierarchy", _) => {
+                let values =
+                    sections.next_if(|next| next.keyword == "vertices").map(|values| values.rows);
+                let values = values
+                    .filter(|_| matches!(&*section.keyword, "partition" | "vector"))
+                    .unwrap_or_default();
+                let column: Vec<&str> =
+                    values.iter().flat_map(|row| row.1.split_whitespace()).collect();
+                if let Some(network) =
+                    networks.iter_mut().rfind(|network| network.labels.len() == column.len())
+                {
+                    network.columns.push((section.title.trim_matches('"'), column));
+                }
+            }
+            (keyword, _) => {
+                return Err(file.error_on(
+                    section.line,
+                    format!("morandi doesn't read a section *{keyword} here"),
+                    "In Pajek, save the network with *Vertices, and *Arcs, *Edges or *Matrix.",
+                ));
+            }
+        }
+    }
+    if networks.is_empty() {
+        return Err(file.error("it has no *Vertices", "Check that it is a Pajek network."));
+    }
+    Ok(Shape::Networks(networks.into_iter().map(Open::finish).collect()))
+}
+
+/// One network, as far as it has been read.
+struct Open<'a> {
+    origin: &'a Origin<'a>,
+    name: Option<&'a str>,
+    labels: Vec<&'a str>,
+    /// The number of vertices in the first mode, if there are two.
+    first_mode: Option<usize>,
+    /// Partitions and vectors.
+    columns: Vec<(&'a str, Vec<&'a str>)>,
+    /// By the relation's number, which is 0 if it has none.
+    relations: BTreeMap<usize, Relation<'a>>,
+}
+
+#[derive(Default)]
+struct Relation<'a> {
+    name: Option<&'a str>,
+    edges: Option<EdgeTable>,
+    matrices: Vec<Links>,
+}
+
+impl Relation<'_> {
+    fn edges(&mut self) -> &mut EdgeTable {
+        self.edges.get_or_insert_with(|| EdgeTable::new("line"))
+    }
+}
+
+impl<'a> Open<'a> {
+    fn new(name: Option<&'a str>, section: &Section<'a>, origin: &'a Origin<'a>) -> Result<Self> {
+        /// A vertex's row, here and in the steps that follow.
+        const MEMORY_PER_VERTEX: u64 = 400;
+        let mut counts = section.title.split_whitespace().map(|count| count.parse::<usize>().ok());
+        let count = counts.next().flatten().ok_or_else(|| {
+            origin.error_on(
+                section.line,
+                "*Vertices has no count",
+                "Write the number of vertices after it.",
+            )
+        })?;
+        origin.check_vertex_count(count)?;
+        origin.reserve(count as u64 * MEMORY_PER_VERTEX)?;
+        let first_mode = counts.next().flatten().filter(|first| (1..count).contains(first));
+        let mut network = Self {
+            origin,
+            name,
+            labels: vec![""; count],
+            first_mode,
+            columns: Vec::new(),
+            relations: BTreeMap::new(),
+        };
+        for &(line, row) in &section.rows {
+            let mut words = words(row, char::is_whitespace);
+            let vertex = network.vertex(words.next(), line)?;
+            network.labels[vertex - 1] = words.next().unwrap_or_default();
+        }
+        Ok(network)
+    }
+
+    /// Counted from 1.
+    fn vertex(&self, word: Option<&str>, line: usize) -> Result<usize> {
+        let count = self.labels.len();
+        let word = word.unwrap_or_default();
+        word.parse().ok().filter(|vertex| (1..=count).contains(vertex)).ok_or_else(|| {
+            let remedy = format!("Number the vertices from 1 to {count}, as *Vertices says.");
+            self.origin.error_on(line, format!("{} is no vertex", quoted(word)), remedy)
+        })
+    }
+
+    /// The number in a title such as `:2 "likes"`. The relation gets that name.
+    fn relation_of(&mut self, section: &Section<'a>) -> usize {
+        let mut words = words(section.title.trim_start_matches(':'), char::is_whitespace);
+        let number = words.next().and_then(|number| number.parse().ok());
+        let Some(number) = number.filter(|_| section.title.starts_with(':')) else { return 0 };
+        let relation = self.relations.entry(number).or_default();
+        relation.name = relation.name.or(words.next());
+        number
+    }
+
+    fn add_lines(&mut self, section: &Section<'a>) -> Result<()> {
+        let of_section = self.relation_of(section);
+        let directed = Some(section.keyword.starts_with("arcs"));
+        for &(line, row) in &section.rows {
+            let prefix = row
+                .split_once(':')
+                .and_then(|(number, rest)| Some((number.trim().parse().ok()?, rest)));
+            let (relation, row) = prefix.unwrap_or((of_section, row));
+            let (row, spells) = split_off_spells(row);
+            let mut words = words(row, char::is_whitespace);
+            let source = self.vertex(words.next(), line)?.to_string();
+            let (targets, weight): (Vec<_>, _) = if section.keyword.ends_with("list") {
+                (words.map(Some).collect(), None)
+            } else {
+                (vec![words.next()], words.next().filter(|word| number::is_numeric(word)))
+            };
+            let weight = weight.map(|weight| ("weight", weight));
+            for target in targets {
+                let target = self.vertex(target, line)?.to_string();
+                let edges = self.relations.entry(relation).or_default().edges();
+                edges.push_spells(line, [&source, &target], directed, weight.as_slice(), &spells);
+            }
+        }
+        Ok(())
+    }
+
+    fn add_matrix(&mut self, section: &Section<'a>) -> Result<()> {
+        let count = self.labels.len();
+        let (height, width) =
+            self.first_mode.map_or((count, count), |first| (first, count - first));
+        let mut values = Vec::new();
+        for &(line, row) in &section.rows {
+            for word in row.split_whitespace() {
+                let problem = || {
+                    self.origin.error_on(
+                        line,
+                        format!("{} is no number", quoted(word)),
+                        number::REMEDY,
+                    )
+                };
+                values.push(number::parse(word, Comma::Unknown).ok_or_else(problem)?);
+            }
+        }
+        if values.len() != height * width {
+            return Err(self.wrong_count(section, values.len(), height, width));
+        }
+        let number = self.relation_of(section);
+        let relation = self.relations.entry(number).or_default();
+        if self.first_mode.is_none() {
+            relation.matrices.push(Links::Matrix(count, values));
+            return Ok(());
+        }
+        for (at, value) in values.into_iter().enumerate().filter(|&(_, value)| value != 0.0) {
+            let [source, target] =
+                [at / width + 1, height + at % width + 1].map(|vertex| vertex.to_string());
+            relation.edges().push(
+                section.line,
+                [&source, &target],
+                Some(true),
+                &[("weight", value.to_string())],
+            );
+        }
+        Ok(())
+    }
+
+    fn wrong_count(&self, section: &Section, found: usize, height: usize, width: usize) -> Error {
+        let problem = format!("this matrix has {found} numbers, where {height}×{width} are due");
+        self.origin.error_on(section.line, problem, "Make the matrix and *Vertices agree.")
+    }
+
+    fn finish(self) -> Network {
+        let mut vertices = Records::of_vertices("vertex");
+        for (at, &label) in self.labels.iter().enumerate() {
+            let mut attributes = vec![("label", label)];
+            attributes.extend(self.columns.iter().map(|(name, values)| (*name, values[at])));
+            attributes
+                .extend(self.first_mode.map(|first| ("mode", if at < first { "1" } else { "2" })));
+            vertices.push(at + 1, &[&(at + 1).to_string()], &attributes);
+        }
+        let mut layers = Vec::new();
+        for (number, mut relation) in self.relations {
+            let name = relation.name.or(self.name.filter(|_| number == 0)).map(str::to_owned);
+            let name = name.or((number > 0).then(|| number.to_string()));
+            if relation.matrices.is_empty() {
+                relation.edges();
+            }
+            let edges = relation.edges.map(|edges| (Some(false), Links::Edges(edges)));
+            let matrices = relation.matrices.into_iter().map(|matrix| (None, matrix));
+            layers.extend(edges.into_iter().chain(matrices).map(|(directed, links)| Layer {
+                name: name.clone(),
+                directed,
+                links,
+            }));
+        }
+        if layers.is_empty() {
+            layers.push(Layer {
+                name: None,
+                directed: None,
+                links: Links::Edges(EdgeTable::new("line")),
+            });
+        }
+        Network {
+            format: "Pajek",
+            vertices,
+            label_keys: &["label"],
+            serial_prefix: Some(""),
+            layers,
+            ..Network::default()
+        }
+    }
+}
+
+/// A line without its times, such as `[1-3,7,9-*]`, and the start and the end of each.
+fn split_off_spells(row: &str) -> (&str, Vec<[&str; 2]>) {
+    let is_time = |c: char| c.is_ascii_digit() || "-,* ".contains(c);
+    let times = row.strip_suffix(']').and_then(|row| row.rsplit_once('['));
+    let Some((row, times)) = times.filter(|(_, times)| times.chars().all(is_time)) else {
+        return (row, Vec::new());
+    };
+    let spell = |spell| <[&str; 2]>::from(str::split_once(spell, '-').unwrap_or((spell, spell)));
+    (
+        row,
+        times
+            .split(',')
+            .map(|text| spell(text).map(|time| time.trim_matches([' ', '*'])))
+            .collect(),
+    )
+}

@@ -1,0 +1,169 @@
+//! PHYLIP's distance matrices: a count, and then a name and its distances per row. A file may hold
+//! several, as bootstrapping writes them.
+
+use super::words::lines;
+use crate::error::Result;
+use crate::read::common::number::{self, Comma};
+use crate::read::formats::file::File;
+use crate::read::formats::shapes::Shape;
+use crate::read::formats::shapes::network::{Layer, Links, Network, Records};
+
+/// In the strict form, a name is this many characters, which may be spaces or touch the first number.
+const NAME_WIDTH: usize = 10;
+
+#[derive(Clone, Copy)]
+enum Form {
+    Square,
+    Lower,
+    LowerWithDiagonal,
+    Upper,
+}
+
+impl Form {
+    const ALL: [Self; 4] = [Self::Square, Self::Lower, Self::LowerWithDiagonal, Self::Upper];
+
+    /// The columns that a row has.
+    fn columns(self, row: usize, size: usize) -> std::ops::Range<usize> {
+        match self {
+            Self::Square => 0..size,
+            Self::Lower => 0..row,
+            Self::LowerWithDiagonal => 0..row + 1,
+            Self::Upper => row + 1..size,
+        }
+    }
+}
+
+struct Row<'a> {
+    name: &'a str,
+    distances: Vec<f64>,
+}
+
+fn distance(word: &str) -> Option<f64> {
+    number::parse(word, Comma::Unknown)
+}
+
+pub fn claims(file: &File) -> bool {
+    let mut lines = lines(file.opening(), "#");
+    let size = lines.next().and_then(|(_, count)| count.parse::<usize>().ok());
+    size.is_some_and(|size| {
+        size > 1
+            && Form::ALL
+                .into_iter()
+                .any(|form| rows(&mut lines.clone(), form, size, size.min(3)).is_ok())
+    })
+}
+
+/// The name at the start of a line, and up to `count` distances after it.
+fn first_line(line: &str, count: usize) -> Option<Row<'_>> {
+    let split_at = |length: usize| {
+        let (name, rest) = line.split_at_checked(length.min(line.len()))?;
+        let distances: Vec<f64> = rest.split_whitespace().map(distance).collect::<Option<_>>()?;
+        (distances.len() <= count).then(|| Row { name: name.trim(), distances })
+    };
+    if let Some(tab) = line.find('\t') {
+        return split_at(tab);
+    }
+    let one_word = split_at(line.find(' ').unwrap_or(line.len()));
+    let strict = split_at(NAME_WIDTH).filter(|row| row.name.contains(|c: char| c.is_alphabetic()));
+    let is_complete = |row: &Row| row.distances.len() == count;
+    let is_touching = strict
+        .as_ref()
+        .is_some_and(|row| line[NAME_WIDTH.min(line.len())..].contains('.') && is_complete(row));
+    match one_word {
+        Some(row) if is_complete(&row) || !is_touching => Some(row),
+        _ => strict.or_else(|| {
+            split_at(line.len())
+                .filter(|_| count == 0 && !line.contains(|c: char| c.is_ascii_digit()))
+        }),
+    }
+}
+
+/// The first `count` rows, or else the line at which they stop fitting the form.
+fn rows<'a>(
+    lines: &mut impl Iterator<Item = (usize, &'a str)>,
+    form: Form,
+    size: usize,
+    count: usize,
+) -> std::result::Result<Vec<Row<'a>>, usize> {
+    let mut rows = Vec::new();
+    for at in 0..count {
+        let wanted = form.columns(at, size).len();
+        let (number, line) = lines.next().ok_or(usize::MAX)?;
+        let mut row = first_line(line, wanted).ok_or(number)?;
+        // A long row is wrapped.
+        while row.distances.len() < wanted {
+            let (number, line) = lines.next().ok_or(usize::MAX)?;
+            let more: Vec<f64> =
+                line.split_whitespace().map(distance).collect::<Option<_>>().ok_or(number)?;
+            row.distances.extend(more);
+            if row.distances.len() > wanted {
+                return Err(number);
+            }
+        }
+        rows.push(row);
+    }
+    Ok(rows)
+}
+
+pub fn decode(file: &File) -> Result<Shape<'static>> {
+    const REMEDY: &str =
+        "Give the count, and then each name with a whole row or its part of a triangle.";
+    let mut lines = lines(file.text()?, "#");
+    let mut networks = Vec::new();
+    while let Some((line, count)) = lines.next() {
+        file.origin.progress.check()?;
+        let size =
+            count.parse().map_err(|_| file.error_on(line, "this is no count of rows", REMEDY))?;
+        file.origin.check_vertex_count(size)?;
+        let mut farthest = line;
+        let attempt = |form| {
+            let mut rest = lines.clone();
+            let rows =
+                rows(&mut rest, form, size, size).map_err(|line| farthest = farthest.max(line));
+            Some((network(form, rows.ok()?), rest))
+        };
+        let Some((network, rest)) = Form::ALL.into_iter().find_map(attempt) else {
+            return Err(match farthest {
+                usize::MAX => file.error(
+                    format!("it ends within the {size} rows that line {line} announces"),
+                    REMEDY,
+                ),
+                _ => file.error_on(
+                    farthest,
+                    format!("this is no row of a matrix of {size} names"),
+                    REMEDY,
+                ),
+            });
+        };
+        networks.push(network);
+        lines = rest;
+    }
+    if !file.origin.options.dissimilarity {
+        file.origin
+            .note("PHYLIP files hold distances; --dissimilarity makes near pairs the strong ones");
+    }
+    Ok(Shape::Networks(networks))
+}
+
+fn network(form: Form, rows: Vec<Row>) -> Network {
+    let size = rows.len();
+    let mut vertices = Records::of_vertices("row");
+    let mut cells = vec![0.0; size * size];
+    for (u, row) in rows.into_iter().enumerate() {
+        vertices.push(u + 1, &[&(u + 1).to_string()], &[("label", row.name)]);
+        for (v, distance) in form.columns(u, size).zip(row.distances) {
+            cells[u * size + v] = distance;
+            if !matches!(form, Form::Square) {
+                cells[v * size + u] = distance;
+            }
+        }
+    }
+    Network {
+        format: "PHYLIP distances",
+        vertices,
+        label_keys: &["label"],
+        serial_prefix: Some(""),
+        layers: vec![Layer { name: None, directed: None, links: Links::Matrix(size, cells) }],
+        ..Network::default()
+    }
+}

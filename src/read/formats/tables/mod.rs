@@ -1,0 +1,6 @@
+//! The binary formats that hold tables.
+
+#[cfg(feature = "parquet")]
+pub mod parquet;
+#[cfg(feature = "workbooks")]
+pub mod workbook;

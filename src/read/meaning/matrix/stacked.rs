@@ -1,0 +1,181 @@
+//! Several matrices, one below the other.
+
+use super::layout::{Layout, WIDEST_EDGE_LIST};
+use crate::error::Result;
+use crate::read::common::names::are_distinct;
+use crate::read::common::number;
+use crate::read::common::wording::counted;
+use crate::read::formats::shapes::batch::Record;
+use crate::read::formats::shapes::table::Table;
+
+/// One matrix.
+#[derive(Default)]
+pub struct Block {
+    pub layout: Layout,
+    /// The title or comment above it.
+    pub name: Option<String>,
+    /// Whether anything stands between it and the matrix before it.
+    is_set_off: bool,
+}
+
+/// What the first row of numbers shows of all matrices.
+struct Pattern {
+    size: usize,
+    has_labels: bool,
+}
+
+impl Pattern {
+    fn of(table: &Table) -> Option<Self> {
+        let first = &table.sample[0];
+        let row = table.sample.iter().find(|row| {
+            row.cells.iter().skip(1).any(|cell| number::finite(cell).is_some()) && !is_header(row)
+        })?;
+        let has_corner = first.cell(0).is_empty() && is_header(first);
+        let has_labels = has_corner || !number::is_numeric(row.cell(0));
+        let size = table.width.checked_sub(usize::from(has_labels)).filter(|&size| size > 1)?;
+        Some(Self { size, has_labels })
+    }
+
+    fn is_title(&self, row: &Record) -> bool {
+        let filled = row.cells.iter().filter(|cell| !cell.is_empty());
+        let is_short = row.cells.len() < self.size || filled.count() == 1;
+        is_short && row.cells.iter().any(|cell| !number::is_numeric(cell))
+    }
+}
+
+/// Words, or distinct whole numbers after an empty corner.
+fn is_header(row: &Record) -> bool {
+    let names = row.cells.get(1..row.width()).unwrap_or_default();
+    let is_numbered = row.cell(0).is_empty()
+        && names.len() > 1
+        && names.iter().all(|name| name.parse::<u64>().is_ok())
+        && are_distinct(names);
+    is_numbered || 2 * names.iter().filter(|name| !number::is_numeric(name)).count() > names.len()
+}
+
+/// Up to `most` matrices. The last may lack rows.
+fn blocks(table: &Table, pattern: &Pattern, most: usize) -> Result<Vec<Block>> {
+    let first_column = usize::from(pattern.has_labels);
+    let mut line_of = table.batch.numbering();
+    let mut rows = table.rows_with_title();
+    let mut row = Record { position: 0, cells: Vec::new() };
+    let mut blocks = Vec::new();
+    let mut open = Block::default();
+    let mut header = Vec::new();
+    let mut last_line = 0;
+    while blocks.len() < most
+        && let Some(position) = rows.next_into(&mut row.cells)?
+    {
+        table.origin.progress.check()?;
+        let line = line_of(position);
+        let is_at_start = open.layout.rows.is_empty();
+        if is_at_start && line > last_line + 1 {
+            open.is_set_off = true;
+            open.name = open.name.or(table.batch.comment_above(position).map(str::to_owned));
+        }
+        last_line = line;
+        if is_at_start
+            && pattern.is_title(&row)
+            && !(pattern.size == 2 && is_header(&row) && row.cell(0).is_empty())
+        {
+            open.is_set_off = true;
+            open.name = Some(row.strings().join(" ").trim().to_owned());
+        } else if is_at_start && is_header(&row) {
+            open.is_set_off = true;
+            header = row.strings().split_off(row.width().saturating_sub(pattern.size));
+        } else {
+            open.layout.rows.push(position);
+            open.layout.labels.extend(pattern.has_labels.then(|| row.cell(0).to_owned()));
+        }
+        if open.layout.rows.len() == pattern.size {
+            open.layout.header.clone_from(&header);
+            open.layout.columns = (first_column..first_column + pattern.size).collect();
+            blocks.push(std::mem::take(&mut open));
+        }
+    }
+    blocks.extend((!open.layout.rows.is_empty()).then_some(open));
+    Ok(blocks)
+}
+
+/// Whether the first two squares of rows look like matrices, and not like edges or a time series.
+pub fn is_stack(table: &Table) -> bool {
+    let Some(pattern) = Pattern::of(table) else { return false };
+    let Ok([first, second]) =
+        <[Block; 2]>::try_from(blocks(table, &pattern, 2).unwrap_or_default())
+    else {
+        return false;
+    };
+    let Some([a, b]) = corner(table, &first).zip(corner(table, &second)).map(<[_; 2]>::from) else {
+        return false;
+    };
+    let size = a.len();
+    let all = |test: &dyn Fn(&Corner, usize, usize) -> bool| {
+        [&a, &b].iter().all(|cells| (0..size * size).all(|at| test(cells, at / size, at % size)))
+    };
+    let is_symmetric = all(&|cells, u, v| cells[u][v] == cells[v][u]);
+    let has_one_diagonal = all(&|cells, u, _| cells[u][u] == a[0][0]);
+    let is_constant = all(&|cells, u, v| cells[u][v] == a[0][0]);
+    let is_binary = all(&|cells, u, v| [0.0f64, 1.0].map(f64::to_bits).contains(&cells[u][v]));
+    let is_wide = pattern.size > WIDEST_EDGE_LIST;
+    let repeats_labels = pattern.has_labels
+        && are_distinct(&first.layout.labels)
+        && first.layout.labels == second.layout.labels;
+    let names_its_rows = first.layout.names_its_rows() && second.layout.names_its_rows();
+    let looks_square = size > 2
+        && !is_constant
+        && (is_symmetric || (has_one_diagonal && (is_wide || a[0][0] == 0)));
+    names_its_rows
+        || looks_square
+        || (second.is_set_off && (is_wide || is_binary || repeats_labels && size > 2))
+}
+
+/// The numbers in a block's first rows and columns, as bits, so that NaN equals NaN.
+type Corner = Vec<Vec<u64>>;
+
+/// `None` if the block has anything but numbers there.
+fn corner(table: &Table, block: &Block) -> Option<Corner> {
+    const SIDE: usize = 24;
+    let Layout { rows, columns, .. } = &block.layout;
+    let row = |&position: &usize| {
+        let record = table.batch.rows_from(position).records(1).ok()?.pop()?;
+        let bits =
+            |&at: &usize| number::parse(record.cells.get(at)?, table.comma).map(f64::to_bits);
+        columns.iter().take(SIDE).map(bits).collect()
+    };
+    rows.iter().take(SIDE).map(row).collect::<Option<_>>().filter(|_| !columns.is_empty())
+}
+
+/// All matrices of a table that is known to be a stack.
+pub fn all_blocks(table: &Table) -> Result<Vec<Block>> {
+    const REMEDY: &str = "Give each matrix as many rows as it has columns.";
+    let pattern = Pattern::of(table)
+        .ok_or_else(|| table.origin.error("it has no rows of numbers", REMEDY))?;
+    let mut blocks = blocks(table, &pattern, crate::collection::MAX_GRAPHS + 1)?;
+    table.origin.check_graph_count(blocks.len())?;
+    let last = &blocks[blocks.len() - 1].layout;
+    if last.rows.len() < pattern.size {
+        let rows = counted(last.rows.len(), "row");
+        let problem =
+            format!("matrix {} starts here, and has {rows} of {}", blocks.len(), pattern.size);
+        return Err(table.batch.error_at(last.rows[0], problem, REMEDY));
+    }
+    let mut rows = table.rows();
+    let mut cells = Vec::new();
+    while let Some(position) = rows.next_into(&mut cells)? {
+        if cells.iter().skip(table.width).any(|cell| number::finite(cell).is_some()) {
+            return Err(table.batch.error_at(
+                position,
+                "this row is longer than the others",
+                REMEDY,
+            ));
+        }
+    }
+    if !blocks.iter().all(|block| block.name.is_some())
+        || !are_distinct(blocks.iter().map(|block| &block.name))
+    {
+        for block in &mut blocks {
+            block.name = None;
+        }
+    }
+    Ok(blocks)
+}
