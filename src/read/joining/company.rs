@@ -129,8 +129,19 @@ impl Core {
                     && (self.certainty == Some(Certainty::Sure)
                         || (reading.is_sheet && self.certainty == Some(Certainty::Likely)))
             }
-            Err(_) => is_other_kind,
+            Err(_) => is_other_kind || self.has_no_ends_in(finding),
         }
+    }
+
+    /// Whether it has a key for each row, and no two columns of the core's vertices.
+    fn has_no_ends_in(&self, finding: &Finding) -> bool {
+        let Some(table) = &finding.vertex_table else { return false };
+        let has_vertices = |&at: &usize| {
+            let known = table.column(at).filter(|id| self.ids.find(&canonical(id)).is_some());
+            2 * known.count() > table.rows.len()
+        };
+        let width = table.rows.first().map_or(0, |row| row.cells.len());
+        self.certainty == Some(Certainty::Sure) && (0..width).filter(has_vertices).count() < 2
     }
 }
 

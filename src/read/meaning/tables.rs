@@ -70,6 +70,7 @@ fn kind(table: &Table) -> Result<Kind> {
         InputFormat::Flat => return Ok(Kind::Flat),
         _ => {}
     }
+    adjacency::refuse_multiline(table)?;
     if adjacency::is_named_so(table) {
         return Ok(Kind::Adjacency);
     }

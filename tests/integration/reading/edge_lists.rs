@@ -68,9 +68,9 @@ fn what_pandas_and_numpy_do_to_a_list() {
         ("0,1,2\na,b,0.5\nb,c,2\nc,a,3\nd,a,4\n", "", "f: a-b=0.5 a-c=3 a-d=4 b-c=2"),
         (&savetxt(&[[1.0, 2.0, 0.5], [2.0, 3.0, 1.5]]), "", "f: 1-2=0.5 2-3=1.5"),
         (
-            "source,target\n1,2.0\n2,3.0\n",
+            "source,target\n1.0,2.0\n2,3.0\n",
             "",
-            "f: 1-2.0 2-3.0 // \"2.0\" and \"2\" are different vertices",
+            "f: 1.0-2.0 2-3.0 // \"2.0\" and \"2\" are different vertices",
         ),
         ("source,target\nZA,NA\nBW,ZA\n", "", "f: BW-ZA NA-ZA // NA was taken for a vertex"),
         ("source,target\n1,2\n3,nan\n", "", "1|2|3 :: f: 1-2"),

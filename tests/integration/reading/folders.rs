@@ -139,3 +139,12 @@ fn include_reaches_into_archives_and_links_do_not_lead_in_circles() {
     let info = folder.json("ln -s .. in/a/up && morandi info in --format json");
     assert_eq!(info["graphs"], 1);
 }
+
+#[test]
+fn a_side_table_beside_edge_lists_is_skipped_unless_it_has_their_vertices() {
+    let edges = ("ties.csv", "from,to\na,b\nb,c\n");
+    let series = ("signal.csv", ".1,.2,.3,.4\n.5,.6,.7,.8\n.9,.2,.1,.3\n");
+    check_folder(&[edges, series], "", "ties: a-b b-c // signal.csv");
+    let unclear = ("more.csv", "a,binds,b\nb,binds,c\nc,cuts,a\n");
+    check_folder(&[edges, unclear], "", "!aren't clear");
+}

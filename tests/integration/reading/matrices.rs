@@ -163,3 +163,45 @@ fn signs_distances_and_a_towering_diagonal() {
     ]);
     assert_eq!(read("1 .5 0\n.5 1 0\n0 0 1\n", "").unwrap().source().notes(), [""; 0]);
 }
+
+#[test]
+fn labels_that_are_numbers_are_no_weights() {
+    const RIGHT: &str = "f: 11-14=0.5 14-20=2";
+    check(&[
+        (",11,14,20\n11,,.5,0\n14,.5,,2\n20,0,2,\n", "", RIGHT),
+        (",11,14,20\n11,,.5,0\n14,,,2\n20,,,\n", "", RIGHT),
+        (",11,14,20\n11,,1,0\n14,1,,2\n20,0,2,\n", "", "f: 11-14 14-20=2"),
+        (",11,14,20,Total\n11,0,.5,0,.5\n14,.5,0,2,2.5\n20,0,2,0,2\n", "", RIGHT),
+        ("11,14,20,name\n0,.5,0,11\n.5,0,2,14\n0,2,0,20\n", "", RIGHT),
+        ("Table 1, wave 2\n,11,14,20\n11,0,.5,0\n14,.5,0,2\n20,0,2,0\n", "", RIGHT),
+        ("side,,L,L,R\nroi,,11,14,20\nL,11,0,.5,0\nL,14,.5,0,2\nR,20,0,2,0\n", "", RIGHT),
+        (
+            "a\n,11,14,20\n11,0,1,0\n14,1,0,0\n20,0,0,0\nb\n,11,14,20\n11,0,0,1\n14,0,0,0\n20,1,0,0\n",
+            "",
+            "a: 11-14; b: 11-20",
+        ),
+        // Miles along one road.
+        (
+            ",3,5,9\n3,,2,6\n5,2,,4\n9,6,4,\n",
+            "",
+            "f: 0-1=3 0-2=5 0-3=9 1-2=2 1-3=6 2-3=4 // if they are labels",
+        ),
+    ]);
+}
+
+#[test]
+fn sums_are_known_by_their_values_and_a_triangle_by_its_labels() {
+    const RIGHT: &str = "p|q|r :: f: p-q=2 p-r q-r=3";
+    check(&[
+        (",p,q,r,All\np,0,2,1,3\nq,2,0,3,5\nr,1,3,0,4\nAll,3,5,4,12\n", "", RIGHT),
+        (",p,q,r,Grad\np,0,2,1,3\nq,2,0,3,5\nr,1,3,0,4\n", "", RIGHT),
+        (",p,q,r\np,0,2,1\nq,2,0,3\nr,1,3,0\nSomme,3,5,4\n", "", RIGHT),
+        (",p,q\nq,2,\nr,1,3\n", "", RIGHT),
+        (",q,r\np,2,1\nq,,3\n", "", RIGHT),
+        (
+            ",p,q,r,s\np,0,2,1,3\nq,2,0,3,5\nr,1,3,0,4\ns,3,5,4,0\n",
+            "",
+            "f: p-q=2 p-r p-s=3 q-r=3 q-s=5 r-s=4",
+        ),
+    ]);
+}

@@ -1,6 +1,6 @@
 //! Which column is what, in headers that morandi has no word list for.
 
-use super::{check, read};
+use super::{check, describe, read};
 use crate::program::Folder;
 
 const ROWS: &str = "ivy,yew\nyew,box\nbox,ivy\nbay,ivy\nbay,box\n";
@@ -205,4 +205,65 @@ fn info_shows_the_first_rows_under_their_roles() {
                  row 1    x1         a       b       2001\n";
     let printed = folder.ok("morandi info g.csv");
     assert!(printed.contains(shown), "{printed}");
+}
+
+/// Twelve edges round a ring of twelve, each as `row` writes its number and its two ends.
+fn ring(header: &str, row: impl Fn(usize, usize, usize) -> String) -> String {
+    let rows = (0..12).map(|at| row(at, at * 5 % 12, (at * 5 + 1) % 12) + "\n");
+    header.to_owned() + &rows.collect::<String>()
+}
+
+#[test]
+fn classes_row_ids_and_codes_are_neither_ends_nor_weights() {
+    let plain = describe(&read(ring("", |_, u, v| format!("v{u},v{v}")), "").unwrap());
+    let sex = |vertex: usize| ["f", "m", "m"][vertex % 3];
+    let answer = |number: usize| ["yes", "no"][number / 2 % 2];
+    let files = [
+        ring("focal,other,sex_1,sex_2\n", |_, u, v| format!("v{u},v{v},{},{}", sex(u), sex(v))),
+        ring("who,whom,to_sex,from_sex\n", |_, u, v| format!("v{u},v{v},{},{}", sex(v), sex(u))),
+        ring("who,whom,q1,q2\n", |at, u, v| format!("v{u},v{v},{},{}", answer(at), answer(at + 1))),
+        ring("No.,lender,debtor\n", |at, u, v| format!("{at},v{u},v{v}")),
+        ring("loan,lender,debtor\n", |at, u, v| format!("L{at},v{u},v{v}")),
+        ring("", |at, u, v| format!("{at},v{u},v{v}")),
+        ring(",0,1\n", |at, u, v| format!("{at},v{u},v{v}")),
+        ring("source,target,paper\n", |_, u, v| format!("v{u},v{v},{}", 9_100_007 + 812_345 * u)),
+        ring("who,whom,zip\n", |_, u, v| format!("v{u},v{v},{}", 10_001 + 7001 * (u % 4))),
+    ];
+    check(&files.map(|file| (file, "", plain.as_str())));
+
+    let with_weights =
+        ring("obs,source,target,bouts\n", |at, u, v| format!("{at},{u},{v},{}", u + 2));
+    assert_eq!(read(with_weights, "").unwrap().graphs()[0].weight(3, 4), 5.0);
+    let teams =
+        ring("from,to,from_team,to_team\n", |_, u, v| format!("{u},{v},{},{}", u % 3, v % 3));
+    assert_eq!(read(teams, "").unwrap().group_names(), ["0", "1", "2"]);
+    let numbers = ring("record,lender,debtor\n", |at, u, v| format!("{at},{},{}", u + 9, v + 9));
+    assert_eq!(read(numbers, "").unwrap().graphs().len(), 1);
+}
+
+#[test]
+fn what_pandas_networkx_and_others_write_is_not_misread() {
+    check(&[
+        ("source,target\n1,2.0\n2,3.0\n4,\n", "", "1|2|3|4 :: f: 1-2 2-3 // without their"),
+        (
+            "0,1,2\n5,6,3\n6,7,4\n7,5,1\n",
+            "",
+            "f: 0-1=2 5-6=3 5-7 6-7=4 // source=0,target=1,weight=2",
+        ),
+        ("z,\ny,\na,b\nc,b\nc,a\n", "", "a|b|c|y|z :: f: a-b a-c b-c"),
+        ("z,\na,b\nc,b\nc,a\nd,a\nd,b\n", "", "a|b|c|d|z :: f: a-b a-c a-d b-c b-d"),
+        ("a 2\nb {}\nc {}\nb 1\nc {}\nc 0\n", "", "!read_multiline_adjlist"),
+        ("a binds b\nb binds c\nc cuts a\nd cuts a\n", "", "!source,_,target"),
+        ("a: b, c, d\nb: c, d\nc: d\nd: a, b\n", "directed", "f: a>b a>c a>d b>c b>d c>d d>a d>b"),
+        (
+            "pupil,pick1,pick2,pick3\n1,2,3,4\n2,1,3,4\n3,1,2,5\n4,1,2,5\n5,3,4,1\n",
+            "",
+            "f: 1-2 1-3 1-4 1-5 2-3 2-4 3-5 4-5",
+        ),
+        (
+            "from_actor,from_layer,to_actor,to_layer\na,work,b,work\nb,lunch,c,lunch\n",
+            "",
+            "work: a-b; lunch: b-c // for the graph",
+        ),
+    ]);
 }

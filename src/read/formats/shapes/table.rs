@@ -126,7 +126,14 @@ fn title_lines(sample: &[Record], width: usize) -> usize {
     };
     let is_lone_line =
         sample[..count].iter().all(|record| record.width() == 1 && record.cells[0].contains(' '));
-    if sample.get(count).is_some_and(|next| is_lone_line || is_header(next)) { count } else { 0 }
+    let Some((next, below)) = sample[count..].split_first() else { return 0 };
+    // `Zed,` above a list of edges is a vertex without any.
+    let is_target = |id: &str| !id.is_empty() && below.iter().any(|row| row.cell(1) == id);
+    let are_vertices = sample[..count].iter().all(|row| row.width() == 1 && row.cells.len() > 1)
+        && !is_lone_line
+        && (is_target(next.cell(0)) || is_target(next.cell(1)))
+        && below.iter().all(|row| row.cells != next.cells);
+    if !are_vertices && (is_lone_line || is_header(next)) { count } else { 0 }
 }
 
 /// The most common value, the larger on a tie, and how often it occurs.

@@ -28,7 +28,11 @@ pub fn add(plan: &mut Plan, profile: &Profile, origin: &Origin) {
         let [a, b] = columns.map(|at| profile.column(at));
         let are_classes =
             a.shared(b) > 0 && profile.distinct_in(columns) < profile.distinct_in(ends);
-        let may_be_groups = a.kind == Kind::Text || name.len() < 2 || mentions(&name, GROUP_NAMES);
+        let are_few = 3 * profile.distinct_in(columns) <= profile.distinct_in(ends);
+        let may_be_groups = a.kind == Kind::Text
+            || name.len() < 2
+            || mentions(&name, GROUP_NAMES)
+            || (are_few && !words::is_measure(&name));
         let are_groups = are_classes
             && may_be_groups
             && a.may_be_ids()

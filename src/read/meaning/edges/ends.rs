@@ -35,10 +35,11 @@ pub fn find(header: &[String], profile: &Profile, given: Roles) -> Option<([usiz
     }
     let mut pairs = words::pairs(header);
     pairs.retain(|pair| agrees(&pair.columns) && could_be_ends(pair, profile));
-    if let Some(ends) = best_pair(pairs, profile) {
-        return Some((ends, Evidence::PairedNames));
-    }
     let shared = by_shared_values(header, profile, &agrees);
+    let gives_way = |pair: &Pair| shared.is_some_and(|ends| is_beside_ends(pair, ends, profile));
+    if let Some(pair) = best_pair(&pairs, profile).filter(|pair| !gives_way(pair)) {
+        return Some((pair.columns, Evidence::PairedNames));
+    }
     let customary = customary.map(|ends| (ends, Evidence::CustomaryNames));
     shared.map(|ends| (ends, Evidence::SharedValues)).or(customary)
 }
@@ -51,7 +52,7 @@ fn could_be_ends(pair: &Pair, profile: &Profile) -> bool {
 
 /// Of `home_team`, `home_goals` and `home_country` with their twins, the teams: words before
 /// numbers, unless those are called ids, and then the pair that tells the most vertices apart.
-fn best_pair(pairs: Vec<Pair>, profile: &Profile) -> Option<[usize; 2]> {
+fn best_pair<'p>(pairs: &'p [Pair], profile: &Profile) -> Option<&'p Pair> {
     let rank = |pair: &Pair| {
         let is_text = pair.columns.iter().all(|&at| profile.column(at).kind == Kind::Text);
         let is_named = pair.subject.is_empty()
@@ -62,7 +63,20 @@ fn best_pair(pairs: Vec<Pair>, profile: &Profile) -> Option<[usize; 2]> {
             pairs.iter().any(|other| is_attribute(pair.columns, other.columns, profile));
         (!is_attribute, is_text || is_named, profile.distinct_in(pair.columns))
     };
-    pairs.iter().rev().max_by_key(|pair| rank(pair)).map(|pair| pair.columns)
+    pairs.iter().rev().max_by_key(|pair| rank(pair))
+}
+
+/// Whether `pair`, for all its names, holds classes of the vertices in `ends`, or a few answers.
+fn is_beside_ends(pair: &Pair, ends: [usize; 2], profile: &Profile) -> bool {
+    let [first, second] = pair.columns;
+    let values = profile.distinct_in(pair.columns);
+    let is_text = |at: usize| profile.column(at).kind == Kind::Text;
+    let are_answers = pair.pairing == Pairing::Ordinal
+        && (values <= 3 || (is_text(ends[0]) && !is_text(first)))
+        && 3 * values <= profile.distinct_in(ends);
+    are_answers
+        || is_attribute([first, second], ends, profile)
+        || is_attribute([second, first], ends, profile)
 }
 
 /// Whether `pair` sorts the vertices in `ends` into fewer classes.

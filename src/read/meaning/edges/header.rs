@@ -40,7 +40,7 @@ pub fn announces_itself(table: &Table) -> bool {
 }
 
 /// `n1,n2,n3` heads a matrix, and `name,friend1,friend2,friend3` an adjacency list.
-fn is_serial(header: &Record) -> bool {
+pub fn is_serial(header: &Record) -> bool {
     let names = &header.cells[..header.width()];
     names.len() > 2
         && names[1..].iter().all(|name| name.ends_with(|c: char| c.is_ascii_digit()))
@@ -153,7 +153,11 @@ fn has_words_above_values(table: &Table) -> bool {
     // pandas numbers the columns that have no names.
     let is_numbered = names().all(|(at, cell)| **cell == at.to_string())
         && rest.iter().all(|row| row.cells.iter().take(2).all(|cell| !is_value(cell)));
+    let has_index = first.cell(0).is_empty()
+        && names().count() > 1
+        && names().all(|(at, cell)| **cell == (at - 1).to_string());
     is_numbered
+        || has_index
         || (names().all(|(_, cell)| !is_value(cell)) && names().any(|(at, _)| has_values(at)))
         || (!has_more_vs
             && names().zip(1..).all(|((_, cell), number)| **cell == format!("V{number}")))
@@ -170,7 +174,10 @@ fn stands_apart(table: &Table) -> Result<bool> {
     let has_name = |row: &Record| {
         row.cells != first.cells && row.cells.iter().any(|cell| names.contains(&&**cell))
     };
-    if names.iter().any(|name| is_value(name)) || table.sample.iter().any(has_name) {
+    if first.width() < 2
+        || names.iter().any(|name| is_value(name))
+        || table.sample.iter().any(has_name)
+    {
         return Ok(false);
     }
     let rows = table.rows().records(MOST)?;

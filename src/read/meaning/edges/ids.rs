@@ -30,6 +30,15 @@ pub fn check(part: &mut Part, plan: &Plan, table: &Table) -> Result<()> {
             shell_word(&format!("source={source},target={target}"))
         ));
     }
+    let first = &table.sample[0];
+    let is_numbered = (0..plan.width).all(|at| first.cell(at) == at.to_string());
+    if plan.header.is_empty() && plan.width > 2 && is_numbered && origin.options.columns.is_none() {
+        let names: Vec<String> = (0..plan.width).map(|at| at.to_string()).collect();
+        origin.note(format!(
+            "the first row was taken for an edge; if pandas wrote it as a header, pass --columns {}",
+            plan.roles.in_words(&names, plan.width)
+        ));
+    }
     let as_integer = |id: &String| {
         let value =
             id.parse::<f64>().ok().filter(|value| value.fract() == 0.0 && value.abs() < 1e15)?;

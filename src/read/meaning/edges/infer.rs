@@ -15,6 +15,9 @@ pub fn roles(profile: &Profile, kept: &[usize], wants_time: bool) -> Result<Role
     }
     let columns: Vec<&Column> = kept.iter().take(8).map(|&at| profile.column(at)).collect();
     let row_count = profile.rows().len();
+    if has_relation_between_ends(&columns) {
+        return Err(Roles::new(kept[0], kept[2]));
+    }
     let (first, mut is_clear) = first_end(&columns);
     let ends = [kept[first], kept[first + 1]];
     let mut roles = Roles::new(ends[0], ends[1]);
@@ -29,8 +32,14 @@ pub fn roles(profile: &Profile, kept: &[usize], wants_time: bool) -> Result<Role
             lead.is_calendar() || (lead.is_numeric() && (wants_time || (lead.rises() && !is_few)));
         let later_time =
             columns[3..].iter().any(|column| column.is_calendar()) && !lead.is_calendar();
-        roles.set(if is_time && !later_time { Role::Time } else { Role::Graph }, Some(kept[0]));
-        is_clear &= (is_time || is_few) && (wants_time || !counts_rows || row_count < 10);
+        let names_rows = counts_rows || (lead.kind == Kind::Text && lead.is_unique());
+        if names_rows && !wants_time && row_count >= 10 {
+            // Beside ends of its own kind, it could be the source.
+            is_clear &= lead.overlap(columns[1]).is_none_or(|overlap| overlap == 0.0);
+        } else {
+            roles.set(if is_time && !later_time { Role::Time } else { Role::Graph }, Some(kept[0]));
+            is_clear &= is_time || is_few;
+        }
     }
 
     // SocioPatterns adds the group of either vertex.
@@ -61,6 +70,12 @@ pub fn roles(profile: &Profile, kept: &[usize], wants_time: bool) -> Result<Role
         is_clear &= open.len() == 1 && column.is_numeric() && (has_graphs || !may_be_time);
     }
     if is_clear { Ok(roles) } else { Err(roles) }
+}
+
+/// As in `a binds b`.
+fn has_relation_between_ends(columns: &[&Column]) -> bool {
+    let &[a, b, c, ..] = columns else { return false };
+    b.kind == Kind::Text && a.shared(b) + b.shared(c) == 0 && a.overlap(c) > Some(0.1)
 }
 
 /// The first of the two columns of vertices, and whether that is clear.

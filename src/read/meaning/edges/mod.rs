@@ -17,7 +17,7 @@ mod split;
 mod table_plan;
 mod words;
 
-pub use header::{announces_itself, has_named_weights, has_paired_names};
+pub use header::{announces_itself, has_named_weights, has_paired_names, is_serial};
 
 use super::finding::{Certainty, Finding};
 use super::part::Part;

@@ -43,12 +43,39 @@ pub fn add_by_name(plan: &mut Plan, given: Roles, profile: &Profile) {
     }
 }
 
+/// A multilayer table gives each end a layer. Where the two are always the same, it is the graph.
+pub fn add_shared_layer(plan: &mut Plan, given: Roles, profile: &Profile) {
+    let is_layer = |pair: &words::Pair| {
+        let [first, second] = pair.columns;
+        words::role_of(&pair.subject) == Some(Role::Graph)
+            && pair.columns.iter().all(|&at| plan.use_of(at).is_none())
+            && profile.rows().iter().all(|row| row.cell(first) == row.cell(second))
+    };
+    if is_open(Role::Graph, given)
+        && !plan.roles.has(Role::Graph)
+        && let Some(pair) = words::pairs(&plan.header).into_iter().find(is_layer)
+    {
+        plan.roles.set(Role::Graph, Some(pair.columns[0]));
+        let name = quoted(&plan.header[pair.columns[0]]);
+        profile.origin().note(format!("took {name} for the graph"));
+    }
+}
+
 /// Takes the only column that is left for the weight, if it has numbers that could be one.
 pub fn add_lone_weight(plan: &mut Plan, profile: &Profile, origin: &Origin) {
-    let &[at] = &plan.unused()[..] else { return };
+    let is_row_id = |at: usize| {
+        at < plan.roles.ends()[0]
+            && profile.column(at).may_be_ids()
+            && profile.column(at).is_unique()
+    };
+    let mut unused = plan.unused();
+    unused.retain(|&at| !is_row_id(at));
+    let &[at] = &unused[..] else { return };
     let column = profile.column(at);
-    let is_row_id = at < plan.roles.ends()[0] && column.kind == Kind::Integer && column.is_unique();
-    if plan.weight_columns().is_empty() && !is_row_id && may_be_weight(&plan.header[at], column) {
+    if plan.weight_columns().is_empty()
+        && may_be_weight(&plan.header[at], column)
+        && !column.has_codes()
+    {
         plan.roles.set(Role::Weight, Some(at));
         origin
             .note(format!("took {} for the weight; --binary ignores it", quoted(&plan.header[at])));

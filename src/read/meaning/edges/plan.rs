@@ -29,6 +29,8 @@ pub struct Plan {
     pub vertex_columns: Vec<VertexColumns>,
     /// What stands for "no vertex" at an end.
     pub missing_ids: Vec<&'static str>,
+    /// An end whose ids have a `.0` that those of the other end lack.
+    pub float_end: Option<usize>,
     /// Whether an empty cell is an attribute that the edge lacks, as in GraphML.
     pub has_attributes: bool,
     /// Whether an edge is still there at the end of its interval.
@@ -59,6 +61,7 @@ impl Plan {
             spare_weights: Vec::new(),
             vertex_columns: Vec::new(),
             missing_ids: Vec::new(),
+            float_end: None,
             has_attributes: false,
             includes_end: false,
             repeats_weights: false,

@@ -152,6 +152,17 @@ impl Column {
             || (!self.numbers.is_empty() && (are_years || within(EARLIEST_UNIX_TIME..1e19)))
     }
 
+    /// Long whole numbers of about one length that aren't round, such as postcodes.
+    pub fn has_codes(&self) -> bool {
+        let least = self.numbers.iter().copied().fold(f64::INFINITY, f64::min);
+        let round = self.numbers.iter().filter(|&number| number % 100.0 == 0.0).count();
+        self.kind == Kind::Integer
+            && self.numbers.len() >= 5
+            && least >= 1e4
+            && self.numbers.iter().all(|&number| number < 40.0 * least)
+            && 2 * round < self.numbers.len()
+    }
+
     pub fn rises(&self) -> bool {
         self.is_numeric() && self.distinct() > 1 && self.numbers.is_sorted()
     }

@@ -144,6 +144,11 @@ impl<'a, 'p> Scanner<'a, 'p> {
         {
             return Ok(false);
         }
+        if let Some(at) = plan.float_end
+            && let Some(whole) = cells[at].strip_suffix(".0")
+        {
+            cells[at] = whole.to_owned().into();
+        }
         let (Some(u), Some(v)) = (self.vertex(cells, 0), self.vertex(cells, 1)) else {
             self.scan.skipped.without_end += usize::from(!plan.has_attributes);
             return Ok(false);

@@ -50,6 +50,7 @@ pub fn plan(table: &Table) -> Result<(Plan, Certainty)> {
         return Err(no_times(&plan, &profile, table));
     }
     plan.missing_ids = missing_ids(&plan, table);
+    plan.float_end = float_end(&plan, table);
     Ok((plan, certainty))
 }
 
@@ -98,6 +99,7 @@ fn infer_roles(
     adopt(plan, Roles::new(source, target), given);
     plan.layer_columns = others::layer_columns(&plan.header, plan.roles, origin)?;
     others::add_by_name(plan, given, profile);
+    others::add_shared_layer(plan, given, profile);
     let wants_times = origin.options.window.is_some() && others::is_open(Role::Time, given);
     if wants_times && !plan.roles.has_times() {
         others::add_times(plan, profile, origin);
@@ -158,7 +160,10 @@ fn plausible(mut roles: Roles, plan: &Plan, profile: &Profile) -> Roles {
     let name = |role| plan.header.get(roles.get(role)?);
     let is_row_id = name(Role::Graph).is_some()
         && roles.get(Role::Graph).is_some_and(|at| profile.column(at).is_unique());
-    let is_no_weight = name(Role::Weight).is_some_and(|name| words::is_key_or_class(name));
+    let is_no_weight = name(Role::Weight).is_some_and(|name| words::is_key_or_class(name))
+        || roles
+            .get(Role::Weight)
+            .is_some_and(|at| at < plan.header.len() && profile.column(at).has_codes());
     if is_row_id {
         roles.set(Role::Graph, None);
     }
@@ -261,4 +266,20 @@ fn missing_ids(plan: &Plan, table: &Table) -> Vec<&'static str> {
     let are_numbers = ids.iter().all(|id| number::is_numeric(id));
     let usual = MISSING.into_iter().filter(|&id| id != "NA" || !are_codes);
     usual.chain(are_numbers.then_some("nan")).collect()
+}
+
+/// One empty cell makes pandas write all the integers of a column as `4.0`.
+fn float_end(plan: &Plan, table: &Table) -> Option<usize> {
+    let all_end_in = |at: usize, ending: &str| {
+        let rows = table.sample.iter().filter(|row| row.position >= plan.start);
+        let mut ids = rows.map(|row| row.cell(at)).filter(|id| !is_missing(id)).peekable();
+        let is_integer =
+            |id: &str| id.strip_suffix(ending).is_some_and(|id| id.parse::<u64>().is_ok());
+        ids.peek().is_some() && ids.all(is_integer)
+    };
+    let [source, target] = plan.roles.ends();
+    let fits = |&[float, whole]: &[usize; 2]| all_end_in(float, ".0") && all_end_in(whole, "");
+    let [float, _] = [[target, source], [source, target]].into_iter().find(fits)?;
+    table.origin.note(format!("took the ids in column {} without their \".0\"", float + 1));
+    Some(float)
 }

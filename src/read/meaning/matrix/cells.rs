@@ -16,7 +16,11 @@ pub fn read(table: &Table, layout: Layout) -> Result<Part> {
     for note in &layout.notes {
         table.origin.note(note);
     }
-    if layout.is_square() { square(table, &layout) } else { rectangle(table, &layout) }
+    if layout.is_square() && !layout.is_trimmed_triangle() {
+        square(table, &layout)
+    } else {
+        rectangle(table, &layout)
+    }
 }
 
 fn square(table: &Table, layout: &Layout) -> Result<Part> {
@@ -49,20 +53,25 @@ fn square(table: &Table, layout: &Layout) -> Result<Part> {
     Ok(part)
 }
 
-/// A directed graph from the rows to the columns.
+/// Edges from the rows to the columns.
 fn rectangle(table: &Table, layout: &Layout) -> Result<Part> {
     let origin = table.origin;
     let mut vertices = Numbering::default();
     let mut number = |name: &String| vertices.number_copy(&canonical(name)) as usize;
+    if layout.has_rows_ahead() {
+        number(&layout.header[0]);
+    }
     let sources: Vec<usize> = layout.labels.iter().map(&mut number).collect();
     let targets: Vec<usize> = layout.header.iter().map(&mut number).collect();
     let ids = vertices.into_names();
     origin.check_vertex_count(ids.len())?;
-    origin.note(format!(
-        "it has {} rows and {} columns, so it was read as edges from the rows to the columns",
-        sources.len(),
-        targets.len()
-    ));
+    if !layout.is_square() {
+        origin.note(format!(
+            "it has {} rows and {} columns, so it was read as edges from the rows to the columns",
+            sources.len(),
+            targets.len()
+        ));
+    }
     let mut edges = Vec::new();
     let in_place: Vec<usize> = (0..targets.len()).collect();
     each_row(table, layout, &in_place, |row, values| {
@@ -76,8 +85,13 @@ fn rectangle(table: &Table, layout: &Layout) -> Result<Part> {
         Ok(())
     })?;
     let graph = Graph::from_edges(ids.len(), &edges, false, Repeats::AddUp);
-    let mut part = Part::new(origin, "labelled table that is not square", Naming::Listed, ids)?;
-    part.graphs.push((None, Content { directed: Some(true), ..Content::matrix(graph) }));
+    let (format, directed) = if layout.is_square() {
+        ("labelled triangle", None)
+    } else {
+        ("labelled table that is not square", Some(true))
+    };
+    let mut part = Part::new(origin, format, Naming::Listed, ids)?;
+    part.graphs.push((None, Content { directed, ..Content::matrix(graph) }));
     Ok(part)
 }
 

@@ -4,6 +4,7 @@
 use std::borrow::Cow;
 
 use super::layout::{Layout, WIDEST_EDGE_LIST, shared_names};
+use super::numbered::NumberedLabels;
 use crate::collection::MAX_VERTICES;
 use crate::error::Result;
 use crate::read::common::names::{are_distinct, canonical};
@@ -32,6 +33,8 @@ struct Margins {
     header_rows: usize,
     /// The columns before the numbers.
     leading: usize,
+    /// A column of labels that are numbers. They count as words.
+    numbered: Option<usize>,
 }
 
 impl Margins {
@@ -39,10 +42,14 @@ impl Margins {
         let sample = &table.sample;
         let width = sample.iter().map(Record::width).max()?;
         let lower = &sample[(sample.len() / 2).min(MOST_HEADER_ROWS)..];
+        let is_outer = |&at: &usize| at < MOST_TEXT_COLUMNS || at + MOST_TEXT_COLUMNS >= width;
+        let outer: Vec<usize> = (0..width).filter(is_outer).collect();
+        let labels = NumberedLabels::find(sample, MOST_HEADER_ROWS, &outer);
+        let numbered = labels.map(|labels| labels.column);
         let is_text = |at: usize| {
             let count =
                 |test: fn(&str) -> bool| lower.iter().filter(|row| test(row.cell(at))).count();
-            count(is_word) > count(is_number)
+            numbered == Some(at) || count(is_word) > count(is_number)
         };
         let first_numbers = (0..width)
             .find(|&at| !is_text(at) && lower.iter().any(|row| is_number(row.cell(at))))?;
@@ -64,8 +71,8 @@ impl Margins {
             return None;
         }
 
-        let mut header_rows = 0;
-        for (at, row) in sample.iter().enumerate().take(MOST_HEADER_ROWS) {
+        let mut header_rows = labels.map_or(0, |labels| labels.row + 1);
+        for (at, row) in sample.iter().enumerate().take(MOST_HEADER_ROWS).skip(header_rows) {
             let cells: Vec<&str> = middle.iter().map(|&at| row.cell(at)).collect();
             let words = cells.iter().filter(|cell| is_word(cell)).count();
             let numbers = cells.iter().filter(|cell| is_number(cell)).count();
@@ -78,7 +85,7 @@ impl Margins {
                 break;
             }
         }
-        Some(Self { width, header_rows, leading })
+        Some(Self { width, header_rows, leading, numbered })
     }
 
     /// The columns that may hold the rows' names, the likeliest first.
@@ -120,7 +127,7 @@ impl<'a> Survey<'a> {
             survey.numbers.resize(survey.words.len(), 0);
             let mut has_number = false;
             for (at, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.is_empty()) {
-                if is_word(cell) {
+                if is_word(cell) || margins.numbered == Some(at) {
                     survey.words[at] += 1;
                 } else if is_number(cell) {
                     survey.numbers[at] += 1;
@@ -203,7 +210,8 @@ fn namers<'s>(
     let mut best_score = (0, false);
     for (row, column) in headers().flat_map(|row| columns().map(move |column| (row, column))) {
         // Where the same things are both numbered and named, the names win.
-        let score = (shared_names(names_of(row), column.1), survey.is_text(column.0));
+        let has_words = survey.is_text(column.0) && margins.numbered != Some(column.0);
+        let score = (shared_names(names_of(row), column.1), has_words);
         if score > best_score && 2 * score.0 > column.1.len().min(names_of(row).len()) {
             best = Some((Some(row), Some(column)));
             best_score = score;

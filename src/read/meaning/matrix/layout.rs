@@ -34,6 +34,16 @@ impl Layout {
         shorter > 1 && 2 * shared_names(&self.header, &self.labels) > shorter
     }
 
+    /// Whether the rows are one vertex ahead of the columns, as in a lower triangle that is printed
+    /// without its empty row and column.
+    pub fn has_rows_ahead(&self) -> bool {
+        is_one_ahead(&self.labels, &self.header)
+    }
+
+    pub fn is_trimmed_triangle(&self) -> bool {
+        self.has_rows_ahead() || is_one_ahead(&self.header, &self.labels)
+    }
+
     /// A single number, or rows that have nothing to do with the columns, may be any side table.
     pub fn is_surely_a_graph(&self) -> bool {
         (self.is_square() && self.rows.len() > 1) || self.names_its_rows()
@@ -46,4 +56,14 @@ pub fn shared_names(some: &[impl AsRef<str>], others: &[impl AsRef<str>]) -> usi
         some.iter().map(|name| canonical(name.as_ref())).collect();
     names.remove("");
     others.iter().filter(|name| names.remove(&*canonical(name.as_ref()))).count()
+}
+
+/// Numbers from 1 beside numbers from 0 are the same vertices.
+fn is_one_ahead(names: &[String], others: &[String]) -> bool {
+    let size = names.len();
+    size > 1
+        && others.len() == size
+        && names[..size - 1] == others[1..]
+        && names[size - 1] != others[0]
+        && !names[size - 1].parse::<u64>().is_ok_and(|last| last == size as u64)
 }

@@ -6,8 +6,10 @@ mod framed;
 mod judgement;
 mod labels;
 mod layout;
+mod numbered;
 mod plain;
 pub mod stacked;
+mod sums;
 
 pub use cells::read;
 pub use judgement::{Verdict, is_meant_as_one, is_unmistakable, judge, looks_broken, not_square};
@@ -19,11 +21,30 @@ use crate::read::formats::shapes::table::Table;
 
 /// `None` if the table has no matrix in it.
 pub fn layout(table: &Table) -> Result<Option<Layout>> {
+    let mut layout = layout_with_sums(table)?;
+    if let Some(layout) = &mut layout {
+        sums::leave_out(table, layout);
+    }
+    Ok(layout)
+}
+
+fn layout_with_sums(table: &Table) -> Result<Option<Layout>> {
     let words = judgement::words_among_numbers(table);
     let is_forced = table.origin.options.format == InputFormat::Matrix;
     if words.count == 0 {
         let plain = plain::layout(table)?;
-        return if plain.is_some() { Ok(plain) } else { framed::layout(table) };
+        return match plain {
+            None => framed::layout(table),
+            // With more rows and columns of labels, a table may be square by chance.
+            Some(plain)
+                if !plain.header.is_empty()
+                    && !plain.labels.is_empty()
+                    && !plain.names_its_rows() =>
+            {
+                Ok(framed::layout(table)?.filter(Layout::names_its_rows).or(Some(plain)))
+            }
+            plain => Ok(plain),
+        };
     }
     match framed::layout(table)? {
         None if is_forced || words.are_slips() => plain::layout(table),

@@ -157,14 +157,19 @@ pub fn layout(table: &Table) -> Result<Option<Layout>> {
     }
     let is_numbered = size > 2
         && first.width() == size
-        && counts_up(&first.cells[1..size])
+        && (counts_up(&first.cells[1..size])
+            || (first.cell(0).is_empty() && rise(&first.cells[1..size])))
         && first.cells[1..size] == outline.first_column[1..];
     if !has_header && is_numbered {
         layout.notes.push(
-            "its first row and column count up, but were read as weights; empty the corner if they are labels".into(),
+            "its first row and column count up, but were read as weights; if they are labels, write a word in the corner".into(),
         );
     }
     Ok(Some(layout))
+}
+
+fn rise(cells: &[Cow<str>]) -> bool {
+    are_distinct_integers(cells) && cells.iter().map(|cell| cell.parse::<u64>().ok()).is_sorted()
 }
 
 /// Mostly no numbers: one stray word is a fault in a matrix, not a label.
@@ -204,5 +209,19 @@ fn has_numeric_labels(sample: &[Record], across: &[Cow<str>], down: &[Cow<str>])
     }
     let is_diagonal_like_corner =
         sample.iter().enumerate().all(|(at, row)| row.cells.get(at) == Some(corner));
-    !is_diagonal_like_corner || (across == down && across.len() > 2 && counts_up(across))
+    !is_diagonal_like_corner
+        || (across == down
+            && across.len() > 2
+            && (counts_up(across) || are_unlike_the_rest(across, sample)))
+}
+
+/// Whether the other rows have fractions, gaps, or only numbers far below these `integers`.
+fn are_unlike_the_rest(integers: &[Cow<str>], sample: &[Record]) -> bool {
+    let least = integers.iter().filter_map(|cell| cell.parse::<u64>().ok()).min().unwrap_or(0);
+    let rest = (1..sample.len()).flat_map(|u| {
+        let columns = (1..=integers.len()).filter(move |&v| v != u);
+        columns.map(move |v| sample[u].cell(v).parse::<u64>().ok())
+    });
+    let largest = rest.collect::<Option<Vec<u64>>>().and_then(|rest| rest.into_iter().max());
+    largest.is_none_or(|largest| largest <= 1 || largest < least / 2)
 }

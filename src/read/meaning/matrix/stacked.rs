@@ -26,11 +26,11 @@ struct Pattern {
 
 impl Pattern {
     fn of(table: &Table) -> Option<Self> {
-        let first = &table.sample[0];
         let row = table.sample.iter().find(|row| {
             row.cells.iter().skip(1).any(|cell| number::finite(cell).is_some()) && !is_header(row)
         })?;
-        let has_corner = first.cell(0).is_empty() && is_header(first);
+        let mut above = table.sample.iter().take_while(|other| other.position < row.position);
+        let has_corner = above.any(|header| header.cell(0).is_empty() && is_header(header));
         let has_labels = has_corner || !number::is_numeric(row.cell(0));
         let size = table.width.checked_sub(usize::from(has_labels)).filter(|&size| size > 1)?;
         Some(Self { size, has_labels })

@@ -1,0 +1,88 @@
+//! Tells the sums beside and below a labelled matrix by their values, whatever they are called.
+
+use super::layout::Layout;
+use crate::read::common::names::canonical;
+use crate::read::common::number;
+use crate::read::common::wording::quoted;
+use crate::read::formats::shapes::table::Table;
+
+/// Takes a last column and a last row of sums out of `layout`.
+pub fn leave_out(table: &Table, layout: &mut Layout) {
+    if layout.header.len() != layout.columns.len() || !layout.names_its_rows() {
+        return;
+    }
+    let (name, label) =
+        (&layout.header[layout.header.len() - 1], &layout.labels[layout.rows.len() - 1]);
+    let is_one_name = canonical(name) == canonical(label);
+    let has_column = (is_one_name || !layout.labels.contains(name)) && has_column(table, layout);
+    let may_have_row = if is_one_name { has_column } else { !layout.header.contains(label) };
+    let has_row = may_have_row && has_row(table, layout);
+    if is_one_name && !has_row {
+        return;
+    }
+    let mut names = Vec::new();
+    if has_column {
+        layout.columns.pop();
+        names.extend(layout.header.pop().map(|name| format!("column {}", quoted(&name))));
+    }
+    if has_row {
+        layout.rows.pop();
+        names.extend(layout.labels.pop().map(|label| format!("row {}", quoted(&label))));
+    }
+    if !names.is_empty() {
+        layout.notes.push(format!("ignored the sums in {}", names.join(" and ")));
+    }
+}
+
+/// Empty if the row is faulty, which reading it reports.
+fn numbers(table: &Table, layout: &Layout, position: usize) -> Vec<f64> {
+    let row = table.batch.rows_from(position).records(1).ok().and_then(|mut rows| rows.pop());
+    let value = |&at: &usize| {
+        let value = number::parse(row.as_ref()?.cell(at), table.comma)?;
+        Some(if value.is_nan() { 0.0 } else { value })
+    };
+    layout.columns.iter().map(value).collect::<Option<_>>().unwrap_or_default()
+}
+
+#[derive(Clone, Copy, Default)]
+struct Sum {
+    total: f64,
+    terms: usize,
+}
+
+impl Sum {
+    fn plus(self, value: f64) -> Self {
+        Self { total: self.total + value, terms: self.terms + usize::from(value != 0.0) }
+    }
+}
+
+/// Each `stated` value must be its sum. A sum of one term may be a coincidence, so three need more.
+fn agree(pairs: impl Iterator<Item = (Sum, f64)>) -> bool {
+    let mut telling = 0;
+    for (sum, stated) in pairs {
+        if stated.is_nan() || (sum.total - stated).abs() > 1e-3 * stated.abs() {
+            return false;
+        }
+        telling += usize::from(sum.terms > 1 && stated != 0.0);
+    }
+    telling >= 3
+}
+
+fn has_column(table: &Table, layout: &Layout) -> bool {
+    agree(layout.rows.iter().map(|&position| {
+        let mut values = numbers(table, layout, position);
+        let stated = values.pop().unwrap_or(f64::NAN);
+        (values.into_iter().fold(Sum::default(), Sum::plus), stated)
+    }))
+}
+
+fn has_row(table: &Table, layout: &Layout) -> bool {
+    let Some((&last, above)) = layout.rows.split_last() else { return false };
+    let mut sums = vec![Sum::default(); layout.columns.len()];
+    for &position in above {
+        for (sum, value) in sums.iter_mut().zip(numbers(table, layout, position)) {
+            *sum = sum.plus(value);
+        }
+    }
+    agree(sums.into_iter().zip(numbers(table, layout, last)))
+}
