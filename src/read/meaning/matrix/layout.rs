@@ -34,6 +34,12 @@ impl Layout {
         shorter > 1 && 2 * shared_names(&self.header, &self.labels) > shorter
     }
 
+    /// Whether the header is too short, or names other things than the labels do.
+    pub fn has_doubtful_names(&self) -> bool {
+        let has_other_labels = !self.labels.is_empty() && !self.names_its_rows();
+        !self.header.is_empty() && (self.header.len() < self.columns.len() || has_other_labels)
+    }
+
     /// Whether the rows are one vertex ahead of the columns, as in a lower triangle that is printed
     /// without its empty row and column.
     pub fn has_rows_ahead(&self) -> bool {

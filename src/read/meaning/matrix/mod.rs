@@ -36,11 +36,7 @@ fn layout_with_sums(table: &Table) -> Result<Option<Layout>> {
         return match plain {
             None => framed::layout(table),
             // With more rows and columns of labels, a table may be square by chance.
-            Some(plain)
-                if !plain.header.is_empty()
-                    && !plain.labels.is_empty()
-                    && !plain.names_its_rows() =>
-            {
+            Some(plain) if plain.has_doubtful_names() => {
                 Ok(framed::layout(table)?.filter(Layout::names_its_rows).or(Some(plain)))
             }
             plain => Ok(plain),
