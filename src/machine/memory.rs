@@ -8,7 +8,8 @@ use rustix::process::{Resource, getrlimit};
 use crate::error::{Error, Result};
 
 /// The bytes that can still be allocated: the least of what the machine, the control group (a
-/// Slurm job or a container) and `ulimit` leave. With a `limit`, that less what is in use.
+/// Slurm job or a container), Slurm's variables and `ulimit` leave. With a `limit`, that less what is
+/// in use.
 pub(crate) fn available(limit: Option<u64>) -> u64 {
     let status = read_to_string("/proc/self/status").unwrap_or_default();
     let left = |limit: u64, used| limit.saturating_sub(field(&status, used).unwrap_or(0) * 1024);
@@ -20,6 +21,7 @@ pub(crate) fn available(limit: Option<u64>) -> u64 {
     [
         field(&machine, "MemAvailable:").map(|kib| kib * 1024),
         left_in_control_groups(&groups, Path::new("/sys/fs/cgroup")),
+        granted_by_slurm(|name| std::env::var(name).ok()).map(|limit| left(limit, "VmRSS:")),
         getrlimit(Resource::As).current.map(|limit| left(limit, "VmSize:")),
         getrlimit(Resource::Data).current.map(|limit| left(limit, "VmData:")),
     ]
@@ -45,6 +47,15 @@ pub(crate) fn reserve_for_input(needed: u64, file: &str, limit: Option<u64>) -> 
     }
 }
 
+/// Without control groups, Slurm looks at a job now and then, and kills it if it is over its limit.
+/// A value of 0 grants the whole node.
+fn granted_by_slurm(variable: impl Fn(&str) -> Option<String>) -> Option<u64> {
+    let number = |name: &str| variable(name)?.trim().parse::<u64>().ok().filter(|&value| value > 0);
+    let cpus = number("SLURM_CPUS_ON_NODE").or_else(|| number("SLURM_CPUS_PER_TASK")).unwrap_or(1);
+    let of_cpus = number("SLURM_MEM_PER_CPU").map(|each| each.saturating_mul(cpus));
+    Some(number("SLURM_MEM_PER_NODE").or(of_cpus)?.saturating_mul(1 << 20))
+}
+
 fn field(text: &str, name: &str) -> Option<u64> {
     text.lines().find_map(|line| {
         let mut words = line.split_whitespace();
@@ -53,21 +64,25 @@ fn field(text: &str, name: &str) -> Option<u64> {
 }
 
 /// Slurm sets its limit on a parent of the task's group, so every ancestor counts. Cached files
-/// don't count as used: the kernel drops them when memory is needed.
+/// don't count as used: the kernel drops them when memory is needed. Shared memory it can't drop, and
+/// above `memory.high` it slows the job to a crawl.
 fn left_in_control_groups(membership: &str, mount: &Path) -> Option<u64> {
     let per_hierarchy = membership.lines().filter_map(|line| {
         let (controllers, group) = line.split_once(':')?.1.split_once(':')?;
-        let (root, limit_file, used) = match controllers {
-            "" => (mount.to_owned(), "memory.max", "anon"),
+        let (root, limit_files, used): (_, &[&str], _) = match controllers {
+            "" => (mount.to_owned(), &["memory.max", "memory.high"], ["anon", "shmem"]),
             _ if controllers.split(',').any(|name| name == "memory") => {
-                (mount.join("memory"), "memory.limit_in_bytes", "total_rss")
+                (mount.join("memory"), &["memory.limit_in_bytes"], ["total_rss", "total_shmem"])
             }
             _ => return None,
         };
         let left_in = |group: &Path| {
-            let read = |name| read_to_string(root.join(group).join(name)).unwrap_or_default();
-            let limit: u64 = read(limit_file).trim().parse().ok()?;
-            Some(limit.saturating_sub(field(&read("memory.stat"), used).unwrap_or(0)))
+            let read = |name: &str| read_to_string(root.join(group).join(name)).unwrap_or_default();
+            let limits =
+                limit_files.iter().filter_map(|name| read(name).trim().parse::<u64>().ok());
+            let limit = limits.min()?;
+            let stat = read("memory.stat");
+            Some(limit.saturating_sub(used.iter().filter_map(|name| field(&stat, name)).sum()))
         };
         Path::new(group.trim_start_matches('/')).ancestors().filter_map(left_in).min()
     });
@@ -109,6 +124,9 @@ mod tests {
             ("job/memory.max", "1000\n"),
             ("job/memory.stat", "anon_thp 7\nanon 300\nfile 600\n"),
             ("job/task/memory.max", "max\n"),
+            ("slow/memory.max", "1000\n"),
+            ("slow/memory.high", "800\n"),
+            ("slow/memory.stat", "anon 300\nfile 450\nshmem 400\n"),
             ("memory/job/memory.limit_in_bytes", "500\n"),
             ("memory/job/memory.stat", "total_rss 100\n"),
         ] {
@@ -119,5 +137,25 @@ mod tests {
         assert_eq!(left_in_control_groups("0::/job/task\n", mount.path()), Some(700));
         assert_eq!(left_in_control_groups("3:cpu:/x\n4:memory:/job/a\n", mount.path()), Some(400));
         assert_eq!(left_in_control_groups("0::/other\n", mount.path()), None);
+        assert_eq!(left_in_control_groups("0::/slow\n", mount.path()), Some(100));
+    }
+
+    #[test]
+    fn slurm_grants_mebibytes_per_node_or_per_cpu() {
+        let granted = |variables: &[(&str, &str)]| {
+            let value =
+                |name: &str| variables.iter().find(|pair| pair.0 == name).map(|pair| pair.1.into());
+            granted_by_slurm(value).map(|bytes| bytes >> 20)
+        };
+        assert_eq!(
+            granted(&[("SLURM_MEM_PER_NODE", "300"), ("SLURM_CPUS_ON_NODE", "4")]),
+            Some(300)
+        );
+        assert_eq!(
+            granted(&[("SLURM_MEM_PER_CPU", "300"), ("SLURM_CPUS_ON_NODE", "4")]),
+            Some(1200)
+        );
+        assert_eq!(granted(&[("SLURM_MEM_PER_CPU", "300")]), Some(300));
+        assert_eq!(granted(&[("SLURM_MEM_PER_NODE", "0")]), None);
     }
 }

@@ -11,6 +11,7 @@ mod tui;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
+    threads::share_heap_if_limited();
     // This fails only if a hook is there already.
     let _ = color_eyre::config::HookBuilder::blank().display_env_section(false).install();
     match cli::Cli::run() {

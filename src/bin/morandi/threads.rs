@@ -20,6 +20,19 @@ pub fn default_count() -> usize {
     allowed.min(granted.map_or(usize::MAX, NonZero::get)).min(MOST_BY_DEFAULT)
 }
 
+/// glibc reserves 64 MB of address space for each thread's own heap, which `ulimit -v` counts though
+/// it is never used. Under that limit, all threads share one heap. Call it before any is started.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+pub fn share_heap_if_limited() {
+    if rustix::process::getrlimit(rustix::process::Resource::As).current.is_some() {
+        // SAFETY: `mallopt` takes no pointers, and this setting only affects later allocations.
+        unsafe { libc::mallopt(libc::M_ARENA_MAX, 1) };
+    }
+}
+
+#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
+pub fn share_heap_if_limited() {}
+
 /// Starts a thread that the viewer can't do without. Under a tight limit it may have to wait for the
 /// threads of a pool that has just been dropped.
 pub fn spawn_essential<F: FnOnce() + Send + 'static>(name: &str, work: F) -> io::Result<()> {
