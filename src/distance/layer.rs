@@ -142,6 +142,16 @@ impl Form {
     }
 }
 
+/// For Euclidean distances, a power of two near the largest weight: they then fit an `f32`, and ties
+/// stay ties.
+pub(super) fn unit(distance: Distance, layers: &[Layer]) -> f64 {
+    if matches!(distance, Distance::Moran | Distance::MoranSquared) {
+        return 1.0;
+    }
+    let largest = layers.par_iter().map(|layer| layer.rows.largest_magnitude());
+    2f64.powi(largest.reduce(|| 1e-140, f64::max).log2() as i32)
+}
+
 /// Of a whole row of `n` cells, each less `centre`.
 fn squared_length(row: Row, centre: f64, n: f64) -> f64 {
     let zeros = (n - row.len() as f64) * centre * centre;

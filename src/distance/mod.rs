@@ -1,17 +1,27 @@
-//! Distances between the rows of a collection, as one n×n table.
+//! Distances between the rows of a collection: in one n×n table, or computed on demand.
 //!
 //! Every distance comes from the Gram products of rows. [`layer`] has the formulas, and the three
 //! kernels [`sparse`], [`popcount`] and [`dense`] compute the products, whichever suits a graph.
+//! Searches ask [`Distances`], behind which a large sparse collection has no table.
 
 mod dense;
+mod interface;
 mod layer;
+mod nearest;
 pub(crate) mod popcount;
+mod rows;
+mod shortlist;
 mod sparse;
 mod table;
 #[cfg(test)]
 mod tests;
+mod vectors;
 
+pub(crate) use interface::Distances;
 pub(crate) use layer::{Form, Layer, Layers, Side};
+pub(crate) use nearest::{Finder, Partners};
+pub(crate) use rows::SparseRows;
+pub(crate) use shortlist::Shortlist;
 pub(crate) use table::Table;
 
 use crate::named::named;

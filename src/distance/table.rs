@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::layer::{Form, Layer, Layers, Side};
+use super::layer::{Form, Layer, Layers, Side, unit};
 use super::popcount::{self, BitRows};
 use super::{Distance, dense, sparse};
 use crate::collection::Graph;
@@ -80,10 +80,7 @@ impl Table {
     ) -> Result<Self> {
         let list = layers.list(side);
         let n = list[0].rows.vertex_count();
-        let unit = match distance {
-            Distance::Moran | Distance::MoranSquared => 1.0,
-            Distance::L2 | Distance::L2Squared => euclidean_unit(&list),
-        };
+        let unit = unit(distance, &list);
         let prepare = |layer: Layer<'_>| {
             let kernel = choose(layer);
             let form = Form::new(layer.rows, distance, unit, kernel == Kernel::Dense);
@@ -183,18 +180,21 @@ impl Table {
         f32::from_bits(finite.fold(0, u32::max))
     }
 
-    /// For each vertex, its part in the distance to an unrelated one: two vertices with nothing in
-    /// common are about the sum of their baselines apart.
+    /// The largest magnitude of any distance.
+    pub(crate) fn largest(&self) -> f32 {
+        (0..self.size).map(|u| self.largest_from(u)).fold(0.0, f32::max)
+    }
+
+    /// See [`Distances::baselines`](super::Distances::baselines).
     pub(crate) fn baselines(&self) -> Vec<f64> {
         let others = (self.size - 1).max(1) as f64;
         let mean_from = |u: usize| {
             let finite = self.row(u).iter().filter(|distance| distance.is_finite());
             finite.map(|&distance| f64::from(distance)).sum::<f64>() / others
         };
-        let means: Vec<f64> =
-            (0..self.size).into_par_iter().with_min_len(64).map(mean_from).collect();
-        let half_mean = means.iter().sum::<f64>() / (2 * self.size) as f64;
-        means.iter().map(|mean| mean - half_mean).collect()
+        baselines_from_means(
+            (0..self.size).into_par_iter().with_min_len(64).map(mean_from).collect(),
+        )
     }
 
     pub(crate) fn size(&self) -> usize {
@@ -206,8 +206,7 @@ impl Table {
         &self.cells[u * self.size..][..self.size]
     }
 
-    /// The distance between two stops of a tour. Stop `size` is the depot, at no distance from any
-    /// vertex, which turns the shortest tour into the shortest path.
+    /// See [`Distances::get`](super::Distances::get).
     #[inline(always)]
     pub(crate) fn get(&self, u: usize, v: usize) -> f64 {
         if u.max(v) < self.size { f64::from(self.cells[u * self.size + v]) } else { 0.0 }
@@ -245,8 +244,8 @@ impl Prepared<'_> {
     }
 }
 
-/// A power of two near the largest weight: distances then fit an `f32`, and ties stay ties.
-fn euclidean_unit(layers: &[Layer]) -> f64 {
-    let largest = layers.par_iter().map(|layer| layer.rows.largest_magnitude());
-    2f64.powi(largest.reduce(|| 1e-140, f64::max).log2() as i32)
+/// From each vertex's mean distance to the others.
+pub(super) fn baselines_from_means(means: Vec<f64>) -> Vec<f64> {
+    let half_mean = means.iter().sum::<f64>() / (2 * means.len()) as f64;
+    means.into_iter().map(|mean| mean - half_mean).collect()
 }

@@ -60,3 +60,60 @@ fn every_kernel_gives_every_distance_on_every_instruction_set() {
         }
     }
 }
+
+fn layers(case: &Case) -> Layers<'_> {
+    let graphs = case.collection.graphs().iter().collect();
+    Layers::new(graphs, case.collection.is_directed(), &Progress::new()).unwrap()
+}
+
+#[test]
+fn the_sparse_rows_give_the_distances_of_the_table() {
+    let progress = Progress::new();
+    for seed in 0..60 {
+        let case = Case::new(seed, 3..=40);
+        let layers = layers(&case);
+        let side = [Side::Both, Side::Rows, Side::Columns][seed as usize / 20];
+        for distance in [Distance::Moran, Distance::L2Squared] {
+            let table = Table::new(&layers, side, distance, &progress).unwrap();
+            let rows = SparseRows::new(&layers, side, distance, &progress).unwrap();
+            let is_close = |a: f64, b: f64| (a - b).abs() <= 1e-6 * f64::from(rows.largest());
+            assert!(table.largest() <= rows.largest() + 1e-12, "seed {seed}, {distance}");
+            for (u, v) in pairs(case.size()) {
+                assert!(is_close(table.get(u, v), rows.get(u, v)), "seed {seed}, {distance}");
+            }
+            let mut baselines = table.baselines().into_iter().zip(rows.baselines());
+            assert!(baselines.all(|(a, b)| is_close(a, b)), "seed {seed}, {distance}");
+            let part = rows.among(&[2, 0, 1]).to_table(&progress).unwrap();
+            assert!(is_close(part.get(0, 2), table.get(2, 1)), "seed {seed}, {distance}");
+        }
+    }
+}
+
+#[test]
+fn the_best_partners_are_those_of_all_pairs_and_hubs_hide_no_gain() {
+    let progress = Progress::new();
+    for seed in 0..60 {
+        let case = Case::new(seed, 8..=40);
+        let n = case.size();
+        let rows = SparseRows::new(&layers(&case), Side::Both, Distance::Moran, &progress).unwrap();
+        let mut random = fastrand::Rng::with_seed(seed);
+        let prices: Vec<f64> =
+            (0..n).map(|_| random.f64() * rows.largest_product() / 9.0).collect();
+        let partners = Finder::new(&rows).partners(&prices, 3, &progress).unwrap();
+        for (u, partners) in partners.iter().enumerate() {
+            let others = (0..n).filter(|&v| v != u && rows.gain(u, v) != 0.0);
+            let mut nets: Vec<f64> = others.map(|v| rows.gain(u, v) - prices[v]).collect();
+            nets.sort_by(|a, b| b.total_cmp(a));
+            for (&(v, gain), net) in partners.list.iter().zip(nets.iter().take(3)) {
+                assert!((gain - prices[v] - net).abs() < 1e-12, "seed {seed}");
+            }
+        }
+
+        let narrow = Finder::with_steps(&rows, 0);
+        let partners = narrow.partners(&vec![0.0; n], 3, &progress).unwrap();
+        let best = |partners: &Partners| partners.best_two[0].unwrap_or(0.0).max(0.0);
+        let most = partners.iter().map(best).sum::<f64>() + narrow.most_gain_in_hubs();
+        let path: f64 = (1..n).map(|u| rows.gain(u - 1, u)).sum();
+        assert!(path <= most + 1e-12, "seed {seed}");
+    }
+}

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use super::Approach;
 use super::held_karp::Ascent;
 use super::piles::Likeness;
-use crate::distance::{Distance, Side, Table};
+use crate::distance::{Distance, Side, SparseRows, Table};
 
 /// The cached tables take at most this much; the newest is kept whatever its size.
 const TABLE_BYTES: u64 = 512 << 20;
@@ -61,6 +61,7 @@ impl Shelf<Table> {
 #[derive(Default)]
 pub(super) struct Cache {
     pub(super) tables: Shelf<Table>,
+    pub(super) rows: Shelf<SparseRows>,
     pub(super) ascents: Shelf<Ascent>,
     pub(super) likeness: OnceLock<Likeness>,
 }

@@ -2,7 +2,7 @@
 
 use super::Job;
 use super::groups::Groups;
-use crate::distance::Table;
+use crate::distance::Distances;
 use crate::error::Result;
 
 /// Ten vertices have 3.6 million orders.
@@ -25,13 +25,13 @@ pub(super) fn for_each_start(job: &Job, mut visit: impl FnMut(&[usize]) -> bool)
 /// about starts too, and its no rules out every order that begins so.
 pub(super) fn shortest(
     job: &Job,
-    table: &Table,
+    distances: &Distances,
     mut best: Vec<usize>,
     tolerance: f64,
     mut allows: impl FnMut(&[usize]) -> bool,
 ) -> Result<Vec<usize>> {
-    let mut shortest = table.path_length(&best);
-    let mut length = LinkSum::new(job.size(), |u, v| table.get(u, v));
+    let mut shortest = distances.path_length(&best);
+    let mut length = LinkSum::new(job.size(), |u, v| distances.get(u, v));
     for_each_start(job, |start| {
         let least = length.least(start);
         let is_promising = least < shortest - tolerance && allows(start);

@@ -1,7 +1,7 @@
 //! Keeping each group in one piece.
 
 use crate::collection::Collection;
-use crate::distance::Table;
+use crate::distance::{SparseRows, Table};
 
 /// The group of each vertex. Those without one count as one more.
 pub(super) struct Groups {
@@ -67,13 +67,17 @@ impl Groups {
 
     /// `table`, with every border so long that the shortest path has no more than it must.
     pub(super) fn kept_apart(&self, table: &Table) -> Table {
-        table.surcharged(&self.of_vertex, Self::surcharge(table))
+        table.surcharged(&self.of_vertex, Self::surcharge(table.largest()))
+    }
+
+    /// Likewise.
+    pub(super) fn rows_kept_apart(&self, rows: &SparseRows) -> SparseRows {
+        rows.surcharged(&self.of_vertex, Self::surcharge(rows.largest()))
     }
 
     /// Joining two pieces of a group saves a border and changes three links, each by at most twice
     /// the largest distance.
-    pub(super) fn surcharge(table: &Table) -> f32 {
-        let largest = (0..table.size()).map(|u| table.largest_from(u)).fold(0.0, f32::max);
+    pub(super) fn surcharge(largest: f32) -> f32 {
         if largest > 0.0 { 8.0 * largest } else { 1.0 }
     }
 }

@@ -1,10 +1,10 @@
 //! The order of the input: the baseline.
 
-use super::Spec;
+use super::{Needs, Spec};
 
 pub(super) const SPEC: Spec = Spec {
     settings: &[],
     bytes: |_| 0,
-    uses_table: false,
+    needs: Needs::Edges,
     run: |job| Ok((0..job.size()).collect()),
 };

@@ -6,10 +6,10 @@ use std::time::Instant;
 
 use super::cache::{Cache, Key};
 use super::groups::Groups;
-use super::held_karp::Ascent;
+use super::held_karp::{Ascent, Candidates};
 use super::{Approach, Method};
 use crate::collection::{Collection, Graph};
-use crate::distance::{Layers, Side, Table};
+use crate::distance::{Distances, Layers, Side, SparseRows, Table};
 use crate::error::Result;
 use crate::progress::Progress;
 
@@ -78,18 +78,48 @@ impl Job<'_> {
     }
 
     /// Makes the job use other distances than those of its own graphs.
-    pub(super) fn set_plain_table(&self, table: Arc<Table>) {
-        self.cache.tables.put(self.key(false), table);
+    pub(super) fn set_plain_distances(&self, distances: Distances) {
+        match distances {
+            Distances::Table(table) => self.cache.tables.put(self.key(false), table),
+            Distances::Sparse(rows) => self.cache.rows.put(self.key(false), rows),
+        }
     }
 
-    /// The distances as they are, whatever the groups.
+    /// The distances as they are, whatever the groups, in the form that suits the collection's size.
+    pub(super) fn plain_distances(&self) -> Result<Distances> {
+        if let Some(rows) = self.cache.rows.get(&self.key(false)) {
+            return Ok(Distances::Sparse(rows));
+        }
+        let distance = self.method.distance;
+        if !Distances::are_sparse(self.collection, distance) {
+            return self.plain_table().map(Distances::Table);
+        }
+        self.cache.rows.keep_newest(1);
+        let build = |layers: &Layers| SparseRows::new(layers, self.side, distance, self.progress);
+        let distances = Distances::Sparse(Arc::new(self.with_layers(build)?));
+        self.set_plain_distances(distances.clone());
+        Ok(distances)
+    }
+
+    /// The distances under which a short path keeps the groups whole.
+    pub(super) fn distances(&self) -> Result<Distances> {
+        match self.plain_distances()? {
+            plain if !self.method.keep_groups => Ok(plain),
+            Distances::Table(_) => self.table().map(Distances::Table),
+            Distances::Sparse(rows) => {
+                Ok(Distances::Sparse(Arc::new(self.groups.rows_kept_apart(&rows))))
+            }
+        }
+    }
+
+    /// For an algorithm that goes over all pairs.
     pub(super) fn plain_table(&self) -> Result<Arc<Table>> {
         let build =
             |layers: &Layers| Table::new(layers, self.side, self.method.distance, self.progress);
         self.cached_table(self.key(false), || self.with_layers(build))
     }
 
-    /// The distances under which a short path keeps the groups whole.
+    /// Likewise, with the groups kept apart.
     pub(super) fn table(&self) -> Result<Arc<Table>> {
         if !self.method.keep_groups {
             return self.plain_table();
@@ -97,21 +127,35 @@ impl Job<'_> {
         self.cached_table(self.key(true), || Ok(self.groups.kept_apart(&*self.plain_table()?)))
     }
 
-    /// The Held–Karp ascent on this job's table.
+    /// The Held–Karp ascent on this job's distances.
     pub(super) fn ascent(&self) -> Result<Arc<Ascent>> {
         let key = self.key(self.method.keep_groups);
         if let Some(ascent) = self.cache.ascents.get(&key) {
             return Ok(ascent);
         }
-        let plain = self.plain_table()?;
-        let table = self.table()?;
-        let ascent =
-            Arc::new(Ascent::new(&table, &plain, self.progress, &|| self.should_finish())?);
+        let should_finish = &|| self.should_finish();
+        let ascent = Arc::new(match self.distances()? {
+            Distances::Table(table) => {
+                Ascent::new(&table, &*self.plain_table()?, self.progress, should_finish)?
+            }
+            Distances::Sparse(rows) => Ascent::without_table(&rows, self.progress, should_finish)?,
+        });
         // A shortened ascent would make later results depend on timing.
         if !self.cut_short.load(Relaxed) {
             self.cache.ascents.put(key, Arc::clone(&ascent));
         }
         Ok(ascent)
+    }
+
+    /// About `count` for each stop, under the ascent's penalties.
+    pub(super) fn candidates(&self, count: usize) -> Result<Candidates> {
+        let penalties = &self.ascent()?.penalties;
+        match self.distances()? {
+            Distances::Table(table) => Candidates::new(&table, penalties, count, self.progress),
+            Distances::Sparse(rows) => {
+                Candidates::without_table(&rows, penalties, count, self.progress)
+            }
+        }
     }
 
     /// For a first step that must leave time for a second.

@@ -42,11 +42,20 @@ use job::Job;
 struct Spec {
     /// The settings that change its result.
     settings: &'static [Setting],
-    /// The memory it takes beside the graphs and, if it uses one, the distance table.
+    /// The memory it takes beside the graphs and the distances.
     bytes: fn(Size) -> u64,
-    uses_table: bool,
+    needs: Needs,
     /// The vertices in order.
     run: fn(&Job) -> Result<Vec<usize>>,
+}
+
+/// What an algorithm works from.
+#[derive(Clone, Copy, PartialEq)]
+enum Needs {
+    Edges,
+    /// With or without a table.
+    Distances,
+    Table,
 }
 
 /// The size of a job, for estimates of memory.
@@ -55,6 +64,8 @@ struct Size {
     vertices: u64,
     graphs: u64,
     cells: u64,
+    /// Whether the distances need no table.
+    is_sparse: bool,
 }
 
 macro_rules! algorithms {

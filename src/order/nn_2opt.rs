@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::{Job, Setting, Spec};
+use super::{Job, Needs, Setting, Spec};
 use crate::distance::Table;
 use crate::error::Result;
 use crate::progress::Progress;
@@ -10,7 +10,7 @@ use crate::progress::Progress;
 pub(super) const SPEC: Spec = Spec {
     settings: &[Setting::Approach, Setting::Distance, Setting::Graphs, Setting::SplitAxes],
     bytes: |size| 1024 * size.vertices,
-    uses_table: true,
+    needs: Needs::Table,
     run,
 };
 

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::{Setting, Spec, components};
+use super::{Needs, Setting, Spec, components};
 use crate::collection::{Graph, Permutation};
 use crate::error::Result;
 use crate::progress::Progress;
@@ -11,7 +11,7 @@ use crate::quality::{Axes, rank_differences};
 pub(super) const SPEC: Spec = Spec {
     settings: &[Setting::Graphs],
     bytes: components::bytes,
-    uses_table: false,
+    needs: Needs::Edges,
     run: |job| components::order_each(job, |graph| reverse_cuthill_mckee(graph, job.progress)),
 };
 

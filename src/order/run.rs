@@ -114,7 +114,7 @@ impl<'a> Run<'a> {
             shortest += job.ascent()?.lower_bound;
             if keep_groups {
                 // Adding the surcharge has rounded each border once more.
-                let surcharge = f64::from(Groups::surcharge(&*job.plain_table()?));
+                let surcharge = f64::from(Groups::surcharge(job.plain_distances()?.largest()));
                 let per_border = surcharge * (1.0 + f64::from(f32::EPSILON));
                 shortest -= per_border * self.groups.fewest_borders() as f64;
             }

@@ -8,7 +8,7 @@ use crate::order::exhaustive::{self, LinkSum};
 /// `best`, unless some order within the limit has a lower linear arrangement.
 pub(super) fn best_of_all(job: &Job, goal: &Goal, mut best: Scored) -> Result<Vec<usize>> {
     let n = job.size();
-    let mut length = LinkSum::new(n, |u, v| goal.table.get(u, v));
+    let mut length = LinkSum::new(n, |u, v| goal.distances.get(u, v));
     // The linear arrangement adds up, over the starts of an order, the ties that leave the start.
     let leaving = |members: usize| -> f64 {
         let is_member = |vertex: usize| members >> vertex & 1 == 1;

@@ -1,14 +1,14 @@
 //! What `balanced` minimises, and the limit that it keeps to.
 
 use super::ties::Ties;
-use crate::distance::Table;
+use crate::distance::Distances;
 use crate::error::Result;
 use crate::order::groups::Groups;
 use crate::order::held_karp::Candidates;
 use crate::order::{Job, components};
 
 pub(super) struct Goal<'a> {
-    pub(super) table: &'a Table,
+    pub(super) distances: &'a Distances,
     pub(super) candidates: &'a Candidates,
     pub(super) groups: &'a Groups,
     /// Between single vertices.
@@ -32,11 +32,11 @@ pub(super) struct Scored {
 impl<'a> Goal<'a> {
     pub(super) fn new(
         job: &Job<'a>,
-        table: &'a Table,
+        distances: &'a Distances,
         candidates: &'a Candidates,
         shortest: &[usize],
     ) -> Result<Self> {
-        let links = shortest.windows(2).map(|pair| table.get(pair[0], pair[1]).abs());
+        let links = shortest.windows(2).map(|pair| distances.get(pair[0], pair[1]).abs());
         let size: f64 = links.sum();
         // The mean I falls by twice the length, over the number of graphs. The table is rounded, and
         // the margin keeps the promise under exact scores too.
@@ -44,12 +44,12 @@ impl<'a> Goal<'a> {
         let margin = f64::from(f32::EPSILON) * (size + allowed);
         let room = (allowed - margin).max(0.0) + 1e-12 * size;
         Ok(Self {
-            table,
+            distances,
             candidates,
             groups: job.groups,
             ties: Ties::of_graph(&components::undirected_union(job)?),
-            baselines: table.baselines(),
-            limit: table.path_length(shortest) + room,
+            baselines: distances.baselines(),
+            limit: distances.path_length(shortest) + room,
             room,
             link_size: (size / shortest.len() as f64).max(1e-12),
         })

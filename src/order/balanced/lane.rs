@@ -65,7 +65,7 @@ impl<'a> Lane<'a> {
         let first = FIRST_TEMPERATURE.max(FEW_VERTICES / n as f64);
         self.temperature = self.scale * first * (LAST_TEMPERATURE / first).powf(elapsed);
         self.return_if_lost(elapsed);
-        self.length = self.goal.table.path_length(&self.path);
+        self.length = self.goal.distances.path_length(&self.path);
 
         let coarser =
             |count: &usize| Some(count / REFINEMENT).filter(|&next| next >= FEWEST_STRETCHES);
@@ -135,7 +135,7 @@ impl<'a> Lane<'a> {
         let Some(change) = moves::propose(row, goal.candidates, &mut self.random) else { return };
         let [added, removed] = row.links(change);
         let length = |links: [(usize, usize); 3]| {
-            links.map(|(u, v)| goal.table.get(u, v)).iter().sum::<f64>()
+            links.map(|(u, v)| goal.distances.get(u, v)).iter().sum::<f64>()
         };
         let longer = length(added) - length(removed);
         if self.length + longer > self.ceiling || !goal.groups.allow(&added, &removed) {

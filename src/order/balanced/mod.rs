@@ -14,8 +14,7 @@ mod ties;
 
 use rayon::prelude::*;
 
-use super::held_karp::Candidates;
-use super::{Job, Setting, Spec, components, exhaustive, tsp};
+use super::{Job, Needs, Setting, Spec, components, exhaustive, tsp};
 use crate::error::Result;
 use goal::{Goal, Scored};
 use lane::Lane;
@@ -23,7 +22,7 @@ use lane::Lane;
 pub(super) const SPEC: Spec = Spec {
     settings: &[Setting::Graphs, Setting::Search, Setting::Slack],
     bytes: |size| (tsp::SPEC.bytes)(size).max(components::bytes(size)),
-    uses_table: true,
+    needs: Needs::Distances,
     run,
 };
 
@@ -37,10 +36,9 @@ fn run(job: &Job) -> Result<Vec<usize>> {
     if job.should_finish() {
         return Ok(start);
     }
-    let candidates =
-        Candidates::new(&*job.table()?, &job.ascent()?.penalties, CANDIDATES, job.progress)?;
-    let table = job.plain_table()?;
-    let goal = Goal::new(job, &table, &candidates, &start)?;
+    let candidates = job.candidates(CANDIDATES)?;
+    let distances = job.plain_distances()?;
+    let goal = Goal::new(job, &distances, &candidates, &start)?;
     let start = goal.scored(start);
     if start.arrangement == 0.0 {
         Ok(start.path)

@@ -33,7 +33,7 @@ impl Stretches {
             if goal.groups.is_border(u, v) {
                 return f64::NEG_INFINITY;
             }
-            let advantage = goal.baselines[u] + goal.baselines[v] - goal.table.get(u, v);
+            let advantage = goal.baselines[u] + goal.baselines[v] - goal.distances.get(u, v);
             advantage + goal.link_size * 0.3 * random.f64()
         };
         let mut gaps: Vec<_> = (1..path.len()).map(|gap| (strength(gap), gap)).collect();

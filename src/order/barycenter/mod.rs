@@ -5,7 +5,7 @@ mod swaps;
 
 use rayon::prelude::*;
 
-use super::{Job, Setting, Spec};
+use super::{Job, Needs, Setting, Spec};
 use crate::collection::Permutation;
 use crate::distance::{Layer, Layers, Side};
 use crate::error::Result;
@@ -15,7 +15,7 @@ use crate::quality::{Axes, crossings};
 pub(super) const SPEC: Spec = Spec {
     settings: &[Setting::Approach, Setting::Graphs],
     bytes: |size| 40 * size.cells + 256 * size.vertices,
-    uses_table: false,
+    needs: Needs::Edges,
     run,
 };
 

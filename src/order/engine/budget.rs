@@ -1,11 +1,11 @@
 //! Refuses work that won't fit in memory, before it allocates anything.
 
 use super::Engine;
-use crate::distance::Table;
+use crate::distance::{Distances, SparseRows, Table};
 use crate::error::{Error, Result};
 use crate::machine::memory;
 use crate::order::job::chosen_graphs;
-use crate::order::{Algorithm, Approach, Method, Size};
+use crate::order::{Algorithm, Approach, Method, Needs, Size};
 
 impl Engine {
     /// The memory that is available, if it is less than `needed` even without the cached tables.
@@ -14,6 +14,7 @@ impl Engine {
             return None;
         }
         self.cache.tables.keep_newest(0);
+        self.cache.rows.keep_newest(0);
         Some(memory::available(self.max_memory)).filter(|&available| available < needed)
     }
 
@@ -42,21 +43,32 @@ impl Engine {
         })
     }
 
-    pub(super) fn bytes_needed(&self, method: &Method) -> u64 {
+    /// A method that takes as much memory as δ_I and a short search under it do.
+    pub(super) fn plain_search(&self) -> Method {
+        let is_sparse = Distances::are_sparse(&self.collection, Default::default());
+        Method::new(if is_sparse { Algorithm::Tsp } else { Algorithm::Nn2Opt })
+    }
+
+    pub(in crate::order) fn bytes_needed(&self, method: &Method) -> u64 {
         let graphs = chosen_graphs(&self.collection, method);
         let n = self.collection.vertex_count() as u64;
         let sides = 1 + u64::from(self.collection.is_directed());
         let cells = graphs.iter().map(|graph| graph.cell_count() as u64).sum();
-        let size = Size { vertices: n, graphs: graphs.len() as u64 * sides, cells };
         let spec = method.algorithm.spec();
+        let is_sparse = spec.needs == Needs::Distances
+            && Distances::are_sparse(&self.collection, method.distance);
+        let size = Size { vertices: n, graphs: graphs.len() as u64 * sides, cells, is_sparse };
         let own = (spec.bytes)(size);
         let union =
             if method.approach == Approach::Union { 24 * cells.min(n * n) * sides } else { 0 };
         let has_transposes = self.collection.is_directed() && own > 0;
         let transposes =
             if has_transposes { graphs.iter().map(|graph| graph.bytes()).sum() } else { 0 };
-        if !spec.uses_table {
+        if spec.needs == Needs::Edges {
             return own + union + transposes;
+        }
+        if is_sparse {
+            return own + union + transposes + SparseRows::bytes(n, cells * sides);
         }
         // A union may be dense and weighted even if no graph is.
         let dense_union = if union > 2 * n * n { 12 * n * n } else { 0 };

@@ -8,7 +8,7 @@ use std::fmt;
 
 use super::cache::Cache;
 use super::run::Run;
-use super::{Algorithm, Bound, Method, Ordering};
+use super::{Bound, Method, Ordering};
 use crate::collection::Collection;
 use crate::error::Result;
 use crate::progress::Progress;
@@ -66,7 +66,7 @@ impl Engine {
     /// # Errors
     /// If it won't fit in memory, or it is cancelled.
     pub fn bound(&self, split_axes: bool, progress: &Progress) -> Result<Bound> {
-        self.reserve(&Method::new(Algorithm::Nn2Opt), "the bound")?;
+        self.reserve(&self.plain_search(), "the bound")?;
         let split_axes = split_axes && self.collection.is_directed();
         let method = Method { split_axes, ..Method::default() };
         Run::new(&self.collection, &self.cache, &method, progress).bound()

@@ -6,13 +6,16 @@ use rayon::prelude::*;
 
 use super::Engine;
 use crate::collection::Permutation;
-use crate::distance::Side;
+use crate::distance::{Distances, Side};
 use crate::error::{Error, Result};
 use crate::order::cache::Cache;
 use crate::order::run::Run;
-use crate::order::{Method, Ordering};
+use crate::order::{Method, Needs, Ordering};
 use crate::progress::Progress;
 use crate::quality::{Axes, morans_i};
+
+/// A part of a collection that has no table gets one up to this size, which takes 25 MB.
+const MOST_TABLED_VERTICES: usize = 2500;
 
 impl Engine {
     /// An [edit](Ordering::edited) of `ordering` in which `vertices` keep their places among the
@@ -63,10 +66,23 @@ impl Engine {
         let part = self.collection.among(vertices);
         let cache = Cache::default();
         let run = Run::new(&part, &cache, method, progress);
-        if method.algorithm.spec().uses_table && vertices.len() > 2 {
+        let needs = method.algorithm.spec().needs;
+        if needs != Needs::Edges && vertices.len() > 2 {
             let whole = Run::new(&self.collection, &self.cache, method, progress);
-            let table = whole.job(side).plain_table()?.among(vertices);
-            run.job(Side::Both).set_plain_table(Arc::new(table));
+            let job = whole.job(side);
+            let all = match needs {
+                Needs::Table => Distances::Table(job.plain_table()?),
+                _ => job.plain_distances()?,
+            };
+            run.job(Side::Both).set_plain_distances(match all {
+                Distances::Table(table) => Distances::Table(Arc::new(table.among(vertices))),
+                Distances::Sparse(rows) if vertices.len() > MOST_TABLED_VERTICES => {
+                    Distances::Sparse(Arc::new(rows.among(vertices)))
+                }
+                Distances::Sparse(rows) => {
+                    Distances::Table(Arc::new(rows.among(vertices).to_table(progress)?))
+                }
+            });
         }
         Ok(run.order(&|_| ())?.rows.indices().iter().map(|&at| vertices[at]).collect())
     }

@@ -140,7 +140,7 @@ impl Engine {
     ) -> Result<(Vec<Permutation>, bool)> {
         let keep_groups = ordering.method().is_some_and(|method| method.keep_groups);
         let method = &Method { keep_groups, ..Method::new(Algorithm::Nn2Opt) };
-        let each = self.bytes_needed(&Method::new(Algorithm::Nn2Opt));
+        let each = self.bytes_needed(&self.plain_search());
         let task = format!("an own order of {} vertices", self.collection.vertex_count());
         self.reserve_bytes(each, &task)?;
         // How many are searched side by side changes no result.

@@ -7,7 +7,7 @@
 use rayon::prelude::*;
 
 use super::one_tree::OneTree;
-use crate::distance::Table;
+use crate::distance::{Finder, Shortlist, SparseRows, Table};
 use crate::error::Result;
 use crate::progress::Progress;
 
@@ -29,6 +29,29 @@ impl Candidates {
         Self::from_tree(table, penalties, &tree, count, progress)
     }
 
+    /// Ranked by their cost under the penalties alone.
+    pub(in crate::order) fn without_table(
+        rows: &SparseRows,
+        penalties: &[f64],
+        count: usize,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let partners = Finder::new(rows).partners(&rows.prices(penalties), count, progress)?;
+        let mut lists: Vec<Vec<usize>> = partners
+            .into_iter()
+            .map(|partners| partners.list.iter().map(|partner| partner.0).collect())
+            .collect();
+        let mut ends = Shortlist::new(count);
+        for (u, &penalty) in penalties.iter().enumerate() {
+            ends.offer((penalty, 0.0), u);
+        }
+        for end in ends.stops() {
+            lists[end].push(rows.size());
+        }
+        lists.push(ends.stops().collect());
+        Ok(Self { lists, depot_penalty: -ends.key(0).unwrap_or(0.0) })
+    }
+
     pub(super) fn from_tree(
         table: &Table,
         penalties: &[f64],
@@ -48,10 +71,10 @@ impl Candidates {
 
         let list = |(dearest, above): &mut (Vec<f64>, Vec<usize>), u: usize| {
             progress.check()?;
-            let mut best = Best { count, entries: Vec::new() };
+            let mut best = Shortlist::new(count);
             if u == n {
                 (0..n).for_each(|v| best.offer(to_depot(v), v));
-                return Ok(best.into_list());
+                return Ok(best.stops().collect());
             }
             // The dearest link on the tree's path from u: first to u's ancestors, then to the rest.
             let mut at = u;
@@ -68,7 +91,7 @@ impl Candidates {
                 .filter(|&v| v != u)
                 .for_each(|v| best.offer((cost(u, v) - dearest[v], cost(u, v)), v));
             best.offer(to_depot(u), n);
-            Ok(best.into_list())
+            Ok(best.stops().collect())
         };
         let scratch = || (vec![0.0; n], vec![usize::MAX; n]);
         let lists = (0..n + 1).into_par_iter().with_min_len(32).map_init(scratch, list);
@@ -82,26 +105,5 @@ impl Candidates {
 
     pub(super) fn pairs(&self) -> impl Iterator<Item = (usize, usize)> {
         self.lists.iter().enumerate().flat_map(|(u, list)| list.iter().map(move |&v| (u, v)))
-    }
-}
-
-/// The `count` stops with the least keys so far.
-struct Best {
-    count: usize,
-    entries: Vec<((f64, f64), usize)>,
-}
-
-impl Best {
-    #[inline]
-    fn offer(&mut self, key: (f64, f64), stop: usize) {
-        if self.entries.get(self.count - 1).is_none_or(|worst| key < worst.0) {
-            let at = self.entries.partition_point(|entry| entry.0 <= key);
-            self.entries.insert(at, (key, stop));
-            self.entries.truncate(self.count);
-        }
-    }
-
-    fn into_list(self) -> Vec<usize> {
-        self.entries.into_iter().map(|entry| entry.1).collect()
     }
 }

@@ -6,16 +6,17 @@
 //! penalties, and the ascent raises it by penalising vertices of high degree.
 //!
 //! Large tables are climbed on a few links per vertex, but a bound is only ever taken from a tree
-//! over all pairs.
+//! over all pairs. Without a table, [`matching`] gives a looser one.
 
 mod candidates;
+mod matching;
 mod one_tree;
 
 use rayon::prelude::*;
 
 pub(super) use candidates::Candidates;
 
-use crate::distance::Table;
+use crate::distance::{Finder, SparseRows, Table};
 use crate::error::Result;
 use crate::machine::lanes::lesser;
 use crate::progress::Progress;
@@ -35,6 +36,14 @@ pub(super) struct Ascent {
 }
 
 impl Ascent {
+    pub(super) fn without_table(
+        rows: &SparseRows,
+        progress: &Progress,
+        should_finish: &dyn Fn() -> bool,
+    ) -> Result<Self> {
+        matching::ascent(rows, &Finder::new(rows), progress, should_finish)
+    }
+
     /// `plain` is `table` without the surcharge between groups, which would inflate the steps.
     pub(super) fn new(
         table: &Table,

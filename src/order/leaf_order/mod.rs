@@ -8,13 +8,13 @@ mod optimal;
 mod tests;
 mod tile;
 
-use super::{Job, Setting, Size, Spec};
+use super::{Job, Needs, Setting, Size, Spec};
 use crate::error::Result;
 
 pub(super) const SPEC: Spec = Spec {
     settings: &[Setting::Approach, Setting::Distance, Setting::Graphs, Setting::SplitAxes],
     bytes,
-    uses_table: true,
+    needs: Needs::Table,
     run,
 };
 

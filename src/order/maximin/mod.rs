@@ -10,7 +10,7 @@ mod link_scores;
 use rayon::prelude::*;
 
 use super::held_karp::Candidates;
-use super::{Job, Setting, Spec, leaf_order};
+use super::{Job, Needs, Setting, Spec, leaf_order};
 use crate::collection::Permutation;
 use crate::error::Result;
 use crate::quality::{Axes, morans_i};
@@ -20,7 +20,7 @@ use link_scores::LinkScores;
 pub(super) const SPEC: Spec = Spec {
     settings: &[Setting::Graphs, Setting::Search],
     bytes: |size| leaf_order::bytes(size) + link_scores::bytes(size),
-    uses_table: true,
+    needs: Needs::Table,
     run,
 };
 
@@ -33,8 +33,7 @@ fn run(job: &Job) -> Result<Vec<usize>> {
     if job.should_finish() {
         return Ok(start);
     }
-    let candidates =
-        Candidates::new(&*job.table()?, &job.ascent()?.penalties, CANDIDATES, job.progress)?;
+    let candidates = job.candidates(CANDIDATES)?;
     let found = job.with_layers(|layers| {
         let scores = LinkScores::new(job, layers, &candidates)?;
         if exact::is_affordable(job.size(), scores.base.len()) {
@@ -108,9 +107,7 @@ mod tests {
             let run = Run::new(&collection, &cache, &method, &progress);
             let job = run.job(Side::Both);
             let start = leaf_order::run(&job).unwrap();
-            let penalties = &job.ascent().unwrap().penalties;
-            let candidates =
-                Candidates::new(&job.table().unwrap(), penalties, CANDIDATES, &progress).unwrap();
+            let candidates = job.candidates(CANDIDATES).unwrap();
             let (annealed, exact) = job
                 .with_layers(|layers| {
                     let scores = LinkScores::new(&job, layers, &candidates)?;

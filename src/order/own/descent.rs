@@ -2,7 +2,8 @@
 
 use super::neighbours::{FEW_VERTICES, Neighbours};
 use super::path::{Change, MoveCounter, Path};
-use crate::distance::Table;
+use crate::distance::Distances;
+use crate::error::Result;
 use crate::order::Job;
 
 /// A pass makes the changes that gain at least this share of its best.
@@ -45,11 +46,11 @@ struct Pass<'a> {
 }
 
 impl<'a> Descent<'a> {
-    pub(super) fn new(job: &'a Job, table: &'a Table, most_moves: usize) -> Self {
-        let neighbours = Neighbours::new(table);
-        let sizes = (0..table.size()).map(|u| neighbours.of(u)[0].1.abs());
+    pub(super) fn new(job: &'a Job, distances: &'a Distances, most_moves: usize) -> Result<Self> {
+        let neighbours = Neighbours::new(distances, &job.progress.quiet())?;
+        let sizes = (0..distances.size()).map(|u| neighbours.of(u)[0].1.abs());
         let tolerance = 1e-9 * sizes.fold(1e-9, f64::max);
-        Self {
+        Ok(Self {
             job,
             neighbours,
             most_moves,
@@ -57,7 +58,7 @@ impl<'a> Descent<'a> {
             work: 0,
             counter: MoveCounter::default(),
             thrift: 1.0,
-        }
+        })
     }
 
     /// No change may add one of the `forbidden` links.

@@ -2,7 +2,7 @@
 
 use super::path::MoveCounter;
 use crate::collection::Permutation;
-use crate::distance::Table;
+use crate::distance::Distances;
 use crate::error::Result;
 use crate::order::{Job, exhaustive};
 
@@ -12,14 +12,14 @@ pub(super) const MOST_VERTICES: usize = exhaustive::MOST_VERTICES - 1;
 /// `best`, unless some order within `most_moves` of `shared` is shorter.
 pub(super) fn best_of_all(
     job: &Job,
-    table: &Table,
+    distances: &Distances,
     shared: &Permutation,
     most_moves: usize,
     best: Vec<usize>,
 ) -> Result<Vec<usize>> {
     const ROUNDING: f64 = 1e-10;
     let mut counter = MoveCounter::default();
-    exhaustive::shortest(job, table, best, ROUNDING, |start| {
+    exhaustive::shortest(job, distances, best, ROUNDING, |start| {
         // An order has at least the moves of its start.
         counter.clear();
         start.iter().for_each(|&vertex| counter.push(shared.ranks()[vertex], 1));

@@ -16,7 +16,7 @@ use rayon::prelude::*;
 
 use super::Job;
 use crate::collection::{Graph, Permutation, moved_runs};
-use crate::distance::{Distance, Layers, Side, Table};
+use crate::distance::{Distances, Layers};
 use crate::error::Result;
 use crate::quality::{Axes, morans_i};
 use descent::Descent;
@@ -67,10 +67,10 @@ fn best_order(
 ) -> Result<Permutation> {
     let quiet = job.progress.quiet();
     let layers = Layers::new(graphs.clone(), job.collection.is_directed(), &quiet)?;
-    let table = Table::new(&layers, Side::Both, Distance::Moran, &quiet)?;
-    let mut found = search(job, &table, shared, most_moves);
+    let distances = Distances::moran(job.collection, &layers, &quiet)?;
+    let mut found = search(job, &distances, shared, most_moves)?;
     if job.size() <= exact::MOST_VERTICES {
-        found = exact::best_of_all(job, &table, shared, most_moves, found)?;
+        found = exact::best_of_all(job, &distances, shared, most_moves, found)?;
     }
     job.progress.check()?;
     // The search adds up rounded distances; the promise never to be worse needs exact scores.
@@ -79,10 +79,15 @@ fn best_order(
     Ok(if score(&found) > score(shared) { found } else { shared.clone() })
 }
 
-fn search(job: &Job, table: &Table, shared: &Permutation, most_moves: usize) -> Vec<usize> {
+fn search(
+    job: &Job,
+    distances: &Distances,
+    shared: &Permutation,
+    most_moves: usize,
+) -> Result<Vec<usize>> {
     let mut random = job.random(0);
-    let mut descent = Descent::new(job, table, most_moves);
-    let mut current = Path::new(shared.indices().to_vec(), shared.ranks(), table);
+    let mut descent = Descent::new(job, distances, most_moves)?;
+    let mut current = Path::new(shared.indices().to_vec(), shared.ranks(), distances);
     let start_length = current.length;
     // This first step is quick, so even a search that is told to finish takes it.
     descent.descend(&mut current, &[]);
@@ -99,7 +104,7 @@ fn search(job: &Job, table: &Table, shared: &Permutation, most_moves: usize) -> 
         if job.groups.borders_in(&order) > job.groups.borders_in(&current.order) {
             continue;
         }
-        let mut trial = Path::new(order, shared.ranks(), table);
+        let mut trial = Path::new(order, shared.ranks(), distances);
         if trial.moves > most_moves {
             continue;
         }
@@ -117,7 +122,7 @@ fn search(job: &Job, table: &Table, shared: &Permutation, most_moves: usize) -> 
             current = trial;
         }
     }
-    best.order
+    Ok(best.order)
 }
 
 /// Puts a few moved runs back among those that stayed; `None` if there are none.

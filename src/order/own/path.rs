@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::collection::moved_runs;
-use crate::distance::Table;
+use crate::distance::Distances;
 
 /// In terms of gaps; gap g lies before position g.
 #[derive(Clone, Copy)]
@@ -29,8 +29,8 @@ pub(super) struct Path<'a> {
 }
 
 impl<'a> Path<'a> {
-    pub(super) fn new(order: Vec<usize>, ranks: &'a [usize], table: &Table) -> Self {
-        let length = table.path_length(&order);
+    pub(super) fn new(order: Vec<usize>, ranks: &'a [usize], distances: &Distances) -> Self {
+        let length = distances.path_length(&order);
         let mut path = Self {
             positions: vec![0; order.len()],
             order,

@@ -5,7 +5,7 @@ mod tridiagonal;
 
 use rayon::prelude::*;
 
-use super::{Setting, Spec, components, rcm};
+use super::{Needs, Setting, Spec, components, rcm};
 use crate::collection::Graph;
 use crate::error::Result;
 use crate::machine::lanes::sum_of;
@@ -15,7 +15,7 @@ use tridiagonal::Tridiagonal;
 pub(super) const SPEC: Spec = Spec {
     settings: &[Setting::Graphs],
     bytes: components::bytes,
-    uses_table: false,
+    needs: Needs::Edges,
     run: |job| components::order_each(job, |graph| fiedler_order(graph, job.progress)),
 };
 

@@ -5,6 +5,7 @@ mod classic;
 mod own;
 mod piles;
 mod searches;
+mod without_table;
 
 use super::*;
 use crate::naive::{self, Case};
@@ -170,5 +171,8 @@ fn a_method_that_does_not_fit_is_refused_with_those_that_do() {
         .order(&Method::default(), &Progress::new())
         .unwrap_err();
     assert!(matches!(refusal, Error::Memory { needed: 70_000_000_000.., .. }));
-    assert!(refusal.to_string().contains("fit: barycenter, rcm, spectral, input."), "{refusal}");
+    assert!(
+        refusal.to_string().contains("fit: barycenter, tsp, rcm, spectral, input, balanced."),
+        "{refusal}"
+    );
 }

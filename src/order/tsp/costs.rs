@@ -1,12 +1,12 @@
 //! Distances with the bound's penalties. Every tour pays the same penalties, so the shortest stays
 //! the shortest, but a half-finished move is judged without the skew of degree.
 
-use crate::distance::Table;
+use crate::distance::Distances;
 use crate::order::held_karp::Candidates;
 use crate::order::tour::Tour;
 
 pub(super) struct Costs<'a> {
-    table: &'a Table,
+    distances: &'a Distances,
     penalties: Vec<f64>,
     /// Each stop's candidates with their costs, the cheapest first.
     pub(super) near: Vec<Vec<(usize, f64)>>,
@@ -15,12 +15,16 @@ pub(super) struct Costs<'a> {
 }
 
 impl<'a> Costs<'a> {
-    pub(super) fn new(table: &'a Table, penalties: &[f64], candidates: &Candidates) -> Self {
+    pub(super) fn new(
+        distances: &'a Distances,
+        penalties: &[f64],
+        candidates: &Candidates,
+    ) -> Self {
         let penalties: Vec<f64> =
             penalties.iter().copied().chain([candidates.depot_penalty]).collect();
-        let mut costs = Self { table, penalties, near: Vec::new(), tolerance: 0.0 };
+        let mut costs = Self { distances, penalties, near: Vec::new(), tolerance: 0.0 };
         let mut largest = f64::MIN_POSITIVE;
-        for u in 0..=table.size() {
+        for u in 0..=distances.size() {
             let mut near: Vec<_> =
                 candidates.of(u).iter().map(|&v| (v, costs.link(u, v))).collect();
             near.sort_by(|a, b| a.1.total_cmp(&b.1));
@@ -34,11 +38,11 @@ impl<'a> Costs<'a> {
 
     #[inline(always)]
     pub(super) fn link(&self, u: usize, v: usize) -> f64 {
-        self.table.get(u, v) + (self.penalties[u] + self.penalties[v])
+        self.distances.get(u, v) + (self.penalties[u] + self.penalties[v])
     }
 
     /// Without penalties.
     pub(super) fn length(&self, tour: &Tour) -> f64 {
-        (0..tour.len()).map(|at| self.table.get(tour.at(at), tour.at(at + 1))).sum()
+        (0..tour.len()).map(|at| self.distances.get(tour.at(at), tour.at(at + 1))).sum()
     }
 }

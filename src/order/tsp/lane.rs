@@ -39,6 +39,12 @@ impl<'a> Lane<'a> {
         }
     }
 
+    /// For a tour in which no move is left.
+    pub(super) fn settled(costs: &'a Costs, tour: Tour, random: Rng) -> Self {
+        let is_pending = vec![false; tour.len()];
+        Self { pending: VecDeque::new(), is_pending, ..Self::new(costs, tour, random) }
+    }
+
     pub(super) fn search(&mut self, kicks: usize, proceed: &(dyn Fn() -> bool + Sync)) {
         self.repair(proceed);
         for _ in (0..kicks).take_while(|_| proceed()) {

@@ -1,0 +1,168 @@
+//! Each vertex's best partners, found by walking to the vertices that share a column with it.
+//!
+//! A column of d cells costs d² steps. So the vertices are lined up with like rows side by side,
+//! and the column of a hub is walked only within a window around each vertex.
+
+use rayon::prelude::*;
+
+use super::vectors::Vectors;
+use super::{Shortlist, SparseRows};
+use crate::error::Result;
+use crate::progress::Progress;
+
+/// The steps that one search over all vertices may take: so many per cell, and at least the second.
+const STEPS_PER_CELL: usize = 128;
+const FEWEST_STEPS: usize = 200_000_000;
+
+pub(crate) struct Finder<'a> {
+    rows: &'a SparseRows,
+    /// The vertices by part, and then by their fullest columns.
+    line: Vec<usize>,
+    places: Vec<usize>,
+    /// For each column, its cells by their vertices' places in the line.
+    holders: Vectors,
+    /// A column with more cells is a hub's.
+    window: usize,
+}
+
+/// What was found for one vertex.
+pub(crate) struct Partners {
+    /// Each with its gain, the best first, and then the vertex's neighbours in the line.
+    pub(crate) list: Vec<(usize, f64)>,
+    /// The two highest values of gain less price among all vertices that have a gain, the columns
+    /// of hubs left out.
+    pub(crate) best_two: [Option<f64>; 2],
+}
+
+/// The gain with one other vertex so far.
+#[derive(Clone, Copy, Default)]
+struct Tally {
+    without_hubs: f64,
+    in_hubs: f64,
+    is_met: bool,
+}
+
+/// Scratch space for one thread, by place in the line.
+struct Walk {
+    tallies: Vec<Tally>,
+    met: Vec<u32>,
+}
+
+impl<'a> Finder<'a> {
+    pub(crate) fn new(rows: &'a SparseRows) -> Self {
+        Self::with_steps(rows, (STEPS_PER_CELL * rows.cell_count()).max(FEWEST_STEPS))
+    }
+
+    pub(crate) fn with_steps(rows: &'a SparseRows, most_steps: usize) -> Self {
+        let vectors = &*rows.vectors;
+        let mut line: Vec<usize> = (0..rows.size()).collect();
+        line.par_sort_by_key(|&u| (rows.part(u), vectors.columns(u)));
+        let mut places = vec![0; line.len()];
+        for (place, &vertex) in line.iter().enumerate() {
+            places[vertex] = place;
+        }
+        let columns = vectors.column_count();
+        let holders = Vectors::from_columns(columns, line.len(), |at| vectors.cells(line[at]));
+        let lengths = || (0..columns).map(|column| holders.columns(column).len());
+        let steps = |window: usize| lengths().map(|len| len * len.min(window)).sum::<usize>();
+        let mut window = lengths().max().unwrap_or(0);
+        while window > 4 && steps(window) > most_steps {
+            window = window * 3 / 4;
+        }
+        Self { rows, line, places, holders, window }
+    }
+
+    /// No path gains more from the columns of hubs, since 2ab ≤ a² + b² for each link.
+    pub(crate) fn most_gain_in_hubs(&self) -> f64 {
+        let columns = (0..self.rows.vectors.column_count()).map(|at| self.holders.values(at));
+        let of_hubs = columns.filter(|values| values.len() > self.window);
+        of_hubs.flatten().map(|value| value * value).sum()
+    }
+
+    /// For each vertex, the `count` others with the most gain less their `prices`. They are the
+    /// very best unless there are hubs. `count` is at least 2.
+    pub(crate) fn partners(
+        &self,
+        prices: &[f64],
+        count: usize,
+        progress: &Progress,
+    ) -> Result<Vec<Partners>> {
+        let n = self.line.len();
+        let prices: Vec<f64> = self.line.iter().map(|&vertex| prices[vertex]).collect();
+        let scratch = || Walk { tallies: vec![Tally::default(); n], met: Vec::new() };
+        let vertices = (0..n).into_par_iter().with_min_len(n.div_ceil(64));
+        let found = vertices.map_init(scratch, |walk, u| {
+            progress.check()?;
+            self.walk_from(u, walk);
+            Ok(self.choose(u, walk, &prices, count))
+        });
+        found.collect()
+    }
+
+    fn walk_from(&self, u: usize, walk: &mut Walk) {
+        for (column, own) in self.rows.vectors.cells(u) {
+            let places = self.holders.columns(column);
+            let is_hub = places.len() > self.window;
+            let span = if is_hub {
+                let middle = places.partition_point(|&place| (place as usize) < self.places[u]);
+                let start = middle.saturating_sub(self.window / 2).min(places.len() - self.window);
+                start..start + self.window
+            } else {
+                0..places.len()
+            };
+            let values = &self.holders.values(column)[span.clone()];
+            for (&place, other) in places[span].iter().zip(values) {
+                let tally = &mut walk.tallies[place as usize];
+                if !std::mem::replace(&mut tally.is_met, true) {
+                    walk.met.push(place);
+                }
+                if is_hub {
+                    tally.in_hubs += own * other;
+                } else {
+                    tally.without_hubs += own * other;
+                }
+            }
+        }
+    }
+
+    /// Empties `walk`. The `prices` are by place.
+    fn choose(&self, u: usize, walk: &mut Walk, prices: &[f64], count: usize) -> Partners {
+        let own = self.places[u];
+        // Ties go to the nearest in the line, or the leaves of a star would all choose alike.
+        let key = |place: usize, gain: f64| (prices[place] - gain, place.abs_diff(own) as f64);
+        // A window misses some of a hub's gain, so the best without hubs get their chance too.
+        let mut without_hubs = Shortlist::new(count);
+        let mut with_hubs = Shortlist::new(count);
+        for place in walk.met.drain(..).map(|place| place as usize) {
+            let tally = std::mem::take(&mut walk.tallies[place]);
+            if place == own {
+                continue;
+            }
+            let gain = tally.without_hubs - self.rows.surcharge_between(u, self.line[place]);
+            if tally.without_hubs != 0.0 {
+                without_hubs.offer(key(place, gain), place);
+            }
+            if tally.in_hubs != 0.0 {
+                with_hubs.offer(key(place, gain + tally.in_hubs), place);
+            }
+        }
+
+        let with_gain = |place: usize| (place, self.rows.gain(u, self.line[place]));
+        let also = with_hubs.stops().filter(|&place| without_hubs.stops().all(|at| at != place));
+        let mut list: Vec<_> = without_hubs.stops().chain(also).map(with_gain).collect();
+        list.sort_by(|a, b| {
+            let (first, second) = (key(a.0, a.1), key(b.0, b.1));
+            first.0.total_cmp(&second.0).then(first.1.total_cmp(&second.1))
+        });
+        list.truncate(count);
+        for place in [own.wrapping_sub(1), own + 1] {
+            if place < self.line.len() && list.iter().all(|entry| entry.0 != place) {
+                list.push(with_gain(place));
+            }
+        }
+        Partners {
+            list: list.iter().map(|&(place, gain)| (self.line[place], gain)).collect(),
+            best_two: [0, 1].map(|rank| without_hubs.key(rank).map(|cost| -cost)),
+        }
+    }
+}
