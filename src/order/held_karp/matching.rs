@@ -14,33 +14,35 @@ const ROUNDS: usize = 3;
 const PARTNERS: usize = 8;
 const SWEEPS: usize = 20;
 
-pub(super) fn ascent(
-    rows: &SparseRows,
-    finder: &Finder,
-    progress: &Progress,
-    should_finish: &dyn Fn() -> bool,
-) -> Result<Ascent> {
-    let n = rows.size();
-    let stage = progress.stage("bound", ROUNDS + 1);
-    let mut prices = vec![0.0; n];
-    let mut links = vec![Vec::new(); n];
-    let mut most_gain = f64::INFINITY;
-    for round in 0..=ROUNDS {
-        let partners = finder.partners(&prices, PARTNERS, progress)?;
-        most_gain = most_gain.min(gain_of_best_two(&partners, &prices));
-        stage.advance(1)?;
-        if round == ROUNDS || should_finish() {
-            break;
+impl Ascent {
+    pub(in crate::order) fn without_table(
+        rows: &SparseRows,
+        progress: &Progress,
+        should_finish: &dyn Fn() -> bool,
+    ) -> Result<Self> {
+        let finder = Finder::new(rows);
+        let n = rows.size();
+        let stage = progress.stage("bound", ROUNDS + 1);
+        let mut prices = vec![0.0; n];
+        let mut links = vec![Vec::new(); n];
+        let mut most_gain = f64::INFINITY;
+        for round in 0..=ROUNDS {
+            let partners = finder.partners(&prices, PARTNERS, progress)?;
+            most_gain = most_gain.min(gain_of_best_two(&partners, &prices));
+            stage.advance(1)?;
+            if round == ROUNDS || should_finish() {
+                break;
+            }
+            add_links(&mut links, &partners);
+            for _ in 0..SWEEPS {
+                settle(&mut prices, &links);
+                progress.check()?;
+            }
         }
-        add_links(&mut links, &partners);
-        for _ in 0..SWEEPS {
-            settle(&mut prices, &links);
-            progress.check()?;
-        }
+        let lower_bound = least_length(rows, most_gain + finder.most_gain_in_hubs());
+        let penalties = prices.iter().zip(rows.offsets()).map(|(price, offset)| price - offset);
+        Ok(Self { lower_bound, penalties: penalties.collect() })
     }
-    let lower_bound = least_length(rows, most_gain + finder.most_gain_in_hubs());
-    let penalties = prices.iter().zip(rows.offsets()).map(|(price, offset)| price - offset);
-    Ok(Ascent { lower_bound, penalties: penalties.collect() })
 }
 
 /// A stranger, with no gain, can be had at the lowest price. That covers the link that closes a

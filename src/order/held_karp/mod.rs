@@ -16,7 +16,7 @@ use rayon::prelude::*;
 
 pub(super) use candidates::Candidates;
 
-use crate::distance::{Finder, SparseRows, Table};
+use crate::distance::Table;
 use crate::error::Result;
 use crate::machine::lanes::lesser;
 use crate::progress::Progress;
@@ -36,14 +36,6 @@ pub(super) struct Ascent {
 }
 
 impl Ascent {
-    pub(super) fn without_table(
-        rows: &SparseRows,
-        progress: &Progress,
-        should_finish: &dyn Fn() -> bool,
-    ) -> Result<Self> {
-        matching::ascent(rows, &Finder::new(rows), progress, should_finish)
-    }
-
     /// `plain` is `table` without the surcharge between groups, which would inflate the steps.
     pub(super) fn new(
         table: &Table,

@@ -40,6 +40,11 @@ pub fn fits_pattern(name: &str, pattern: &str) -> bool {
     rest.ends_with(end)
 }
 
+/// Whether `--variable` means this array. A path in an HDF5 file may be given with its first slash.
+pub fn fits_variable(name: &str, pattern: &str) -> bool {
+    fits_pattern(name, pattern.trim_start_matches('/'))
+}
+
 /// The words of a name such as `homeTeam_2`, in lower case.
 pub fn words_of(name: &str) -> Vec<String> {
     let mut words: Vec<String> = Vec::new();

@@ -11,7 +11,7 @@ use crate::read::common::origin::{Context, Origin};
 use crate::read::common::wording::quoted;
 use crate::read::meaning::part::{Naming, Part};
 use crate::read::meaning::vertex_table::{VertexTable, is_named_for_vertices};
-use crate::read::meaning::vocabulary::{GROUP_NAMES, ID_NAMES, LABEL_NAMES, mentions};
+use crate::read::meaning::vocabulary::is_heading;
 
 pub struct SideTable {
     pub file: String,
@@ -32,11 +32,9 @@ pub fn as_part(table: &VertexTable, known: &Numbering, origin: &Origin) -> Resul
     let keys = (0..table.width()).rev().filter(|&at| are_distinct(table.column(at)));
     let Some(key) = keys.max_by_key(|&at| count_known(at)) else { return Ok(None) };
     let first = &table.rows[0];
-    let is_heading = |name: &String| {
-        [ID_NAMES, LABEL_NAMES, GROUP_NAMES].iter().any(|names| mentions(name, names))
-    };
     let is_above_numbers = |at: usize| !number::is_numeric(first.cell(at)) && !table.is_text(at);
-    let says_so = first.cells.iter().any(is_heading) || (0..table.width()).any(is_above_numbers);
+    let says_so =
+        first.cells.iter().any(|name| is_heading(name)) || (0..table.width()).any(is_above_numbers);
     let is_named = is_named_for_vertices(origin.name);
     let has_header = table.header.is_empty()
         && !is_known(first.cell(key))

@@ -7,11 +7,11 @@ use super::vertex_table::{Row, VertexTable};
 use super::vocabulary::{GROUP_NAMES, LABEL_NAMES, mentions};
 use crate::collection::Graph;
 use crate::error::{Error, Result};
-use crate::read::common::names::fits_pattern;
+use crate::read::common::names::fits_variable;
 use crate::read::common::options::{GraphAxis, Particular};
 use crate::read::common::origin::Origin;
 use crate::read::common::wording::quoted;
-use crate::read::formats::shapes::arrays::{Arrays, Sparse, Value, Variable};
+use crate::read::formats::shapes::arrays::{Arrays, Sparse, Value, Variable, value_named};
 
 pub fn interpret(arrays: &Arrays, origin: &Origin) -> Finding {
     if let Some(part) = exported(&arrays.variables, origin) {
@@ -25,9 +25,7 @@ pub fn interpret(arrays: &Arrays, origin: &Origin) -> Finding {
     };
     let is_meant = |variable: &Variable| {
         let patterns = &origin.options.variables;
-        let is_named = patterns
-            .iter()
-            .any(|pattern| fits_pattern(&variable.name, pattern.trim_start_matches('/')));
+        let is_named = patterns.iter().any(|pattern| fits_variable(&variable.name, pattern));
         vertex_count(&variable.value) > Some(1) && (is_named || patterns.is_empty() || !has_names)
     };
     let certainty =
@@ -90,8 +88,7 @@ fn choose<'a>(variables: &'a [Variable<'a>], origin: &Origin) -> Result<Vec<&'a 
     let mut chosen = Vec::new();
     for pattern in &origin.options.variables {
         let is_meant = |variable: &&Variable| {
-            fits_pattern(&variable.name, pattern.trim_start_matches('/'))
-                && vertex_count(&variable.value).is_some()
+            fits_variable(&variable.name, pattern) && vertex_count(&variable.value).is_some()
         };
         if !all.iter().any(is_meant) {
             let pattern = quoted(pattern);
@@ -222,9 +219,7 @@ fn attributes(variables: &[Variable], size: usize) -> VertexTable {
 
 /// `None` unless the arrays are those of `morandi export`: `matrices` with their `vertices`.
 fn exported(variables: &[Variable], origin: &Origin) -> Option<Result<Part>> {
-    let value = |name: &str| {
-        variables.iter().find(|variable| variable.name == name).map(|found| &found.value)
-    };
+    let value = |name: &str| value_named(variables, name);
     let texts =
         |name: &str, count: usize| value(name)?.texts().filter(|texts| texts.len() == count);
     let Value::Dense(matrices) = value("matrices")? else { return None };

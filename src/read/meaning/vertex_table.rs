@@ -1,6 +1,6 @@
 //! A table with one row per vertex.
 
-use super::vocabulary::{GROUP_NAMES, ID_NAMES, LABEL_NAMES, is_called, mentions};
+use super::vocabulary::{GROUP_NAMES, ID_NAMES, LABEL_NAMES, is_called, is_heading, mentions};
 use crate::error::Result;
 use crate::read::common::file_name::split_name;
 use crate::read::common::names::{are_distinct, position};
@@ -37,11 +37,8 @@ impl VertexTable {
         let rows =
             records.iter().map(|row| Row { line: line_of(row.position), cells: row.strings() });
         // Any remark may have as many words as there are columns.
-        let is_heading = |name: &String| {
-            !name.ends_with(':')
-                && [ID_NAMES, LABEL_NAMES, GROUP_NAMES].iter().any(|names| mentions(name, names))
-        };
-        let header = table.commented_header().filter(|names| names.iter().any(is_heading));
+        let is_name = |name: &String| !name.ends_with(':') && is_heading(name);
+        let header = table.commented_header().filter(|names| names.iter().any(is_name));
         Ok(Self {
             header: header.unwrap_or_default(),
             rows: rows.collect(),

@@ -27,6 +27,11 @@ pub fn mentions(name: &str, names: &[&str]) -> bool {
     is_called(name, names) || words_of(name).iter().any(|word| names.contains(&word.as_str()))
 }
 
+/// Whether this could head a column of ids, labels or groups.
+pub fn is_heading(name: &str) -> bool {
+    [ID_NAMES, LABEL_NAMES, GROUP_NAMES].iter().any(|names| mentions(name, names))
+}
+
 /// Whether a cell is how R, pandas, SQL or a spreadsheet writes that there is no value.
 pub fn is_missing(cell: &str) -> bool {
     MISSING.contains(&cell)

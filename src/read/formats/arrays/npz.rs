@@ -3,7 +3,7 @@
 use super::npy;
 use crate::error::Result;
 use crate::read::formats::file::File;
-use crate::read::formats::shapes::arrays::{Arrays, Indices, Sparse, Value, Variable};
+use crate::read::formats::shapes::arrays::{Arrays, Indices, Sparse, Value, Variable, value_named};
 use crate::read::formats::shapes::{Shape, Take};
 use crate::read::sources::zip_file::{Archive, is_zip};
 
@@ -33,9 +33,7 @@ pub fn decode(file: &File, take: Take) -> Result<()> {
 }
 
 fn scipy_sparse<'a>(variables: &[Variable<'a>]) -> Option<Value<'a>> {
-    let value = |name: &str| {
-        variables.iter().find(|variable| variable.name == name).map(|found| &found.value)
-    };
+    let value = |name: &str| value_named(variables, name);
     let numbers =
         |name| if let Value::Dense(array) = value(name)? { Some(array.numbers) } else { None };
     let Value::Texts(format) = value("format")? else { return None };

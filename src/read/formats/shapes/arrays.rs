@@ -92,6 +92,10 @@ impl Value<'_> {
     }
 }
 
+pub fn value_named<'v, 'a>(variables: &'v [Variable<'a>], name: &str) -> Option<&'v Value<'a>> {
+    variables.iter().find(|variable| variable.name == name).map(|found| &found.value)
+}
+
 /// The number of cells in an array of this shape; `None` if it overflows.
 pub fn cell_count(shape: &[usize]) -> Option<usize> {
     shape.iter().try_fold(1usize, |count, &length| count.checked_mul(length))

@@ -208,6 +208,11 @@ impl<'a> Rows<'a> {
         Ok(records)
     }
 
+    /// `None` at the end, and for a faulty row, which is reported when the rows are read in earnest.
+    pub fn next_sound(&mut self) -> Option<Record<'a>> {
+        self.records(1).ok()?.pop()
+    }
+
     /// Puts the next row's cells in `cells` and returns its position.
     #[inline(always)]
     pub fn next_into(&mut self, cells: &mut Vec<Cow<'a, str>>) -> Result<Option<usize>> {

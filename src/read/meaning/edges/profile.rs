@@ -30,9 +30,8 @@ impl<'a> Profile<'a> {
         self.sample.get_or_init(|| {
             let parts = self.all_rows.split(40);
             let each = SAMPLE / parts.len();
-            let records = |mut rows: Rows<'a>| {
-                std::iter::from_fn(move || rows.records(1).ok()?.pop()).take(each)
-            };
+            let records =
+                |mut rows: Rows<'a>| std::iter::from_fn(move || rows.next_sound()).take(each);
             parts.into_iter().flat_map(records).collect()
         })
     }
@@ -43,7 +42,7 @@ impl<'a> Profile<'a> {
 
     /// Without cells if there is no row.
     pub fn first_row(&self) -> Record<'a> {
-        let first = self.all_rows.clone().records(1).ok().and_then(|mut rows| rows.pop());
+        let first = self.all_rows.clone().next_sound();
         first.unwrap_or(Record { position: 0, cells: Vec::new() })
     }
 

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::layout::{Layout, WIDEST_EDGE_LIST};
 use crate::error::Result;
+use crate::read::common::names::are_distinct;
 use crate::read::common::number::{self, counts_up};
 use crate::read::common::wording::counted;
 use crate::read::formats::shapes::batch::{Record, filled_width};
@@ -175,18 +176,18 @@ fn rise(cells: &[Cow<str>]) -> bool {
 /// Mostly no numbers: one stray word is a fault in a matrix, not a label.
 fn are_words(cells: &[Cow<str>]) -> bool {
     let words = cells.iter().filter(|cell| !number::is_numeric(cell)).count();
-    words > 0 && (2 * words >= cells.len() || are_distinct(cells))
+    words > 0 && (2 * words >= cells.len() || are_distinct_ids(cells))
 }
 
-fn are_distinct(cells: &[Cow<str>]) -> bool {
+fn are_distinct_ids(cells: &[Cow<str>]) -> bool {
     let is_id = |cell: &Cow<str>| {
         !cell.is_empty() && (cell.parse::<u64>().is_ok() || !number::is_numeric(cell))
     };
-    cells.iter().all(is_id) && cells.iter().collect::<foldhash::HashSet<_>>().len() == cells.len()
+    cells.iter().all(is_id) && are_distinct(cells)
 }
 
 fn are_distinct_integers(cells: &[Cow<str>]) -> bool {
-    cells.iter().all(|cell| cell.parse::<u64>().is_ok()) && are_distinct(cells)
+    cells.iter().all(|cell| cell.parse::<u64>().is_ok()) && are_distinct_ids(cells)
 }
 
 /// Whether the cells count up from 0 or 1, or are too many distinct integers to be chance.

@@ -137,7 +137,7 @@ fn corner(table: &Table, block: &Block) -> Option<Corner> {
     const SIDE: usize = 24;
     let Layout { rows, columns, .. } = &block.layout;
     let row = |&position: &usize| {
-        let record = table.batch.rows_from(position).records(1).ok()?.pop()?;
+        let record = table.batch.rows_from(position).next_sound()?;
         let bits =
             |&at: &usize| number::parse(record.cells.get(at)?, table.comma).map(f64::to_bits);
         columns.iter().take(SIDE).map(bits).collect()

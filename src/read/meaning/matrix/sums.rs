@@ -36,7 +36,7 @@ pub fn leave_out(table: &Table, layout: &mut Layout) {
 
 /// Empty if the row is faulty, which reading it reports.
 fn numbers(table: &Table, layout: &Layout, position: usize) -> Vec<f64> {
-    let row = table.batch.rows_from(position).records(1).ok().and_then(|mut rows| rows.pop());
+    let row = table.batch.rows_from(position).next_sound();
     let value = |&at: &usize| {
         let value = number::parse(row.as_ref()?.cell(at), table.comma)?;
         Some(if value.is_nan() { 0.0 } else { value })

@@ -8,7 +8,7 @@ use hdf5_reader::{ByteOrder, Dataset, Datatype};
 use super::stored::Stored;
 use crate::collection::MAX_VERTICES;
 use crate::error::{Error, Result};
-use crate::read::common::names::fits_pattern;
+use crate::read::common::names::fits_variable;
 use crate::read::common::origin::Origin;
 use crate::read::formats::shapes::arrays::cell_count;
 use crate::read::formats::shapes::numbers::{Buffer, Kind};
@@ -115,9 +115,7 @@ impl<'a> Loader<'a> {
             return long_axes.iter().all(|&length| length <= MAX_VERTICES);
         }
         let patterns = &self.origin.options.variables;
-        let is_asked_for = |name| {
-            patterns.iter().any(|pattern| fits_pattern(name, pattern.trim_start_matches('/')))
-        };
+        let is_asked_for = |name| patterns.iter().any(|pattern| fits_variable(name, pattern));
         let has_square = long_axes.windows(2).any(|pair| pair[0] == pair[1]);
         has_square && (patterns.is_empty() || name.is_none_or(is_asked_for))
     }
