@@ -1,6 +1,6 @@
 //! Everything that can go wrong in the library.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::io;
 use std::path::PathBuf;
 
@@ -10,11 +10,10 @@ use bytesize::ByteSize;
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// Why a call failed. The message is written for the person who gave the input.
-#[derive(Debug, thiserror::Error)]
+#[derive(Debug)]
 #[non_exhaustive]
 pub enum Error {
     /// A file can't be read, or doesn't hold what it should.
-    #[error("{file}: {problem}\n  {remedy}")]
     #[non_exhaustive]
     Input {
         /// The file, or `archive/member`.
@@ -25,10 +24,8 @@ pub enum Error {
         remedy: String,
     },
     /// An argument makes no sense, or none for this collection.
-    #[error("{0}")]
     Invalid(String),
     /// A file can't be written. An older file of that name is still whole.
-    #[error("can't write {}: {reason}\n  Choose a folder that exists, is writable and has room.", path.display())]
     #[non_exhaustive]
     Write {
         /// The file that was to be written.
@@ -37,10 +34,6 @@ pub enum Error {
         reason: io::Error,
     },
     /// The work would not fit in memory, so it was not started.
-    #[error(
-        "{task} needs {} of memory, and {} is available\n  {remedy}",
-        ByteSize(*needed), ByteSize(*available)
-    )]
     #[non_exhaustive]
     Memory {
         /// What was asked for.
@@ -53,11 +46,34 @@ pub enum Error {
         remedy: String,
     },
     /// [`Progress::cancel`](crate::Progress::cancel) was called.
-    #[error("cancelled")]
     Cancelled,
 }
 
 impl Error {
+    /// What went wrong: the message without its [`remedy`](Self::remedy).
+    pub fn problem(&self) -> String {
+        match self {
+            Self::Input { file, problem, .. } => format!("{file}: {problem}"),
+            Self::Invalid(problem) => problem.clone(),
+            Self::Write { path, reason } => format!("can't write {}: {reason}", path.display()),
+            Self::Memory { task, needed, available, .. } => format!(
+                "{task} needs {} of memory, and {} is available",
+                ByteSize(*needed),
+                ByteSize(*available)
+            ),
+            Self::Cancelled => "cancelled".into(),
+        }
+    }
+
+    /// What to do about it, where the problem itself doesn't say.
+    pub fn remedy(&self) -> Option<&str> {
+        match self {
+            Self::Input { remedy, .. } | Self::Memory { remedy, .. } => Some(remedy),
+            Self::Write { .. } => Some("Choose a folder that exists, is writable and has room."),
+            Self::Invalid(_) | Self::Cancelled => None,
+        }
+    }
+
     pub(crate) fn input(file: impl Display, problem: impl Display, remedy: impl Display) -> Self {
         Self::Input {
             file: file.to_string(),
@@ -66,3 +82,12 @@ impl Error {
         }
     }
 }
+
+impl Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.problem())?;
+        self.remedy().map_or(Ok(()), |remedy| write!(f, "\n  {remedy}"))
+    }
+}
+
+impl std::error::Error for Error {}

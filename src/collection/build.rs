@@ -1,6 +1,6 @@
 //! Makes graphs: from rows in order, or from edges in any order.
 
-use super::graph::Graph;
+use super::graph::{Graph, Layout};
 use super::{MAX_VERTICES, MAX_WEIGHT};
 use crate::error::{Error, Result};
 
@@ -64,7 +64,7 @@ impl RowBuilder {
     }
 
     /// Adds a whole row, zeros and all, to the open row.
-    pub(crate) fn push_dense(&mut self, values: &[f64]) {
+    pub(super) fn push_dense(&mut self, values: &[f64]) {
         let mut column = 0;
         for run in values.split(|&value| value == 0.0) {
             if self.weights.is_empty() {
@@ -91,7 +91,7 @@ impl RowBuilder {
         if is_tiny(columns.len(), size) {
             rows.shrink_to_fit();
             let starts = std::iter::once(0).chain(ends).collect();
-            return Graph { size, listed_rows: Some(rows), starts, columns, weights };
+            return Graph { size, layout: Layout::ListedRows(rows), starts, columns, weights };
         }
         let mut starts = Vec::with_capacity(size + 1);
         let mut start = 0;
@@ -100,8 +100,21 @@ impl RowBuilder {
             start = end;
         }
         starts.resize(size + 1, start);
-        Graph { size, listed_rows: None, starts, columns, weights }
+        let graph = Graph { size, layout: Layout::Rows, starts, columns, weights };
+        if is_smaller_as_matrix(graph.weights.len(), size) { spread_out(graph) } else { graph }
     }
+}
+
+/// A listed cell takes 12 bytes, and a cell of a matrix 8.
+pub(super) fn is_smaller_as_matrix(weighted_cells: usize, size: usize) -> bool {
+    12 * weighted_cells > 8 * size * size
+}
+
+fn spread_out(graph: Graph) -> Graph {
+    let size = graph.size;
+    let mut weights = vec![0.0; size * size];
+    graph.cells().for_each(|(u, v, weight)| weights[u * size + v] = weight);
+    Graph { layout: Layout::Matrix, columns: (0..size as u32).collect(), weights, ..graph }
 }
 
 /// Whether one pass over all vertices would dwarf the work on the cells.

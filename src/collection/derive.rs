@@ -22,6 +22,14 @@ impl Graph {
         size: usize,
         place: impl Fn(usize, usize) -> (usize, usize),
     ) -> Self {
+        if self.as_matrix().is_some() && size == self.size {
+            let mut weights = vec![0.0; size * size];
+            self.cells().for_each(|(u, v, weight)| {
+                let (u, v) = place(u, v);
+                weights[u * size + v] += weight;
+            });
+            return Self::from_matrix(size, weights);
+        }
         let mut edges = Vec::with_capacity(self.cell_count());
         self.cells().for_each(|(u, v, weight)| {
             let (u, v) = place(u, v);

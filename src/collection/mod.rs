@@ -4,9 +4,11 @@ mod build;
 mod cut;
 mod derive;
 mod graph;
+mod matrix;
 mod moves;
 mod natural;
 mod permutation;
+mod row;
 mod source;
 mod symmetry;
 
@@ -16,11 +18,13 @@ use rayon::prelude::*;
 
 pub(crate) use build::{Edge, Repeats, RowBuilder};
 pub use cut::Cut;
+pub use graph::Graph;
 pub(crate) use graph::Spread;
-pub use graph::{Graph, Row};
+pub(crate) use matrix::MatrixBuilder;
 pub(crate) use moves::moved_runs;
 pub(crate) use natural::natural_order;
 pub use permutation::Permutation;
+pub use row::Row;
 pub use source::{FirstRows, Source};
 
 use crate::error::{Error, Result};

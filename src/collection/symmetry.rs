@@ -1,12 +1,16 @@
 //! Cells and their mirror images.
 
-use super::graph::Graph;
+use super::graph::{Graph, Layout};
 
 impl Graph {
     /// Calls `visit` with the places of each cell on or above the diagonal and of its mirror image.
-    /// Stops with `false` at a cell that has none, or when `visit` says so.
+    /// In a matrix, that includes the zeros. Stops with `false` at a cell that has no mirror image, or
+    /// when `visit` says so.
     fn all_pairs(&self, mut visit: impl FnMut(usize, usize) -> bool) -> bool {
-        if self.listed_rows.is_some() {
+        if self.layout == Layout::Matrix {
+            return all_pairs_of_matrix(self.size, visit);
+        }
+        if matches!(self.layout, Layout::ListedRows(_)) {
             let place = |u, v: usize| {
                 Some(self.span(u).start + self.row(u).columns.binary_search(&(v as u32)).ok()?)
             };
@@ -43,7 +47,10 @@ impl Graph {
         is_close: impl Fn(f64, f64) -> bool,
     ) -> Option<(usize, usize)> {
         if self.is_weighted()
-            && self.all_pairs(|at, mirror| is_close(self.weights[at], self.weights[mirror]))
+            && self.all_pairs(|at, mirror| {
+                let [own, other] = [self.weights[at], self.weights[mirror]];
+                (own == 0.0) == (other == 0.0) && is_close(own, other)
+            })
         {
             return None;
         }
@@ -54,20 +61,46 @@ impl Graph {
 
     /// Undirected: a pair gets the mean of its two directions, or the only one it has.
     pub(crate) fn symmetrized(mut self) -> Self {
+        self.symmetrize();
+        self
+    }
+
+    pub(crate) fn symmetrize(&mut self) {
         // Computed correlations differ from their mirror images by rounding, and are put right in place.
         let mut weights = std::mem::take(&mut self.weights);
         let is_done = !weights.is_empty()
             && self.all_pairs(|at, mirror| {
-                let mean = weights[at].midpoint(weights[mirror]);
-                mean != 0.0 && {
-                    (weights[at], weights[mirror]) = (mean, mean);
-                    true
+                let [own, other] = [weights[at], weights[mirror]];
+                let mean = (own + other) / 2.0;
+                let keeps_the_edges = own != 0.0 && other != 0.0 && mean != 0.0;
+                if keeps_the_edges {
+                    weights[at] = mean;
+                    weights[mirror] = mean;
                 }
+                keeps_the_edges || own == other
             })
-            && weights.iter().any(|&weight| weight != 1.0);
+            && weights.iter().any(|&weight| weight != 1.0 && weight != 0.0);
         self.weights = weights;
         let mean_of_present =
             |a: f64, b: f64| if a == 0.0 || b == 0.0 { a + b } else { a.midpoint(b) };
-        if is_done { self } else { self.combined(&self.transposed(), mean_of_present) }
+        if !is_done {
+            *self = self.combined(&self.transposed(), mean_of_present);
+        }
     }
+}
+
+#[inline]
+fn all_pairs_of_matrix(size: usize, mut visit: impl FnMut(usize, usize) -> bool) -> bool {
+    /// So many mirror images lie in one cache line.
+    const BAND: usize = 8;
+    for first in (0..size).step_by(BAND) {
+        for v in first..size {
+            for u in first..(first + BAND).min(v + 1) {
+                if !visit(u * size + v, v * size + u) {
+                    return false;
+                }
+            }
+        }
+    }
+    true
 }

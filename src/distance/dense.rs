@@ -3,10 +3,9 @@
 use rayon::prelude::*;
 
 use super::Distance;
-use super::layer::Form;
-use crate::collection::Graph;
+use super::layer::{Form, Layer};
 use crate::error::Result;
-use crate::machine::{matrices::multiply, memory, simd::Simd};
+use crate::machine::{matrices::multiply, pages, simd::Simd};
 use crate::progress::Progress;
 
 /// Rows per task. Only the lower triangle is needed, so narrow bands waste less.
@@ -25,36 +24,48 @@ pub(super) fn bytes_needed(size: usize) -> u64 {
 
 /// The lower triangle of the distances summed over some layers.
 pub(super) struct Sums {
-    bands: Vec<Vec<f64>>,
+    /// Each has `height` rows, as far as the diagonal goes in its last.
+    pub(super) bands: Vec<Vec<f64>>,
+    height: usize,
 }
 
 impl Sums {
     /// From `u` to every vertex below it.
     pub(super) fn row(&self, u: usize) -> &[f64] {
-        &self.bands[u / BAND][u % BAND * (u / BAND + 1) * BAND..][..u]
+        let band = &self.bands[u / self.height];
+        &band[u % self.height * (band.len() / self.height)..][..u]
+    }
+
+    pub(super) fn zeros(size: usize, height: usize) -> Self {
+        let bands = (1..=size.div_ceil(height)).map(|band| vec![0.0; band * height * height]);
+        Self { bands: bands.collect(), height }
     }
 
     pub(super) fn new(
-        layers: &[(&Graph, &Form)],
+        layers: &[(Layer, &Form)],
         distance: Distance,
         simd: Simd,
         progress: &Progress,
     ) -> Result<Self> {
-        let n = layers[0].0.vertex_count();
+        let n = layers[0].0.rows.vertex_count();
         let stage = progress.stage("distances", layers.len() * n);
-        let mut bands: Vec<_> =
-            (1..=n.div_ceil(BAND)).map(|b| vec![0.0; b * BAND * BAND]).collect();
+        let mut all = Self::zeros(n, BAND);
         let batch_size = (BATCH_CELLS / (n * n)).clamp(1, layers.len());
-        let mut unpacked = memory::zeros(batch_size * n * n);
+        let mut unpacked = pages::zeros(batch_size * n * n);
         for batch in layers.chunks(batch_size) {
             let unpacked = &mut unpacked[..batch.len() * n * n];
             unpacked.par_chunks_mut(n).enumerate().for_each(|(at, cells)| {
-                let (graph, form) = batch[at / n];
+                let (Layer { rows: graph, .. }, form) = batch[at / n];
+                if let Some(matrix) = graph.as_matrix() {
+                    let row = &matrix[at % n * n..];
+                    cells.iter_mut().zip(row).for_each(|(cell, w)| *cell = w - form.centre);
+                    return;
+                }
                 cells.fill(-form.centre);
                 graph.row(at % n).cells().for_each(|(v, weight)| cells[v] = weight - form.centre);
             });
             // The widest bands go first, so that no thread is left with one at the end.
-            bands.iter_mut().enumerate().rev().par_bridge().try_for_each(|(band, sums)| {
+            all.bands.iter_mut().enumerate().rev().par_bridge().try_for_each(|(band, sums)| {
                 let (first, stride) = (band * BAND, (band + 1) * BAND);
                 let end = stride.min(n);
                 let mut products = vec![0.0; (end - first) * end];
@@ -72,6 +83,6 @@ impl Sums {
                 Ok(())
             })?;
         }
-        Ok(Self { bands })
+        Ok(all)
     }
 }

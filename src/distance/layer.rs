@@ -115,11 +115,9 @@ impl Form {
         }
     }
 
-    /// The form's value for one pair, straight from the sparse rows.
+    /// The form's value for one pair, straight from the rows.
     pub(crate) fn between(&self, graph: &Graph, u: usize, v: usize) -> f64 {
-        let mut product = 0.0;
-        graph.row(u).merge(graph.row(v), |_, a, b| product += a * b);
-        self.factor * product + self.offsets[u] + self.offsets[v]
+        self.factor * graph.row(u).dot(graph.row(v)) + self.offsets[u] + self.offsets[v]
     }
 
     /// Adds the distances from `u` to the first `sums.len()` vertices, given their `products`.
@@ -154,10 +152,11 @@ pub(super) fn unit(distance: Distance, layers: &[Layer]) -> f64 {
 
 /// Of a whole row of `n` cells, each less `centre`.
 fn squared_length(row: Row, centre: f64, n: f64) -> f64 {
-    let zeros = (n - row.len() as f64) * centre * centre;
+    let zeros = (n - row.columns.len() as f64) * centre * centre;
     row_sum(row, |w| (w - centre) * (w - centre)) + zeros
 }
 
+/// Over the cells that are stored.
 fn row_sum(row: Row, term: impl Fn(f64) -> f64) -> f64 {
     if row.weights.is_empty() { row.len() as f64 * term(1.0) } else { sum_of(row.weights, term) }
 }

@@ -1,13 +1,14 @@
 //! Distances between the rows of a collection: in one n×n table, or computed on demand.
 //!
-//! Every distance comes from the Gram products of rows. [`layer`] has the formulas, and the three
-//! kernels [`sparse`], [`popcount`] and [`dense`] compute the products, whichever suits a graph.
+//! Every distance comes from the Gram products of rows. [`layer`] has the formulas, and the kernels
+//! [`sparse`], [`popcount`], [`dense`] and [`panels`] compute the products, whichever suits a graph.
 //! Searches ask [`Distances`], behind which a large sparse collection has no table.
 
 mod dense;
 mod interface;
 mod layer;
 mod nearest;
+mod panels;
 pub(crate) mod popcount;
 mod rows;
 mod shortlist;

@@ -4,10 +4,10 @@ use rayon::prelude::*;
 
 use super::layer::{Form, Layer, Layers, Side, unit};
 use super::popcount::{self, BitRows};
-use super::{Distance, dense, sparse};
+use super::{Distance, dense, panels, sparse};
 use crate::collection::Graph;
 use crate::error::Result;
-use crate::machine::{memory, simd::Simd};
+use crate::machine::{pages, simd::Simd};
 use crate::progress::Progress;
 
 /// Rows per task: enough to reuse a layer while it is in the cache.
@@ -18,6 +18,8 @@ const BAND: usize = 16;
 pub(crate) struct Table {
     size: usize,
     cells: Vec<f32>,
+    /// The most that products in single precision have added to the length of a path.
+    product_error: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,17 +27,31 @@ pub(super) enum Kernel {
     Sparse,
     Popcount,
     Dense,
+    /// Only for δ_I.
+    Panels,
 }
 
 impl Kernel {
     /// The choice ignores the processor, so that every node of a cluster rounds alike.
-    fn cheapest(layer: Layer) -> Self {
-        let (n, sparse) = (layer.rows.vertex_count(), sparse::cost(layer));
-        match layer.rows.is_weighted() {
-            true if dense::cost(n) < sparse => Self::Dense,
-            false if popcount::cost(n) < sparse => Self::Popcount,
-            _ => Self::Sparse,
+    fn cheapest(layer: Layer, distance: Distance) -> Self {
+        /// Below this size, double precision costs next to nothing.
+        const PANELS_FROM: usize = 100;
+        let n = layer.rows.vertex_count();
+        let is_weighted = layer.rows.is_weighted();
+        let dense_cost = if is_weighted { dense::cost(n) } else { popcount::cost(n) };
+        if sparse::cost(layer) <= dense_cost {
+            Self::Sparse
+        } else if !is_weighted {
+            Self::Popcount
+        } else if distance == Distance::Moran && n >= PANELS_FROM {
+            Self::Panels
+        } else {
+            Self::Dense
         }
+    }
+
+    fn multiplies(self) -> bool {
+        matches!(self, Self::Dense | Self::Panels)
     }
 }
 
@@ -55,17 +71,19 @@ impl Table {
         distance: Distance,
         progress: &Progress,
     ) -> Result<Self> {
-        Self::with_kernels(layers, side, distance, Kernel::cheapest, Simd::best(), progress)
+        let choose = |layer: Layer| Kernel::cheapest(layer, distance);
+        Self::with_kernels(layers, side, distance, choose, Simd::best(), progress)
     }
 
     /// The memory that building a table takes beyond the table itself.
     pub(crate) fn scratch_bytes(graphs: &[&Graph]) -> u64 {
         let n = graphs[0].vertex_count() as u64;
-        let kernel_bytes = |&graph| match Kernel::cheapest(Layer { rows: graph, columns: graph }) {
-            Kernel::Sparse => (0, 0),
-            Kernel::Popcount => (n * n / 8, 0),
-            Kernel::Dense => (0, dense::bytes_needed(n as usize)),
-        };
+        let kernel_bytes =
+            |&graph| match Kernel::cheapest(Layer { rows: graph, columns: graph }, Distance::L2) {
+                Kernel::Sparse => (0, 0),
+                Kernel::Popcount => (n * n / 8, 0),
+                Kernel::Dense | Kernel::Panels => (0, dense::bytes_needed(n as usize)),
+            };
         let (own, shared): (Vec<u64>, Vec<u64>) = graphs.iter().map(kernel_bytes).unzip();
         own.iter().map(|bits| bits + 8 * n).sum::<u64>() + shared.into_iter().max().unwrap_or(0)
     }
@@ -83,7 +101,7 @@ impl Table {
         let unit = unit(distance, &list);
         let prepare = |layer: Layer<'_>| {
             let kernel = choose(layer);
-            let form = Form::new(layer.rows, distance, unit, kernel == Kernel::Dense);
+            let form = Form::new(layer.rows, distance, unit, kernel.multiplies());
             let cells = layer.rows.cells().map(|(u, v, _)| (u, v));
             (kernel, form, (kernel == Kernel::Popcount).then(|| BitRows::new(n, cells)))
         };
@@ -97,15 +115,18 @@ impl Table {
         for Prepared { form, .. } in prepared.iter().filter(|_| distance.is_linear()) {
             offsets.iter_mut().zip(&form.offsets).for_each(|(sum, offset)| *sum += offset);
         }
-        let (dense, by_row): (Vec<_>, Vec<_>) =
-            prepared.iter().partition(|p| p.kernel == Kernel::Dense);
-        let dense: Vec<_> = dense.iter().map(|p| (p.layer.rows, &p.form)).collect();
-        let dense = (!dense.is_empty()).then(|| dense::Sums::new(&dense, distance, simd, progress));
-        let dense = dense.transpose()?;
+        let (multiplied, by_row): (Vec<_>, Vec<_>) =
+            prepared.iter().partition(|layer| layer.kernel.multiplies());
+        let with_forms: Vec<_> = multiplied.iter().map(|each| (each.layer, &each.form)).collect();
+        let dense = match multiplied.first().map(|layer| layer.kernel) {
+            None => None,
+            Some(Kernel::Panels) => Some(panels::sums(&with_forms, simd, progress)?),
+            Some(_) => Some(dense::Sums::new(&with_forms, distance, simd, progress)?),
+        };
 
         let stage = progress.stage("distances", n * n / 2 * by_row.len());
         let share = layers.share();
-        let mut cells = memory::zeros(n * n);
+        let mut cells = pages::zeros(n * n);
         let scratch = || (vec![0.0; BAND * n], vec![0.0; n], sparse::Walker::new());
         let bands = cells.par_chunks_mut(BAND * n).enumerate().with_max_len(4);
         bands.try_for_each_init(scratch, |(sums, products, walker), (band, cells)| {
@@ -129,7 +150,9 @@ impl Table {
             }
             Ok(())
         })?;
-        Self::from_lower_triangle(n, cells, progress)
+        let in_panels = multiplied.iter().filter(|layer| layer.kernel == Kernel::Panels).count();
+        let product_error = share * in_panels as f64 * panels::ERROR_PER_LAYER;
+        Ok(Self { product_error, ..Self::from_lower_triangle(n, cells, progress)? })
     }
 
     pub(crate) fn from_lower_triangle(
@@ -152,28 +175,36 @@ impl Table {
             rows.iter_mut().for_each(|row| row[0] = f32::INFINITY);
             progress.check()
         })?;
-        Ok(Self { size, cells })
+        Ok(Self { size, cells, product_error: 0.0 })
     }
 
     /// A copy in which vertices of different `parts` are farther apart by `surcharge`.
     pub(crate) fn surcharged(&self, parts: &[u32], surcharge: f32) -> Self {
-        let mut cells = memory::zeros(self.cells.len());
+        let mut cells = pages::zeros(self.cells.len());
         cells.par_chunks_mut(self.size).enumerate().for_each(|(u, row)| {
             for ((cell, &distance), &part) in row.iter_mut().zip(self.row(u)).zip(parts) {
                 *cell = if part == parts[u] { distance } else { distance + surcharge };
             }
         });
-        Self { size: self.size, cells }
+        Self { cells, ..*self }
     }
 
     /// The distances between `vertices`, which are numbered anew.
     pub(crate) fn among(&self, vertices: &[usize]) -> Self {
         let row = |&u: &usize| vertices.iter().map(move |&v| self.row(u)[v]);
-        Self { size: vertices.len(), cells: vertices.iter().flat_map(row).collect() }
+        Self { size: vertices.len(), cells: vertices.iter().flat_map(row).collect(), ..*self }
+    }
+
+    /// The most by which rounding can have lengthened a path. Storing a distance changes it by at most
+    /// 2⁻²⁴ of its size, and each link can be charged to a row of its own. The rest of the margin is
+    /// far above the error of the `f64` arithmetic.
+    pub(crate) fn rounding_margin(&self) -> f64 {
+        let sizes: f64 = (0..self.size).map(|u| f64::from(self.largest_from(u))).sum();
+        sizes * (f64::from(f32::EPSILON) / 2.0 + 1e-9) + self.product_error
     }
 
     /// The largest magnitude of a distance from `u`.
-    pub(crate) fn largest_from(&self, u: usize) -> f32 {
+    fn largest_from(&self, u: usize) -> f32 {
         // Magnitudes sort as their bits do, and integers are compared in vectors.
         let sizes = self.row(u).iter().map(|distance| distance.abs().to_bits());
         let finite = sizes.map(|bits| if bits < f32::INFINITY.to_bits() { bits } else { 0 });

@@ -43,7 +43,10 @@ fn every_kernel_gives_every_distance_on_every_instruction_set() {
             let naive = naive::distances(&case.matrices, distance);
             let expected =
                 from_zero_to_one(&pairs(case.size()).map(|(u, v)| naive[u][v]).collect::<Vec<_>>());
-            for kernel in [Kernel::Sparse, Kernel::Popcount, Kernel::Dense] {
+            for kernel in [Kernel::Sparse, Kernel::Popcount, Kernel::Dense, Kernel::Panels] {
+                if kernel == Kernel::Panels && distance != Distance::Moran {
+                    continue;
+                }
                 let tables: Vec<_> =
                     Simd::available().map(|simd| table(&case, distance, kernel, simd)).collect();
                 assert!(

@@ -2,6 +2,7 @@
 
 /// From this ratio of lengths on, searching the longer vector beats walking it.
 const LOPSIDED: usize = 8;
+const BLOCK: usize = 8;
 
 pub(super) struct Vectors {
     column_count: usize,
@@ -91,6 +92,21 @@ impl Vectors {
         }
         let mut a = 0;
         let mut b = 0;
+        // Each step of a merge waits for the one before, and matches are rare. So whole blocks are
+        // compared, every column with every other, which is a few vector instructions.
+        while let (Some(first), Some(second)) =
+            (left[a..].first_chunk::<BLOCK>(), right[b..].first_chunk::<BLOCK>())
+        {
+            if have_common(first, second) {
+                for (column, value) in first.iter().zip(&left_values[a..]) {
+                    if let Some(at) = second.iter().position(|other| other == column) {
+                        sum += value * right_values[b + at];
+                    }
+                }
+            }
+            a += BLOCK * usize::from(first[BLOCK - 1] <= second[BLOCK - 1]);
+            b += BLOCK * usize::from(second[BLOCK - 1] <= first[BLOCK - 1]);
+        }
         while let (Some(first), Some(second)) = (left.get(a), right.get(b)) {
             if first == second {
                 sum += left_values[a] * right_values[b];
@@ -100,4 +116,13 @@ impl Vectors {
         }
         sum
     }
+}
+
+#[inline(always)]
+fn have_common(first: &[u32; BLOCK], second: &[u32; BLOCK]) -> bool {
+    let mut matches = [0u32; BLOCK];
+    for column in first {
+        matches = std::array::from_fn(|lane| matches[lane] + u32::from(second[lane] == *column));
+    }
+    matches != [0; BLOCK]
 }

@@ -23,6 +23,20 @@ pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
     lanes.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
 }
 
+/// 0 if there are no values.
+#[inline(always)]
+pub(crate) fn largest_magnitude(values: &[f64]) -> f64 {
+    let greater = |a: f64, b: &f64| if a > b.abs() { a } else { b.abs() };
+    let (chunks, rest) = values.as_chunks::<8>();
+    let mut lanes = [0.0; 8];
+    for chunk in chunks {
+        for (lane, value) in lanes.iter_mut().zip(chunk) {
+            *lane = greater(*lane, value);
+        }
+    }
+    lanes.iter().chain(rest).fold(0.0, greater)
+}
+
 /// The smaller of two numbers in one instruction; `f32::min` spends two more on NaN.
 #[inline(always)]
 pub(crate) fn lesser<T: PartialOrd>(a: T, b: T) -> T {

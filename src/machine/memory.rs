@@ -89,30 +89,6 @@ fn left_in_control_groups(membership: &str, mount: &Path) -> Option<u64> {
     per_hierarchy.min()
 }
 
-/// Zeros, on huge pages where the kernel has them: faulting in small pages one by one can take as
-/// long as the arithmetic that fills them.
-pub(crate) fn zeros<T: Copy + Default>(length: usize) -> Vec<T> {
-    let mut values = vec![T::default(); length];
-    prefer_huge_pages(&mut values);
-    values
-}
-
-#[cfg(target_os = "linux")]
-fn prefer_huge_pages<T>(values: &mut [T]) {
-    const HUGE_PAGE: usize = 2 << 20;
-    let start = values.as_mut_ptr().cast::<u8>();
-    let skipped = start.align_offset(HUGE_PAGE);
-    let length = size_of_val(values).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
-    if length > 0 {
-        let advice = rustix::mm::Advice::LinuxHugepage;
-        // SAFETY: the range lies within `values`, and this advice leaves its contents as they are.
-        let _ = unsafe { rustix::mm::madvise(start.add(skipped).cast(), length, advice) };
-    }
-}
-
-#[cfg(not(target_os = "linux"))]
-fn prefer_huge_pages<T>(_: &mut [T]) {}
-
 #[cfg(test)]
 mod tests {
     use super::*;

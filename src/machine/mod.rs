@@ -3,4 +3,5 @@
 pub(crate) mod lanes;
 pub(crate) mod matrices;
 pub(crate) mod memory;
+pub(crate) mod pages;
 pub(crate) mod simd;

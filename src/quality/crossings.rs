@@ -5,11 +5,14 @@
 
 use super::{Axes, is_dense};
 use crate::collection::Graph;
+use crate::machine::lanes::sum_of;
 use crate::machine::simd::Simd;
 
 pub(crate) fn crossings(graph: &Graph, axes: Axes, simd: Simd) -> f64 {
     if is_dense(graph) {
-        return by_whole_rows(graph, axes);
+        let mut sweep = Sweep::new(graph.vertex_count());
+        axes.sweep(graph, |_, cells| sweep.add_row(cells));
+        return sweep.total;
     }
     simd.run(
         #[inline(always)]
@@ -17,20 +20,34 @@ pub(crate) fn crossings(graph: &Graph, axes: Axes, simd: Simd) -> f64 {
     )
 }
 
-fn by_whole_rows(graph: &Graph, axes: Axes) -> f64 {
-    let ranks = axes.columns.ranks();
-    let (mut seen, mut current) = (vec![0.0; ranks.len()], vec![0.0; ranks.len()]);
-    let mut total = 0.0;
-    for (_, row) in axes.drawn_rows(graph) {
-        row.cells().for_each(|(v, weight)| current[ranks[v]] = weight.abs());
-        let mut to_the_right = 0.0;
-        for (seen, weight) in seen.iter_mut().zip(&mut current).rev() {
-            total += *weight * to_the_right;
-            to_the_right += *seen;
-            *seen += std::mem::take(weight);
-        }
+/// Takes whole rows as they are drawn, from the top.
+pub(super) struct Sweep {
+    seen: Vec<f64>,
+    pub(super) total: f64,
+}
+
+impl Sweep {
+    pub(super) fn new(size: usize) -> Self {
+        Self { seen: vec![0.0; size], total: 0.0 }
     }
-    total
+
+    #[inline(always)]
+    pub(super) fn add_row(&mut self, cells: &[f64]) {
+        // Each half has running sums of its own, so that neither waits for the other's additions.
+        let middle = cells.len() / 2;
+        let (left, right) = cells.split_at(middle);
+        let (seen_left, seen_right) = self.seen.split_at(middle);
+        let mut crossed = [0.0; 2];
+        let mut to_the_right = [0.0, seen_right[middle..].iter().sum()];
+        for at in (0..middle).rev() {
+            crossed[0] += left[at].abs() * to_the_right[0];
+            crossed[1] += right[at].abs() * to_the_right[1];
+            to_the_right[0] += seen_left[at];
+            to_the_right[1] += seen_right[at];
+        }
+        self.total += crossed[0] + crossed[1] + sum_of(left, f64::abs) * to_the_right[1];
+        self.seen.iter_mut().zip(cells).for_each(|(seen, weight)| *seen += weight.abs());
+    }
 }
 
 const BITS: usize = 3;

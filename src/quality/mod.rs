@@ -19,6 +19,7 @@ use crate::collection::{Collection, Graph, Permutation, Row};
 use crate::error::Result;
 use crate::machine::simd::Simd;
 use crate::progress::Progress;
+use rank_difference::RankDifferences;
 
 /// How good an order is for each graph of a collection. Higher is better for Moran's I, and lower
 /// for the others. M is the matrix as drawn.
@@ -49,10 +50,7 @@ impl Quality {
         let stage = progress.stage("scoring", collection.graphs().len());
         let measure = |(at, graph)| {
             stage.advance(1)?;
-            let axes = axes_of(at);
-            let ranks = rank_differences(graph, axes);
-            let crossings = crossings(graph, axes, Simd::best());
-            let morans_i = morans_i(graph, axes);
+            let (morans_i, ranks, crossings) = all_measures(graph, axes_of(at));
             Ok([morans_i, ranks.linear_arrangement, ranks.bandwidth, ranks.profile, crossings])
         };
         let scores: Vec<_> =
@@ -86,6 +84,37 @@ impl Quality {
     }
 }
 
+/// Moran's I, the rank differences and the crossings. A dense graph is swept once for all three.
+fn all_measures(graph: &Graph, axes: Axes) -> (f64, RankDifferences, f64) {
+    let simd = Simd::best();
+    let Some(spread) = is_dense(graph).then(|| graph.spread()).flatten() else {
+        return (
+            morans_i(graph, axes),
+            rank_differences(graph, axes),
+            crossings(graph, axes, simd),
+        );
+    };
+    let n = graph.vertex_count();
+    let mut moran = morans_i::Sweep::new(n, spread);
+    let mut ranks = rank_difference::Sweep::new(n);
+    let mut crossed = crossings::Sweep::new(n);
+    simd.run(
+        #[inline(always)]
+        || {
+            axes.sweep(
+                graph,
+                #[inline(always)]
+                |i, cells| {
+                    moran.add_row(cells);
+                    ranks.add_row(i, cells);
+                    crossed.add_row(cells);
+                },
+            )
+        },
+    );
+    (moran.finish(), ranks.finish(), crossed.total)
+}
+
 /// The orders in which a matrix is drawn.
 #[derive(Clone, Copy)]
 pub(crate) struct Axes<'a> {
@@ -96,6 +125,25 @@ pub(crate) struct Axes<'a> {
 impl<'a> Axes<'a> {
     pub(crate) fn both(order: &'a Permutation) -> Self {
         Self { rows: order, columns: order }
+    }
+
+    /// Calls `visit` with each row's position and its cells as they are drawn, zeros included.
+    #[inline(always)]
+    fn sweep(self, graph: &Graph, mut visit: impl FnMut(usize, &[f64])) {
+        let ranks = self.columns.ranks();
+        let mut drawn = vec![0.0; ranks.len()];
+        for (i, &u) in self.rows.indices().iter().enumerate() {
+            let row = graph.row(u);
+            if row.weights.len() == drawn.len() {
+                for (cell, &v) in drawn.iter_mut().zip(self.columns.indices()) {
+                    *cell = row.weights[v];
+                }
+            } else {
+                drawn.fill(0.0);
+                row.cells().for_each(|(v, weight)| drawn[ranks[v]] = weight);
+            }
+            visit(i, &drawn);
+        }
     }
 
     /// The non-empty rows from top to bottom, each with its position.

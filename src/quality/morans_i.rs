@@ -5,28 +5,46 @@ use crate::collection::{Graph, Spread};
 use crate::machine::lanes::dot;
 
 pub(crate) fn morans_i(graph: &Graph, axes: Axes) -> f64 {
-    let Some(Spread { mean, norm_squared }) = graph.spread() else { return 1.0 };
-    let n = graph.vertex_count() as f64;
-    let products = match is_dense(graph) {
-        true => centred_products(graph, axes, mean),
-        false => expanded_products(graph, axes, mean),
-    };
-    n / (2.0 * (n - 1.0)) * products / norm_squared
+    let Some(spread) = graph.spread() else { return 1.0 };
+    let n = graph.vertex_count();
+    if !is_dense(graph) {
+        return normalized(expanded_products(graph, axes, spread.mean), n, spread);
+    }
+    let mut sweep = Sweep::new(n, spread);
+    axes.sweep(graph, |_, cells| sweep.add_row(cells));
+    sweep.finish()
 }
 
-/// Σ Z_a·Z_b from two whole rows at a time. Centring first keeps the digits of a nearly constant
-/// matrix, which the expanded form would cancel away.
-fn centred_products(graph: &Graph, axes: Axes, mean: f64) -> f64 {
-    let ranks = axes.columns.ranks();
-    let (mut above, mut current) = (vec![0.0; ranks.len()], vec![0.0; ranks.len()]);
-    let mut sum = 0.0;
-    for &u in axes.rows.indices() {
-        current.fill(-mean);
-        graph.row(u).cells().for_each(|(v, weight)| current[ranks[v]] = weight - mean);
-        sum += dot(&current, &above) + dot(&current[..ranks.len() - 1], &current[1..]);
-        std::mem::swap(&mut above, &mut current);
+fn normalized(products: f64, size: usize, spread: Spread) -> f64 {
+    let n = size as f64;
+    n / (2.0 * (n - 1.0)) * products / spread.norm_squared
+}
+
+/// Takes whole rows as they are drawn, from the top. Centring first keeps the digits of a nearly
+/// constant matrix, which the expanded form would cancel away.
+pub(super) struct Sweep {
+    spread: Spread,
+    above: Vec<f64>,
+    current: Vec<f64>,
+    products: f64,
+}
+
+impl Sweep {
+    pub(super) fn new(size: usize, spread: Spread) -> Self {
+        Self { spread, above: vec![0.0; size], current: vec![0.0; size], products: 0.0 }
     }
-    sum
+
+    #[inline(always)]
+    pub(super) fn add_row(&mut self, cells: &[f64]) {
+        let Self { spread, above, current, products } = self;
+        current.iter_mut().zip(cells).for_each(|(centred, cell)| *centred = cell - spread.mean);
+        *products += dot(current, above) + dot(&current[..cells.len() - 1], &current[1..]);
+        std::mem::swap(above, current);
+    }
+
+    pub(super) fn finish(self) -> f64 {
+        normalized(self.products, self.above.len(), self.spread)
+    }
 }
 
 /// Σ Z_a·Z_b = Σ M_a·M_b − mean·Σ (M_a + M_b) + mean²·pairs, where only stored cells count.

@@ -34,6 +34,7 @@ use crate::error::{Error, Result};
 use crate::progress::Progress;
 use common::origin::Context;
 use joining::company::Reading;
+use meaning::part::VertexLists;
 use sources::folder::{self, Entry};
 use sources::input::Input;
 use sources::unpack::Standing;
@@ -98,10 +99,12 @@ fn read_entries(entries: Vec<Entry>, context: &Context) -> Result<Vec<(PathBuf, 
     // Of many files, it is their number that shows the progress.
     let inner = if entries.len() > 1 { &context.progress.quiet() } else { context.progress };
     let stage = context.progress.stage("reading", entries.len());
+    let lists = VertexLists::default();
     let read_entry = |entry: Entry| {
         let own = Context::new(context.options, inner);
-        let input = Input::open(&entry.path, context.options, inner)?;
-        let readings = one_file::read(input, &entry.path.to_string_lossy(), entry.standing, &own)?;
+        let input = Input::open(&entry.path, inner)?;
+        let path = entry.path.to_string_lossy();
+        let readings = one_file::read(input, &path, entry.standing, &lists, &own)?;
         stage.advance(1)?;
         Ok((entry.path, readings, own.notes))
     };
@@ -129,6 +132,6 @@ pub fn read_bytes(
 ) -> Result<Collection> {
     let context = Context::new(options, progress);
     let input = Input::from_bytes(name.into(), bytes, progress)?;
-    let readings = one_file::read(input, name, Standing::Named, &context)?;
+    let readings = one_file::read(input, name, Standing::Named, &VertexLists::default(), &context)?;
     joining::assemble(readings, Source { inputs: vec![name.into()], ..Source::default() }, &context)
 }

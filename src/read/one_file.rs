@@ -8,8 +8,9 @@ use super::formats::shapes::{Shape, Sheet};
 use super::formats::text::blocks::Blocks;
 use super::joining::company::Reading;
 use super::meaning::finding::{Certainty, Finding};
+use super::meaning::part::VertexLists;
 use super::meaning::{network, sheets, tables, variables};
-use super::sources::input::Input;
+use super::sources::input::{Input, Rest};
 use super::sources::unpack::{Standing, unpack};
 use crate::error::Result;
 
@@ -18,6 +19,7 @@ pub fn read(
     input: Input,
     path: &str,
     standing: Standing,
+    lists: &VertexLists,
     context: &Context,
 ) -> Result<Vec<Reading>> {
     let mut readings = Vec::new();
@@ -41,13 +43,11 @@ pub fn read(
             context.progress.check()
         })?;
         match finding {
-            Some(finding) => readings.push(Reading {
-                file,
-                is_member,
-                is_sheet: false,
-                finding,
-                notes: own.notes,
-            }),
+            Some(mut finding) => {
+                finding.parts.iter_mut().flatten().for_each(|part| lists.share_with(part));
+                let notes = own.notes;
+                readings.push(Reading { file, is_member, is_sheet: false, finding, notes });
+            }
             None => context.notes.absorb(own.notes),
         }
         Ok(())
@@ -55,15 +55,23 @@ pub fn read(
     Ok(readings)
 }
 
-/// A long edge list comes a block at a time. The rest need all their bytes at once.
+/// A long edge list and a large array come a piece at a time. The rest need all their bytes at once.
 fn decode(mut input: Input, origin: Origin, take: formats::shapes::Take) -> Result<()> {
-    if let Some(stream) = &mut input.rest {
-        let start = File::new(&input.bytes, origin);
-        if let Some(table) = formats::leading_table(&start).filter(tables::is_edge_list)
-            && let Some(mut blocks) = Blocks::after(&table.batch, stream)
-        {
-            return take(Shape::Table(table, Some(&mut blocks)));
+    match &mut input.rest {
+        Some(Rest::Stream(stream)) => {
+            let start = File::new(&input.bytes, origin);
+            if let Some(table) = formats::leading_table(&start).filter(tables::is_edge_list)
+                && let Some(mut blocks) = Blocks::after(&table.batch, stream)
+            {
+                return take(Shape::Table(table, Some(&mut blocks)));
+            }
         }
+        Some(Rest::File(file)) => {
+            if let Some(shape) = formats::left_on_disk(&File::new(&input.bytes, origin), file) {
+                return take(shape);
+            }
+        }
+        None => {}
     }
     let input = input.whole(origin.options)?;
     formats::decode(&File::new(&input.bytes, origin), take)

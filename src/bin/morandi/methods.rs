@@ -1,6 +1,6 @@
 //! What the subcommands and the viewer both say about methods.
 
-use morandi::{Algorithm, Method};
+use morandi::{Algorithm, Method, Setting};
 
 /// The paper's Lemma 1.
 pub const ONE_ORDER_IS_OPTIMAL: &str =
@@ -22,6 +22,27 @@ pub fn compared_methods() -> Vec<Method> {
         }
     }
     methods
+}
+
+/// How long an algorithm takes on a large collection, the quickest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Pace {
+    FollowsEdges,
+    FillsTable,
+    Iterates,
+    Searches,
+}
+
+pub fn pace(algorithm: Algorithm) -> Pace {
+    if algorithm.uses(Setting::Search) {
+        Pace::Searches
+    } else if algorithm == Algorithm::Barycenter {
+        Pace::Iterates
+    } else if algorithm.uses(Setting::Distance) {
+        Pace::FillsTable
+    } else {
+        Pace::FollowsEdges
+    }
 }
 
 /// What an algorithm is for, in at most 32 characters.

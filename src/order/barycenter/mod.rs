@@ -1,6 +1,7 @@
 //! The paper's barycenter method: sort by the median rank of the neighbours again and again, keep
 //! the order with the fewest crossings, then swap adjacent vertices while that removes crossings.
 
+mod fan;
 mod swaps;
 
 use rayon::prelude::*;
@@ -14,7 +15,11 @@ use crate::quality::{Axes, crossings};
 
 pub(super) const SPEC: Spec = Spec {
     settings: &[Setting::Approach, Setting::Graphs],
-    bytes: |size| 40 * size.cells + 256 * size.vertices,
+    bytes: |size| {
+        256 * size.vertices
+            + size.graphs * size.vertices / 4
+            + 16 * size.cells.min(size.graphs * size.vertices)
+    },
     needs: Needs::Edges,
     run,
 };

@@ -72,6 +72,11 @@ impl Engine {
         Run::new(&self.collection, &self.cache, &method, progress).bound()
     }
 
+    /// Whether there is enough memory for `method` now.
+    pub fn fits(&self, method: &Method) -> bool {
+        self.admitted(method).is_ok()
+    }
+
     /// `method` as it is run, if it suits the collection and fits in memory.
     fn admitted(&self, method: &Method) -> Result<Method> {
         method.check(&self.collection)?;

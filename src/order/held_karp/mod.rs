@@ -54,7 +54,7 @@ impl Ascent {
         let shrink = last_step.powf(1.0 / (steps * ROUNDS) as f64);
         let (mut step, mut direction) = (spread, vec![0.0; n]);
         let mut best = Self { lower_bound: f64::NEG_INFINITY, penalties: penalties.clone() };
-        let (margin, mut links) = (rounding_margin(table), Vec::new());
+        let (margin, mut links) = (table.rounding_margin(), Vec::new());
         for round in 0..=ROUNDS {
             let tree = OneTree::over_all_pairs(table, &penalties, progress)?;
             let lower_bound = tree.bound(table, &penalties) - margin;
@@ -89,14 +89,6 @@ impl Ascent {
         }
         Ok(best)
     }
-}
-
-/// The most by which rounding can have lengthened a path. Each distance is off by at most 2⁻²⁴ of
-/// its size, and each link can be charged to a row of its own. The rest of the margin is far above
-/// the error of the `f64` arithmetic.
-fn rounding_margin(table: &Table) -> f64 {
-    let sizes: f64 = (0..table.size()).map(|u| f64::from(table.largest_from(u))).sum();
-    sizes * (f64::from(f32::EPSILON) / 2.0 + 1e-9)
 }
 
 fn add_links(

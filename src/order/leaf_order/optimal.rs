@@ -19,7 +19,7 @@ use super::min_plus::{Matrix, Product};
 use crate::distance::Table;
 use crate::error::Result;
 use crate::machine::lanes::{first_minimum, lesser};
-use crate::machine::memory;
+use crate::machine::pages;
 use crate::machine::simd::Simd;
 use crate::progress::Progress;
 
@@ -136,14 +136,14 @@ impl<'a> Tree<'a> {
     fn block(&self, node: usize, product: Product) -> Vec<f32> {
         let Some([small, large]) = self.children(node) else { return Vec::new() };
         let width = large.len;
-        let mut block = memory::zeros(small.len * width);
+        let mut block = pages::zeros(small.len * width);
         let rows = block.par_chunks_mut(width).zip(&self.vertices[small.leaves()]);
         rows.with_min_len(1 + 20_000 / width).for_each(|(cells, &u)| {
             let distances = self.table.row(u);
             let columns = &self.vertices[large.leaves()];
             cells.iter_mut().zip(columns).for_each(|(cell, &v)| *cell = distances[v]);
         });
-        let mut next = memory::zeros(block.len());
+        let mut next = pages::zeros(block.len());
         if small.children.is_some() {
             let (paths, split) = (small.paths(), small.small_len() * width);
             let (top, bottom) = block.split_at(split);

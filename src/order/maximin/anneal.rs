@@ -5,7 +5,7 @@
 
 use fastrand::Rng;
 
-use super::link_scores::LinkScores;
+use super::link_scores::{LinkScores, RecentLinks};
 use crate::machine::lanes::dot;
 use crate::machine::simd::Simd;
 use crate::order::groups::Groups;
@@ -60,7 +60,7 @@ pub(super) struct Annealer<'a> {
     trial: Vec<f64>,
     /// The soft minimum's slope for each graph.
     slopes: Vec<f64>,
-    scratch: Vec<f32>,
+    recent: RecentLinks,
     /// The size of a typical link's score, which sets the temperatures.
     scale: f64,
 }
@@ -90,7 +90,7 @@ impl<'a> Annealer<'a> {
             current,
             trial: vec![0.0; k],
             slopes: vec![0.0; k],
-            scratch: vec![0.0; k],
+            recent: scores.no_recent_links(),
             scale,
         }
     }
@@ -118,7 +118,7 @@ impl<'a> Annealer<'a> {
                         &change.added,
                         &change.removed,
                         &mut self.trial,
-                        &mut self.scratch,
+                        &mut self.recent,
                     );
                     // The soft minimum is concave, so its slopes overestimate the gain: most moves
                     // fail here, without an exponential.

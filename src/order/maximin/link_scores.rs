@@ -4,15 +4,17 @@ use rayon::prelude::*;
 
 use crate::distance::{Distance, Form, Layer, Layers, Side, Table};
 use crate::error::Result;
-use crate::order::held_karp::Candidates;
 use crate::order::{Job, Size};
 
 /// All pairs are tabulated up to this many scores; beyond it, memory is linear in the vertices.
 const MOST_TABULATED: u64 = 16 << 20;
 
-pub(super) fn bytes(size: Size) -> u64 {
+pub(super) fn bytes(size: Size, lanes: u64) -> u64 {
     let all_pairs = (size.vertices + 1).pow(2).saturating_mul(size.graphs);
-    if all_pairs <= 2 * MOST_TABULATED { 8 * all_pairs } else { 256 * size.vertices * size.graphs }
+    let slots = slot_count(size.vertices as usize, size.graphs as usize) as u64;
+    let remembered = lanes * slots * (8 + 4 * size.graphs);
+    // `--graphs` may leave so few that they are tabulated after all.
+    (4 * all_pairs.min(MOST_TABULATED)).max(remembered)
 }
 
 pub(super) struct LinkScores<'a> {
@@ -25,61 +27,54 @@ pub(super) struct LinkScores<'a> {
 enum Store<'a> {
     /// One score per graph for each pair of stops.
     AllPairs(Vec<f32>),
-    /// One score per graph for each stop's candidates; other pairs come from the sparse rows.
-    Candidates { candidates: &'a Candidates, scores: Vec<Vec<f32>>, forms: Vec<(Layer<'a>, Form)> },
+    /// Scores come from the rows when they are asked for.
+    OnDemand(Vec<(Layer<'a>, Form)>),
+}
+
+/// The scores of the links that one search has asked for lately. It comes back to the same few for
+/// each vertex again and again.
+pub(super) struct RecentLinks {
+    links: Vec<(u32, u32)>,
+    scores: Vec<f32>,
+}
+
+/// As many as fit the processor's cache, but enough for each vertex's candidates.
+fn slot_count(vertices: usize, graphs: usize) -> usize {
+    const CACHED_SCORES: usize = 4 << 20;
+    (CACHED_SCORES / graphs).clamp(16 * vertices, 128 * vertices)
 }
 
 impl<'a> LinkScores<'a> {
-    pub(super) fn new(job: &Job, layers: &'a Layers, candidates: &'a Candidates) -> Result<Self> {
-        let (graphs, n) = (job.graphs(), job.size());
-        let fits = (n as u64 + 1).pow(2) * graphs.len() as u64 <= MOST_TABULATED;
-        Self::with_store(job, layers, candidates, fits)
+    pub(super) fn new(job: &Job, layers: &'a Layers) -> Result<Self> {
+        let fits = (job.size() as u64 + 1).pow(2) * job.graphs().len() as u64 <= MOST_TABULATED;
+        Self::with_store(job, layers, fits)
     }
 
-    pub(super) fn with_store(
-        job: &Job,
-        layers: &'a Layers,
-        candidates: &'a Candidates,
-        tabulate: bool,
-    ) -> Result<Self> {
-        let (graphs, n) = (job.graphs(), job.size());
-        let (k, quiet) = (graphs.len(), job.progress.quiet());
-        let base = graphs.iter().map(|graph| f64::from(graph.spread().is_none())).collect();
+    pub(super) fn with_store(job: &Job, layers: &'a Layers, tabulate: bool) -> Result<Self> {
+        let base = job.graphs().iter().map(|graph| f64::from(graph.spread().is_none())).collect();
         let store = if tabulate {
-            let stage = job.progress.stage("distances per graph", k);
-            let mut scores = vec![0.0; (n + 1) * (n + 1) * k];
-            for (at, &graph) in graphs.iter().enumerate() {
-                let own = Layers::new(vec![graph], job.collection.is_directed(), &quiet)?;
-                let table = Table::new(&own, Side::Both, Distance::Moran, &quiet)?;
-                for (u, row) in scores.chunks_mut((n + 1) * k).take(n).enumerate() {
-                    row.chunks_mut(k).zip(table.row(u)).for_each(|(pair, d)| pair[at] = -2.0 * d);
-                }
-                stage.advance(1)?;
-            }
-            Store::AllPairs(scores)
+            Store::AllPairs(all_pairs(job)?)
         } else {
-            let stage = job.progress.stage("distances per graph", n);
             let with_form = |layer: Layer<'a>| (layer, Form::moran(layer.rows));
-            let forms: Vec<_> = layers.list(Side::Both).into_par_iter().map(with_form).collect();
-            let scores = (0..n).into_par_iter().map(|u| {
-                let mut scores = vec![0.0; candidates.of(u).len() * k];
-                for (&v, out) in
-                    candidates.of(u).iter().zip(scores.chunks_mut(k)).filter(|(v, _)| **v < n)
-                {
-                    compute(&forms, u, v, out);
-                }
-                stage.advance(1).map(|()| scores)
-            });
-            Store::Candidates { candidates, scores: scores.collect::<Result<_>>()?, forms }
+            Store::OnDemand(layers.list(Side::Both).into_par_iter().map(with_form).collect())
         };
-        Ok(Self { base, vertices: n, store })
+        Ok(Self { base, vertices: job.size(), store })
     }
 
-    /// Steps per lane at effort 1. A step costs far more if it must read the sparse rows.
+    pub(super) fn no_recent_links(&self) -> RecentLinks {
+        let slots = match self.store {
+            Store::AllPairs(_) => 0,
+            Store::OnDemand(_) => slot_count(self.vertices, self.base.len()),
+        };
+        // No link joins a stop to itself.
+        RecentLinks { links: vec![(0, 0); slots], scores: vec![0.0; slots * self.base.len()] }
+    }
+
+    /// Steps per lane at effort 1. A step costs far more if it must read the rows.
     pub(super) fn usual_steps(&self) -> usize {
         let (work_per_step, most_work) = match &self.store {
             Store::AllPairs(_) => (self.base.len() + 60, 900_000_000),
-            Store::Candidates { forms, .. } => {
+            Store::OnDemand(forms) => {
                 let cells: usize = forms.iter().map(|(layer, _)| layer.rows.cell_count()).sum();
                 (60 + 8 * forms.len() + 4 * cells / self.vertices, 4_000_000_000)
             }
@@ -94,18 +89,25 @@ impl<'a> LinkScores<'a> {
         added: &[(usize, usize); 3],
         removed: &[(usize, usize); 3],
         gains: &mut [f64],
-        scratch: &mut [f32],
+        recent: &mut RecentLinks,
     ) {
         let k = gains.len();
-        let Store::AllPairs(scores) = &self.store else {
-            gains.fill(0.0);
-            for (&added, &removed) in
-                added.iter().zip(removed).filter(|(added, removed)| added != removed)
-            {
-                self.add(added, 1.0, gains, scratch);
-                self.add(removed, -1.0, gains, scratch);
+        let scores = match &self.store {
+            Store::AllPairs(scores) => scores,
+            Store::OnDemand(forms) => {
+                gains.fill(0.0);
+                let changed = added.iter().zip(removed).filter(|(added, removed)| added != removed);
+                for (&added, &removed) in changed {
+                    for (link, sign) in [(added, 1.0), (removed, -1.0)] {
+                        if link.0.max(link.1) < self.vertices {
+                            let scores = recent.scores_of(link, k, forms);
+                            let pairs = gains.iter_mut().zip(scores);
+                            pairs.for_each(|(gain, &score)| *gain += sign * f64::from(score));
+                        }
+                    }
+                }
+                return;
             }
-            return;
         };
         // One pass, so that the six reads from the large table wait for memory together.
         let of = |(u, v): (usize, usize)| &scores[(u * (self.vertices + 1) + v) * k..][..k];
@@ -119,43 +121,63 @@ impl<'a> LinkScores<'a> {
     }
 
     /// What the link adds to each graph.
-    pub(super) fn of_link(&self, link: (usize, usize)) -> Vec<f64> {
-        let mut scores = vec![0.0; self.base.len()];
-        self.add(link, 1.0, &mut scores, &mut vec![0.0; self.base.len()]);
-        scores
+    pub(super) fn of_link(&self, (u, v): (usize, usize)) -> Vec<f64> {
+        let k = self.base.len();
+        let mut own = vec![0.0; k];
+        match &self.store {
+            Store::AllPairs(all) => {
+                own.copy_from_slice(&all[(u * (self.vertices + 1) + v) * k..][..k]);
+            }
+            Store::OnDemand(_) if u.max(v) == self.vertices => {}
+            Store::OnDemand(forms) => compute(forms, u, v, &mut own),
+        }
+        own.into_iter().map(f64::from).collect()
     }
 
     /// Each graph's I under `path`.
     pub(super) fn of_path(&self, path: &[usize]) -> Vec<f64> {
-        let mut scores = self.base.clone();
-        let mut scratch = vec![0.0; scores.len()];
+        let mut sums = self.base.clone();
         for pair in path.windows(2) {
-            self.add((pair[0], pair[1]), 1.0, &mut scores, &mut scratch);
+            let scores = self.of_link((pair[0], pair[1]));
+            sums.iter_mut().zip(scores).for_each(|(sum, score)| *sum += score);
+        }
+        sums
+    }
+}
+
+impl RecentLinks {
+    /// Each link has one slot, which it takes from whichever link had it before.
+    #[inline(always)]
+    fn scores_of(&mut self, (u, v): (usize, usize), k: usize, forms: &[(Layer, Form)]) -> &[f32] {
+        /// 2⁶⁴ over the golden ratio, which spreads neighbouring keys well.
+        const SPREAD: u64 = 0x9e37_79b9_7f4a_7c15;
+        let link = (u.min(v) as u32, u.max(v) as u32);
+        let hash = (u64::from(link.0) << 20 | u64::from(link.1)).wrapping_mul(SPREAD) >> 32;
+        let slot = ((hash * self.links.len() as u64) >> 32) as usize;
+        let scores = &mut self.scores[slot * k..][..k];
+        if self.links[slot] != link {
+            self.links[slot] = link;
+            compute(forms, u, v, scores);
         }
         scores
     }
+}
 
-    /// Adds `sign` times the link's scores to `sums`.
-    #[inline(always)]
-    fn add(&self, (u, v): (usize, usize), sign: f64, sums: &mut [f64], scratch: &mut [f32]) {
-        let k = sums.len();
-        let scores = match &self.store {
-            Store::AllPairs(scores) => &scores[(u * (self.vertices + 1) + v) * k..][..k],
-            Store::Candidates { .. } if u.max(v) == self.vertices => return,
-            Store::Candidates { candidates, scores, forms } => {
-                let listed =
-                    |u: usize, v| Some((u, candidates.of(u).iter().position(|&other| other == v)?));
-                match listed(u, v).or_else(|| listed(v, u)) {
-                    Some((owner, at)) => &scores[owner][at * k..][..k],
-                    None => {
-                        compute(forms, u, v, scratch);
-                        scratch
-                    }
-                }
-            }
-        };
-        sums.iter_mut().zip(scores).for_each(|(sum, &score)| *sum += sign * f64::from(score));
+fn all_pairs(job: &Job) -> Result<Vec<f32>> {
+    let n = job.size();
+    let k = job.graphs().len();
+    let quiet = job.progress.quiet();
+    let stage = job.progress.stage("distances per graph", k);
+    let mut scores = vec![0.0; (n + 1) * (n + 1) * k];
+    for (at, &graph) in job.graphs().iter().enumerate() {
+        let own = Layers::new(vec![graph], job.collection.is_directed(), &quiet)?;
+        let table = Table::new(&own, Side::Both, Distance::Moran, &quiet)?;
+        for (u, row) in scores.chunks_mut((n + 1) * k).take(n).enumerate() {
+            row.chunks_mut(k).zip(table.row(u)).for_each(|(pair, d)| pair[at] = -2.0 * d);
+        }
+        stage.advance(1)?;
     }
+    Ok(scores)
 }
 
 fn compute(forms: &[(Layer, Form)], u: usize, v: usize, scores: &mut [f32]) {

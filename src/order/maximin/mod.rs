@@ -19,7 +19,7 @@ use link_scores::LinkScores;
 
 pub(super) const SPEC: Spec = Spec {
     settings: &[Setting::Graphs, Setting::Search],
-    bytes: |size| leaf_order::bytes(size) + link_scores::bytes(size),
+    bytes: |size| leaf_order::bytes(size) + link_scores::bytes(size, LANES as u64),
     needs: Needs::Table,
     run,
 };
@@ -35,7 +35,7 @@ fn run(job: &Job) -> Result<Vec<usize>> {
     }
     let candidates = job.candidates(CANDIDATES)?;
     let found = job.with_layers(|layers| {
-        let scores = LinkScores::new(job, layers, &candidates)?;
+        let scores = LinkScores::new(job, layers)?;
         if exact::is_affordable(job.size(), scores.base.len()) {
             exact::best_of_all(job, &scores, &start)
         } else {
@@ -110,7 +110,7 @@ mod tests {
             let candidates = job.candidates(CANDIDATES).unwrap();
             let (annealed, exact) = job
                 .with_layers(|layers| {
-                    let scores = LinkScores::new(&job, layers, &candidates)?;
+                    let scores = LinkScores::new(&job, layers)?;
                     let standing = |path: Vec<usize>| Standing::of(&scores.of_path(&path));
                     let annealed = standing(anneal(&job, &scores, &candidates, &start)?);
                     Ok((annealed, standing(exact::best_of_all(&job, &scores, &start)?)))

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use crate::collection::{Collection, Spread};
 use crate::error::Result;
 use crate::machine::matrices::multiply;
-use crate::machine::memory;
+use crate::machine::pages;
 use crate::progress::Progress;
 
 /// A cell is common if more than one graph in this many has it.
@@ -43,7 +43,7 @@ impl Likeness {
         let cells: usize = graphs.iter().map(|graph| graph.cell_count()).sum();
         let sides = if collection.is_directed() { 1 } else { 2 };
         let dimensions = (cells as f64 / (sides * count) as f64).max(1.0);
-        let mut likeness = Self { count, products: memory::zeros(count * count), dimensions };
+        let mut likeness = Self { count, products: pages::zeros(count * count), dimensions };
 
         let stage = progress.stage("comparing graphs", n);
         let mut by_column: Vec<Vec<(u32, f64)>> = vec![Vec::new(); n];

@@ -14,6 +14,7 @@ mod unsupported;
 
 use crate::error::Result;
 use crate::read::common::input_format::InputFormat;
+use crate::read::sources::input::OpenFile;
 use arrays::{mat, mat4, npy, npz};
 use file::File;
 use networks::{dl, gexf, gml, graphml, json, matrix_market, mpx, networkx, pajek, phylip};
@@ -115,6 +116,12 @@ fn decode_as(format: InputFormat, file: &File, take: Take) -> Result<()> {
             "Build morandi with its default features.",
         )),
     }
+}
+
+/// What a large binary file says, if that needs no more of it in memory than its `start`.
+pub fn left_on_disk<'a>(start: &File, whole: &'a OpenFile) -> Option<Shape<'a>> {
+    let is_allowed = matches!(start.origin.options.format, InputFormat::Auto | InputFormat::Npy);
+    npy::on_disk(start.bytes, whole).filter(|_| is_allowed)
 }
 
 /// The table that a long file starts with, if its first block has enough rows to tell the layout

@@ -68,7 +68,7 @@ fn read(
     joined: &Joined,
     context: &Context,
 ) -> Result<Values> {
-    let input = Input::open(path, context.options, context.progress)?.whole(context.options)?;
+    let input = Input::open(path, context.progress)?.whole(context.options)?;
     let file = File::new(&input.bytes, context.origin(&input.name, &input.name));
     let origin = &file.origin;
     let count = joined.ids.len();

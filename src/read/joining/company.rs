@@ -74,14 +74,17 @@ impl Core {
         if readings.iter().all(|reading| Some(rank(reading)) == best) {
             return core;
         }
+        let mut seen_lists = foldhash::HashSet::default();
         for reading in read().filter(|reading| Some(rank(reading)) == best) {
             core.series.insert(series(&reading.file));
             core.extensions.insert(extension(&reading.file));
             for part in reading.parts() {
                 core.are_matrices &= part.has_matrices();
                 core.formats.insert(part.format.clone());
-                for id in &part.ids {
-                    core.ids.number_copy(&canonical(id));
+                if seen_lists.insert(part.ids.identity()) {
+                    for id in part.ids.iter() {
+                        core.ids.number_copy(&canonical(id));
+                    }
                 }
             }
         }
@@ -90,7 +93,7 @@ impl Core {
 
     /// The share of a file's vertices that the core has too.
     fn share_known(&self, reading: &Reading) -> f64 {
-        let ids = || reading.parts().iter().flat_map(|part| &part.ids);
+        let ids = || reading.parts().iter().flat_map(|part| part.ids.iter());
         let known = ids().filter(|id| self.ids.find(&canonical(id)).is_some()).count();
         known as f64 / ids().count().max(1) as f64
     }

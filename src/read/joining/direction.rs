@@ -19,18 +19,21 @@ struct Settled {
 
 /// The graphs of each file, and whether the collection is directed.
 pub fn settle(
-    files: Vec<(String, Vec<Content>)>,
+    mut files: Vec<(String, Vec<Content>)>,
     size: usize,
     context: &Context,
 ) -> Result<(Vec<Graph>, bool)> {
     let count = files.iter().map(|file| file.1.len()).sum();
     let stage = context.progress.stage("building graphs", count);
-    let symmetry = |content: &Content| match &content.cells {
-        Cells::Matrix(graph) if said(content, context) != Some(true) => Some(Symmetry::of(graph)),
-        _ => None,
+    let symmetry = |content: &mut Content| {
+        let is_directed = said(content, context) == Some(true);
+        match &mut content.cells {
+            Cells::Matrix(graph) if !is_directed => Some(Symmetry::after_mending(graph)),
+            _ => None,
+        }
     };
     let symmetries: Vec<Vec<_>> =
-        files.par_iter().map(|file| file.1.par_iter().map(symmetry).collect()).collect();
+        files.par_iter_mut().map(|file| file.1.par_iter_mut().map(symmetry).collect()).collect();
     let are_triangles = are_triangles(&files, &symmetries);
     if are_triangles {
         context

@@ -20,7 +20,7 @@ pub fn read_text(path: &Path) -> Result<String> {
     let options = ReadOptions::default();
     let progress = Progress::new();
     let context = Context::new(&options, &progress);
-    let input = Input::open(path, &options, &progress)?.whole(&options)?;
+    let input = Input::open(path, &progress)?.whole(&options)?;
     let file = File::new(&input.bytes, context.origin(&input.name, &input.name));
     match binary_content(&file, None, None)? {
         Some(Content::List(list)) => Ok(list.join("\n")),

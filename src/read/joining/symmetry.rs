@@ -12,6 +12,16 @@ pub enum Symmetry {
 }
 
 impl Symmetry {
+    /// Puts right what rounding did, while the graph is still in the processor's cache.
+    pub fn after_mending(graph: &mut Graph) -> Self {
+        let symmetry = Self::of(graph);
+        if symmetry != Self::UpToRounding {
+            return symmetry;
+        }
+        graph.symmetrize();
+        Self::Exact
+    }
+
     pub fn of(graph: &Graph) -> Self {
         if graph.is_symmetric() {
             return Self::Exact;

@@ -61,8 +61,8 @@ pub fn as_part(table: &VertexTable, known: &Numbering, origin: &Origin) -> Resul
     let ids = table.column(key).map(str::to_owned).collect();
     let mut part = Part::new(origin, "table of vertices", Naming::Listed, ids)?;
     let [labels, groups] = unasked_columns(&table, Some(key), origin);
-    part.labels = labels.map(|at| table.values(at)).unwrap_or_default();
-    part.groups = groups.map(|at| table.values(at)).unwrap_or_default();
+    part.labels = labels.map(|at| table.values(at).into()).unwrap_or_default();
+    part.groups = groups.map(|at| table.values(at).into()).unwrap_or_default();
     part.choose_attributes(&table, origin);
     Ok(Some(part))
 }

@@ -1,5 +1,7 @@
 //! Puts the graphs of all files on one set of vertices.
 
+use std::collections::hash_map::Entry;
+
 use rayon::prelude::*;
 use unicode_normalization::UnicodeNormalization;
 
@@ -90,7 +92,8 @@ pub fn join(mut parts: Vec<Part>, context: &Context) -> Result<Joined> {
         names: graph_names(&parts),
         graphs: Vec::new(),
     };
-    for (part, positions) in parts.iter().zip(&positions) {
+    for part in &parts {
+        let positions = &positions[&part.ids.identity()];
         if !merge(&part.labels, positions, &mut joined.labels) {
             let remark =
                 "some ids have other labels than in an earlier file; graphs are joined by id";
@@ -103,9 +106,10 @@ pub fn join(mut parts: Vec<Part>, context: &Context) -> Result<Joined> {
             );
         }
     }
-    let graphs = parts.into_par_iter().zip(positions).map(|(part, positions)| {
+    let graphs = parts.into_par_iter().map(|part| {
+        let positions = &positions[&part.ids.identity()];
         let graphs = part.graphs.into_par_iter().map(|(_, mut content)| {
-            content.renumber(&positions, size);
+            content.renumber(positions, size);
             content
         });
         (part.file, graphs.collect())
@@ -132,7 +136,7 @@ fn prefer_labels_to_numbers(parts: &mut [Part], context: &Context) {
     let has_labels = |part: &Part| {
         part.labels.len() == part.ids.len()
             && part.labels.iter().all(Option::is_some)
-            && are_distinct(&part.labels)
+            && are_distinct(part.labels.iter())
     };
     let Some(first) = parts.iter().find(|part| is_counted(part)) else { return };
     if parts.len() == 1 || !parts.iter().all(|part| !is_counted(part) || has_labels(part)) {
@@ -152,7 +156,7 @@ fn prefer_labels_to_numbers(parts: &mut [Part], context: &Context) {
         let is_resized = part.naming == Naming::Positional && part.ids.len() != first.ids.len();
         !is_counted(part)
             || is_resized
-            || part.labels.iter().zip(&first.labels).any(|(own, other)| own != other)
+            || part.labels.iter().zip(first.labels.iter()).any(|(own, other)| own != other)
     };
     if !parts.iter().all(fits) || !parts.iter().any(contradicts) {
         return;
@@ -161,7 +165,7 @@ fn prefer_labels_to_numbers(parts: &mut [Part], context: &Context) {
         .notes
         .add("the files number their vertices differently, so they were joined by their labels");
     for part in parts.iter_mut().filter(|part| is_counted(part)) {
-        part.ids = part.labels.drain(..).flatten().collect();
+        part.use_labels_as_ids();
         part.naming = Naming::Listed;
     }
 }
@@ -199,25 +203,31 @@ fn check_positional(parts: &mut [Part]) -> Result<()> {
     Ok(())
 }
 
-/// All ids, and for each part where its own are among them, and whether they had to be sorted.
-fn common_ids(parts: &[Part]) -> (Vec<String>, Vec<Vec<usize>>, bool) {
+/// Where the ids of a list are among all ids, by the list's identity.
+type Positions = foldhash::HashMap<usize, Vec<usize>>;
+
+/// All ids, where those of each part are among them, and whether they had to be sorted.
+fn common_ids(parts: &[Part]) -> (Vec<String>, Positions, bool) {
     let mut numbering = Numbering::default();
     let mut spellings = Vec::new();
-    let mut numbers = vec![Vec::new(); parts.len()];
+    let mut numbers = Positions::default();
     // Lists go first, so that the numbers follow them.
-    let is_list = |&at: &usize| parts[at].naming != Naming::Mentioned;
-    let (lists, others): (Vec<usize>, Vec<usize>) = (0..parts.len()).partition(is_list);
-    for &at in lists.iter().chain(&others) {
-        for id in &parts[at].ids {
+    let (lists, others): (Vec<&Part>, Vec<&Part>) =
+        parts.iter().partition(|part| part.naming != Naming::Mentioned);
+    for part in lists.iter().chain(&others) {
+        let Entry::Vacant(entry) = numbers.entry(part.ids.identity()) else { continue };
+        let own = entry.insert(Vec::with_capacity(part.ids.len()));
+        for id in part.ids.iter() {
             let number = numbering.number(canonical(id)) as usize;
             if number == spellings.len() {
                 spellings.push(id);
             }
-            numbers[at].push(number);
+            own.push(number);
         }
     }
-    let keeps_order = !lists.is_empty()
-        && lists.iter().all(|&at| numbers[at].iter().copied().eq(0..spellings.len()));
+    let has_all_in_order =
+        |part: &&Part| numbers[&part.ids.identity()].iter().copied().eq(0..spellings.len());
+    let keeps_order = !lists.is_empty() && lists.iter().all(has_all_in_order);
     let mut order: Vec<usize> = (0..spellings.len()).collect();
     if !keeps_order {
         order
@@ -227,7 +237,7 @@ fn common_ids(parts: &[Part]) -> (Vec<String>, Vec<Vec<usize>>, bool) {
     for (position, &number) in order.iter().enumerate() {
         positions[number] = position;
     }
-    for number in numbers.iter_mut().flatten() {
+    for number in numbers.values_mut().flatten() {
         *number = positions[*number];
     }
     (order.into_iter().map(|number| spellings[number].clone()).collect(), numbers, !keeps_order)

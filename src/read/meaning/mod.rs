@@ -8,6 +8,7 @@ pub mod finding;
 mod matrix;
 pub mod network;
 pub mod part;
+pub mod shared;
 pub mod sheets;
 mod stack;
 pub mod tables;

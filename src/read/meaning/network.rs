@@ -5,7 +5,7 @@ use super::part::{Content, Naming, Part};
 use super::vertex_table::VertexTable;
 use super::vocabulary::{GROUP_NAMES, is_called};
 use super::weights::{push_row, weight};
-use crate::collection::{Edge, Graph, Repeats, RowBuilder};
+use crate::collection::{Edge, Graph, MatrixBuilder, Repeats};
 use crate::error::{Error, Result};
 use crate::read::common::names::{Numbering, are_distinct};
 use crate::read::common::number::counts_up;
@@ -115,15 +115,16 @@ fn describe(part: &mut Part, vertices: &VertexTable, label_keys: &[&str]) {
         let exact = vertices.header.iter().position(|name| name == title);
         exact.or_else(|| vertices.header.iter().position(|name| name.eq_ignore_ascii_case(title)))
     };
-    part.labels = vec![None; part.ids.len()];
+    let mut labels = vec![None; part.ids.len()];
     for column in label_keys.iter().filter_map(|key| titled(key)) {
-        for (label, value) in part.labels.iter_mut().zip(vertices.values(column)) {
+        for (label, value) in labels.iter_mut().zip(vertices.values(column)) {
             *label = label.take().or(value);
         }
     }
+    part.labels = labels.into();
     let any_group = || vertices.header.iter().position(|name| is_called(name, GROUP_NAMES));
     if let Some(column) = titled("group").or_else(any_group) {
-        part.groups = vertices.values(column);
+        part.groups = vertices.values(column).into();
     }
 }
 
@@ -132,18 +133,18 @@ fn use_labels_for_serial_ids(part: &mut Part, prefix: &str) {
     let numbers: Option<Vec<&str>> = part.ids.iter().map(|id| id.strip_prefix(prefix)).collect();
     let is_serial = numbers
         .is_some_and(|numbers| counts_up(&numbers) && (prefix.is_empty() || numbers[0] == "0"));
-    if is_serial && part.labels.iter().all(Option::is_some) && are_distinct(&part.labels) {
-        part.ids = part.labels.drain(..).flatten().collect();
+    if is_serial && part.labels.iter().all(Option::is_some) && are_distinct(part.labels.iter()) {
+        part.use_labels_as_ids();
     }
 }
 
 fn dense_graph(size: usize, mut values: Vec<f64>, graph: usize, origin: &Origin) -> Result<Graph> {
-    let mut builder = RowBuilder::default();
+    let mut builder = MatrixBuilder::new(size);
     for (u, row) in values.chunks_exact_mut(size.max(1)).enumerate() {
         let place = |v: usize| format!("graph {graph}, row {}, column {}", u + 1, v + 1);
         push_row(&mut builder, u, row, origin, place)?;
     }
-    Ok(builder.finish(size))
+    Ok(builder.finish())
 }
 
 fn sparse_graph(entries: Entries, origin: &Origin) -> Result<Graph> {

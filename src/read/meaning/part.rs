@@ -1,5 +1,6 @@
 //! What the third step hands on: graphs on vertices of their own, as one file has them.
 
+use super::shared::{Pool, Shared};
 use super::vertex_table::VertexTable;
 use crate::collection::{Edge, FirstRows, Graph};
 use crate::error::Result;
@@ -12,15 +13,30 @@ pub struct Part {
     /// The format in words.
     pub format: String,
     pub naming: Naming,
-    pub ids: Vec<String>,
+    pub ids: Shared<String>,
     /// By vertex; each may be shorter than `ids`.
-    pub labels: Vec<Option<String>>,
-    pub groups: Vec<Option<String>>,
+    pub labels: Shared<Option<String>>,
+    pub groups: Shared<Option<String>>,
     /// Each with its name, if the file gives one.
     pub graphs: Vec<(Option<String>, Content)>,
     /// What `--label-column` and `--group-column` could name.
     pub attribute_names: Vec<String>,
     pub first_rows: Option<FirstRows>,
+}
+
+/// The ids, labels and groups of all parts so far.
+#[derive(Default)]
+pub struct VertexLists {
+    ids: Pool<String>,
+    attributes: Pool<Option<String>>,
+}
+
+impl VertexLists {
+    pub fn share_with(&self, part: &mut Part) {
+        self.ids.share(&mut part.ids);
+        self.attributes.share(&mut part.labels);
+        self.attributes.share(&mut part.groups);
+    }
 }
 
 /// Where the ids come from.
@@ -101,9 +117,9 @@ impl Part {
             file: origin.name.into(),
             format: format.into(),
             naming,
-            ids,
-            labels: Vec::new(),
-            groups: Vec::new(),
+            ids: ids.into(),
+            labels: Shared::default(),
+            groups: Shared::default(),
             graphs: Vec::new(),
             attribute_names: Vec::new(),
             first_rows: None,
@@ -124,13 +140,18 @@ impl Part {
         self.attribute_names.clone_from(&table.header);
         let find = |column: &Option<String>| table.find(column.as_ref()?);
         if let Some(column) = find(&options.label_column).filter(|_| options.labels.is_none()) {
-            self.labels = table.values(column);
+            self.labels = table.values(column).into();
             origin.uses(Particular::LabelColumn);
         }
         if let Some(column) = find(&options.group_column).filter(|_| options.groups.is_none()) {
-            self.groups = table.values(column);
+            self.groups = table.values(column).into();
             origin.uses(Particular::GroupColumn);
         }
+    }
+
+    /// For labels that are all there, and distinct.
+    pub fn use_labels_as_ids(&mut self) {
+        self.ids = std::mem::take(&mut self.labels).iter().flatten().cloned().collect();
     }
 
     pub fn has_matrices(&self) -> bool {

@@ -3,11 +3,13 @@
 use rayon::prelude::*;
 
 use super::weights::{push_row, weight};
-use crate::collection::{Edge, Graph, Repeats, RowBuilder};
+use crate::collection::{Edge, Graph, MatrixBuilder, Repeats};
 use crate::error::{Error, Result};
+use crate::progress::Stage;
 use crate::read::common::options::{GraphAxis, Particular};
 use crate::read::common::origin::Origin;
 use crate::read::formats::shapes::arrays::{Array, Indices, Sparse, cell_count, shape_in_words};
+use crate::read::formats::shapes::numbers::NumberSource;
 
 #[derive(Clone, Copy)]
 struct Axis {
@@ -17,7 +19,7 @@ struct Axis {
 }
 
 /// Axes of length 1 are dropped while there are more than three.
-fn axes(array: &Array) -> Vec<Axis> {
+fn axes<N>(array: &Array<N>) -> Vec<Axis> {
     let shape = &array.shape;
     let axis = |(at, &length): (usize, &usize)| {
         let faster = if array.fortran_order { &shape[..at] } else { &shape[at + 1..] };
@@ -41,21 +43,25 @@ fn sides(axes: &[Axis]) -> [Option<usize>; 2] {
 }
 
 /// The side of the square matrices in the array, if there are any.
-pub fn vertex_count(array: &Array) -> Option<usize> {
+pub fn vertex_count(array: &Array<impl NumberSource>) -> Option<usize> {
     let [if_first, if_last] = sides(&axes(array));
-    if_first.max(if_last).filter(|_| array.numbers.len() > 0)
+    if_first.max(if_last).filter(|_| array.numbers.count() > 0)
 }
 
 /// An array, seen as matrices.
 pub struct Stack<'a> {
-    array: &'a Array<'a>,
+    numbers: &'a dyn NumberSource,
     graphs: Vec<Axis>,
     rows: Axis,
     columns: Axis,
 }
 
 impl<'a> Stack<'a> {
-    pub fn new(array: &'a Array<'a>, graph_axis: GraphAxis, origin: &Origin) -> Result<Self> {
+    pub fn new(
+        array: &'a Array<impl NumberSource>,
+        graph_axis: GraphAxis,
+        origin: &Origin,
+    ) -> Result<Self> {
         let mut axes = axes(array);
         let shape = shape_in_words(&array.shape);
         if axes.len() > 2 {
@@ -89,7 +95,7 @@ impl<'a> Stack<'a> {
         let rows = axes.remove(at);
         let columns = axes.remove(at);
         origin.check_vertex_count(rows.length)?;
-        let stack = Self { array, graphs: axes, rows, columns };
+        let stack = Self { numbers: &array.numbers, graphs: axes, rows, columns };
         origin.check_graph_count(stack.count())?;
         Ok(stack)
     }
@@ -116,65 +122,82 @@ impl<'a> Stack<'a> {
 
     /// A few bytes may have unpacked to billions of edges. Some cells from all over tell how many.
     fn check_memory(&self, origin: &Origin) -> Result<()> {
-        /// A column and a weight.
-        const BYTES_PER_EDGE: u64 = 12;
-        let numbers = self.array.numbers;
-        let stride = (numbers.len() / 1000) | 1;
-        let mut sample = vec![0.0; numbers.len().div_ceil(stride)];
-        numbers.gather(0, stride, &mut sample);
-        let edges =
-            sample.iter().filter(|&&value| value != 0.0 || origin.options.dissimilarity).count()
-                * stride;
-        origin.reserve(edges as u64 * BYTES_PER_EDGE)
+        const SAMPLES: usize = 1000;
+        let cell_count = self.numbers.count();
+        let stride = (cell_count / SAMPLES) | 1;
+        let mut buffer = Vec::new();
+        let mut edge_count = 0;
+        let mut is_weighted = origin.options.dissimilarity;
+        for at in (0..cell_count).step_by(stride) {
+            let value = self.numbers.window(at..at + 1, &mut buffer)?.to_vec()[0];
+            edge_count += stride * usize::from(value != 0.0 || origin.options.dissimilarity);
+            is_weighted |= value != 0.0 && value != 1.0;
+        }
+        let as_rows = edge_count * if is_weighted { 12 } else { 4 };
+        origin.reserve(as_rows.min(8 * cell_count) as u64)
     }
 
     pub fn graphs(&self, origin: &Origin) -> Result<Vec<Graph>> {
+        /// Graphs whose cells alternate are read in one go, by at most this many threads.
+        const MOST_PASSES: usize = 4;
         self.check_memory(origin)?;
-        // Graphs that share a cache line are read in one go.
-        let together = if self.graphs.last().is_some_and(|axis| axis.stride == 1) { 8 } else { 1 };
+        let alternate =
+            self.graphs.iter().any(|axis| axis.length > 1 && axis.stride < self.outer());
+        let together = if alternate { self.count().div_ceil(MOST_PASSES).max(8) } else { 1 };
         let numbers: Vec<usize> = (0..self.count()).collect();
         let stage = origin.progress.stage("parsing", numbers.len() * self.rows.length);
-        let read = |group: &[usize]| self.read(group, origin, &|| stage.advance(group.len()));
-        let groups: Vec<Result<Vec<Graph>>> = numbers.par_chunks(together).map(read).collect();
+        let read = |buffer: &mut Vec<u8>, group: &[usize]| self.read(group, buffer, origin, &stage);
+        let groups: Vec<_> = numbers.par_chunks(together).map_init(Vec::new, read).collect();
         Ok(groups.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+    }
+
+    /// The distance between the lines of a matrix, which are read along whichever axis lies closer
+    /// together.
+    fn outer(&self) -> usize {
+        self.rows.stride.max(self.columns.stride)
     }
 
     /// Messages count graphs, rows and columns from 1.
     fn read(
         &self,
         group: &[usize],
+        buffer: &mut Vec<u8>,
         origin: &Origin,
-        after_row: &dyn Fn() -> Result<()>,
+        stage: &Stage,
     ) -> Result<Vec<Graph>> {
+        /// The numbers that are fetched at a time stay in the cache.
+        const WINDOW: usize = 1 << 14;
         let size = self.rows.length;
-        let numbers = self.array.numbers;
-        // Read along whichever axis lies closer together.
         let is_flipped = self.rows.stride < self.columns.stride;
-        let outer = self.rows.stride.max(self.columns.stride);
+        let outer = self.outer();
         let inner = self.rows.stride.min(self.columns.stride);
+        let starts: Vec<usize> = group.iter().map(|&graph| self.start(graph)).collect();
+        let lowest = starts.iter().copied().min().unwrap_or(0);
+        let highest = starts.iter().copied().max().unwrap_or(0);
+        let band = (WINDOW / outer).max(1);
+
+        let mut builders: Vec<_> = group.iter().map(|_| MatrixBuilder::new(size)).collect();
         let mut values = vec![0.0; size];
-        // A dense first row foretells a dense matrix, which growing would copy again and again.
-        let builder = |&graph: &usize| {
-            numbers.gather(self.start(graph), inner, &mut values);
-            let is_dense = 2 * values.iter().filter(|value| value.abs() > 0.0).count() > size;
-            RowBuilder::with_capacity(if is_dense { size * size } else { 0 })
-        };
-        let mut builders: Vec<_> = group.iter().map(builder).collect();
-        for u in 0..size {
-            for (&graph, builder) in group.iter().zip(&mut builders) {
-                numbers.gather(self.start(graph) + u * outer, inner, &mut values);
-                let place = |v: usize| {
-                    let (row, column) = if is_flipped { (v, u) } else { (u, v) };
-                    format!("graph {}, row {}, column {}", graph + 1, row + 1, column + 1)
-                };
-                push_row(builder, u, &mut values, origin, place)?;
+        for first in (0..size).step_by(band) {
+            let lines = first..(first + band).min(size);
+            let last_cell = highest + (lines.end - 1) * outer + (size - 1) * inner;
+            let window = self.numbers.window(lowest + first * outer..last_cell + 1, buffer)?;
+            for u in lines.clone() {
+                for ((graph, start), builder) in group.iter().zip(&starts).zip(&mut builders) {
+                    window.gather(start - lowest + (u - first) * outer, inner, &mut values);
+                    let place = |v: usize| {
+                        let (row, column) = if is_flipped { (v, u) } else { (u, v) };
+                        format!("graph {}, row {}, column {}", graph + 1, row + 1, column + 1)
+                    };
+                    push_row(builder, u, &mut values, origin, place)?;
+                }
             }
-            after_row()?;
+            stage.advance(lines.len() * group.len())?;
         }
         let upright = |graph: Graph| {
             if is_flipped && !graph.is_symmetric() { graph.transposed() } else { graph }
         };
-        Ok(builders.into_iter().map(|builder| upright(builder.finish(size))).collect())
+        Ok(builders.into_iter().map(|builder| upright(builder.finish())).collect())
     }
 }
 

@@ -38,6 +38,7 @@ pub fn interpret(arrays: &Arrays, origin: &Origin) -> Finding {
 fn vertex_count(value: &Value) -> Option<usize> {
     match value {
         Value::Dense(array) => stack::vertex_count(array),
+        Value::OnDisk(array) => stack::vertex_count(array),
         Value::Sparse(Sparse { shape: [rows, columns], .. }) => (rows == columns).then_some(*rows),
         Value::Cells(cells) => {
             let mut sizes = cells.iter().map(vertex_count);
@@ -50,12 +51,13 @@ fn vertex_count(value: &Value) -> Option<usize> {
 
 /// Each with a name, if its number is not enough.
 fn graphs(value: &Value, origin: &Origin) -> Result<Vec<(Option<String>, Graph)>> {
+    let of_stack = |stack: Stack| {
+        let graphs = stack.graphs(origin)?.into_iter().enumerate();
+        Ok(graphs.map(|(at, graph)| (stack.name(at), graph)).collect())
+    };
     match value {
-        Value::Dense(array) => {
-            let stack = Stack::new(array, origin.options.graph_axis, origin)?;
-            let graphs = stack.graphs(origin)?.into_iter().enumerate();
-            Ok(graphs.map(|(at, graph)| (stack.name(at), graph)).collect())
-        }
+        Value::Dense(array) => of_stack(Stack::new(array, origin.options.graph_axis, origin)?),
+        Value::OnDisk(array) => of_stack(Stack::new(array, origin.options.graph_axis, origin)?),
         Value::Sparse(sparse) => Ok(vec![(None, stack::sparse_graph(sparse, origin)?)]),
         Value::Cells(cells) => {
             let each = cells.iter().map(|cell| graphs(cell, origin));
@@ -185,11 +187,11 @@ fn add_names(part: &mut Part, variables: &[Variable], origin: &Origin) {
         .or(called(&["label", "labels", "roi", "rois", "regions", "nodes"]))
         .or(called(LABEL_NAMES).filter(|_| size != count))
     {
-        part.labels = take(list, "vertices' labels");
+        part.labels = take(list, "vertices' labels").into();
     }
     let groups = called(GROUP_NAMES).or(called(&["networks", "modules", "communities", "classes"]));
     if let Some(list) = groups.filter(|_| only.is_none() && size != count) {
-        part.groups = take(list, "vertices' groups");
+        part.groups = take(list, "vertices' groups").into();
     }
     if let [list] = &of_length(count)[..]
         && size != count

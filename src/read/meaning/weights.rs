@@ -1,6 +1,6 @@
 //! The weight that a number in a file stands for.
 
-use crate::collection::{MAX_WEIGHT, RowBuilder};
+use crate::collection::{MAX_WEIGHT, MatrixBuilder};
 use crate::error::Result;
 use crate::read::common::origin::Origin;
 
@@ -36,9 +36,9 @@ pub fn weight(
     Ok(0.0)
 }
 
-/// Adds row `u` of a matrix. `place` names a cell by its column.
+/// Adds row `u` of a matrix, which is the next one. `place` names a cell by its column.
 pub fn push_row(
-    builder: &mut RowBuilder,
+    builder: &mut MatrixBuilder,
     u: usize,
     values: &mut [f64],
     origin: &Origin,
@@ -51,7 +51,6 @@ pub fn push_row(
             *value = weight(*value, u == v, origin, || place(v))?;
         }
     }
-    builder.push_dense(values);
-    builder.end_row(u);
+    builder.push(values);
     Ok(())
 }

@@ -1,4 +1,5 @@
-//! The bytes of one file or pipe, unpacked if they are compressed. Long text comes a block at a time.
+//! The bytes of one file or pipe, unpacked if they are compressed. Of a large one, only the start
+//! is read until more is asked for.
 
 use std::fs;
 use std::io::{self, Cursor, Read};
@@ -9,13 +10,15 @@ use rayon::prelude::*;
 
 use super::compression::{Compression, SIGNATURE_LENGTH};
 use crate::error::{Error, Result};
-use crate::machine::memory;
+use crate::machine::{memory, pages};
 use crate::progress::{Progress, Stage};
 use crate::read::common::options::ReadOptions;
 
 pub const DAMAGED: &str = "The file is damaged or incomplete: copy or download it again.";
 /// The text that is held at a time.
 const BLOCK: u64 = 16 << 20;
+/// Enough of a binary file to tell its format.
+const OPENING: usize = 4096;
 /// What one call reads.
 const PIECE: u64 = 1 << 20;
 /// A file that is held whole takes its bytes, and about twice as much for its graphs.
@@ -25,7 +28,21 @@ pub struct Input {
     pub name: String,
     /// All of it, or the first block.
     pub bytes: Vec<u8>,
-    pub rest: Option<Stream>,
+    pub rest: Option<Rest>,
+}
+
+/// Where the bytes are that have not been read yet.
+pub enum Rest {
+    Stream(Stream),
+    File(OpenFile),
+}
+
+/// A file that is not compressed, so that any part of it can be read.
+pub struct OpenFile {
+    name: String,
+    file: fs::File,
+    pub size: usize,
+    progress: Progress,
 }
 
 pub struct Stream {
@@ -47,29 +64,23 @@ pub fn unreadable(name: &str, error: &io::Error) -> Error {
 
 impl Input {
     /// `-` is standard input.
-    pub fn open(path: &Path, options: &ReadOptions, progress: &Progress) -> Result<Self> {
+    pub fn open(path: &Path, progress: &Progress) -> Result<Self> {
         if path == Path::new("-") {
             return Self::start("standard input".into(), Box::new(io::stdin()), 0, progress);
         }
         let name = path.display().to_string();
         let file = fs::File::open(path).map_err(|error| unreadable(&name, &error))?;
         let size = file.metadata().map_or(0, |metadata| metadata.len());
-        let mut opening = [0; 256];
+        let mut opening = vec![0; OPENING.min(size as usize)];
         let is_plain = size > PIECE
             && file.read_exact_at(&mut opening, 0).is_ok()
             && Compression::of(&opening).is_none();
-        if !is_plain || (size > BLOCK && !opening.contains(&0)) {
+        if !is_plain || (size > BLOCK && !opening[..256].contains(&0)) {
             return Self::start(name, Box::new(file), size, progress);
         }
-        memory::reserve_for_input(size.saturating_mul(MEMORY_PER_BYTE), &name, options.max_memory)?;
-        let stage = progress.stage("reading", size as usize);
-        let mut bytes = memory::zeros(size as usize);
-        bytes.par_chunks_mut(PIECE as usize).enumerate().try_for_each(|(at, piece)| {
-            file.read_exact_at(piece, at as u64 * PIECE)
-                .map_err(|error| unreadable(&name, &error))?;
-            stage.advance(piece.len())
-        })?;
-        Ok(Self { name, bytes, rest: None })
+        let file =
+            OpenFile { name: name.clone(), file, size: size as usize, progress: progress.clone() };
+        Ok(Self { name, bytes: opening, rest: Some(Rest::File(file)) })
     }
 
     pub fn from_bytes(name: String, bytes: Vec<u8>, progress: &Progress) -> Result<Self> {
@@ -99,16 +110,39 @@ impl Input {
         let stage = progress.stage("reading", if size > 0 { size as usize } else { usize::MAX });
         let mut stream = Stream { reader, carried, stage };
         let (bytes, is_last) = stream.next_block(&name)?;
-        Ok(Self { name, bytes, rest: (!is_last).then_some(stream) })
+        Ok(Self { name, bytes, rest: (!is_last).then_some(Rest::Stream(stream)) })
     }
 
     /// Reads the rest too.
     pub fn whole(mut self, options: &ReadOptions) -> Result<Self> {
-        if let Some(Stream { reader, carried, stage }) = self.rest.take() {
-            self.bytes.extend(carried);
-            append_within_memory(reader, &mut self.bytes, &self.name, options, &stage)?;
+        match self.rest.take() {
+            Some(Rest::Stream(Stream { reader, carried, stage })) => {
+                self.bytes.extend(carried);
+                append_within_memory(reader, &mut self.bytes, &self.name, options, &stage)?;
+            }
+            Some(Rest::File(file)) => self.bytes = file.read_all(options)?,
+            None => {}
         }
         Ok(self)
+    }
+}
+
+impl OpenFile {
+    pub fn read_at(&self, offset: usize, bytes: &mut [u8]) -> Result<()> {
+        let read = self.file.read_exact_at(bytes, offset as u64);
+        read.map_err(|error| unreadable(&self.name, &error))
+    }
+
+    fn read_all(&self, options: &ReadOptions) -> Result<Vec<u8>> {
+        let needed = (self.size as u64).saturating_mul(MEMORY_PER_BYTE);
+        memory::reserve_for_input(needed, &self.name, options.max_memory)?;
+        let stage = self.progress.stage("reading", self.size);
+        let mut bytes = pages::zeros(self.size);
+        bytes.par_chunks_mut(PIECE as usize).enumerate().try_for_each(|(at, piece)| {
+            self.read_at(at * PIECE as usize, piece)?;
+            stage.advance(piece.len())
+        })?;
+        Ok(bytes)
     }
 }
 

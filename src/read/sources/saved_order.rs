@@ -20,7 +20,7 @@ pub const ORDER_COLUMNS: [&str; 5] = ["position", "id", "label", "group", "block
 pub fn is_saved_order(path: impl AsRef<Path>) -> bool {
     let options = &ReadOptions::default();
     let open = || {
-        let input = Input::open(path.as_ref(), options, &Progress::new()).ok()?;
+        let input = Input::open(path.as_ref(), &Progress::new()).ok()?;
         if opening(&input.bytes).starts_with('{') { input.whole(options).ok() } else { Some(input) }
     };
     path.as_ref().is_file() && open().is_some_and(|input| holds_saved_order(&input.bytes))

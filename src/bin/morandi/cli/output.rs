@@ -28,9 +28,13 @@ pub fn json_text(value: &serde_json::Value) -> String {
     text
 }
 
-// `eprintln!` would panic if nobody is there to read it.
+/// A line on standard error. `eprintln!` would panic if nobody is there to read it.
+pub fn aside(text: &str) {
+    let _ = writeln!(io::stderr(), "{}", safe(text));
+}
+
 pub fn note(text: &str) {
-    let _ = writeln!(io::stderr(), "note: {}", safe(text));
+    aside(&format!("note: {text}"));
 }
 
 /// The command stands on a line of its own, to be copied.

@@ -6,7 +6,7 @@ use std::sync::mpsc::{self, Sender};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use morandi::{Cut, Method, Ordering, Progress, Result, Stages};
+use morandi::{Algorithm, Cut, Method, Ordering, Progress, Result, Stages};
 
 use super::data::{BestSoFar, Choice, Contrast, Data, Outcome};
 use crate::picture::shading::Shading;
@@ -47,6 +47,8 @@ pub enum Reply {
     Part(Work, Box<Ordering>),
     Contrast(Box<Contrast>),
     Failed(Task, String),
+    /// Leaf order doesn't fit in memory, for this reason, but `tsp` does.
+    OnlyTspFits(Task, String),
     /// The result is in the task's [`Data`].
     Stored,
 }
@@ -57,8 +59,18 @@ impl Task {
         match self.result(progress, reply) {
             Ok(result) => reply(result),
             Err(morandi::Error::Cancelled) => {}
+            Err(error @ morandi::Error::Memory { .. }) if self.tsp_can_stand_in() => {
+                reply(Reply::OnlyTspFits(self, error.problem()));
+            }
             Err(error) => reply(Reply::Failed(self, error.to_string())),
         }
+    }
+
+    fn tsp_can_stand_in(&self) -> bool {
+        let Work::Order(Choice::Method(method)) = &self.work else { return false };
+        let mut tsp = method.clone();
+        tsp.algorithm = Algorithm::Tsp;
+        method.algorithm == Algorithm::LeafOrder && self.data.engine.fits(&tsp)
     }
 
     fn result(&self, progress: &Progress, reply: &(dyn Fn(Reply) + Sync)) -> Result<Reply> {

@@ -7,8 +7,9 @@ use crate::read::formats::file::File;
 use crate::read::formats::shapes::arrays::{
     Array, Arrays, Value, Variable, cell_count, shape_in_words,
 };
-use crate::read::formats::shapes::numbers::{Kind, Numbers};
+use crate::read::formats::shapes::numbers::{Kind, Numbers, NumbersOnDisk};
 use crate::read::formats::shapes::{Shape, Take};
+use crate::read::sources::input::OpenFile;
 
 const MAGIC: &[u8] = b"\x93NUMPY";
 const SAVE_AGAIN: &str = "The file is damaged or incomplete: write it again with numpy.save.";
@@ -26,7 +27,25 @@ pub fn decode(file: &File, take: Take) -> Result<()> {
         (value, rest) = parse(rest, file)?;
         variables.push(Variable { name: String::new(), value });
     }
-    take(Shape::Arrays(Arrays { format: "NumPy array", first_id: 0, variables }))
+    take(shape_of(variables))
+}
+
+/// The array in `file`, if that holds one array of numbers and nothing else. `opening` is its start.
+pub fn on_disk<'a>(opening: &[u8], file: &'a OpenFile) -> Option<Shape<'a>> {
+    let (header, data) = split_header(opening)?;
+    let offset = opening.len() - data.len();
+    let (letter, width) = header.letter_and_width();
+    let like = Numbers::new(kind_of(letter?)?, width, header.is_big_endian(), &[])?;
+    if cell_count(&header.shape)?.checked_mul(width)? != file.size - offset {
+        return None;
+    }
+    let numbers = NumbersOnDisk { like, file, offset };
+    let array = Array { shape: header.shape, fortran_order: header.fortran_order, numbers };
+    Some(shape_of(vec![Variable { name: String::new(), value: Value::OnDisk(array) }]))
+}
+
+fn shape_of(variables: Vec<Variable>) -> Shape {
+    Shape::Arrays(Arrays { format: "NumPy array", first_id: 0, variables })
 }
 
 struct Header {
@@ -34,6 +53,26 @@ struct Header {
     descr: String,
     fortran_order: bool,
     shape: Vec<usize>,
+}
+
+impl Header {
+    fn is_big_endian(&self) -> bool {
+        self.descr.starts_with('>')
+    }
+
+    fn letter_and_width(&self) -> (Option<char>, usize) {
+        let mut code = self.descr.trim_start_matches(['<', '>', '|', '=']).chars();
+        (code.next(), code.as_str().parse().unwrap_or(0))
+    }
+}
+
+fn kind_of(letter: char) -> Option<Kind> {
+    match letter {
+        'f' => Some(Kind::Float),
+        'i' => Some(Kind::Signed),
+        'u' | 'b' => Some(Kind::Unsigned),
+        _ => None,
+    }
 }
 
 fn split_header(bytes: &[u8]) -> Option<(Header, &[u8])> {
@@ -71,17 +110,16 @@ fn split_header(bytes: &[u8]) -> Option<(Header, &[u8])> {
 /// The first array in `bytes`, which are `file` or a member of it, and the bytes after it. Nothing
 /// is after an array whose length can't be told.
 pub fn parse<'a>(bytes: &'a [u8], file: &File) -> Result<(Value<'a>, &'a [u8])> {
-    let (Header { descr, fortran_order, shape }, data) =
+    let (header, data) =
         split_header(bytes).ok_or_else(|| file.error("it has no valid .npy header", SAVE_AGAIN))?;
-    let big_endian = descr.starts_with('>');
-    let mut code = descr.trim_start_matches(['<', '>', '|', '=']).chars();
-    let (letter, width) = (code.next(), code.as_str().parse().unwrap_or(0usize));
-    let (kind, unit) = match letter {
-        Some('f') => (Some(Kind::Float), 1),
-        Some('i') => (Some(Kind::Signed), 1),
-        Some('u' | 'b') => (Some(Kind::Unsigned), 1),
-        Some('S') if width > 0 => (None, 1),
-        Some('U') if width > 0 => (None, 4),
+    let big_endian = header.is_big_endian();
+    let (letter, width) = header.letter_and_width();
+    let Header { descr, fortran_order, shape } = header;
+    let kind = letter.and_then(kind_of);
+    let unit = match letter {
+        _ if kind.is_some() => 1,
+        Some('S') if width > 0 => 1,
+        Some('U') if width > 0 => 4,
         Some('O') => return Ok((Value::Other("pickled Python objects"), &[])),
         Some('c') => return Ok((Value::Other("complex numbers"), &[])),
         _ => return Ok((Value::Other("records or dates"), &[])),

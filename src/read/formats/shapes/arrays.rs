@@ -1,6 +1,6 @@
 //! Named arrays, as NumPy, MATLAB and HDF5 store them.
 
-use super::numbers::Numbers;
+use super::numbers::{Numbers, NumbersOnDisk};
 
 pub struct Arrays<'a> {
     /// The format in words.
@@ -17,7 +17,9 @@ pub struct Variable<'a> {
 }
 
 pub enum Value<'a> {
-    Dense(Array<'a>),
+    Dense(Array<Numbers<'a>>),
+    /// A large array that is read a piece at a time, so that it is never held beside its graphs.
+    OnDisk(Array<NumbersOnDisk<'a>>),
     Sparse(Sparse<'a>),
     /// A MATLAB cell array, or one field of an array of structs.
     Cells(Vec<Value<'a>>),
@@ -30,11 +32,11 @@ pub enum Value<'a> {
 }
 
 /// An array with exactly as many numbers as its shape has cells.
-pub struct Array<'a> {
+pub struct Array<N> {
     pub shape: Vec<usize>,
     /// Whether the first axis is the one that varies fastest.
     pub fortran_order: bool,
-    pub numbers: Numbers<'a>,
+    pub numbers: N,
 }
 
 /// A sparse matrix as three parallel lists, of which one may be compressed.
@@ -83,6 +85,7 @@ impl Value<'_> {
     pub fn in_words(&self) -> String {
         match self {
             Self::Dense(array) => shape_in_words(&array.shape),
+            Self::OnDisk(array) => shape_in_words(&array.shape),
             Self::Sparse(sparse) => format!("sparse {}", shape_in_words(&sparse.shape)),
             Self::Cells(cells) => format!("{} cells", cells.len()),
             Self::Unread(shape) => shape_in_words(shape),

@@ -1,5 +1,10 @@
 //! Runs of binary numbers, of any width and byte order.
 
+use std::ops::Range;
+
+use crate::error::Result;
+use crate::read::sources::input::OpenFile;
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
     Signed,
@@ -67,6 +72,47 @@ impl<'a> Numbers<'a> {
             }
             *out = value(item);
         }
+    }
+}
+
+/// Numbers of which a stretch at a time can be had.
+pub trait NumberSource: Sync {
+    fn count(&self) -> usize;
+
+    /// Those in `range`, in `buffer` if they are not in memory yet.
+    fn window<'a>(&'a self, range: Range<usize>, buffer: &'a mut Vec<u8>) -> Result<Numbers<'a>>;
+}
+
+impl NumberSource for Numbers<'_> {
+    fn count(&self) -> usize {
+        self.len()
+    }
+
+    fn window<'a>(&'a self, range: Range<usize>, _: &'a mut Vec<u8>) -> Result<Numbers<'a>> {
+        Ok(Numbers {
+            bytes: &self.bytes[range.start * self.width..range.end * self.width],
+            ..*self
+        })
+    }
+}
+
+/// The numbers from some place in a file to its end.
+pub struct NumbersOnDisk<'a> {
+    /// Their type, without any bytes.
+    pub like: Numbers<'static>,
+    pub file: &'a OpenFile,
+    pub offset: usize,
+}
+
+impl NumberSource for NumbersOnDisk<'_> {
+    fn count(&self) -> usize {
+        (self.file.size - self.offset) / self.like.width
+    }
+
+    fn window<'a>(&'a self, range: Range<usize>, buffer: &'a mut Vec<u8>) -> Result<Numbers<'a>> {
+        buffer.resize(range.len() * self.like.width, 0);
+        self.file.read_at(self.offset + range.start * self.like.width, buffer)?;
+        Ok(Numbers { bytes: buffer, ..self.like })
     }
 }
 

@@ -12,6 +12,7 @@ use crate::read::formats::shapes::batch::{Batch, LaterBatches};
 use crate::read::formats::shapes::grid::Grid;
 use crate::read::formats::shapes::table::Table;
 use crate::read::meaning::part::Part;
+use crate::read::meaning::shared::Shared;
 
 /// The second line, `% edges vertices vertices`, counts vertices that have no edges too.
 pub fn add_lone_vertices(part: &mut Part, table: &Table) -> Result<()> {
@@ -24,14 +25,27 @@ pub fn add_lone_vertices(part: &mut Part, table: &Table) -> Result<()> {
         }
     };
     let Some(count) = stated().filter(|&count| count > part.ids.len()) else { return Ok(()) };
-    let number = |id: &String| id.parse().ok().filter(|id| (1..=count).contains(id));
-    let Some(present) = part.ids.iter().map(number).collect::<Option<foldhash::HashSet<usize>>>()
-    else {
+    let position = |id: &String| {
+        let number: usize = id.parse().ok().filter(|number| (1..=count).contains(number))?;
+        (*id == number.to_string()).then(|| number - 1)
+    };
+    let Some(positions) = part.ids.iter().map(position).collect::<Option<Vec<usize>>>() else {
         return Ok(());
     };
     table.origin.check_vertex_count(count)?;
-    part.ids.extend((1..=count).filter(|id| !present.contains(id)).map(|id| id.to_string()));
+    // In this order the ids are the same in every file of a series, and are held once.
+    part.ids = (1..=count).map(|id| id.to_string()).collect();
+    part.graphs.iter_mut().for_each(|(_, content)| content.renumber(&positions, count));
+    part.labels = moved(&part.labels, &positions);
+    part.groups = moved(&part.groups, &positions);
     Ok(())
+}
+
+fn moved(values: &[Option<String>], positions: &[usize]) -> Shared<Option<String>> {
+    let places = || positions.iter().zip(values);
+    let mut moved = vec![None; places().map(|(at, _)| at + 1).max().unwrap_or(0)];
+    places().for_each(|(&at, value)| moved[at].clone_from(value));
+    moved.into()
 }
 
 /// In a `dynamic` network the third column is +1 where an edge is added, and −1 where it is removed.

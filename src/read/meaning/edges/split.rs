@@ -171,7 +171,7 @@ fn add_attributes(part: &mut Part, cells: &[String], plan: &Plan, origin: &Origi
         splits_at_spaces: false,
     };
     if let Some(column) = plan.vertex_columns.iter().position(|pair| pair.are_groups) {
-        part.groups = table.values(column);
+        part.groups = table.values(column).into();
     }
     part.choose_attributes(&table, origin);
 }

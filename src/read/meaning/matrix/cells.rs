@@ -3,7 +3,7 @@
 use super::judgement::square_remedy;
 use super::labels;
 use super::layout::Layout;
-use crate::collection::{Edge, Graph, Repeats, RowBuilder};
+use crate::collection::{Edge, Graph, MatrixBuilder, Repeats};
 use crate::error::Result;
 use crate::read::common::names::{Numbering, canonical};
 use crate::read::common::number;
@@ -41,7 +41,7 @@ fn square(table: &Table, layout: &Layout) -> Result<Part> {
         part.labels = names.into_iter().map(Some).collect();
         origin.note("took the vertices' labels from the last comment");
     }
-    let mut builder = RowBuilder::default();
+    let mut builder = MatrixBuilder::new(size);
     each_row(table, layout, &row_of, |u, values| {
         let place = |v| {
             let column = row_of.iter().position(|&row| row == v).unwrap_or(v);
@@ -49,7 +49,7 @@ fn square(table: &Table, layout: &Layout) -> Result<Part> {
         };
         push_row(&mut builder, u, values, origin, place)
     })?;
-    part.graphs.push((None, Content::matrix(builder.finish(size))));
+    part.graphs.push((None, Content::matrix(builder.finish())));
     Ok(part)
 }
 

@@ -1,6 +1,6 @@
 //! One graph per row: all n² cells, or the upper triangle row by row without the diagonal.
 
-use crate::collection::{Graph, RowBuilder};
+use crate::collection::{Graph, MatrixBuilder};
 use crate::error::Result;
 use crate::read::common::number;
 use crate::read::common::origin::Origin;
@@ -124,7 +124,7 @@ fn graph(row: &Row, size: usize, is_square: bool, table: &Table) -> Result<Graph
             row.values[low * (2 * size - low - 1) / 2 + high - low - 1]
         }
     };
-    let mut builder = RowBuilder::default();
+    let mut builder = MatrixBuilder::new(size);
     for u in 0..size {
         let mut values: Vec<f64> = (0..size).map(|v| cell(u, v)).collect();
         let place = |v: usize| {
@@ -132,5 +132,5 @@ fn graph(row: &Row, size: usize, is_square: bool, table: &Table) -> Result<Graph
         };
         push_row(&mut builder, u, &mut values, table.origin, place)?;
     }
-    Ok(builder.finish(size))
+    Ok(builder.finish())
 }

@@ -1,7 +1,9 @@
 //! `morandi compare`.
 
+mod preview;
 mod report;
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::time::Instant;
 
@@ -14,8 +16,9 @@ use super::flags::{
 };
 use super::output;
 use super::progress_bar::with_bar;
-use crate::methods::compared_methods;
+use crate::methods::{compared_methods, pace};
 use crate::signals::Stop;
+use preview::Preview;
 use report::{Comparison, Entry, Format};
 
 const EXAMPLES: &str = "\
@@ -106,8 +109,7 @@ impl Compare {
         methods
     }
 
-    /// Methods that don't fit in memory are left out with a note, unless that leaves nothing. A
-    /// signal ends the comparison with what has finished.
+    /// A signal ends the comparison with what has finished.
     fn compare(&self, collection: &Collection) -> Result<Comparison> {
         let scorer = Scorer {
             collection,
@@ -123,33 +125,12 @@ impl Compare {
                 0.0,
             )?);
         }
-        let methods = self.methods();
-        let count = methods.len();
-        let mut entries = Vec::new();
-        for (number, method) in (1..).zip(methods).take_while(|_| !scorer.stop.is_asked()) {
-            let method = self.settings.apply(method, collection)?;
-            let failure = match scorer.run(&method, &format!("{number}/{count} {method}")) {
-                Ok(entry) => {
-                    entries.push(entry);
-                    continue;
-                }
-                Err(failure) => failure,
-            };
-            let leaves_nothing = number == count && entries.is_empty() && saved.is_empty();
-            match failure.downcast_ref() {
-                Some(morandi::Error::Cancelled) => {}
-                Some(error @ morandi::Error::Memory { .. }) if !leaves_nothing => {
-                    let reason = error.to_string();
-                    output::note(&format!(
-                        "left out {method}: {}",
-                        reason.lines().next().unwrap_or_default()
-                    ));
-                }
-                _ => return Err(failure),
-            }
-        }
+        let methods = self.methods().into_iter();
+        let methods = methods.map(|method| self.settings.apply(method, collection));
+        let methods = methods.collect::<std::result::Result<Vec<_>, _>>()?;
+        let mut entries = scorer.run_all(&methods, !saved.is_empty())?;
         entries.extend(saved);
-        let planned = count + self.ordering.len();
+        let planned = methods.len() + self.ordering.len();
         Ok(Comparison { entries, stopped_short_of: scorer.stop.is_asked().then_some(planned) })
     }
 }
@@ -162,6 +143,40 @@ struct Scorer<'a> {
 }
 
 impl Scorer<'_> {
+    /// The quick methods run first, but the entries are in the order of `methods`. Those that don't
+    /// fit in memory are left out with a note, unless that leaves nothing.
+    fn run_all(&self, methods: &[Method], has_other_rows: bool) -> Result<Vec<Entry>> {
+        let mut schedule: Vec<_> = methods.iter().enumerate().collect();
+        schedule.sort_by_key(|(_, method)| pace(method.algorithm));
+        let preview = Preview::start(self.collection, methods);
+        let count = methods.len();
+        let mut entries = BTreeMap::new();
+        for (number, (place, method)) in (1..).zip(schedule).take_while(|_| !self.stop.is_asked()) {
+            let failure = match self.run(method, &format!("{number}/{count} {method}")) {
+                Ok(entry) => {
+                    if let Some(preview) = &preview {
+                        preview.show(&entry);
+                    }
+                    entries.insert(place, entry);
+                    continue;
+                }
+                Err(failure) => failure,
+            };
+            let leaves_nothing = number == count && entries.is_empty() && !has_other_rows;
+            match failure.downcast_ref() {
+                Some(morandi::Error::Cancelled) => {}
+                Some(error @ morandi::Error::Memory { .. }) if !leaves_nothing => {
+                    output::note(&format!("left out {method}: {}", error.problem()));
+                }
+                _ => return Err(failure),
+            }
+        }
+        if let Some(preview) = preview {
+            preview.end();
+        }
+        Ok(entries.into_values().collect())
+    }
+
     fn run(&self, method: &Method, title: &str) -> Result<Entry> {
         let started = Instant::now();
         let ordering = with_bar(title, |progress| -> Result<Ordering> {

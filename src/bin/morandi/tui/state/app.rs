@@ -185,6 +185,13 @@ impl App {
                 self.orders.part = None;
                 self.receive_part(&ordering);
             }
+            Reply::OnlyTspFits(task, reason) => {
+                let note = format!("using tsp: {reason}");
+                if self.orders.receive(Reply::Failed(task, reason)).is_some() {
+                    self.orders.adjust(|method| method.algorithm = morandi::Algorithm::Tsp);
+                    self.say(note);
+                }
+            }
             reply => {
                 if let Some(problem) = self.orders.receive(reply) {
                     self.complain(problem);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use morandi::{Algorithm, Cut, Distance, Method, Progress, Setting, Stages};
 
 use super::editor::Editor;
-use crate::methods::compared_methods;
+use crate::methods::{compared_methods, pace};
 use crate::tui::data::{Choice, Data, Outcome, Saved};
 use crate::tui::worker::{Reply, Task, Work};
 
@@ -226,10 +226,10 @@ impl Orders {
             return task(Work::Stages(Arc::clone(from), self.stages));
         }
         let mut others = if is_comparing { self.compared() } else { Vec::new() };
-        let is_slow = |method: &Method| {
-            method.algorithm.uses(Setting::Search) || method.algorithm == Algorithm::Barycenter
-        };
-        others.sort_by_key(|choice| matches!(choice, Choice::Method(method) if is_slow(method)));
+        others.sort_by_key(|choice| match choice {
+            Choice::Method(method) => Some(pace(method.algorithm)),
+            Choice::Saved(_) => None,
+        });
         // The gauge starts at the input order, which also shows a threshold if the method fails.
         let mut wanted = [self.chosen(), input_order()].into_iter().chain(others);
         if let Some(choice) = wanted.find(|choice| self.known(choice).is_none()) {

@@ -1,0 +1,132 @@
+//! One row of a graph.
+
+use crate::machine::lanes;
+
+/// The non-zero cells of one row of a [`Graph`](super::Graph).
+#[derive(Clone, Copy, Debug)]
+pub struct Row<'a> {
+    /// Those that are stored: of a graph that is kept as a matrix, all.
+    pub(crate) columns: &'a [u32],
+    /// One per stored column, so some may be zero. Empty if every weight is 1.
+    pub(crate) weights: &'a [f64],
+    /// How many cells are not zero.
+    pub(super) count: usize,
+}
+
+impl<'a> Row<'a> {
+    pub(super) const EMPTY: Self = Self { columns: &[], weights: &[], count: 0 };
+
+    /// Each cell's column and weight, by rising column.
+    #[inline(always)]
+    pub fn cells(self) -> impl ExactSizeIterator<Item = (usize, f64)> + use<'a> {
+        Cells { row: self, next: 0, left: self.count }
+    }
+
+    /// Of the stored cell at this place.
+    #[inline(always)]
+    pub(crate) fn weight(self, at: usize) -> f64 {
+        self.weights.get(at).copied().unwrap_or(1.0)
+    }
+
+    pub(crate) fn len(self) -> usize {
+        self.count
+    }
+
+    /// The product with another row of the same graph.
+    #[inline]
+    pub(crate) fn dot(self, other: Row<'_>) -> f64 {
+        if self.weights.is_empty() {
+            return count_common(self.columns, other.columns) as f64;
+        }
+        if std::ptr::eq(self.columns, other.columns) {
+            return lanes::dot(self.weights, other.weights);
+        }
+        let mut product = 0.0;
+        self.merge(other, |_, a, b| product += a * b);
+        product
+    }
+
+    /// Calls `visit` with each column in which either row has an edge, and the two weights there.
+    #[inline]
+    pub(crate) fn merge(self, other: Row<'_>, mut visit: impl FnMut(u32, f64, f64)) {
+        let mut a = 0;
+        let mut b = 0;
+        while a < self.columns.len() || b < other.columns.len() {
+            let left = self.columns.get(a).copied().unwrap_or(u32::MAX);
+            let right = other.columns.get(b).copied().unwrap_or(u32::MAX);
+            let own_weight = if left <= right { self.weight(a) } else { 0.0 };
+            let other_weight = if right <= left { other.weight(b) } else { 0.0 };
+            if (own_weight != 0.0) | (other_weight != 0.0) {
+                visit(left.min(right), own_weight, other_weight);
+            }
+            a += usize::from(left <= right);
+            b += usize::from(right <= left);
+        }
+    }
+}
+
+/// Each step of a merge waits for the one before. So whole blocks are compared, every value with
+/// every other, which is a few vector instructions.
+#[inline]
+fn count_common(mut left: &[u32], mut right: &[u32]) -> usize {
+    const BLOCK: usize = 8;
+    let mut counts = [0u32; BLOCK];
+    while let (Some(a), Some(b)) = (left.first_chunk::<BLOCK>(), right.first_chunk::<BLOCK>()) {
+        for value in a {
+            counts = std::array::from_fn(|lane| counts[lane] + u32::from(b[lane] == *value));
+        }
+        left = &left[BLOCK * usize::from(a[BLOCK - 1] <= b[BLOCK - 1])..];
+        right = &right[BLOCK * usize::from(b[BLOCK - 1] <= a[BLOCK - 1])..];
+    }
+    let (short, long) = if left.len() < right.len() { (left, right) } else { (right, left) };
+    let in_rest = short.iter().filter(|value| long.binary_search(value).is_ok()).count();
+    counts.iter().sum::<u32>() as usize + in_rest
+}
+
+struct Cells<'a> {
+    row: Row<'a>,
+    next: usize,
+    left: usize,
+}
+
+impl Iterator for Cells<'_> {
+    type Item = (usize, f64);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let &column = self.row.columns.get(self.next)?;
+            let weight = self.row.weight(self.next);
+            self.next += 1;
+            if weight != 0.0 {
+                self.left -= 1;
+                return Some((column as usize, weight));
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.left, Some(self.left))
+    }
+
+    /// `for_each` and `sum` come here, and get a loop that asks once whether there are weights.
+    #[inline(always)]
+    fn fold<T, F: FnMut(T, Self::Item) -> T>(self, mut result: T, mut step: F) -> T {
+        let columns = &self.row.columns[self.next..];
+        if self.row.weights.is_empty() {
+            for &column in columns {
+                result = step(result, (column as usize, 1.0));
+            }
+            return result;
+        }
+        for (&column, &weight) in columns.iter().zip(&self.row.weights[self.next..]) {
+            if weight != 0.0 {
+                result = step(result, (column as usize, weight));
+            }
+        }
+        result
+    }
+}
+
+impl ExactSizeIterator for Cells<'_> {}

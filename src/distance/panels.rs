@@ -1,0 +1,120 @@
+//! δ_I of large dense graphs, multiplied in single precision.
+//!
+//! The rows are centred first, so nothing cancels, and the sums over graphs are in double precision.
+//! The error is then a few times that of the table's own `f32`. No step is fused, so every processor
+//! gives the same bits.
+
+use rayon::prelude::*;
+
+use super::dense::Sums;
+use super::layer::{Form, Layer};
+use crate::error::Result;
+use crate::machine::simd::Simd;
+use crate::progress::Progress;
+
+/// The rows of a panel. It holds their cells column by column, a cache line for each.
+const WIDTH: usize = 16;
+/// The rows whose products with one panel stay in registers.
+const TILE_ROWS: usize = 4;
+/// The columns that are summed in single precision.
+const DEPTH: usize = 256;
+/// Small graphs are packed several at a time, so that a round of tasks is worth starting.
+const BATCH_CELLS: usize = 1 << 20;
+
+/// Bounds what rounding adds to the length of a path. A product of two rows is off by at most
+/// `DEPTH + 3` roundings of the product of their lengths. Along a path those products sum to no more
+/// than the squares of all scaled cells, which make n / (2(n − 1)): just over a half.
+pub(super) const ERROR_PER_LAYER: f64 = 0.51 * (DEPTH + 3) as f64 * (f32::EPSILON as f64 / 2.0);
+
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+struct Column([f32; WIDTH]);
+
+pub(super) fn sums(layers: &[(Layer, &Form)], simd: Simd, progress: &Progress) -> Result<Sums> {
+    let n = layers[0].0.rows.vertex_count();
+    let panel_count = n.div_ceil(WIDTH);
+    let stage = progress.stage("distances", layers.len() * panel_count);
+    let mut sums = Sums::zeros(n, WIDTH);
+    let batch_size = (BATCH_CELLS / (n * n)).clamp(1, layers.len());
+    let mut packed = vec![vec![Column::default(); panel_count * n]; batch_size];
+    for batch in layers.chunks(batch_size) {
+        packed.par_iter_mut().zip(batch).for_each(|(panels, &(layer, form))| {
+            simd.run(
+                #[inline(always)]
+                || pack(layer, form, panels),
+            );
+        });
+        // The widest bands go first, so that no thread is left with one at the end.
+        sums.bands.iter_mut().enumerate().rev().par_bridge().try_for_each(|(band, sums)| {
+            for panels in &packed[..batch.len()] {
+                simd.run(
+                    #[inline(always)]
+                    || subtract_products(&panels[..(band + 1) * n], n, sums),
+                );
+                stage.advance(1)?;
+            }
+            Ok(())
+        })?;
+    }
+    Ok(sums)
+}
+
+/// The cells are scaled so that the distance is the negative of their product.
+#[inline(always)]
+fn pack(layer: Layer, form: &Form, panels: &mut [Column]) {
+    /// The products of smaller values would be subnormal, which is slow.
+    const NEGLIGIBLE: f32 = 1e-18;
+    let n = layer.rows.vertex_count();
+    let scale = (-form.factor).sqrt();
+    let scaled = |weight: f64| {
+        let value = (scale * (weight - form.centre)) as f32;
+        if value.abs() < NEGLIGIBLE { 0.0 } else { value }
+    };
+    let mut cells = vec![0.0; n.next_multiple_of(WIDTH)];
+    for column in 0..n {
+        let stored = layer.columns.row(column);
+        if stored.weights.len() == n {
+            cells.iter_mut().zip(stored.weights).for_each(|(cell, &weight)| *cell = scaled(weight));
+        } else {
+            cells[..n].fill(scaled(0.0));
+            stored.cells().for_each(|(u, weight)| cells[u] = scaled(weight));
+        }
+        for (panel, &values) in cells.as_chunks::<WIDTH>().0.iter().enumerate() {
+            panels[panel * n + column] = Column(values);
+        }
+    }
+}
+
+/// Of the rows of the last panel with those of all `panels`.
+#[inline(always)]
+fn subtract_products(panels: &[Column], n: usize, sums: &mut [f64]) {
+    let own = &panels[panels.len() - n..];
+    let stride = sums.len() / WIDTH;
+    let depth = n.div_ceil(n.div_ceil(DEPTH));
+    for start in (0..n).step_by(depth) {
+        let columns = start..(start + depth).min(n);
+        for (panel, other) in panels.chunks(n).enumerate() {
+            for first_row in (0..WIDTH).step_by(TILE_ROWS) {
+                let tile = tile(&own[columns.clone()], first_row, &other[columns.clone()]);
+                for (row, products) in (first_row..).zip(tile) {
+                    let sums = &mut sums[row * stride + panel * WIDTH..][..WIDTH];
+                    sums.iter_mut().zip(products).for_each(|(sum, p)| *sum -= f64::from(p));
+                }
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn tile(own: &[Column], first_row: usize, other: &[Column]) -> [[f32; WIDTH]; TILE_ROWS] {
+    let mut products = [[0.0; WIDTH]; TILE_ROWS];
+    for (own, other) in own.iter().zip(other) {
+        for (products, value) in products.iter_mut().zip(&own.0[first_row..][..TILE_ROWS]) {
+            for (product, other) in products.iter_mut().zip(&other.0) {
+                *product += value * other;
+            }
+        }
+    }
+    // The barrier keeps the compiler from laying out the registers for the conversion that follows.
+    std::hint::black_box(products)
+}
