@@ -50,6 +50,7 @@ mod write;
 pub use collection::{Activity, Collection, Cut, FirstRows, Graph, Permutation, Row, Source};
 pub use distance::Distance;
 pub use error::{Error, Result};
+pub use machine::memory::memory_left_in_job;
 pub use order::{
     Algorithm, Approach, Bound, Count, Engine, Method, Ordering, PileBy, Setting, Stages,
 };

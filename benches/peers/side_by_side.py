@@ -1,7 +1,7 @@
 """Runs morandi and its peers on the same input, and prints time, peak memory and Moran's I.
 
 morandi's time is its whole process. A peer's is its computation alone. Start this through
-benches/peers/run, which installs the peers.
+benches/peers/run, which installs the peers. Its arguments name the sections to run.
 """
 
 import json
@@ -14,6 +14,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -80,8 +81,10 @@ PEERS = {"NumPy + SciPy": scipy, "NumPy + seriation": seriation, "reorder.js": r
 
 
 def report(name: str, result: Run, remark: str = "") -> None:
-    mean = result.output.get("quality", {}).get("morans_i", {}).get("mean")
-    quality = "" if mean is None else f"I {mean:.5f}"
+    morans_i = result.output.get("quality", {}).get("morans_i")
+    quality = f"I {morans_i['mean']:.5f}, least {morans_i['min']:.5f}" if morans_i else ""
+    if bound := result.output.get("bound"):
+        quality += f", bound {bound}"
     print(f"  {name:28}{result.seconds:9.3f} s{result.megabytes:7.0f} MB  {quality:10}{remark}", flush=True)
 
 
@@ -110,44 +113,121 @@ def generated(vertices: int, graphs: int, *between: str) -> Path:
     return path
 
 
-def dense_weights() -> Path:
-    """Correlations of noisy copies of ten signals. A process of its own keeps this one small."""
-    print("400 vertices x 200 graphs of dense weights; the peer loads and scores too")
-    path = WORK / "synthetic-400x200.npy"
-    script = (
-        "import sys, numpy as np; r = np.random.default_rng(1); g = r.integers(10, size=400);"
-        "scan = lambda: np.corrcoef(r.normal(size=(10, 120))[g] + r.normal(size=(400, 120)));"
-        "np.save(sys.argv[1], np.stack([scan() for _ in range(200)]))"
-    )
+def synthetic(kind: str, name: str) -> Path:
+    """A process of its own writes it, which keeps this one small."""
+    path = WORK / name
     if not path.exists():
-        subprocess.run([sys.executable, "-c", script, path], check=True)
+        subprocess.run([sys.executable, HERE / "synthetic.py", kind, path], check=True)
     return path
 
 
-def main() -> None:
-    if data := os.environ.get("MORANDI_DATA"):
-        paper = Path(data) / "paper"
+def reference(folder: str) -> Path | None:
+    data = os.environ.get("MORANDI_DATA")
+    return Path(data) / folder if data else None
+
+
+def paper() -> None:
+    if folder := reference("paper"):
         print("SCH")
-        against(paper / "sch.csv", ["NumPy + SciPy", "NumPy + seriation", "reorder.js"])
-        ours("compare", paper / "sch.csv", "--paper", "--format", "json")
-        for name, flags in [("flt.dyjson", ["--threshold=0.5"]), ("sch.csv", []), ("vis.csv", [])]:
+        against(folder / "sch.csv", ["NumPy + SciPy", "NumPy + seriation", "reorder.js"])
+        ours("compare", folder / "sch.csv", "--paper", "--format", "json")
+
+
+def searches() -> None:
+    if folder := reference("paper"):
+        for name in ["sch.csv", "vis.csv"]:
             print(name)
-            against(paper / name, ["LKH"] if name.endswith(".csv") else [], "--algorithm=tsp", *flags)
-            ours("order", paper / name, "--algorithm=maximin", *flags)
+            against(folder / name, ["LKH"], "--algorithm=tsp")
+    ours("order", generated(2000, 20), "--algorithm=maximin")
+
+
+def medium() -> None:
     for vertices in [1000, 2000]:
         against(generated(vertices, 20), ["NumPy + SciPy", "NumPy + seriation"])
-    against(dense_weights(), ["NumPy + SciPy"])
+    print("400 vertices x 200 graphs of dense weights; the peer loads and scores too")
+    against(synthetic("scans", "scans.npy"), ["NumPy + SciPy"])
+
+
+def large() -> None:
     path = generated(5000, 10)
     ours("order", path)
     # By turns, so that a busy spell of the machine slows both.
     pairs = [[run(MORANDI, "order", path, f"--threads={count}") for count in [1, 2]] for _ in range(11)]
     speedup = statistics.median(one.seconds / two.seconds for one, two in pairs)
     print(f"  two threads are {speedup:.2f} times as fast as one")
-    ours("order", generated(10_000, 10))
+    path = generated(10_000, 10)
+    ours("order", path)
+    ours("order", path, "--algorithm=barycenter")
+    first_rows_of_compare(path)
+    print("1000 files of 50000 vertices and 100 edges")
+    ours("info", synthetic("files", "files"), "--format", "json")
+
+
+def first_rows_of_compare(path: Path) -> None:
+    started = time.perf_counter()
+    with subprocess.Popen([MORANDI, "compare", path], stderr=subprocess.PIPE, text=True) as process:
+        assert process.stderr
+        for line in islice(process.stderr, 1, 5):
+            print(f"  compare: the row of {line.split('  ')[0]} after {time.perf_counter() - started:.2f} s")
+        process.kill()
+
+
+def sparse() -> None:
+    if folder := reference("large"):
+        print("arXiv")
+        ours("order", folder / "arxiv_netscience_multiplex.edges.gz", "--binary", "--algorithm=tsp")
+        print("Facebook")
+        ours("order", folder / "facebook_edges.csv.gz", "--algorithm=tsp")
     path = generated(100_000, 1, "0.0002")
     ours("info", path, "--format", "json")
     ours("order", path, "--algorithm=rcm")
+    ours("order", path, "--algorithm=tsp")
+    print("100000 vertices x 3 graphs, with hubs")
+    ours("order", synthetic("hubs", "hubs.csv"), "--algorithm=tsp")
 
+
+def memory() -> None:
+    works: list[list[str | Path]] = [
+        ["order", generated(5000, 10)],
+        ["order", generated(5000, 10), "--blocks=auto", "--piles=2"],
+        ["compare", generated(2000, 20), "--paper"],
+        ["render", generated(2000, 20), "-o", WORK / "figure.png"],
+        ["export", generated(2000, 20)],
+        ["order", synthetic("scans", "scans.npy")],
+        ["export", synthetic("scans", "scans.npy"), "--density=0.2"],
+        ["info", synthetic("hubs", "hubs.csv")],
+        ["order", synthetic("hubs", "hubs.csv"), "--algorithm=tsp", "--effort=0.001", "--time-limit=5s"],
+    ]
+    for arguments in works:
+        least_cap([str(MORANDI), *map(str, arguments)])
+
+
+def least_cap(command: list[str]) -> None:
+    """Halves its way to the least Slurm limit that is accepted. No run may use more than its limit."""
+    refused, accepted, peak, fullest = 24, 2048, 0.0, 0.0
+    while accepted > refused * 1.05:
+        cap = round((refused * accepted) ** 0.5)
+        environment = os.environ | {"SLURM_MEM_PER_NODE": str(cap)}
+        process = subprocess.Popen(
+            command, env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+        )
+        _, status, usage = os.wait4(process.pid, 0)
+        if os.waitstatus_to_exitcode(status) not in (0, 1):
+            sys.exit(f"neither done nor refused under {cap} MiB: {' '.join(command)}")
+        fullest = max(fullest, usage.ru_maxrss / 1024 / cap)
+        if status == 0:
+            accepted, peak = cap, usage.ru_maxrss / 1024
+        else:
+            refused = cap
+    name = " ".join(Path(word).name for word in command[1:])
+    print(
+        f"  {name}: takes {peak:.0f} MiB, runs in {accepted}, and used at most {fullest:.0%} of a limit",
+        flush=True,
+    )
+
+
+SECTIONS = {section.__name__: section for section in [paper, medium, large, sparse, searches, memory]}
 
 if __name__ == "__main__":
-    main()
+    for chosen in sys.argv[1:] or SECTIONS:
+        SECTIONS[chosen]()

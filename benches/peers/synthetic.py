@@ -27,7 +27,9 @@ def hubs(path: Path) -> None:
         sources = np.concatenate([inside, centres, RANDOM.integers(size, size=167_000)])
         targets = np.concatenate([mates, RANDOM.integers(size, size=len(sources) - len(mates))])
         layers.append(np.stack([np.full(len(sources), layer), names[sources], names[targets]], axis=1))
-    np.savetxt(path, np.concatenate(layers), fmt="%d", delimiter=",", header="graph,source,target", comments="")
+    np.savetxt(
+        path, np.concatenate(layers), fmt="%d", delimiter=",", header="graph,source,target", comments=""
+    )
 
 
 def files(path: Path) -> None:

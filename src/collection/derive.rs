@@ -56,6 +56,14 @@ impl Graph {
         self.moved(self.size, |u, v| (v, u))
     }
 
+    /// For the transposes of all `graphs`, and for sorting the cells of one of them.
+    pub(crate) fn bytes_to_transpose(graphs: &[&Self]) -> u64 {
+        const SORTED_CELL: u64 = 3 * size_of::<Edge>() as u64;
+        let listed = graphs.iter().filter(|graph| graph.as_matrix().is_none());
+        let most_cells = listed.map(|graph| graph.cell_count() as u64).max().unwrap_or(0);
+        graphs.iter().map(|graph| graph.bytes()).sum::<u64>() + SORTED_CELL * most_cells
+    }
+
     /// A cell-by-cell function of two graphs of one size; it must take two zeros to zero.
     pub(crate) fn combined(&self, other: &Self, weight: impl Fn(f64, f64) -> f64) -> Self {
         let mut rows: Vec<usize> = self.rows().chain(other.rows()).map(|(u, _)| u).collect();

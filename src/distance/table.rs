@@ -88,6 +88,11 @@ impl Table {
         own.iter().map(|bits| bits + 8 * n).sum::<u64>() + shared.into_iter().max().unwrap_or(0)
     }
 
+    /// The same for one graph of dense weights.
+    pub(crate) fn dense_scratch_bytes(size: u64) -> u64 {
+        dense::bytes_needed(size as usize)
+    }
+
     pub(super) fn with_kernels(
         layers: &Layers,
         side: Side,

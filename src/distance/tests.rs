@@ -120,3 +120,46 @@ fn the_best_partners_are_those_of_all_pairs_and_hubs_hide_no_gain() {
         assert!(path <= most + 1e-12, "seed {seed}");
     }
 }
+
+#[test]
+fn products_of_rows_are_those_of_the_matrix() {
+    for seed in 0..60 {
+        let case = Case::new(seed, 1..=70);
+        let (matrix, graph) = (&case.matrices[0], &case.collection.graphs()[0]);
+        let columns = graph.transposed();
+        let n = case.size();
+        let vectors = vectors::Vectors::from_columns(n, n, |v| columns.row(v).cells());
+        for (u, v) in pairs(n) {
+            let expected: f64 = matrix[u].iter().zip(&matrix[v]).map(|(a, b)| a * b).sum();
+            naive::assert_close(graph.row(u).dot(graph.row(v)), expected, 1e-9, seed);
+            naive::assert_close(vectors.product(u, v), expected, 1e-9, seed);
+        }
+    }
+}
+
+#[test]
+fn the_rounding_margin_covers_single_precision() {
+    let progress = Progress::new();
+    for seed in [2, 5, 8, 11] {
+        let mut case = Case::new(seed, 100..=300);
+        let path = case.shuffled();
+        let layers = layers(&case);
+        let [single, double] = [Kernel::Panels, Kernel::Dense].map(|kernel| {
+            let choose = |_: Layer| kernel;
+            Table::with_kernels(
+                &layers,
+                Side::Both,
+                Distance::Moran,
+                choose,
+                Simd::best(),
+                &progress,
+            )
+            .unwrap()
+        });
+        let error: f64 = path
+            .windows(2)
+            .map(|link| (single.get(link[0], link[1]) - double.get(link[0], link[1])).abs())
+            .sum();
+        assert!(error <= single.rounding_margin(), "seed {seed}");
+    }
+}

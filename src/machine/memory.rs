@@ -7,23 +7,18 @@ use rustix::process::{Resource, getrlimit};
 
 use crate::error::{Error, Result};
 
-/// The bytes that can still be allocated: the least of what the machine, the control group (a
-/// Slurm job or a container), Slurm's variables and `ulimit` leave. With a `limit`, that less what is
-/// in use.
+/// The bytes that can still be allocated: the least of what the machine, the job and `ulimit` leave.
+/// With a `limit`, that less what is in use.
 pub(crate) fn available(limit: Option<u64>) -> u64 {
-    let status = read_to_string("/proc/self/status").unwrap_or_default();
-    let left = |limit: u64, used| limit.saturating_sub(field(&status, used).unwrap_or(0) * 1024);
     if let Some(limit) = limit {
-        return left(limit, "RssAnon:");
+        return left_of(limit, "RssAnon:");
     }
     let machine = read_to_string("/proc/meminfo").unwrap_or_default();
-    let groups = read_to_string("/proc/self/cgroup").unwrap_or_default();
     [
         field(&machine, "MemAvailable:").map(|kib| kib * 1024),
-        left_in_control_groups(&groups, Path::new("/sys/fs/cgroup")),
-        granted_by_slurm(|name| std::env::var(name).ok()).map(|limit| left(limit, "VmRSS:")),
-        getrlimit(Resource::As).current.map(|limit| left(limit, "VmSize:")),
-        getrlimit(Resource::Data).current.map(|limit| left(limit, "VmData:")),
+        memory_left_in_job(),
+        getrlimit(Resource::As).current.map(|limit| left_of(limit, "VmSize:")),
+        getrlimit(Resource::Data).current.map(|limit| left_of(limit, "VmData:")),
     ]
     .into_iter()
     .flatten()
@@ -31,20 +26,34 @@ pub(crate) fn available(limit: Option<u64>) -> u64 {
     .unwrap_or(u64::MAX)
 }
 
+/// The bytes that this process may still take before its control group or Slurm has it killed.
+/// `None` if neither sets a limit.
+pub fn memory_left_in_job() -> Option<u64> {
+    let groups = read_to_string("/proc/self/cgroup").unwrap_or_default();
+    let in_groups = left_in_control_groups(&groups, Path::new("/sys/fs/cgroup"));
+    let granted = granted_by_slurm(|name| std::env::var(name).ok());
+    in_groups.into_iter().chain(granted.map(|limit| left_of(limit, "VmRSS:"))).min()
+}
+
+/// `used` names the line of the process's status that counts against `limit`.
+fn left_of(limit: u64, used: &str) -> u64 {
+    let status = read_to_string("/proc/self/status").unwrap_or_default();
+    limit.saturating_sub(field(&status, used).unwrap_or(0) * 1024)
+}
+
 /// Refuses to read a file whose graphs would take more than is available.
 pub(crate) fn reserve_for_input(needed: u64, file: &str, limit: Option<u64>) -> Result<()> {
     // Asking the system takes longer than reading a small file.
     const ALWAYS_FITS: u64 = 32 << 20;
-    match (needed > ALWAYS_FITS).then(|| available(limit)) {
-        Some(available) if available < needed => Err(Error::Memory {
-            task: format!("{file}: reading it"),
-            needed,
-            available,
-            remedy: "Ask for more memory, or split the file; --max-memory overrides the limit."
-                .into(),
-        }),
-        _ => Ok(()),
+    if needed <= ALWAYS_FITS {
+        return Ok(());
     }
+    let available = available(limit);
+    if needed <= available {
+        return Ok(());
+    }
+    let remedy = "Ask for more memory, or split the file; --max-memory overrides the limit.".into();
+    Err(Error::Memory { task: format!("{file}: reading it"), needed, available, remedy })
 }
 
 /// Without control groups, Slurm looks at a job now and then, and kills it if it is over its limit.

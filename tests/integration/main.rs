@@ -5,6 +5,7 @@ mod commands;
 mod export;
 mod glyphs;
 mod manual;
+mod memory;
 mod orderings;
 mod own_orders;
 mod pictures;

@@ -1,5 +1,6 @@
 //! The `morandi` program: the viewer and the subcommands.
 
+mod allocator;
 mod cli;
 mod methods;
 mod picture;
@@ -9,6 +10,9 @@ mod threads;
 mod tui;
 
 use std::process::ExitCode;
+
+#[global_allocator]
+static ALLOCATOR: allocator::Watchful = allocator::Watchful;
 
 fn main() -> ExitCode {
     threads::share_heap_if_limited();

@@ -2,12 +2,14 @@
 
 use std::io;
 use std::num::NonZero;
+use std::ptr::null_mut;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{OnceLock, mpsc};
 use std::thread;
 use std::time::Duration;
 
 use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
+use rustix::mm::{MapFlags, ProtFlags, mmap_anonymous, munmap};
 
 /// More than this gains little, and a login node is shared.
 const MOST_BY_DEFAULT: usize = 16;
@@ -33,16 +35,26 @@ pub fn share_heap_if_limited() {
 #[cfg(not(all(target_os = "linux", target_env = "gnu")))]
 pub fn share_heap_if_limited() {}
 
+/// A builder for one of `count` threads, unless their stacks would crowd out the work under `ulimit`.
+/// The standard library also aborts if a new thread finds no room for its signal stack.
+pub fn builder(count: usize) -> io::Result<thread::Builder> {
+    /// Three times a stack.
+    const ROOM_PER_THREAD: usize = 6 << 20;
+    let length = count * ROOM_PER_THREAD;
+    let access = ProtFlags::READ | ProtFlags::WRITE;
+    // SAFETY: the mapping is new, is never touched, and is gone again at once.
+    unsafe { munmap(mmap_anonymous(null_mut(), length, access, MapFlags::PRIVATE)?, length)? };
+    Ok(thread::Builder::new())
+}
+
 /// Starts a thread that the viewer can't do without. Under a tight limit it may have to wait for the
 /// threads of a pool that has just been dropped.
 pub fn spawn_essential<F: FnOnce() + Send + 'static>(name: &str, work: F) -> io::Result<()> {
     let mut failure = None;
     for _ in 0..20 {
         let (sender, receiver) = mpsc::channel::<F>();
-        match thread::Builder::new()
-            .name(name.into())
-            .spawn(move || receiver.recv().map(|work| work()))
-        {
+        let wait_for_work = move || receiver.recv().map(|work| work());
+        match builder(1).and_then(|builder| builder.name(name.into()).spawn(wait_for_work)) {
             Ok(_) => {
                 return sender.send(work).map_err(|_| io::Error::other("a thread ended early"));
             }
@@ -52,19 +64,17 @@ pub fn spawn_essential<F: FnOnce() + Send + 'static>(name: &str, work: F) -> io:
     }
     let reason = failure.map(|error| error.to_string()).unwrap_or_default();
     Err(io::Error::other(format!(
-        "the viewer can't start its threads: {reason}\n  Raise `ulimit -u`, or use `morandi order` and `morandi render`."
+        "the viewer can't start its threads: {reason}\n  Raise `ulimit -u` or `ulimit -v`, or use `morandi order` and `morandi render`."
     )))
 }
 
 /// Makes this thread the first of a pool of up to `count`, which then runs its parallel work.
 /// Rayon gives up if one thread can't be created, so they are created first and counted.
 pub fn join_new_pool(count: usize) -> Result<ThreadPool, ThreadPoolBuildError> {
-    let spawn = |_| {
+    let spawn = |number| {
         let (sender, receiver) = mpsc::channel::<ThreadBuilder>();
-        thread::Builder::new()
-            .spawn(move || receiver.recv().map(ThreadBuilder::run))
-            .ok()
-            .map(|_| sender)
+        builder(number).ok()?.spawn(move || receiver.recv().map(ThreadBuilder::run)).ok()?;
+        Some(sender)
     };
     let mut waiting: Vec<_> = (1..count).map_while(spawn).collect();
     ThreadPoolBuilder::new()
@@ -94,9 +104,9 @@ pub fn map<T: Sync, R: Send + Sync>(
         }
     };
     thread::scope(|scope| {
-        for _ in 1..count.min(items.len()) {
+        for number in 1..count.min(items.len()) {
             // Without a thread to spare, this one does it all.
-            let _ = thread::Builder::new().spawn_scoped(scope, serve);
+            let _ = builder(number).and_then(|builder| builder.spawn_scoped(scope, serve));
         }
         serve();
     });

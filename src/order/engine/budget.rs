@@ -1,6 +1,7 @@
 //! Refuses work that won't fit in memory, before it allocates anything.
 
 use super::Engine;
+use crate::collection::Graph;
 use crate::distance::{Distances, SparseRows, Table};
 use crate::error::{Error, Result};
 use crate::machine::memory;
@@ -50,6 +51,9 @@ impl Engine {
     }
 
     pub(in crate::order) fn bytes_needed(&self, method: &Method) -> u64 {
+        /// A column and a weight, in lists that may have just doubled.
+        const UNION_CELL: u64 = 2 * 12;
+        const TABLE_CELL: u64 = size_of::<f32>() as u64;
         let graphs = chosen_graphs(&self.collection, method);
         let n = self.collection.vertex_count() as u64;
         let sides = 1 + u64::from(self.collection.is_directed());
@@ -59,11 +63,10 @@ impl Engine {
             && Distances::are_sparse(&self.collection, method.distance);
         let size = Size { vertices: n, graphs: graphs.len() as u64 * sides, cells, is_sparse };
         let own = (spec.bytes)(size);
-        let union =
-            if method.approach == Approach::Union { 24 * cells.min(n * n) * sides } else { 0 };
+        let union_cells = if method.approach == Approach::Union { cells.min(n * n) } else { 0 };
+        let union = UNION_CELL * union_cells * sides;
         let has_transposes = self.collection.is_directed() && own > 0;
-        let transposes =
-            if has_transposes { graphs.iter().map(|graph| graph.bytes()).sum() } else { 0 };
+        let transposes = if has_transposes { Graph::bytes_to_transpose(&graphs) } else { 0 };
         if spec.needs == Needs::Edges {
             return own + union + transposes;
         }
@@ -71,9 +74,10 @@ impl Engine {
             return own + union + transposes + SparseRows::bytes(n, cells * sides);
         }
         // A union may be dense and weighted even if no graph is.
-        let dense_union = if union > 2 * n * n { 12 * n * n } else { 0 };
-        let building = union + transposes + dense_union.max(sides * Table::scratch_bytes(&graphs));
+        let is_dense_union = union > 2 * n * n;
+        let for_union = if is_dense_union { Table::dense_scratch_bytes(n) } else { 0 };
+        let building = union + transposes + for_union.max(sides * Table::scratch_bytes(&graphs));
         let tables = (1 + u64::from(method.split_axes)) * (1 + u64::from(method.keep_groups));
-        4 * n * n * tables + own.max(building)
+        TABLE_CELL * n * n * tables + own.max(building)
     }
 }

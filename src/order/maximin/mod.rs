@@ -19,7 +19,10 @@ use link_scores::LinkScores;
 
 pub(super) const SPEC: Spec = Spec {
     settings: &[Setting::Graphs, Setting::Search],
-    bytes: |size| leaf_order::bytes(size) + link_scores::bytes(size, LANES as u64),
+    bytes: |size| {
+        let candidates_and_tours = 2048 * size.vertices;
+        leaf_order::bytes(size) + candidates_and_tours + link_scores::bytes(size, LANES as u64)
+    },
     needs: Needs::Table,
     run,
 };

@@ -117,3 +117,28 @@ fn labels_and_groups_by_line_or_by_id() {
     assert_eq!(annotated("0\nx\ny\nz\n").unwrap(), "x|y|z");
     assert!(annotated("x\ny\n").unwrap_err().contains("2 lines for 3 vertices"));
 }
+
+#[test]
+fn a_large_array_on_disk_reads_as_it_does_in_memory() {
+    let folder = Folder::new();
+    let mut random = fastrand::Rng::with_seed(1);
+    let cell_count = 5 * 700 * 700;
+    let cells: Vec<u8> =
+        (0..cell_count).flat_map(|_| f64::from(random.u8(..9)).to_le_bytes()).collect();
+    for shape in ["5, 700, 700", "700, 700, 5"] {
+        for order in ["False", "True"] {
+            let header =
+                format!("{{'descr': '<f8', 'fortran_order': {order}, 'shape': ({shape}), }}\n");
+            let length = (header.len() as u16).to_le_bytes();
+            let bytes = [b"\x93NUMPY\x01\x00", &length[..], header.as_bytes(), &cells].concat();
+            let path = folder.write("f", &bytes);
+            let on_disk = morandi::read(&[path], &Default::default(), &Default::default()).unwrap();
+            assert!(
+                on_disk.graphs() == super::read(&bytes, "").unwrap().graphs(),
+                "{shape} {order}"
+            );
+            folder.write("cut.npy", &bytes[..bytes.len() - 8]);
+            folder.fails("morandi info cut.npy", 1, &["cut.npy", "bytes follow it"]);
+        }
+    }
+}

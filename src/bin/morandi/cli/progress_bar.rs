@@ -10,6 +10,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use morandi::Progress;
 
 use crate::picture::text::safe;
+use crate::threads;
 
 const DELAY: Duration = Duration::from_millis(300);
 const TICK: Duration = Duration::from_millis(100);
@@ -46,7 +47,7 @@ pub fn with_bar<T>(title: &str, work: impl FnOnce(&Progress) -> T) -> T {
     };
     thread::scope(|scope| {
         // Without a thread to spare, the work goes on without a bar.
-        let _ = thread::Builder::new().spawn_scoped(scope, draw);
+        let _ = threads::builder(1).and_then(|builder| builder.spawn_scoped(scope, draw));
         let _running = running;
         work(&progress)
     })

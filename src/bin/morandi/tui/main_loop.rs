@@ -14,7 +14,8 @@ use super::terminal::input::{Answer, Input};
 use super::terminal::{Screen, Size};
 use super::worker::Worker;
 use super::writer::Writer;
-use super::{keeper, views};
+use super::{keeper, terminal, views};
+use crate::allocator::{self, LastWishes};
 
 /// Events within this time of a frame wait for the next one, so a held key skips frames.
 const FRAME: Duration = Duration::from_millis(12);
@@ -49,6 +50,10 @@ struct MainLoop {
 pub fn run(app: App, threads: usize, mouse: bool) -> Result<Ending> {
     let (sender, events) = mpsc::channel();
     events::watch_signals(sender.clone())?;
+    allocator::set_last_wishes(LastWishes {
+        before_message: terminal::restore,
+        after_message: || _ = keeper::keep(),
+    });
     let screen = Screen::open(mouse)?;
     events::watch_input(sender.clone())?;
     let written = sender.clone();

@@ -14,8 +14,6 @@ use crate::read::formats::shapes::batch::{Batch, Rows};
 /// short only where threads would otherwise be idle.
 const SHORTEST_STRETCH: usize = 1 << 19;
 const LONGEST_STRETCH: usize = 1 << 22;
-/// An edge as it is listed, as it is sorted, and in its graph.
-pub const MEMORY_PER_EDGE: u64 = 64;
 
 /// The rows so far, as numbers in numberings that all share. None of their text is kept.
 #[derive(Default)]
@@ -29,6 +27,20 @@ pub struct Edges {
     pub time_rows: Vec<usize>,
     pub stretches: Vec<Stretch>,
     pub skipped: Skipped,
+}
+
+/// The bytes that it takes to make graphs of scanned edges, which stand in this many runs.
+pub fn memory_to_build(edges: usize, runs: usize, plan: &Plan) -> u64 {
+    const LISTED_EDGE: u64 = 16;
+    /// In a list that may have just doubled.
+    const LISTED_RUN: u64 = 48;
+    /// Both cells of an edge, in the two arrays of a counting sort.
+    const SORTED_PLAIN: u64 = 2 * 2 * 4;
+    const SORTED_WEIGHTED: u64 = 2 * 2 * 16;
+    let sorted = if plan.weight_columns().is_empty() { SORTED_PLAIN } else { SORTED_WEIGHTED };
+    let to_list = (runs as u64).saturating_mul(LISTED_RUN);
+    let to_sort = (edges as u64).saturating_mul(sorted);
+    (edges as u64).saturating_mul(LISTED_EDGE).saturating_add(to_list.max(to_sort))
 }
 
 /// The number in `all` of each of `own`.
@@ -55,8 +67,9 @@ impl Edges {
         if self.vertices.names.len() > MAX_VERTICES {
             origin.check_vertex_count(self.vertices.names.len())?;
         }
-        let count: usize = self.stretches.iter().map(|stretch| stretch.ends.len()).sum();
-        origin.reserve(count as u64 * MEMORY_PER_EDGE)
+        let edges = self.stretches.iter().map(|stretch| stretch.ends.len()).sum();
+        let runs = self.stretches.iter().map(|stretch| stretch.runs.len()).sum();
+        origin.reserve(memory_to_build(edges, runs, plan))
     }
 
     fn absorb(&mut self, scans: Vec<Scan>, plan: &Plan, batch: Batch) {

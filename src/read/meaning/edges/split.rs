@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::gather::{Edges, MEMORY_PER_EDGE};
+use super::gather::{Edges, memory_to_build};
 use super::plan::Plan;
 use super::scan::{Run, Skipped, Stretch};
 use crate::collection::{MAX_GRAPHS, natural_order};
@@ -113,7 +113,8 @@ fn rows_by_graph<'a>(
     if plan.roles.has(Role::Start) || layers > 1 {
         let copies: usize =
             runs(stretches).map(|(_, run, rows)| rows.len() * times(run).len()).sum();
-        origin.reserve(((copies * layers) as u64).saturating_mul(MEMORY_PER_EDGE))?;
+        let run_copies = runs(stretches).map(|(_, run, _)| times(run).len()).sum();
+        origin.reserve(memory_to_build(copies * layers, run_copies, plan))?;
     }
     let mut graphs: foldhash::HashMap<(usize, usize), Rows> = Default::default();
     for (stretch, run, rows) in runs(stretches) {

@@ -47,7 +47,8 @@ pub fn restore() {
     if IS_TAKEN.swap(false, SeqCst) {
         let _ = disable_raw_mode();
         let images = if HAS_SENT_KITTY_IMAGES.load(SeqCst) { kitty::DELETE_ALL } else { "" };
-        let _ = send(&[images, IGNORE_CLICKS, UNDO_LOOK].concat());
+        // Not joined, because this also runs when there is no memory left.
+        let _ = [images, IGNORE_CLICKS, UNDO_LOOK].into_iter().try_for_each(send);
     }
 }
 

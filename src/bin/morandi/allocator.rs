@@ -1,0 +1,167 @@
+//! The last defence against running out of memory.
+//!
+//! The library refuses large work by its estimates. What gets past those would end in an abort under
+//! `ulimit`, and in a kill without a word under a job's limit. Here it ends in a message.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::io::{self, Cursor, Write};
+use std::sync::atomic::{AtomicBool, AtomicIsize, Ordering::Relaxed};
+use std::sync::{Mutex, OnceLock};
+use std::time::Duration;
+
+/// A thread reports its allocations in steps of this size, so that small ones cost next to nothing.
+const STEP: isize = 256 << 10;
+/// Kept free for stacks, for code that is paged in, and for steps that are not reported yet.
+const MARGIN: u64 = 4 << 20;
+
+/// How much more may be allocated before the system is asked again. Small runs never ask.
+static HEADROOM: AtomicIsize = AtomicIsize::new(4 << 20);
+static IGNORES_JOB: AtomicBool = AtomicBool::new(false);
+static IS_ENDING: AtomicBool = AtomicBool::new(false);
+static LAST_WISHES: OnceLock<LastWishes> = OnceLock::new();
+/// Address space that is given back so that the last wishes can be met.
+static SPARE: Mutex<Vec<u8>> = Mutex::new(Vec::new());
+
+thread_local! {
+    static UNREPORTED: Cell<isize> = const { Cell::new(0) };
+    /// While this module's own work allocates.
+    static IS_BUSY: Cell<bool> = const { Cell::new(false) };
+}
+
+pub struct LastWishes {
+    /// It must not allocate.
+    pub before_message: fn(),
+    pub after_message: fn(),
+}
+
+pub fn set_last_wishes(wishes: LastWishes) {
+    const SPARE_BYTES: usize = 4 << 20;
+    let spare = Vec::with_capacity(SPARE_BYTES);
+    if let Ok(mut kept) = SPARE.lock() {
+        *kept = spare;
+    }
+    let _ = LAST_WISHES.set(wishes);
+}
+
+/// For a user who knows better than the job's limit.
+pub fn ignore_limit_of_job() {
+    IGNORES_JOB.store(true, Relaxed);
+}
+
+pub struct Watchful;
+
+// SAFETY: every call goes to `System` with its arguments unchanged. Nothing unwinds from here: the
+// two functions that do more than arithmetic are `extern "C"`, so a panic in them aborts.
+unsafe impl GlobalAlloc for Watchful {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        count(layout.size() as isize);
+        // SAFETY: the caller's promises are those that `System` asks for.
+        granted(unsafe { System.alloc(layout) })
+    }
+
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        count(layout.size() as isize);
+        // SAFETY: as in `alloc`.
+        granted(unsafe { System.alloc_zeroed(layout) })
+    }
+
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        count(size as isize - layout.size() as isize);
+        // SAFETY: as in `alloc`; every block came from `System`.
+        granted(unsafe { System.realloc(block, layout, size) })
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        count(-(layout.size() as isize));
+        // SAFETY: as in `realloc`.
+        unsafe { System.dealloc(block, layout) }
+    }
+}
+
+#[inline]
+fn count(bytes: isize) {
+    let unreported = UNREPORTED.get().saturating_add(bytes);
+    if (-STEP..STEP).contains(&unreported) {
+        UNREPORTED.set(unreported);
+        return;
+    }
+    UNREPORTED.set(0);
+    // Freed memory often stays with the process, so it earns no headroom.
+    if unreported > 0 && HEADROOM.fetch_sub(unreported, Relaxed) < unreported {
+        check_room_for(unreported as u64);
+    }
+}
+
+#[inline]
+fn granted(block: *mut u8) -> *mut u8 {
+    if block.is_null() {
+        give_up(Shortage::Refused);
+    }
+    block
+}
+
+#[cold]
+extern "C" fn check_room_for(bytes: u64) {
+    if IS_BUSY.replace(true) {
+        return;
+    }
+    let left = if IGNORES_JOB.load(Relaxed) { None } else { morandi::memory_left_in_job() };
+    let Some(rest) = left.unwrap_or(u64::MAX).checked_sub(bytes + MARGIN) else {
+        give_up(Shortage::OverLimitOfJob);
+    };
+    // Half, because what has been allocated but not yet written to doesn't show as used.
+    HEADROOM.store((rest / 2) as isize, Relaxed);
+    IS_BUSY.set(false);
+}
+
+#[repr(u8)]
+enum Shortage {
+    Refused,
+    OverLimitOfJob,
+}
+
+#[cold]
+extern "C" fn give_up(shortage: Shortage) -> ! {
+    /// A last wish may wait for a lock that a stopped thread holds.
+    const PATIENCE: Duration = Duration::from_secs(5);
+    IS_BUSY.set(true);
+    ignore_limit_of_job();
+    if IS_ENDING.swap(true, Relaxed) {
+        std::thread::sleep(PATIENCE);
+        exit();
+    }
+    // SAFETY: `alarm` takes no pointers.
+    unsafe { libc::alarm(2 * PATIENCE.as_secs() as u32) };
+    let wishes = LAST_WISHES.get();
+    if let Some(wishes) = wishes {
+        (wishes.before_message)();
+    }
+    explain(shortage);
+    if let Ok(mut spare) = SPARE.try_lock() {
+        *spare = Vec::new();
+    }
+    if let Some(wishes) = wishes {
+        (wishes.after_message)();
+    }
+    exit()
+}
+
+/// In one write, without allocating, and without the lock of `Stderr`.
+fn explain(shortage: Shortage) {
+    let (problem, remedy) = match shortage {
+        Shortage::Refused => ("the system gives it", "Raise `ulimit -v`, or use fewer --threads"),
+        Shortage::OverLimitOfJob => ("the job has", "--max-memory overrides the limit"),
+    };
+    let mut text = Cursor::new([0; 256]);
+    let _ = writeln!(
+        text,
+        "error: this needs more memory than {problem}\n  Ask for more memory, or take a smaller input. {remedy}."
+    );
+    let _ = rustix::io::write(io::stderr(), &text.get_ref()[..text.position() as usize]);
+}
+
+fn exit() -> ! {
+    // SAFETY: `_exit` runs no code of this process.
+    unsafe { libc::_exit(1) }
+}

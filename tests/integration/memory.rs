@@ -1,0 +1,82 @@
+//! Under any cap on memory, each subcommand does its work or says why not.
+
+#![cfg(target_os = "linux")]
+
+use crate::program::{Folder, large_edge_list};
+use crate::terminal::Terminal;
+
+const COMMANDS: [&str; 8] = [
+    "info large.csv",
+    "order large.csv --blocks 9 --piles 2",
+    "order large.csv --algorithm tsp --effort 0.01",
+    "compare large.csv --algorithm leaf-order,rcm --distance moran --format csv",
+    "render large.csv -o figure.png",
+    "render large.csv --algorithm rcm",
+    "export large.csv --algorithm rcm",
+    "export large.csv --algorithm rcm -o ordered.npz",
+];
+
+/// Raises the cap from `least` megabytes until the command works. `capped` sets it in the shell.
+fn sweep(least: usize, capped: impl Fn(usize) -> String) {
+    let folder = Folder::new();
+    folder.write("large.csv", large_edge_list(1500));
+    for command in COMMANDS {
+        let works_with = |megabytes: usize| {
+            let line = format!("{}; morandi {command} --threads 16", capped(megabytes));
+            let output = folder.run(&line);
+            let is_refusal = output.status == 1 && output.stderr.contains("more memory");
+            assert!(output.status == 0 || is_refusal, "{line}\n{}", output.stderr);
+            output.status == 0
+        };
+        assert!((least..400).step_by(3).any(works_with), "{command}");
+    }
+}
+
+#[test]
+fn ulimit_never_ends_in_an_abort() {
+    let folder = Folder::new();
+    let starts_with = |megabytes: &usize| {
+        folder.run(&format!("ulimit -v {}; morandi --version", megabytes << 10)).status == 0
+    };
+    let least = (1..).find(starts_with).unwrap();
+    sweep(least, |megabytes| format!("ulimit -v {}", megabytes << 10));
+}
+
+#[test]
+fn a_small_slurm_job_gets_a_refusal() {
+    sweep(1, |megabytes| format!("export SLURM_MEM_PER_NODE={megabytes}"));
+}
+
+#[test]
+fn what_no_estimate_covers_is_stopped_at_the_limit_of_the_job() {
+    let folder = Folder::new();
+    let long = |id: usize| format!("{id:0400}");
+    // Each edge of the export repeats two long ids.
+    let ids: Vec<String> = (0..400).map(long).collect();
+    let matrix = vec![vec![1; 400]; 400];
+    let file = serde_json::json!({"vertices": ids, "graphs": [{"matrix": matrix}]});
+    folder.write("long.json", file.to_string());
+    let line = "SLURM_MEM_PER_NODE=60 morandi export long.json --algorithm input --threads 2";
+    folder.fails(line, 1, &["more memory than the job has", "--max-memory"]);
+    assert!(folder.ok(&format!("{line} --max-memory 1G")).len() > 60 << 20);
+}
+
+#[test]
+fn the_viewer_uses_tsp_where_leaf_order_does_not_fit() {
+    let folder = Folder::new();
+    folder.write("large.csv", large_edge_list(12_000));
+    let line = "exec $M large.csv --max-memory 400M --effort 0.001";
+    let mut terminal = Terminal::start(line, folder.path(), (120, 30));
+    terminal.expect("using tsp: leaf-order on 12000 vertices needs").expect("algorithm  tsp");
+    folder.fails("morandi order large.csv --max-memory 400M", 1, &["fit: ", "tsp"]);
+}
+
+#[test]
+fn compare_shows_the_quick_methods_first_and_keeps_its_table_in_order() {
+    let folder = Folder::new();
+    folder.write("large.csv", large_edge_list(1000));
+    let output = folder.run("morandi compare large.csv --algorithm tsp,rcm --effort 0.01");
+    let place = |text: &str, name: &str| text.find(&format!("\n{name} ")).unwrap();
+    assert!(place(&output.stderr, "rcm") < place(&output.stderr, "tsp"), "{}", output.stderr);
+    assert!(place(&output.stdout, "tsp") < place(&output.stdout, "rcm"), "{}", output.stdout);
+}
