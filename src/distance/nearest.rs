@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::progress::Progress;
 
 /// The steps that one search over all vertices may take: so many per cell, and at least the second.
-const STEPS_PER_CELL: usize = 128;
+const STEPS_PER_CELL: usize = 80;
 const FEWEST_STEPS: usize = 200_000_000;
 
 pub(crate) struct Finder<'a> {
@@ -45,7 +45,9 @@ struct Tally {
 /// Scratch space for one thread, by place in the line.
 struct Walk {
     tallies: Vec<Tally>,
+    /// The first `met_count` are the places that were met, and the rest is room.
     met: Vec<u32>,
+    met_count: usize,
 }
 
 impl<'a> Finder<'a> {
@@ -89,7 +91,8 @@ impl<'a> Finder<'a> {
     ) -> Result<Vec<Partners>> {
         let n = self.line.len();
         let prices: Vec<f64> = self.line.iter().map(|&vertex| prices[vertex]).collect();
-        let scratch = || Walk { tallies: vec![Tally::default(); n], met: Vec::new() };
+        let scratch =
+            || Walk { tallies: vec![Tally::default(); n], met: vec![0; n + 1], met_count: 0 };
         let vertices = (0..n).into_par_iter().with_min_len(n.div_ceil(64));
         let found = vertices.map_init(scratch, |walk, u| {
             progress.check()?;
@@ -113,9 +116,9 @@ impl<'a> Finder<'a> {
             let values = &self.holders.values(column)[span.clone()];
             for (&place, other) in places[span].iter().zip(values) {
                 let tally = &mut walk.tallies[place as usize];
-                if !std::mem::replace(&mut tally.is_met, true) {
-                    walk.met.push(place);
-                }
+                // Without a branch, which would be mispredicted half the time.
+                walk.met[walk.met_count] = place;
+                walk.met_count += usize::from(!std::mem::replace(&mut tally.is_met, true));
                 if is_hub {
                     tally.in_hubs += own * other;
                 } else {
@@ -133,7 +136,8 @@ impl<'a> Finder<'a> {
         // A window misses some of a hub's gain, so the best without hubs get their chance too.
         let mut without_hubs = Shortlist::new(count);
         let mut with_hubs = Shortlist::new(count);
-        for place in walk.met.drain(..).map(|place| place as usize) {
+        let met = &walk.met[..std::mem::take(&mut walk.met_count)];
+        for place in met.iter().map(|&place| place as usize) {
             let tally = std::mem::take(&mut walk.tallies[place]);
             if place == own {
                 continue;

@@ -36,6 +36,10 @@ impl<'a> Costs<'a> {
         Self { tolerance: 1e-10 * largest, ..costs }
     }
 
+    pub(super) fn has_table(&self) -> bool {
+        matches!(self.distances, Distances::Table(_))
+    }
+
     #[inline(always)]
     pub(super) fn link(&self, u: usize, v: usize) -> f64 {
         self.distances.get(u, v) + (self.penalties[u] + self.penalties[v])

@@ -6,6 +6,7 @@
 //! positions are looked up.
 
 use super::costs::Costs;
+use super::memo::Memo;
 use crate::order::tour::Tour;
 
 /// How many steps are tried at each depth of a chain.
@@ -24,6 +25,7 @@ struct Step {
 
 pub(super) struct Chain<'a> {
     costs: &'a Costs<'a>,
+    memo: Memo<'a>,
     /// The end of the open path that stays, and the position and direction of its first loose end.
     anchor: usize,
     origin: usize,
@@ -35,8 +37,16 @@ pub(super) struct Chain<'a> {
 
 impl<'a> Chain<'a> {
     pub(super) fn new(costs: &'a Costs) -> Self {
-        let (reversals, added, options) = Default::default();
-        Self { costs, anchor: 0, origin: 0, forward: true, reversals, added, options }
+        Self {
+            costs,
+            memo: Memo::new(costs),
+            anchor: 0,
+            origin: 0,
+            forward: true,
+            reversals: Vec::new(),
+            added: Vec::new(),
+            options: Vec::new(),
+        }
     }
 
     /// Looks for a move that removes a link of `anchor` and shortens the tour. If there is one, its
@@ -53,7 +63,7 @@ impl<'a> Chain<'a> {
             self.reversals.clear();
             self.added.clear();
             self.options.clear();
-            let gain = self.extend(tour, loose_end, self.costs.link(anchor, loose_end), 0)?;
+            let gain = self.extend(tour, loose_end, self.memo.link(anchor, loose_end), 0)?;
             let known = exchanges.len();
             while let Some((first, last)) = self.reversals.pop() {
                 let before = if first == 0 { anchor } else { self.stop_at(tour, first - 1) };
@@ -86,7 +96,7 @@ impl<'a> Chain<'a> {
         let &breadth = BREADTH.get(depth)?;
         let known = self.options.len();
         self.list_steps(tour, loose_end, gain);
-        let closed = |step: &Step| step.gain - self.costs.link(self.anchor, step.loose_end);
+        let closed = |step: &Step| step.gain - self.memo.link(self.anchor, step.loose_end);
         let closings = self.options[known..].iter().map(|step| (closed(step), *step));
         let closings = closings.filter(|closing| closing.0 > self.costs.tolerance);
         if let Some((gain, step)) = closings.max_by(|a, b| a.0.total_cmp(&b.0)) {
@@ -131,14 +141,14 @@ impl<'a> Chain<'a> {
             }
             let t4 = self.stop_at(tour, p - 1);
             if !self.was_added(t3, t4) {
-                let (gain, reversals) = (gain + costs.link(t3, t4), [(0, p - 1), NONE, NONE]);
+                let (gain, reversals) = (gain + self.memo.link(t3, t4), [(0, p - 1), NONE, NONE]);
                 self.options.push(Step { gain, loose_end: t4, added: [(t2, t3), NONE], reversals });
             }
             let t4 = self.stop_at(tour, p + 1);
             if self.was_added(t3, t4) {
                 continue;
             }
-            for (t5, gain) in affordable(t4, gain + costs.link(t3, t4)) {
+            for (t5, gain) in affordable(t4, gain + self.memo.link(t3, t4)) {
                 let q = self.position_of(tour, t5);
                 if q >= p {
                     continue;
@@ -148,7 +158,7 @@ impl<'a> Chain<'a> {
                 for (at, reversals) in [moved, turned].into_iter().flatten() {
                     let t6 = self.stop_at(tour, at);
                     if !self.was_added(t5, t6) {
-                        let (gain, added) = (gain + costs.link(t5, t6), [(t2, t3), (t4, t5)]);
+                        let (gain, added) = (gain + self.memo.link(t5, t6), [(t2, t3), (t4, t5)]);
                         self.options.push(Step { gain, loose_end: t6, added, reversals });
                     }
                 }

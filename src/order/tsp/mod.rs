@@ -7,6 +7,7 @@ mod costs;
 mod greedy;
 mod lane;
 mod lin_kernighan;
+mod memo;
 mod merge;
 
 use rayon::prelude::*;
@@ -46,11 +47,10 @@ impl Plan {
         Self { lanes: 16, kicks_per_round: 50, kicks: (30 * size).clamp(4_000, 100_000) }
     }
 
-    /// A kick takes longer the longer the tour and the rows are, and merging two tours goes over
-    /// every row.
+    /// A kick takes longer the longer the tour and the rows are.
     fn without_table(rows: &SparseRows) -> Self {
         let per_kick = rows.size() + 1000 * rows.cell_count() / rows.size();
-        let kicks = (1_500_000_000 / per_kick).min(30 * rows.size());
+        let kicks = (1_200_000_000 / per_kick).min(30 * rows.size());
         Self { lanes: 4, kicks_per_round: kicks.div_ceil(40), kicks }
     }
 }

@@ -1,0 +1,38 @@
+//! The links that one search has priced lately. Without a table a link costs a product of two rows,
+//! and a search asks for the same few again and again.
+
+use std::cell::Cell;
+
+use super::costs::Costs;
+
+const SLOT_BITS: u32 = 16;
+const NO_LINK: u64 = u64::MAX;
+
+pub(super) struct Memo<'a> {
+    costs: &'a Costs<'a>,
+    /// Each with its two stops and their cost. Empty if there is a table.
+    slots: Vec<Cell<(u64, f64)>>,
+}
+
+impl<'a> Memo<'a> {
+    pub(super) fn new(costs: &'a Costs) -> Self {
+        let count = if costs.has_table() { 0 } else { 1 << SLOT_BITS };
+        Self { costs, slots: vec![Cell::new((NO_LINK, 0.0)); count] }
+    }
+
+    /// The same as [`Costs::link`].
+    #[inline(always)]
+    pub(super) fn link(&self, u: usize, v: usize) -> f64 {
+        /// 2⁶⁴ over the golden ratio, which spreads keys evenly.
+        const SPREAD: u64 = 0x9e37_79b9_7f4a_7c15;
+        if self.slots.is_empty() {
+            return self.costs.link(u, v);
+        }
+        let key = (u.min(v) as u64) << 32 | u.max(v) as u64;
+        let slot = &self.slots[(key.wrapping_mul(SPREAD) >> (64 - SLOT_BITS)) as usize];
+        if slot.get().0 != key {
+            slot.set((key, self.costs.link(u, v)));
+        }
+        slot.get().1
+    }
+}
