@@ -84,7 +84,7 @@ def report(name: str, result: Run, remark: str = "") -> None:
     morans_i = result.output.get("quality", {}).get("morans_i")
     quality = f"I {morans_i['mean']:.5f}, least {morans_i['min']:.5f}" if morans_i else ""
     if bound := result.output.get("bound"):
-        quality += f", bound {bound}"
+        quality += f", bound {bound['mean_morans_i']:.5f}"
     print(f"  {name:28}{result.seconds:9.3f} s{result.megabytes:7.0f} MB  {quality:10}{remark}", flush=True)
 
 
@@ -187,12 +187,14 @@ def sparse() -> None:
 
 
 def memory() -> None:
+    larger = generated(5000, 10)
+    smaller = generated(2000, 20)
     works: list[list[str | Path]] = [
-        ["order", generated(5000, 10)],
-        ["order", generated(5000, 10), "--blocks=auto", "--piles=2"],
-        ["compare", generated(2000, 20), "--paper"],
-        ["render", generated(2000, 20), "-o", WORK / "figure.png"],
-        ["export", generated(2000, 20)],
+        ["order", larger],
+        ["order", larger, "--blocks=auto", "--piles=2"],
+        ["compare", smaller, "--paper"],
+        ["render", smaller, "-o", WORK / "figure.png"],
+        ["export", smaller],
         ["order", synthetic("scans", "scans.npy")],
         ["export", synthetic("scans", "scans.npy"), "--density=0.2"],
         ["info", synthetic("hubs", "hubs.csv")],
@@ -226,7 +228,8 @@ def least_cap(command: list[str]) -> None:
     )
 
 
-SECTIONS = {section.__name__: section for section in [paper, medium, large, sparse, searches, memory]}
+# A child's peak is never below this process's own, which grows. So `memory` comes first.
+SECTIONS = {section.__name__: section for section in [memory, paper, medium, large, sparse, searches]}
 
 if __name__ == "__main__":
     for chosen in sys.argv[1:] or SECTIONS:

@@ -14,6 +14,8 @@ use std::time::Duration;
 const STEP: isize = 256 << 10;
 /// Kept free for stacks, for code that is paged in, and for steps that are not reported yet.
 const MARGIN: u64 = 4 << 20;
+/// With less than this left in the job, memory matters more than speed.
+const TIGHT: u64 = 1 << 30;
 
 /// How much more may be allocated before the system is asked again. Small runs never ask.
 static HEADROOM: AtomicIsize = AtomicIsize::new(4 << 20);
@@ -47,6 +49,25 @@ pub fn set_last_wishes(wishes: LastWishes) {
 /// For a user who knows better than the job's limit.
 pub fn ignore_limit_of_job() {
     IGNORES_JOB.store(true, Relaxed);
+}
+
+/// glibc reserves 64 MB of address space for each thread's own heap, which `ulimit -v` counts though
+/// it is never used. Under that limit, all threads share one heap. Call it before any is started.
+pub fn share_heap_if_limited() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    if rustix::process::getrlimit(rustix::process::Resource::As).current.is_some() {
+        // SAFETY: `mallopt` takes no pointers, and this setting only affects later allocations.
+        unsafe { libc::mallopt(libc::M_ARENA_MAX, 1) };
+    }
+}
+
+/// glibc keeps freed blocks of up to 32 MB for reuse, which is quick, but they count against a limit.
+fn give_back_freed_blocks() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: `mallopt` takes no pointers, and this setting only affects later allocations.
+    unsafe {
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 1 << 20);
+    }
 }
 
 pub struct Watchful;
@@ -110,6 +131,9 @@ extern "C" fn check_room_for(bytes: u64) {
     let Some(rest) = left.unwrap_or(u64::MAX).checked_sub(bytes + MARGIN) else {
         give_up(Shortage::OverLimitOfJob);
     };
+    if rest < TIGHT {
+        give_back_freed_blocks();
+    }
     // Half, because what has been allocated but not yet written to doesn't show as used.
     HEADROOM.store((rest / 2) as isize, Relaxed);
     IS_BUSY.set(false);

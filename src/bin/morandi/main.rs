@@ -15,7 +15,7 @@ use std::process::ExitCode;
 static ALLOCATOR: allocator::Watchful = allocator::Watchful;
 
 fn main() -> ExitCode {
-    threads::share_heap_if_limited();
+    allocator::share_heap_if_limited();
     // This fails only if a hook is there already.
     let _ = color_eyre::config::HookBuilder::blank().display_env_section(false).install();
     match cli::Cli::run() {

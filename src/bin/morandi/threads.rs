@@ -22,19 +22,6 @@ pub fn default_count() -> usize {
     allowed.min(granted.map_or(usize::MAX, NonZero::get)).min(MOST_BY_DEFAULT)
 }
 
-/// glibc reserves 64 MB of address space for each thread's own heap, which `ulimit -v` counts though
-/// it is never used. Under that limit, all threads share one heap. Call it before any is started.
-#[cfg(all(target_os = "linux", target_env = "gnu"))]
-pub fn share_heap_if_limited() {
-    if rustix::process::getrlimit(rustix::process::Resource::As).current.is_some() {
-        // SAFETY: `mallopt` takes no pointers, and this setting only affects later allocations.
-        unsafe { libc::mallopt(libc::M_ARENA_MAX, 1) };
-    }
-}
-
-#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
-pub fn share_heap_if_limited() {}
-
 /// A builder for one of `count` threads, unless their stacks would crowd out the work under `ulimit`.
 /// The standard library also aborts if a new thread finds no room for its signal stack.
 pub fn builder(count: usize) -> io::Result<thread::Builder> {
