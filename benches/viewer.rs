@@ -108,7 +108,8 @@ fn time_keys(state: &str, terminal: &mut Terminal) {
     let mut steps: Vec<_> =
         (1..=GRAPHS).map(|step| time("\x1b[C", &format!("graph {}/", step % GRAPHS + 1))).collect();
     steps.sort();
-    let (zoom, change) = (time("+", "columns"), time("c", "(change"));
+    let zoom = time("+", "columns");
+    let change = time("c", "(change");
     time("cc", "edges in");
     let grid = time("2", "Space mark");
     time("10", "/ find");
@@ -134,7 +135,8 @@ fn time_cancelling(text: String) -> Result<(), Box<dyn Error>> {
         Algorithm::Spectral,
     ] {
         let cancel_after = |milliseconds| {
-            let (engine, progress) = (Engine::new(&collection), Progress::new());
+            let engine = Engine::new(&collection);
+            let progress = Progress::new();
             std::thread::scope(|scope| {
                 let worker = scope.spawn(|| {
                     engine.order(&Method::new(algorithm), &progress).is_err().then(Instant::now)

@@ -15,6 +15,7 @@ fn main() -> io::Result<()> {
 
 fn files() -> Vec<(String, String)> {
     let mut files = vec![
+        ("institute.json".into(), institute(Rng::with_seed(6))),
         ("school.json".into(), school(Rng::with_seed(1))),
         ("cliques-and-biclique.json".into(), cliques_and_biclique(Rng::with_seed(2))),
         ("messages.csv".into(), messages(Rng::with_seed(3))),
@@ -31,8 +32,10 @@ fn shuffled(count: usize, random: &mut Rng) -> Vec<usize> {
     places
 }
 
-/// A graph's name, and the chance of an edge between two places.
-type Scene<'a> = (&'a str, &'a dyn Fn(usize, usize) -> f64);
+/// Of an edge between two places.
+type Chance<'a> = &'a dyn Fn(usize, usize) -> f64;
+/// With a graph's name.
+type Scene<'a> = (&'a str, Chance<'a>);
 
 fn collection(
     about: &str,
@@ -57,6 +60,44 @@ fn collection(
         json!(ids),
         json!(groups),
         graphs.collect::<Vec<_>>().join(",\n")
+    )
+}
+
+/// Five labs through a week with four kinds of occasion. Three people from each of the first two labs
+/// also run a facility together, which no group gives away.
+fn institute(mut random: Rng) -> String {
+    const LAB: usize = 12;
+    const LABS: [&str; 5] = ["optics", "cells", "genes", "theory", "brain"];
+    const FACILITY: std::ops::Range<usize> = LAB - 3..LAB + 3;
+    const STRAY: f64 = 0.015;
+    let team = |place: usize| if FACILITY.contains(&place) { LABS.len() } else { place / LAB };
+    let chance = |a: usize, b: usize, likely: f64| if a == b { 0.0 } else { likely.max(STRAY) };
+    let work = |a, b| chance(a, b, if team(a) == team(b) { 0.85 } else { 0.0 });
+    // At lunch, people talk to those who sit near them at one long table.
+    let lunch = |a: usize, b: usize| chance(a, b, if b - a <= 5 { 0.85 } else { 0.0 });
+    let projects = |a, b| {
+        let are_partners = matches!((team(a), team(b)), (0, 3) | (1, 4) | (2, 2));
+        chance(a, b, if are_partners { 0.8 } else { 0.0 })
+    };
+    let training = |a, b| {
+        let has_trainer = FACILITY.contains(&a) || FACILITY.contains(&b);
+        chance(a, b, if has_trainer { 0.8 } else { 0.0 })
+    };
+    let mut timetable: Vec<(String, Chance)> = Vec::new();
+    for (number, day) in ["Mon", "Tue", "Wed", "Thu", "Fri"].into_iter().enumerate() {
+        timetable.push((format!("{day} 09h"), &work));
+        timetable.push((format!("{day} 12h"), &lunch));
+        timetable.push((format!("{day} 14h"), if number == 2 { &work } else { &projects }));
+        timetable.push((format!("{day} 16h"), if number % 2 == 0 { &training } else { &work }));
+    }
+    let scenes: Vec<Scene> =
+        timetable.iter().map(|(name, scene)| (name.as_str(), *scene)).collect();
+    collection(
+        "Synthetic: who talked to whom in an institute, at four times a day.",
+        &shuffled(LABS.len() * LAB, &mut random),
+        |place| LABS[place / LAB].into(),
+        &scenes,
+        &mut random,
     )
 }
 

@@ -6,6 +6,8 @@ use std::path::PathBuf;
 
 use bytesize::ByteSize;
 
+const BEFORE_REMEDY: &str = "\n  ";
+
 /// The result of a library call.
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -54,7 +56,9 @@ impl Error {
     pub fn problem(&self) -> String {
         match self {
             Self::Input { file, problem, .. } => format!("{file}: {problem}"),
-            Self::Invalid(problem) => problem.clone(),
+            Self::Invalid(text) => {
+                text.rsplit_once(BEFORE_REMEDY).map_or(&**text, |(problem, _)| problem).into()
+            }
             Self::Write { path, reason } => format!("can't write {}: {reason}", path.display()),
             Self::Memory { task, needed, available, .. } => format!(
                 "{task} needs {} of memory, and {} is available",
@@ -70,8 +74,14 @@ impl Error {
         match self {
             Self::Input { remedy, .. } | Self::Memory { remedy, .. } => Some(remedy),
             Self::Write { .. } => Some("Choose a folder that exists, is writable and has room."),
-            Self::Invalid(_) | Self::Cancelled => None,
+            Self::Invalid(text) => text.rsplit_once(BEFORE_REMEDY).map(|(_, remedy)| remedy),
+            Self::Cancelled => None,
         }
+    }
+
+    /// Programs match on `Invalid`'s one string, so the remedy can't get a field of its own there.
+    pub(crate) fn invalid(problem: impl Display, remedy: impl Display) -> Self {
+        Self::Invalid(format!("{problem}{BEFORE_REMEDY}{remedy}"))
     }
 
     pub(crate) fn input(file: impl Display, problem: impl Display, remedy: impl Display) -> Self {
@@ -86,7 +96,7 @@ impl Error {
 impl Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.problem())?;
-        self.remedy().map_or(Ok(()), |remedy| write!(f, "\n  {remedy}"))
+        self.remedy().map_or(Ok(()), |remedy| write!(f, "{BEFORE_REMEDY}{remedy}"))
     }
 }
 

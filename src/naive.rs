@@ -16,7 +16,8 @@ impl Case {
     /// By turns 0/1, small integers and real weights; undirected and directed; empty to complete.
     pub(crate) fn new(seed: u64, sizes: std::ops::RangeInclusive<usize>) -> Self {
         let mut random = Rng::with_seed(seed);
-        let (n, count) = (random.usize(sizes), random.usize(1..=3));
+        let n = random.usize(sizes);
+        let count = random.usize(1..=3);
         let mut matrix = || {
             let density = [0.0, 0.02, 0.1, 0.3, 0.3, 0.5, 0.5, 0.8, 1.0][random.usize(..9)];
             let mut cell = || match seed % 3 {
@@ -176,7 +177,8 @@ fn centred(matrix: &Matrix) -> Option<(Matrix, f64)> {
 /// The general formula, N/W · Σ w_ab·z_a·z_b / Σ z², with w = 1 for cells that share a side.
 pub(crate) fn morans_i(matrix: &Matrix) -> f64 {
     let Some((z, norm)) = centred(matrix) else { return 1.0 };
-    let (mut weights, mut products) = (0.0, 0.0);
+    let mut weights = 0.0;
+    let mut products = 0.0;
     for (u, v, own) in cells(&z) {
         for (x, y) in [(u + 1, v), (u.wrapping_sub(1), v), (u, v + 1), (u, v.wrapping_sub(1))] {
             if let Some(other) = z.get(x).and_then(|row| row.get(y)) {
@@ -200,7 +202,8 @@ pub(crate) fn crossings(matrix: &Matrix) -> f64 {
 pub(crate) fn distances(matrices: &[Matrix], distance: Distance) -> Matrix {
     let n = matrices[0].len();
     let of_rows = |matrix: &Matrix| {
-        let (centred, size) = (centred(matrix), n as f64);
+        let centred = centred(matrix);
+        let size = n as f64;
         from_fn(n, |u, v| {
             let similarity = centred.as_ref().map_or(1.0 / (size - 1.0), |(z, norm)| {
                 (1.0 + size * (0..n).map(|k| z[u][k] * z[v][k]).sum::<f64>() / norm)

@@ -209,7 +209,8 @@ impl Graph {
         }
         // `rows` is free again, and takes the columns without their repeats.
         rows.clear();
-        let (mut builder, mut start) = (RowBuilder { columns: rows, ..RowBuilder::default() }, 0);
+        let mut builder = RowBuilder { columns: rows, ..RowBuilder::default() };
+        let mut start = 0;
         for (u, &end) in next_in_row[..size].iter().enumerate() {
             builder.columns.extend(columns[start..end].chunk_by(|a, b| a == b).map(|same| same[0]));
             builder.end_row(u);
@@ -238,10 +239,14 @@ fn checked(size: usize, edges: impl IntoIterator<Item = (usize, usize, f64)>) ->
     if size > MAX_VERTICES {
         return Err(Error::Invalid(format!("a graph has at most {MAX_VERTICES} vertices")));
     }
-    let check = |(u, v, weight): (usize, usize, f64)| match u.max(v) < size {
-        true if weight.abs() <= MAX_WEIGHT => Ok(Edge::new(u, v, weight)),
-        true => Err(Error::Invalid(format!("edge ({u}, {v}) has the weight {weight:e}"))),
-        false => Err(Error::Invalid(format!("edge ({u}, {v}) lies outside {size} vertices"))),
+    let check = |(u, v, weight): (usize, usize, f64)| {
+        if u.max(v) >= size {
+            Err(Error::Invalid(format!("edge ({u}, {v}) lies outside {size} vertices")))
+        } else if weight.abs() <= MAX_WEIGHT {
+            Ok(Edge::new(u, v, weight))
+        } else {
+            Err(Error::Invalid(format!("edge ({u}, {v}) has the weight {weight:e}")))
+        }
     };
     edges.into_iter().map(check).collect()
 }
@@ -254,7 +259,9 @@ mod tests {
     fn edges_in_any_order_and_with_repeats_make_the_matrix() {
         for seed in 0..200 {
             let mut random = fastrand::Rng::with_seed(seed);
-            let (size, count, mirror) = (random.usize(1..40), random.usize(..60), random.bool());
+            let size = random.usize(1..40);
+            let count = random.usize(..60);
+            let mirror = random.bool();
             let edges: Vec<_> = (0..count)
                 .map(|_| Edge::new(random.usize(..size), random.usize(..size), 1.0))
                 .collect();

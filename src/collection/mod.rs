@@ -3,6 +3,7 @@
 mod build;
 mod cut;
 mod derive;
+mod facts;
 mod graph;
 mod matrix;
 mod moves;
@@ -18,6 +19,7 @@ use rayon::prelude::*;
 
 pub(crate) use build::{Edge, Repeats, RowBuilder};
 pub use cut::Cut;
+pub use facts::Facts;
 pub use graph::Graph;
 pub(crate) use graph::Spread;
 pub(crate) use matrix::MatrixBuilder;
@@ -176,6 +178,11 @@ impl Collection {
     /// Whether some weight is not 1.
     pub fn is_weighted(&self) -> bool {
         self.graphs.iter().any(Graph::is_weighted)
+    }
+
+    /// Each graph's edges, density, change and weights, as `morandi info` prints them.
+    pub fn facts(&self) -> Vec<Facts> {
+        facts::of_each(&self.graphs, self.directed)
     }
 
     /// For each graph, the share of the pairs of different `vertices` that are edges, and the mean

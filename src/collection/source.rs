@@ -56,10 +56,8 @@ impl Source {
         if identity(path)
             .is_some_and(|own| self.files.iter().any(|input| of_input(input) == Some(own)))
         {
-            let name = path.display();
-            return Err(Error::Invalid(format!(
-                "{name} is an input, and would be lost\n  Choose another name."
-            )));
+            let problem = format!("{} is an input, and would be lost", path.display());
+            return Err(Error::invalid(problem, "Choose another name."));
         }
         Ok(())
     }

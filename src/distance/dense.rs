@@ -66,7 +66,8 @@ impl Sums {
             });
             // The widest bands go first, so that no thread is left with one at the end.
             all.bands.iter_mut().enumerate().rev().par_bridge().try_for_each(|(band, sums)| {
-                let (first, stride) = (band * BAND, (band + 1) * BAND);
+                let first = band * BAND;
+                let stride = (band + 1) * BAND;
                 let end = stride.min(n);
                 let mut products = vec![0.0; (end - first) * end];
                 for (matrix, (_, form)) in unpacked.chunks(n * n).zip(batch) {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Distance, Layers, Side, SparseRows, Table};
+use super::{Distance, DistanceTable, Layers, Side, SparseRows};
 use crate::collection::Collection;
 use crate::error::Result;
 use crate::progress::Progress;
@@ -14,7 +14,7 @@ const CELLS_PER_STORED_CELL: u64 = 16;
 
 #[derive(Clone)]
 pub(crate) enum Distances {
-    Table(Arc<Table>),
+    Table(Arc<DistanceTable>),
     Sparse(Arc<SparseRows>),
 }
 
@@ -39,7 +39,7 @@ impl Distances {
         if Self::are_sparse(collection, distance) {
             Ok(Self::Sparse(Arc::new(SparseRows::new(layers, Side::Both, distance, progress)?)))
         } else {
-            Ok(Self::Table(Arc::new(Table::new(layers, Side::Both, distance, progress)?)))
+            Ok(Self::Table(Arc::new(DistanceTable::new(layers, Side::Both, distance, progress)?)))
         }
     }
 

@@ -101,9 +101,12 @@ impl Form {
         match distance {
             Distance::Moran | Distance::MoranSquared => {
                 let scale = n / (2.0 * (n - 1.0) * norm_squared);
-                let offsets = per_row(&|row| match centred {
-                    true => 0.0,
-                    false => scale * mean * (row_sum(row, |w| w) - n * mean / 2.0),
+                let offsets = per_row(&|row| {
+                    if centred {
+                        0.0
+                    } else {
+                        scale * mean * (row_sum(row, |w| w) - n * mean / 2.0)
+                    }
                 });
                 Self { factor: -scale, offsets, centre }
             }

@@ -23,7 +23,7 @@ pub(crate) use layer::{Form, Layer, Layers, Side};
 pub(crate) use nearest::{Finder, Partners};
 pub(crate) use rows::SparseRows;
 pub(crate) use shortlist::Shortlist;
-pub(crate) use table::Table;
+pub(crate) use table::DistanceTable;
 
 use crate::named::named;
 

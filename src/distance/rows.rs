@@ -8,12 +8,12 @@ use std::sync::Arc;
 
 use super::Distance;
 use super::layer::{Form, Layers, Side, unit};
-use super::table::{Table, baselines_from_means};
+use super::table::{DistanceTable, baselines_from_means};
 use super::vectors::Vectors;
 use crate::error::Result;
 use crate::progress::Progress;
 
-/// The same distances as a [`Table`]'s, in memory that follows the edges.
+/// The same distances as a [`DistanceTable`]'s, in memory that follows the edges.
 #[derive(Clone)]
 pub(crate) struct SparseRows {
     /// Columns are numbered from the fullest to the emptiest.
@@ -82,7 +82,7 @@ impl SparseRows {
         }
     }
 
-    pub(crate) fn to_table(&self, progress: &Progress) -> Result<Table> {
+    pub(crate) fn to_table(&self, progress: &Progress) -> Result<DistanceTable> {
         let n = self.size();
         let mut cells = vec![0.0; n * n];
         for (u, row) in cells.chunks_mut(n).enumerate() {
@@ -91,7 +91,7 @@ impl SparseRows {
             }
             progress.check()?;
         }
-        Table::from_lower_triangle(n, cells, progress)
+        DistanceTable::from_lower_triangle(n, cells, progress)
     }
 
     pub(crate) fn size(&self) -> usize {
@@ -133,7 +133,7 @@ impl SparseRows {
         self.vectors.product(u, v) - self.surcharge_between(u, v)
     }
 
-    /// As [`Table::get`].
+    /// As [`DistanceTable::get`].
     pub(super) fn get(&self, u: usize, v: usize) -> f64 {
         if u.max(v) >= self.size() {
             0.0
@@ -155,7 +155,7 @@ impl SparseRows {
         ((2.0 * offset + self.largest_product() + self.surcharge) as f32).next_up()
     }
 
-    /// As [`Table::baselines`], without a surcharge.
+    /// As [`DistanceTable::baselines`], without a surcharge.
     pub(super) fn baselines(&self) -> Vec<f64> {
         let n = self.size();
         let mut column_sums = vec![0.0; self.vectors.column_count()];

@@ -37,7 +37,8 @@ impl Walker {
             );
         }
         for (neighbour, weight) in layer.rows.row(u).cells() {
-            let (others, scaled) = (layer.columns.row(neighbour), factor * weight);
+            let others = layer.columns.row(neighbour);
+            let scaled = factor * weight;
             // Columns rise, so the first one that is out of range ends the row.
             for (&v, other) in others.columns.iter().zip(others.weights) {
                 let Some(sum) = sums.get_mut(v as usize) else { break };
@@ -51,7 +52,8 @@ impl Walker {
     /// loop does the counting.
     #[inline(always)]
     fn add_counts(&mut self, layer: Layer, u: usize, factor: f64, sums: &mut [f64]) {
-        let (all, mut gathered) = (layer.columns.all_columns(), 0);
+        let all = layer.columns.all_columns();
+        let mut gathered = 0;
         let mut count =
             |vertices: &[u32]| vertices.iter().for_each(|&v| sums[v as usize] += factor);
         for &neighbour in layer.rows.row(u).columns {
@@ -61,7 +63,8 @@ impl Walker {
                     let rest = &all[span];
                     break count(&rest[..rest.partition_point(|&v| v < u as u32)]);
                 };
-                let (length, below) = (span.len().min(CHUNK) as u32, u as u32);
+                let length = span.len().min(CHUNK) as u32;
+                let below = u as u32;
                 let mut wanted = 0;
                 for (at, &v) in (0..CHUNK as u32).zip(chunk) {
                     wanted += u32::from((v < below) & (at < length));

@@ -15,7 +15,7 @@ const BAND: usize = 16;
 
 /// Symmetric distances, less a constant and (for the Euclidean ones) times a power of two; neither
 /// changes which path is shortest. The diagonal is infinite.
-pub(crate) struct Table {
+pub(crate) struct DistanceTable {
     size: usize,
     cells: Vec<f32>,
     /// The most that products in single precision have added to the length of a path.
@@ -63,7 +63,7 @@ struct Prepared<'a> {
     bits: Option<BitRows>,
 }
 
-impl Table {
+impl DistanceTable {
     /// The distance summed over `layers`.
     pub(crate) fn new(
         layers: &Layers,

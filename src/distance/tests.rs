@@ -15,8 +15,8 @@ fn table(case: &Case, distance: Distance, kernel: Kernel, simd: Simd) -> Vec<f64
     let choose = |layer: Layer| {
         if kernel == Kernel::Popcount && layer.rows.is_weighted() { Kernel::Sparse } else { kernel }
     };
-    let table =
-        Table::with_kernels(&layers, Side::Both, distance, choose, simd, &progress).unwrap();
+    let table = DistanceTable::with_kernels(&layers, Side::Both, distance, choose, simd, &progress)
+        .unwrap();
     pairs(case.size()).map(|(u, v)| table.get(u, v)).collect()
 }
 
@@ -77,7 +77,7 @@ fn the_sparse_rows_give_the_distances_of_the_table() {
         let layers = layers(&case);
         let side = [Side::Both, Side::Rows, Side::Columns][seed as usize / 20];
         for distance in [Distance::Moran, Distance::L2Squared] {
-            let table = Table::new(&layers, side, distance, &progress).unwrap();
+            let table = DistanceTable::new(&layers, side, distance, &progress).unwrap();
             let rows = SparseRows::new(&layers, side, distance, &progress).unwrap();
             let is_close = |a: f64, b: f64| (a - b).abs() <= 1e-6 * f64::from(rows.largest());
             assert!(table.largest() <= rows.largest() + 1e-12, "seed {seed}, {distance}");
@@ -125,7 +125,8 @@ fn the_best_partners_are_those_of_all_pairs_and_hubs_hide_no_gain() {
 fn products_of_rows_are_those_of_the_matrix() {
     for seed in 0..60 {
         let case = Case::new(seed, 1..=70);
-        let (matrix, graph) = (&case.matrices[0], &case.collection.graphs()[0]);
+        let matrix = &case.matrices[0];
+        let graph = &case.collection.graphs()[0];
         let columns = graph.transposed();
         let n = case.size();
         let vectors = vectors::Vectors::from_columns(n, n, |v| columns.row(v).cells());
@@ -146,7 +147,7 @@ fn the_rounding_margin_covers_single_precision() {
         let layers = layers(&case);
         let [single, double] = [Kernel::Panels, Kernel::Dense].map(|kernel| {
             let choose = |_: Layer| kernel;
-            Table::with_kernels(
+            DistanceTable::with_kernels(
                 &layers,
                 Side::Both,
                 Distance::Moran,

@@ -80,7 +80,8 @@ impl Vectors {
         let is_shorter = self.columns(u).len() <= self.columns(v).len();
         let (short, long) = if is_shorter { (u, v) } else { (v, u) };
         let (left, right) = (self.columns(short), self.columns(long));
-        let (left_values, right_values) = (self.values(short), self.values(long));
+        let left_values = self.values(short);
+        let right_values = self.values(long);
         let mut sum = 0.0;
         if left.len() * LOPSIDED < right.len() {
             for (column, value) in left.iter().zip(left_values) {

@@ -2,10 +2,14 @@
 
 /// `out = a·bᵀ`, for row-major matrices whose rows have `width` cells.
 pub(crate) fn multiply(a: &[f64], b: &[f64], width: usize, out: &mut [f64]) {
-    let (rows, columns) = (a.len() / width, b.len() / width);
+    let rows = a.len() / width;
+    let columns = b.len() / width;
     assert_eq!(out.len(), rows * columns);
-    let (a, b, out) = (a.as_ptr(), b.as_ptr(), out.as_mut_ptr());
-    let (step, out_step) = (width as isize, columns as isize);
+    let a = a.as_ptr();
+    let b = b.as_ptr();
+    let out = out.as_mut_ptr();
+    let step = width as isize;
+    let out_step = columns as isize;
     // SAFETY: the sizes come from the slices' lengths and the strides are those of dense row-major
     // matrices, so every access is in bounds; `out` was borrowed exclusively.
     unsafe {

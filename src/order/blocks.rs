@@ -5,7 +5,7 @@
 
 use super::runs::{self, Cuts};
 use super::{Count, Job};
-use crate::distance::Table;
+use crate::distance::DistanceTable;
 use crate::error::Result;
 use crate::machine::lanes::first_minimum;
 
@@ -20,7 +20,12 @@ pub(super) fn bytes(vertices: usize, count: Count) -> u64 {
     }
 }
 
-pub(super) fn sizes(job: &Job, table: &Table, order: &[usize], count: Count) -> Result<Vec<usize>> {
+pub(super) fn sizes(
+    job: &Job,
+    table: &DistanceTable,
+    order: &[usize],
+    count: Count,
+) -> Result<Vec<usize>> {
     let diagonal = job.with_layers(|layers| Ok(layers.moran_diagonal()))?;
     let fill = |position: usize, products: &mut [f64]| {
         let distances = table.row(order[position]);

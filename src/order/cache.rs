@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use super::Approach;
 use super::held_karp::Ascent;
 use super::piles::Likeness;
-use crate::distance::{Distance, Side, SparseRows, Table};
+use crate::distance::{Distance, DistanceTable, Side, SparseRows};
 
 /// The cached tables take at most this much; the newest is kept whatever its size.
 const TABLE_BYTES: u64 = 512 << 20;
@@ -22,15 +22,15 @@ pub(super) struct Key {
 }
 
 /// The most recently added values, oldest first.
-pub(super) struct Shelf<T>(Mutex<Vec<(Key, Arc<T>)>>);
+pub(super) struct Recent<T>(Mutex<Vec<(Key, Arc<T>)>>);
 
-impl<T> Default for Shelf<T> {
+impl<T> Default for Recent<T> {
     fn default() -> Self {
         Self(Mutex::default())
     }
 }
 
-impl<T> Shelf<T> {
+impl<T> Recent<T> {
     fn entries(&self) -> MutexGuard<'_, Vec<(Key, Arc<T>)>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -51,7 +51,7 @@ impl<T> Shelf<T> {
     }
 }
 
-impl Shelf<Table> {
+impl Recent<DistanceTable> {
     pub(super) fn make_room_for_one(&self, vertices: usize) {
         let fitting = TABLE_BYTES / (4 * (vertices as u64).pow(2));
         self.keep_newest(fitting.saturating_sub(1) as usize);
@@ -60,8 +60,8 @@ impl Shelf<Table> {
 
 #[derive(Default)]
 pub(super) struct Cache {
-    pub(super) tables: Shelf<Table>,
-    pub(super) rows: Shelf<SparseRows>,
-    pub(super) ascents: Shelf<Ascent>,
+    pub(super) tables: Recent<DistanceTable>,
+    pub(super) rows: Recent<SparseRows>,
+    pub(super) ascents: Recent<Ascent>,
     pub(super) likeness: OnceLock<Likeness>,
 }

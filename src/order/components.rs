@@ -53,7 +53,8 @@ fn components(graph: &Graph) -> Vec<Vec<usize>> {
         if std::mem::replace(&mut reached[start], true) {
             continue;
         }
-        let (mut component, mut next) = (vec![start], 0);
+        let mut component = vec![start];
+        let mut next = 0;
         while let Some(&u) = component.get(next) {
             let neighbours = graph.row(u).cells().map(|(v, _)| v);
             component.extend(neighbours.filter(|&v| !std::mem::replace(&mut reached[v], true)));

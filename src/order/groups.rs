@@ -1,7 +1,7 @@
 //! Keeping each group in one piece.
 
 use crate::collection::Collection;
-use crate::distance::{SparseRows, Table};
+use crate::distance::{DistanceTable, SparseRows};
 
 /// The group of each vertex. Those without one count as one more.
 pub(super) struct Groups {
@@ -66,7 +66,7 @@ impl Groups {
     }
 
     /// `table`, with every border so long that the shortest path has no more than it must.
-    pub(super) fn kept_apart(&self, table: &Table) -> Table {
+    pub(super) fn kept_apart(&self, table: &DistanceTable) -> DistanceTable {
         table.surcharged(&self.of_vertex, Self::surcharge(table.largest()))
     }
 

@@ -2,9 +2,5 @@
 
 use super::{Needs, Spec};
 
-pub(super) const SPEC: Spec = Spec {
-    settings: &[],
-    bytes: |_| 0,
-    needs: Needs::Edges,
-    run: |job| Ok((0..job.size()).collect()),
-};
+pub(super) const SPEC: Spec =
+    Spec { bytes: |_| 0, needs: Needs::Edges, run: |job| Ok((0..job.size()).collect()) };

@@ -9,7 +9,7 @@ use super::groups::Groups;
 use super::held_karp::{Ascent, Candidates};
 use super::{Approach, Method};
 use crate::collection::{Collection, Graph};
-use crate::distance::{Distances, Layers, Side, SparseRows, Table};
+use crate::distance::{DistanceTable, Distances, Layers, Side, SparseRows};
 use crate::error::Result;
 use crate::progress::Progress;
 
@@ -63,7 +63,11 @@ impl Job<'_> {
         Key { approach, distance, side: self.side, graphs: graphs.clone(), keeps_groups }
     }
 
-    fn cached_table(&self, key: Key, build: impl FnOnce() -> Result<Table>) -> Result<Arc<Table>> {
+    fn cached_table(
+        &self,
+        key: Key,
+        build: impl FnOnce() -> Result<DistanceTable>,
+    ) -> Result<Arc<DistanceTable>> {
         if let Some(table) = self.cache.tables.get(&key) {
             return Ok(table);
         }
@@ -73,7 +77,7 @@ impl Job<'_> {
         Ok(table)
     }
 
-    pub(super) fn cached_plain_table(&self) -> Option<Arc<Table>> {
+    pub(super) fn cached_plain_table(&self) -> Option<Arc<DistanceTable>> {
         self.cache.tables.get(&self.key(false))
     }
 
@@ -113,14 +117,15 @@ impl Job<'_> {
     }
 
     /// For an algorithm that goes over all pairs.
-    pub(super) fn plain_table(&self) -> Result<Arc<Table>> {
-        let build =
-            |layers: &Layers| Table::new(layers, self.side, self.method.distance, self.progress);
+    pub(super) fn plain_table(&self) -> Result<Arc<DistanceTable>> {
+        let build = |layers: &Layers| {
+            DistanceTable::new(layers, self.side, self.method.distance, self.progress)
+        };
         self.cached_table(self.key(false), || self.with_layers(build))
     }
 
     /// Likewise, with the groups kept apart.
-    pub(super) fn table(&self) -> Result<Arc<Table>> {
+    pub(super) fn table(&self) -> Result<Arc<DistanceTable>> {
         if !self.method.keep_groups {
             return self.plain_table();
         }

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use serde_json::{Value, json};
 
-use super::Algorithm;
+use super::algorithm::{Algorithm, Setting};
 use crate::collection::Collection;
 use crate::distance::Distance;
 use crate::error::{Error, Result};
@@ -14,8 +14,6 @@ use crate::named::named;
 const MAX_EFFORT: f64 = 1e6;
 /// No two orders differ by more in Moran's I.
 const MAX_SLACK: f64 = 3.0;
-const NO_GROUPS: &str = "there are no groups to keep together\n  \
-    Give them with --groups FILE: a table of id and group, or one group per line.";
 
 named! {
     /// How an algorithm for one graph is applied to many.
@@ -26,24 +24,6 @@ named! {
         /// Add up the graphs, then measure once.
         Union = "union",
     }
-}
-
-/// A part of a [`Method`] that some algorithms ignore; see [`Algorithm::uses`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Setting {
-    /// [`Method::approach`].
-    Approach,
-    /// [`Method::distance`].
-    Distance,
-    /// [`Method::graphs`].
-    Graphs,
-    /// [`Method::split_axes`].
-    SplitAxes,
-    /// [`Method::seed`], [`Method::effort`] and [`Method::time_limit`].
-    Search,
-    /// [`Method::slack`].
-    Slack,
 }
 
 /// How to order a collection. The default is the paper's pick: collection-aware leaf order under
@@ -107,6 +87,19 @@ impl Method {
         Approach::all().iter().flat_map(under).collect()
     }
 
+    /// What `morandi compare` runs: the paper's methods, then every other algorithm, with the input
+    /// order last.
+    pub fn compared() -> Vec<Self> {
+        let mut methods = Self::paper();
+        for &algorithm in Algorithm::all() {
+            if methods.iter().all(|method| method.algorithm != algorithm) {
+                methods.push(Self::new(algorithm));
+            }
+        }
+        methods.sort_by_key(|method| method.algorithm == Algorithm::Input);
+        methods
+    }
+
     /// This method with every ignored setting at its default, so that equal results compare equal.
     pub fn canonical(&self) -> Self {
         let default = Self::new(self.algorithm);
@@ -142,7 +135,10 @@ impl Method {
             return Err(Error::Invalid(format!("the slack must lie between 0 and {MAX_SLACK}")));
         }
         if self.keep_groups && collection.group_names().is_empty() {
-            return Err(Error::Invalid(NO_GROUPS.into()));
+            return Err(Error::invalid(
+                "there are no groups to keep together",
+                "Give them with --groups FILE: a table of id and group, or one group per line.",
+            ));
         }
         Ok(())
     }

@@ -2,20 +2,16 @@
 
 use rayon::prelude::*;
 
-use super::{Job, Needs, Setting, Spec};
-use crate::distance::Table;
+use super::{Job, Needs, Spec};
+use crate::distance::DistanceTable;
 use crate::error::Result;
 use crate::progress::Progress;
 
-pub(super) const SPEC: Spec = Spec {
-    settings: &[Setting::Approach, Setting::Distance, Setting::Graphs, Setting::SplitAxes],
-    bytes: |size| 1024 * size.vertices,
-    needs: Needs::Table,
-    run,
-};
+pub(super) const SPEC: Spec = Spec { bytes: |size| 1024 * size.vertices, needs: Needs::Table, run };
 
 fn run(job: &Job) -> Result<Vec<usize>> {
-    let (table, n) = (job.table()?, job.size());
+    let table = job.table()?;
+    let n = job.size();
     // Each start costs a few passes over all pairs.
     let starts = (8_000_000 / (n * n)).clamp(4, 256).min(n);
     let stage = job.progress.stage("2-opt", starts);
@@ -28,12 +24,17 @@ fn run(job: &Job) -> Result<Vec<usize>> {
     Ok(paths.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1).unwrap_or_default())
 }
 
-fn nearest_neighbour_path(table: &Table, start: usize, progress: &Progress) -> Result<Vec<usize>> {
+fn nearest_neighbour_path(
+    table: &DistanceTable,
+    start: usize,
+    progress: &Progress,
+) -> Result<Vec<usize>> {
     let mut unvisited: Vec<usize> = (0..table.size()).collect();
     let mut path = vec![unvisited.remove(start)];
     while !unvisited.is_empty() {
         let distances = table.row(path[path.len() - 1]);
-        let (mut nearest, mut least) = (0, f32::INFINITY);
+        let mut nearest = 0;
+        let mut least = f32::INFINITY;
         for (at, &v) in unvisited.iter().enumerate() {
             if distances[v] < least {
                 (nearest, least) = (at, distances[v]);
@@ -46,7 +47,7 @@ fn nearest_neighbour_path(table: &Table, start: usize, progress: &Progress) -> R
 }
 
 /// With the depot at both ends, reversing the start or the end of the path is no special case.
-fn two_opt(table: &Table, path: &mut Vec<usize>, progress: &Progress) -> Result<()> {
+fn two_opt(table: &DistanceTable, path: &mut Vec<usize>, progress: &Progress) -> Result<()> {
     let n = table.size();
     let mut tour: Vec<usize> = [n].iter().chain(&*path).chain(&[n]).copied().collect();
     let mut links: Vec<f64> = tour.windows(2).map(|pair| table.get(pair[0], pair[1])).collect();
@@ -55,7 +56,8 @@ fn two_opt(table: &Table, path: &mut Vec<usize>, progress: &Progress) -> Result<
     while std::mem::take(&mut improved) {
         for i in 0..n {
             let (a, b) = (tour[i], tour[i + 1]);
-            let (mut best, mut most) = (i, tolerance);
+            let mut best = i;
+            let mut most = tolerance;
             for j in i + 2..=n {
                 let gain =
                     (links[i] + links[j]) - (table.get(a, tour[j]) + table.get(b, tour[j + 1]));

@@ -2,14 +2,13 @@
 
 use rayon::prelude::*;
 
-use super::{Needs, Setting, Spec, components};
+use super::{Needs, Spec, components};
 use crate::collection::{Graph, Permutation};
 use crate::error::Result;
 use crate::progress::Progress;
 use crate::quality::{Axes, rank_differences};
 
 pub(super) const SPEC: Spec = Spec {
-    settings: &[Setting::Graphs],
     bytes: components::bytes,
     needs: Needs::Edges,
     run: |job| components::order_each(job, |graph| reverse_cuthill_mckee(graph, job.progress)),
@@ -25,7 +24,8 @@ pub(super) fn reverse_cuthill_mckee(graph: &Graph, progress: &Progress) -> Resul
     let starts = (4_000_000 / graph.cell_count().max(1)).clamp(2, 16).min(n);
     let stage = progress.stage("breadth-first search", starts * SWEEPS);
     let sweeps = by_degree[..starts].par_iter().map(|&first| {
-        let (mut start, mut found) = (first, Vec::new());
+        let mut start = first;
+        let mut found = Vec::new();
         for _ in 0..SWEEPS {
             let mut order = cuthill_mckee(graph, start);
             order.reverse();
@@ -45,7 +45,8 @@ pub(super) fn reverse_cuthill_mckee(graph: &Graph, progress: &Progress) -> Resul
 fn cuthill_mckee(graph: &Graph, start: usize) -> Vec<usize> {
     let mut reached = vec![false; graph.vertex_count()];
     reached[start] = true;
-    let (mut order, mut next) = (vec![start], 0);
+    let mut order = vec![start];
+    let mut next = 0;
     while let Some(&u) = order.get(next) {
         let known = order.len();
         let neighbours = graph.row(u).cells().map(|(v, _)| v);

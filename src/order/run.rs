@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Instant;
 
 use super::cache::Cache;
+use super::catalogue::spec_of;
 use super::groups::Groups;
 use super::job::Job;
 use super::{Algorithm, Approach, Bound, Method, Ordering, Origin};
@@ -129,6 +130,6 @@ impl<'a> Run<'a> {
 fn order_axis(job: &Job) -> Result<Vec<usize>> {
     match job.size() {
         size @ 0..=2 => Ok((0..size).collect()),
-        _ => (job.method.algorithm.spec().run)(job),
+        _ => (spec_of(job.method.algorithm).run)(job),
     }
 }

@@ -55,10 +55,10 @@ impl Count {
     /// `parts` are made of `total` of `items`.
     fn check(self, parts: &str, total: usize, items: &str) -> Result<()> {
         match self {
-            Self::Exactly(count) if !(1..=total).contains(&count) => Err(Error::Invalid(format!(
-                "{count} {parts} can't be made: the number of {items} is {total}\n  \
-                 Ask for at most {total}, or for auto."
-            ))),
+            Self::Exactly(count) if !(1..=total).contains(&count) => Err(Error::invalid(
+                format!("{count} {parts} can't be made: the number of {items} is {total}"),
+                format!("Ask for at most {total}, or for auto."),
+            )),
             _ => Ok(()),
         }
     }

@@ -68,7 +68,8 @@ impl Tour {
             (from, to) = if from == b && self.beside(a, true) == b { (d, a) } else { (a, d) };
             count = self.len() - count;
         }
-        let (mut left, mut right) = (self.position(from), self.position(to));
+        let mut left = self.position(from);
+        let mut right = self.position(to);
         for _ in 0..count / 2 {
             self.stops.swap(left, right);
             self.positions[self.stops[left] as usize] = left as u32;

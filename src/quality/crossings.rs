@@ -3,7 +3,7 @@
 //! A cell crosses every cell above it and to its right, so rows are swept from the top while the
 //! weight seen in each column adds up.
 
-use super::{Axes, is_dense};
+use super::axes::{Axes, is_dense};
 use crate::collection::Graph;
 use crate::machine::lanes::sum_of;
 use crate::machine::simd::Simd;
@@ -97,7 +97,8 @@ fn by_stored_cells(graph: &Graph, axes: Axes) -> f64 {
             total += crossed;
             for &(j, weight) in &positions {
                 let at = j >> (BITS * up);
-                let (node, mask) = (level[at / FAN], BEFORE[at % FAN]);
+                let node = level[at / FAN];
+                let mask = BEFORE[at % FAN];
                 level[at / FAN] = std::array::from_fn(|lane| node[lane] + weight * mask[lane]);
             }
         }

@@ -1,5 +1,6 @@
 //! The measures of an order: Moran's I, linear arrangement, bandwidth, profile and crossings.
 
+mod axes;
 mod crossings;
 mod morans_i;
 mod rank_difference;
@@ -10,15 +11,17 @@ mod tests;
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
+pub(crate) use axes::Axes;
 pub(crate) use crossings::crossings;
 pub(crate) use morans_i::morans_i;
 pub(crate) use rank_difference::rank_differences;
 pub use summary::Summary;
 
-use crate::collection::{Collection, Graph, Permutation, Row};
+use crate::collection::{Collection, Graph};
 use crate::error::Result;
 use crate::machine::simd::Simd;
 use crate::progress::Progress;
+use axes::is_dense;
 use rank_difference::RankDifferences;
 
 /// How good an order is for each graph of a collection. Higher is better for Moran's I, and lower
@@ -113,48 +116,4 @@ fn all_measures(graph: &Graph, axes: Axes) -> (f64, RankDifferences, f64) {
         },
     );
     (moran.finish(), ranks.finish(), crossed.total)
-}
-
-/// The orders in which a matrix is drawn.
-#[derive(Clone, Copy)]
-pub(crate) struct Axes<'a> {
-    pub(crate) rows: &'a Permutation,
-    pub(crate) columns: &'a Permutation,
-}
-
-impl<'a> Axes<'a> {
-    pub(crate) fn both(order: &'a Permutation) -> Self {
-        Self { rows: order, columns: order }
-    }
-
-    /// Calls `visit` with each row's position and its cells as they are drawn, zeros included.
-    #[inline(always)]
-    fn sweep(self, graph: &Graph, mut visit: impl FnMut(usize, &[f64])) {
-        let ranks = self.columns.ranks();
-        let mut drawn = vec![0.0; ranks.len()];
-        for (i, &u) in self.rows.indices().iter().enumerate() {
-            let row = graph.row(u);
-            if row.weights.len() == drawn.len() {
-                for (cell, &v) in drawn.iter_mut().zip(self.columns.indices()) {
-                    *cell = row.weights[v];
-                }
-            } else {
-                drawn.fill(0.0);
-                row.cells().for_each(|(v, weight)| drawn[ranks[v]] = weight);
-            }
-            visit(i, &drawn);
-        }
-    }
-
-    /// The non-empty rows from top to bottom, each with its position.
-    fn drawn_rows(self, graph: &Graph) -> Vec<(usize, Row<'_>)> {
-        let mut rows: Vec<_> = graph.rows().map(|(u, row)| (self.rows.ranks()[u], row)).collect();
-        rows.sort_unstable_by_key(|&(position, _)| position);
-        rows
-    }
-}
-
-/// Whether a pass over whole rows, zeros included, beats visiting the stored cells.
-fn is_dense(graph: &Graph) -> bool {
-    graph.cell_count() as f64 > (graph.vertex_count() as f64).powi(2) / 4.0
 }

@@ -1,6 +1,6 @@
 //! Moran's I with rook's adjacency: n / (2(n−1)) · Σ Z_a·Z_b / ‖Z‖² over cells that share a side.
 
-use super::{Axes, is_dense};
+use super::axes::{Axes, is_dense};
 use crate::collection::{Graph, Spread};
 use crate::machine::lanes::dot;
 
@@ -53,7 +53,8 @@ fn expanded_products(graph: &Graph, axes: Axes, mean: f64) -> f64 {
     let last = ranks.len() - 1;
     // The row above and the current row, each with a spare zero on the right.
     let (mut above, mut current) = (vec![0.0; last + 2], vec![0.0; last + 2]);
-    let (mut products, mut sums) = (0.0, 0.0);
+    let mut products = 0.0;
+    let mut sums = 0.0;
     let sides = |position: usize| f64::from(u8::from(position > 0) + u8::from(position < last));
     let rows = axes.drawn_rows(graph);
     for (at, &(i, row)) in rows.iter().enumerate() {

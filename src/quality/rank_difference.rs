@@ -1,6 +1,6 @@
 //! The three measures of how far cells lie from the diagonal.
 
-use super::Axes;
+use super::axes::Axes;
 use crate::collection::Graph;
 use crate::machine::lanes::dot;
 

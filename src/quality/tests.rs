@@ -1,5 +1,6 @@
 use super::*;
 use crate::Distance;
+use crate::collection::Permutation;
 use crate::naive::{self, Case, assert_close};
 
 fn measure(collection: &Collection, rows: &[usize], columns: &[usize]) -> Quality {
@@ -26,7 +27,9 @@ fn four_cliques_give_the_first_row_of_the_papers_table() {
 fn every_measure_equals_its_definition() {
     for seed in 0..400 {
         let mut case = Case::new(seed, 1..=if seed < 380 { 14 } else { 80 });
-        let (rows, columns, n) = (case.shuffled(), case.shuffled(), case.size());
+        let rows = case.shuffled();
+        let columns = case.shuffled();
+        let n = case.size();
         let quality = measure(&case.collection, &rows, &columns);
         for (at, matrix) in case.matrices.iter().enumerate() {
             let m = naive::ordered(matrix, &rows, &columns);

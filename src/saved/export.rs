@@ -77,10 +77,10 @@ impl Collection {
         let bytes =
             (8 * (self.vertex_count() as u64).pow(2)).saturating_mul(self.graphs().len() as u64);
         if bytes > MOST_DENSE_BYTES {
-            return Err(Error::Invalid(format!(
-                "with every cell, these matrices take {}\n  Export them as JSON, which lists only the edges.",
-                ByteSize(bytes)
-            )));
+            return Err(Error::invalid(
+                format!("with every cell, these matrices take {}", ByteSize(bytes)),
+                "Export them as JSON, which lists only the edges.",
+            ));
         }
         Ok(bytes)
     }

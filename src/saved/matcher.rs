@@ -121,7 +121,8 @@ impl<'a> Matcher<'a> {
         let missing: Vec<_> =
             self.ids.iter().zip(seen).filter(|(_, seen)| !seen).map(|(id, _)| quoted(id)).collect();
         if !missing.is_empty() {
-            let (count, examples) = (missing.len(), few(&missing));
+            let count = missing.len();
+            let examples = few(&missing);
             return Err(self.error(format!(
                 "{count} of the {n} vertices are missing from {name}: {examples}"
             )));

@@ -1,8 +1,8 @@
 //! JSON for people: one field per line, and each list of plain values on one line.
 
-use std::fmt::Write;
-
 use serde_json::Value;
+
+use crate::wording::escape_controls;
 
 /// A plain value, or a list of them.
 pub(super) fn on_one_line(value: &Value) -> String {
@@ -36,10 +36,6 @@ fn write(value: &Value, depth: usize, text: &mut String) {
             }
             text.push(']');
         }
-        // JSON allows DEL and the C1 controls unescaped, but a terminal would obey them.
-        _ => value.to_string().chars().for_each(|c| match c.is_control() {
-            true => _ = write!(text, "\\u{:04x}", u32::from(c)),
-            false => text.push(c),
-        }),
+        _ => text.push_str(&escape_controls(&value.to_string())),
     }
 }

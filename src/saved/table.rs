@@ -30,18 +30,18 @@ pub(super) fn records(text: &str, separator: u8) -> Vec<Record> {
 pub(super) fn read(text: &str, matcher: &Matcher) -> Option<Result<(Ordering, Option<String>)>> {
     SEPARATORS
         .into_iter()
-        .find_map(|separator| Table::find(text, separator, matcher))
+        .find_map(|separator| OrderTable::find(text, separator, matcher))
         .map(|table| table.ordering())
 }
 
-struct Table<'a> {
+struct OrderTable<'a> {
     /// In lower case.
     header: Vec<String>,
     rows: Vec<Record>,
     matcher: &'a Matcher<'a>,
 }
 
-impl<'a> Table<'a> {
+impl<'a> OrderTable<'a> {
     fn find(text: &str, separator: u8, matcher: &'a Matcher) -> Option<Self> {
         let mut rows = records(text, separator);
         let names =

@@ -2,12 +2,16 @@
 
 mod allocator;
 mod cli;
+mod failure;
+mod latest_stage;
 mod methods;
 mod picture;
 mod signals;
 mod state_folder;
 mod threads;
 mod tui;
+#[path = "../../wording.rs"]
+mod wording;
 
 use std::process::ExitCode;
 

@@ -1,6 +1,6 @@
 //! What the subcommands and the viewer both say about methods.
 
-use morandi::{Algorithm, Method, Setting};
+use morandi::{Algorithm, Setting};
 
 /// The paper's Lemma 1.
 pub const ONE_ORDER_IS_OPTIMAL: &str =
@@ -11,17 +11,6 @@ pub fn listed_algorithms() -> Vec<Algorithm> {
     let mut algorithms = Algorithm::all().to_vec();
     algorithms.sort_by_key(|&algorithm| algorithm == Algorithm::Input);
     algorithms
-}
-
-/// The paper's ten methods, and every other algorithm with its default settings.
-pub fn compared_methods() -> Vec<Method> {
-    let mut methods = Method::paper();
-    for algorithm in listed_algorithms() {
-        if methods.iter().all(|method| method.algorithm != algorithm) {
-            methods.push(Method::new(algorithm));
-        }
-    }
-    methods
 }
 
 /// How long an algorithm takes on a large collection, the quickest first.

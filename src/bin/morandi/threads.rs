@@ -11,6 +11,8 @@ use std::time::Duration;
 use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
 use rustix::mm::{MapFlags, ProtFlags, mmap_anonymous, munmap};
 
+use crate::failure::Failure;
+
 /// More than this gains little, and a login node is shared.
 const MOST_BY_DEFAULT: usize = 16;
 
@@ -50,8 +52,9 @@ pub fn spawn_essential<F: FnOnce() + Send + 'static>(name: &str, work: F) -> io:
         thread::sleep(Duration::from_millis(20));
     }
     let reason = failure.map(|error| error.to_string()).unwrap_or_default();
-    Err(io::Error::other(format!(
-        "the viewer can't start its threads: {reason}\n  Raise `ulimit -u` or `ulimit -v`, or use `morandi order` and `morandi render`."
+    Err(io::Error::other(Failure::new(
+        format!("the viewer can't start its threads: {reason}"),
+        "Raise `ulimit -u` or `ulimit -v`, or use `morandi order` and `morandi render`.",
     )))
 }
 

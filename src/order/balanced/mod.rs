@@ -14,13 +14,12 @@ mod ties;
 
 use rayon::prelude::*;
 
-use super::{Job, Needs, Setting, Spec, components, exhaustive, tsp};
+use super::{Job, Needs, Spec, components, exhaustive, tsp};
 use crate::error::Result;
 use goal::{Goal, Scored};
 use lane::Lane;
 
 pub(super) const SPEC: Spec = Spec {
-    settings: &[Setting::Graphs, Setting::Search, Setting::Slack],
     bytes: |size| (tsp::SPEC.bytes)(size).max(components::bytes(size)),
     needs: Needs::Distances,
     run,

@@ -6,7 +6,7 @@ mod swaps;
 
 use rayon::prelude::*;
 
-use super::{Job, Needs, Setting, Spec};
+use super::{Job, Needs, Spec};
 use crate::collection::Permutation;
 use crate::distance::{Layer, Layers, Side};
 use crate::error::Result;
@@ -14,7 +14,6 @@ use crate::machine::simd::Simd;
 use crate::quality::{Axes, crossings};
 
 pub(super) const SPEC: Spec = Spec {
-    settings: &[Setting::Approach, Setting::Graphs],
     bytes: |size| {
         256 * size.vertices
             + size.graphs * size.vertices / 4
@@ -45,7 +44,8 @@ fn sort_by_medians(job: &Job, layers: &Layers) -> Result<Permutation> {
     };
     let stage = progress.stage("sorting by medians", ROUNDS);
     let mut order = Permutation::new(job.groups.gathered((0..n).collect()))?;
-    let (mut fewest, mut best) = (count(&order)?, order.clone());
+    let mut fewest = count(&order)?;
+    let mut best = order.clone();
     for round in 1.. {
         let targets =
             (0..n).into_par_iter().with_min_len(32).map_init(Default::default, |scratch, u| {

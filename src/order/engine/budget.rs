@@ -2,9 +2,10 @@
 
 use super::Engine;
 use crate::collection::Graph;
-use crate::distance::{Distances, SparseRows, Table};
+use crate::distance::{DistanceTable, Distances, SparseRows};
 use crate::error::{Error, Result};
 use crate::machine::memory;
+use crate::order::catalogue::spec_of;
 use crate::order::job::chosen_graphs;
 use crate::order::{Algorithm, Approach, Method, Needs, Size};
 
@@ -58,7 +59,7 @@ impl Engine {
         let n = self.collection.vertex_count() as u64;
         let sides = 1 + u64::from(self.collection.is_directed());
         let cells = graphs.iter().map(|graph| graph.cell_count() as u64).sum();
-        let spec = method.algorithm.spec();
+        let spec = spec_of(method.algorithm);
         let is_sparse = spec.needs == Needs::Distances
             && Distances::are_sparse(&self.collection, method.distance);
         let size = Size { vertices: n, graphs: graphs.len() as u64 * sides, cells, is_sparse };
@@ -75,8 +76,9 @@ impl Engine {
         }
         // A union may be dense and weighted even if no graph is.
         let is_dense_union = union > 2 * n * n;
-        let for_union = if is_dense_union { Table::dense_scratch_bytes(n) } else { 0 };
-        let building = union + transposes + for_union.max(sides * Table::scratch_bytes(&graphs));
+        let for_union = if is_dense_union { DistanceTable::dense_scratch_bytes(n) } else { 0 };
+        let building =
+            union + transposes + for_union.max(sides * DistanceTable::scratch_bytes(&graphs));
         let tables = (1 + u64::from(method.split_axes)) * (1 + u64::from(method.keep_groups));
         TABLE_CELL * n * n * tables + own.max(building)
     }

@@ -9,6 +9,7 @@ use crate::collection::Permutation;
 use crate::distance::{Distances, Side};
 use crate::error::{Error, Result};
 use crate::order::cache::Cache;
+use crate::order::catalogue::spec_of;
 use crate::order::run::Run;
 use crate::order::{Method, Needs, Ordering};
 use crate::progress::Progress;
@@ -66,7 +67,7 @@ impl Engine {
         let part = self.collection.among(vertices);
         let cache = Cache::default();
         let run = Run::new(&part, &cache, method, progress);
-        let needs = method.algorithm.spec().needs;
+        let needs = spec_of(method.algorithm).needs;
         if needs != Needs::Edges && vertices.len() > 2 {
             let whole = Run::new(&self.collection, &self.cache, method, progress);
             let job = whole.job(side);

@@ -12,9 +12,6 @@ use crate::order::run::Run;
 use crate::order::{Algorithm, Count, Method, Ordering, PileBy, Stages, blocks, own, piles};
 use crate::progress::Progress;
 
-const ONE_ORDER_NEEDED: &str = "piles and own orders need one order for both axes\n  \
-    Leave out --split-axes, or else --piles and --moves.";
-
 impl Engine {
     /// `ordering` with the `stages` that build on its order, and without any others. A stage that
     /// it has already is kept as it is. Piles are ordered by its [method](Ordering::method), or by the
@@ -31,7 +28,10 @@ impl Engine {
         ordering.check_size(&self.collection)?;
         stages.check(&self.collection)?;
         if ordering.has_split_axes() && stages.has_own_orders() {
-            return Err(Error::Invalid(ONE_ORDER_NEEDED.into()));
+            return Err(Error::invalid(
+                "piles and own orders need one order for both axes",
+                "Leave out --split-axes, or else --piles and --moves.",
+            ));
         }
         let before = ordering.stages;
         let mut staged = Ordering { stages: *stages, ..ordering.clone() };

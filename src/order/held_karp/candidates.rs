@@ -7,7 +7,7 @@
 use rayon::prelude::*;
 
 use super::one_tree::OneTree;
-use crate::distance::{Finder, Shortlist, SparseRows, Table};
+use crate::distance::{DistanceTable, Finder, Shortlist, SparseRows};
 use crate::error::Result;
 use crate::progress::Progress;
 
@@ -20,7 +20,7 @@ pub(in crate::order) struct Candidates {
 
 impl Candidates {
     pub(in crate::order) fn new(
-        table: &Table,
+        table: &DistanceTable,
         penalties: &[f64],
         count: usize,
         progress: &Progress,
@@ -53,7 +53,7 @@ impl Candidates {
     }
 
     pub(super) fn from_tree(
-        table: &Table,
+        table: &DistanceTable,
         penalties: &[f64],
         tree: &OneTree,
         count: usize,

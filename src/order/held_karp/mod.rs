@@ -16,7 +16,7 @@ use rayon::prelude::*;
 
 pub(super) use candidates::Candidates;
 
-use crate::distance::Table;
+use crate::distance::DistanceTable;
 use crate::error::Result;
 use crate::machine::lanes::lesser;
 use crate::progress::Progress;
@@ -38,8 +38,8 @@ pub(super) struct Ascent {
 impl Ascent {
     /// `plain` is `table` without the surcharge between groups, which would inflate the steps.
     pub(super) fn new(
-        table: &Table,
-        plain: &Table,
+        table: &DistanceTable,
+        plain: &DistanceTable,
         progress: &Progress,
         should_finish: &dyn Fn() -> bool,
     ) -> Result<Self> {
@@ -54,7 +54,8 @@ impl Ascent {
         let shrink = last_step.powf(1.0 / (steps * ROUNDS) as f64);
         let (mut step, mut direction) = (spread, vec![0.0; n]);
         let mut best = Self { lower_bound: f64::NEG_INFINITY, penalties: penalties.clone() };
-        let (margin, mut links) = (table.rounding_margin(), Vec::new());
+        let margin = table.rounding_margin();
+        let mut links = Vec::new();
         for round in 0..=ROUNDS {
             let tree = OneTree::over_all_pairs(table, &penalties, progress)?;
             let lower_bound = tree.bound(table, &penalties) - margin;
@@ -70,9 +71,10 @@ impl Ascent {
                 add_links(&mut links, table, nearest.pairs().chain(tree.links.iter().copied()));
             }
             for _ in 0..steps {
-                let tree = match links.is_empty() {
-                    true => OneTree::over_all_pairs(table, &penalties, progress)?,
-                    false => OneTree::over_links(&links, &penalties),
+                let tree = if links.is_empty() {
+                    OneTree::over_all_pairs(table, &penalties, progress)?
+                } else {
+                    OneTree::over_links(&links, &penalties)
                 };
                 if tree.is_path() || should_finish() {
                     break;
@@ -93,7 +95,7 @@ impl Ascent {
 
 fn add_links(
     links: &mut Vec<(u32, u32, f32)>,
-    table: &Table,
+    table: &DistanceTable,
     pairs: impl Iterator<Item = (usize, usize)>,
 ) {
     let pairs = pairs.filter(|&(u, v)| u.max(v) < table.size());
@@ -104,7 +106,7 @@ fn add_links(
 
 /// Penalties under which each vertex's two nearest neighbours are about equally near, which takes
 /// out the effect of degree; and how far those lie below the rest, as a scale for the steps.
-fn starting_penalties(table: &Table, progress: &Progress) -> Result<(Vec<f64>, f64)> {
+fn starting_penalties(table: &DistanceTable, progress: &Progress) -> Result<(Vec<f64>, f64)> {
     let n = table.size();
     let per_vertex = |value: &(dyn Fn(usize) -> f64 + Sync)| -> Result<Vec<f64>> {
         (0..n)
@@ -117,7 +119,8 @@ fn starting_penalties(table: &Table, progress: &Progress) -> Result<(Vec<f64>, f
     let mut penalties = flat.clone();
     for _ in 0..4 {
         penalties = per_vertex(&|u| {
-            let (mut nearest, mut second) = (f64::INFINITY, f64::INFINITY);
+            let mut nearest = f64::INFINITY;
+            let mut second = f64::INFINITY;
             for (&distance, penalty) in table.row(u).iter().zip(&penalties) {
                 let cost = f64::from(distance) + penalty;
                 if cost < second {

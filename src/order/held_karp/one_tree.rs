@@ -1,6 +1,6 @@
 //! The cheapest spanning tree under vertex penalties, with its two links to the depot.
 
-use crate::distance::Table;
+use crate::distance::DistanceTable;
 use crate::error::Result;
 use crate::machine::lanes::first_minimum;
 use crate::machine::simd::Simd;
@@ -23,7 +23,7 @@ impl OneTree {
 
     /// Prim's algorithm, from vertex 0.
     pub(super) fn over_all_pairs(
-        table: &Table,
+        table: &DistanceTable,
         penalties: &[f64],
         progress: &Progress,
     ) -> Result<Self> {
@@ -97,7 +97,7 @@ impl OneTree {
     }
 
     /// The tree's length with the penalties paid, less twice their sum.
-    pub(super) fn bound(&self, table: &Table, penalties: &[f64]) -> f64 {
+    pub(super) fn bound(&self, table: &DistanceTable, penalties: &[f64]) -> f64 {
         let length: f64 = self.links.iter().map(|&(u, v)| table.get(u, v)).sum();
         let paid =
             self.degrees().into_iter().zip(penalties).map(|(degree, p)| f64::from(degree - 2) * p);

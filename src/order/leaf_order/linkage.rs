@@ -4,7 +4,7 @@
 //! every cell. So columns are never written: a row catches up on the merges it missed when it is
 //! next read. This also leaves the shared table as it is.
 
-use crate::distance::Table;
+use crate::distance::DistanceTable;
 use crate::error::Result;
 use crate::machine::lanes::first_minimum;
 use crate::machine::simd::Simd;
@@ -14,7 +14,7 @@ use crate::progress::Progress;
 pub(super) type Merges = Vec<[usize; 2]>;
 
 struct Clusters<'a> {
-    table: &'a Table,
+    table: &'a DistanceTable,
     /// A cluster lives in the slot of its lowest vertex. Its row is empty until it is needed.
     rows: Vec<Vec<f32>>,
     /// Per slot, how many of `log` its row has seen.
@@ -65,15 +65,17 @@ fn greater(a: f32, b: f32) -> f32 {
 }
 
 /// Ties go to the previous cluster in the chain, and then to the lowest slot.
-pub(super) fn complete_linkage(table: &Table, progress: &Progress) -> Result<Merges> {
+pub(super) fn complete_linkage(table: &DistanceTable, progress: &Progress) -> Result<Merges> {
     /// Only the chain's last links keep their rows, so at most about n/2 rows exist at once.
     const KEPT_LINKS: usize = 64;
     let n = table.size();
-    let (stage, simd) = (progress.stage("clustering", n), Simd::best());
+    let stage = progress.stage("clustering", n);
+    let simd = Simd::best();
     let (rows, seen) = (vec![Vec::new(); n], vec![0; n]);
     let mut clusters = Clusters { table, rows, seen, log: Vec::new(), spare_rows: Vec::new() };
     let mut nodes: Vec<usize> = (0..n).collect();
-    let (mut merges, mut chain) = (Merges::new(), Vec::new());
+    let mut merges = Merges::new();
+    let mut chain = Vec::new();
     while merges.len() + 1 < n {
         if chain.is_empty() {
             chain.push(0);
@@ -86,7 +88,8 @@ pub(super) fn complete_linkage(table: &Table, progress: &Progress) -> Result<Mer
         );
         let previous = chain.len().checked_sub(2).map(|at| chain[at]);
         if let Some(previous) = previous.filter(|&previous| row[previous] <= row[nearest]) {
-            let (stays, goes) = (last.min(previous), last.max(previous));
+            let stays = last.min(previous);
+            let goes = last.max(previous);
             clusters.merge(stays, goes);
             merges.push([nodes[stays], nodes[goes]]);
             nodes[stays] = n + merges.len() - 1;

@@ -8,15 +8,10 @@ mod optimal;
 mod tests;
 mod tile;
 
-use super::{Job, Needs, Setting, Size, Spec};
+use super::{Job, Needs, Size, Spec};
 use crate::error::Result;
 
-pub(super) const SPEC: Spec = Spec {
-    settings: &[Setting::Approach, Setting::Distance, Setting::Graphs, Setting::SplitAxes],
-    bytes,
-    needs: Needs::Table,
-    run,
-};
+pub(super) const SPEC: Spec = Spec { bytes, needs: Needs::Table, run };
 
 /// A path length for each pair of leaves, and one node's intermediate product.
 pub(super) fn bytes(size: Size) -> u64 {

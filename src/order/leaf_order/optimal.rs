@@ -16,7 +16,7 @@ use rayon::prelude::*;
 
 use super::linkage::Merges;
 use super::min_plus::{Matrix, Product};
-use crate::distance::Table;
+use crate::distance::DistanceTable;
 use crate::error::Result;
 use crate::machine::lanes::{first_minimum, lesser};
 use crate::machine::pages;
@@ -53,9 +53,10 @@ impl Node {
         if self.children.is_none() {
             return vec![(leaf, 0.0)];
         }
-        let (paths, own, first_other) = match leaf < self.middle {
-            true => (self.paths(), self.start, self.middle),
-            false => (self.paths().transposed(), self.middle, self.start),
+        let (paths, own, first_other) = if leaf < self.middle {
+            (self.paths(), self.start, self.middle)
+        } else {
+            (self.paths().transposed(), self.middle, self.start)
         };
         (0..paths.columns).map(|at| (first_other + at, paths.get(leaf - own, at))).collect()
     }
@@ -73,14 +74,14 @@ impl Node {
 }
 
 struct Tree<'a> {
-    table: &'a Table,
+    table: &'a DistanceTable,
     nodes: Vec<Node>,
     /// The vertex of each renumbered leaf.
     vertices: Vec<usize>,
 }
 
 pub(super) fn optimal_leaf_order(
-    table: &Table,
+    table: &DistanceTable,
     merges: &Merges,
     progress: &Progress,
 ) -> Result<Vec<usize>> {
@@ -100,12 +101,12 @@ pub(super) fn optimal_leaf_order(
 }
 
 impl<'a> Tree<'a> {
-    fn new(table: &'a Table, merges: &Merges) -> Self {
+    fn new(table: &'a DistanceTable, merges: &Merges) -> Self {
         let mut nodes = vec![Node { len: 1, ..Node::default() }; table.size()];
         for &[a, b] in merges {
             let children = Some(if nodes[a].len <= nodes[b].len { [a, b] } else { [b, a] });
-            let (len, height) =
-                (nodes[a].len + nodes[b].len, 1 + nodes[a].height.max(nodes[b].height));
+            let len = nodes[a].len + nodes[b].len;
+            let height = 1 + nodes[a].height.max(nodes[b].height);
             nodes.push(Node { children, len, height, ..Node::default() });
         }
         let mut vertices = vec![0; table.size()];
@@ -145,7 +146,8 @@ impl<'a> Tree<'a> {
         });
         let mut next = pages::zeros(block.len());
         if small.children.is_some() {
-            let (paths, split) = (small.paths(), small.small_len() * width);
+            let paths = small.paths();
+            let split = small.small_len() * width;
             let (top, bottom) = block.split_at(split);
             let (next_top, next_bottom) = next.split_at_mut(split);
             product.write(paths, Matrix::new(bottom, paths.columns, width), next_top, 0);
@@ -153,7 +155,8 @@ impl<'a> Tree<'a> {
             std::mem::swap(&mut block, &mut next);
         }
         if large.children.is_some() {
-            let (paths, split) = (large.paths(), large.small_len());
+            let paths = large.paths();
+            let split = large.small_len();
             let so_far = Matrix::new(&block, small.len, width);
             product.write(so_far.columns_in(0..split), paths, &mut next, split);
             product.write(so_far.columns_in(split..width), paths.transposed(), &mut next, 0);
@@ -170,8 +173,8 @@ impl<'a> Tree<'a> {
         progress: &Progress,
     ) -> Result<[usize; 2]> {
         let from = |&(a, before): &(usize, f32)| {
-            let (distances, mut best) =
-                (self.table.row(self.vertices[a]), (f32::INFINITY, [a, right[0].0]));
+            let distances = self.table.row(self.vertices[a]);
+            let mut best = (f32::INFINITY, [a, right[0].0]);
             for &(b, after) in right {
                 let length = before + distances[self.vertices[b]] + after;
                 if length < best.0 {
@@ -210,9 +213,10 @@ impl<'a> Tree<'a> {
             let small_ends = self.nodes[small].ends_from(first.min(last));
             let large_ends = self.nodes[large].ends_from(first.max(last));
             let [in_small, in_large] = self.best_join(&small_ends, &large_ends, progress)?;
-            pending.extend(match forward {
-                true => [(large, in_large, last), (small, first, in_small)],
-                false => [(small, in_small, last), (large, first, in_large)],
+            pending.extend(if forward {
+                [(large, in_large, last), (small, first, in_small)]
+            } else {
+                [(small, in_small, last), (large, first, in_large)]
             });
         }
         Ok(order)

@@ -4,13 +4,13 @@ use super::linkage::{Merges, complete_linkage};
 use super::min_plus::{Matrix, Product};
 use super::optimal::optimal_leaf_order;
 use crate::Progress;
-use crate::distance::Table;
+use crate::distance::DistanceTable;
 use crate::machine::simd::Simd;
 
 /// Whole distances below `range`, so that sums are exact and a small range is full of ties.
-fn table(n: usize, range: u32, random: &mut Rng) -> Table {
+fn table(n: usize, range: u32, random: &mut Rng) -> DistanceTable {
     let cells = (0..n * n).map(|_| random.u32(..range) as f32).collect();
-    Table::from_lower_triangle(n, cells, &Progress::new()).unwrap()
+    DistanceTable::from_lower_triangle(n, cells, &Progress::new()).unwrap()
 }
 
 fn members(n: usize, merges: &Merges) -> Vec<Vec<usize>> {
@@ -21,7 +21,7 @@ fn members(n: usize, merges: &Merges) -> Vec<Vec<usize>> {
     members
 }
 
-fn farthest(table: &Table, a: &[usize], b: &[usize]) -> f64 {
+fn farthest(table: &DistanceTable, a: &[usize], b: &[usize]) -> f64 {
     a.iter().flat_map(|&u| b.iter().map(move |&v| table.get(u, v))).fold(0.0, f64::max)
 }
 
@@ -81,8 +81,8 @@ fn no_flip_of_a_small_tree_is_shorter() {
     for seed in 0..300 {
         let mut random = Rng::with_seed(seed);
         let n = random.usize(2..=10);
-        let (table, merges) =
-            (table(n, if seed % 2 == 0 { 3 } else { 1000 }, &mut random), tree(n, &mut random));
+        let table = table(n, if seed % 2 == 0 { 3 } else { 1000 }, &mut random);
+        let merges = tree(n, &mut random);
         let flipped = |flips: usize| {
             let merges = merges
                 .iter()
@@ -103,8 +103,10 @@ fn no_flip_of_a_small_tree_is_shorter() {
 #[test]
 fn large_trees_match_the_plain_recurrence() {
     for seed in 0..6 {
-        let (n, mut random) = (150, Rng::with_seed(seed));
-        let (table, merges) = (table(n, 1000, &mut random), tree(n, &mut random));
+        let n = 150;
+        let mut random = Rng::with_seed(seed);
+        let table = table(n, 1000, &mut random);
+        let merges = tree(n, &mut random);
         let members = members(n, &merges);
         // Per node: each pair of ends, with the shortest path between them.
         let mut paths: Vec<Vec<(usize, usize, f64)>> =

@@ -159,7 +159,8 @@ impl<'a> Annealer<'a> {
     /// A move that links a random stop `a` to one of its candidates, or now and then to any stop.
     #[inline(always)]
     fn propose(&mut self) -> Option<Move> {
-        let (tour, bits) = (&self.tour, self.random.u64(..));
+        let tour = &self.tour;
+        let bits = self.random.u64(..);
         let below = |bits: u64, count: usize| (((bits & 0xff_ffff) * count as u64) >> 24) as usize;
         let a = below(bits, tour.len());
         let near = self.candidates.of(a);
@@ -174,7 +175,8 @@ impl<'a> Annealer<'a> {
             return None;
         }
         if bits >> 53 & 1 == 0 {
-            let (removed, added) = ([(a, b), (c, d), (a, b)], [(a, c), (b, d), (a, b)]);
+            let removed = [(a, b), (c, d), (a, b)];
+            let added = [(a, c), (b, d), (a, b)];
             return Some(Move { removed, added, exchanges: [[a, b, c, d]; 3], exchange_count: 1 });
         }
         // The segment a…z, of up to four stops, moves from between p and q to beside c.

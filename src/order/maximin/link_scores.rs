@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use crate::distance::{Distance, Form, Layer, Layers, Side, Table};
+use crate::distance::{Distance, DistanceTable, Form, Layer, Layers, Side};
 use crate::error::Result;
 use crate::order::{Job, Size};
 
@@ -171,7 +171,7 @@ fn all_pairs(job: &Job) -> Result<Vec<f32>> {
     let mut scores = vec![0.0; (n + 1) * (n + 1) * k];
     for (at, &graph) in job.graphs().iter().enumerate() {
         let own = Layers::new(vec![graph], job.collection.is_directed(), &quiet)?;
-        let table = Table::new(&own, Side::Both, Distance::Moran, &quiet)?;
+        let table = DistanceTable::new(&own, Side::Both, Distance::Moran, &quiet)?;
         for (u, row) in scores.chunks_mut((n + 1) * k).take(n).enumerate() {
             row.chunks_mut(k).zip(table.row(u)).for_each(|(pair, d)| pair[at] = -2.0 * d);
         }

@@ -10,7 +10,7 @@ mod link_scores;
 use rayon::prelude::*;
 
 use super::held_karp::Candidates;
-use super::{Job, Needs, Setting, Spec, leaf_order};
+use super::{Job, Needs, Spec, leaf_order};
 use crate::collection::Permutation;
 use crate::error::Result;
 use crate::quality::{Axes, morans_i};
@@ -18,7 +18,6 @@ use anneal::{Annealer, Standing};
 use link_scores::LinkScores;
 
 pub(super) const SPEC: Spec = Spec {
-    settings: &[Setting::Graphs, Setting::Search],
     bytes: |size| {
         let candidates_and_tours = 2048 * size.vertices;
         leaf_order::bytes(size) + candidates_and_tours + link_scores::bytes(size, LANES as u64)
@@ -106,7 +105,8 @@ mod tests {
         for seed in 0..24 {
             let collection = naive::collection(&naive::random_graphs(seed, 8, 3, 0.4));
             let method = Method { effort: 0.2, ..Method::new(Algorithm::Maximin) };
-            let (cache, progress) = (Cache::default(), Progress::new());
+            let cache = Cache::default();
+            let progress = Progress::new();
             let run = Run::new(&collection, &cache, &method, &progress);
             let job = run.job(Side::Both);
             let start = leaf_order::run(&job).unwrap();

@@ -158,7 +158,8 @@ impl<'a> Descent<'a> {
             if pass.costs[gap] - cost <= share * floor {
                 break;
             }
-            let (before, after) = (path.gap_before(partner), path.gap_after(partner));
+            let before = path.gap_before(partner);
+            let after = path.gap_after(partner);
             if keeps_left {
                 self.list_swaps(pass, gap, before, floor, &mut promising);
                 self.list_turn(pass, gap, after, floor, &mut promising);

@@ -136,7 +136,9 @@ fn with_moves_taken_back(order: &[usize], ranks: &[usize], random: &mut Rng) -> 
     // Each vertex is sorted by its rank, and one that stays away by that of a neighbour that didn't move.
     let mut anchors: Vec<Option<usize>> = order.iter().map(|&vertex| Some(ranks[vertex])).collect();
     let positions = |runs: &[Range<usize>]| runs.iter().cloned().flatten().collect::<Vec<_>>();
-    positions(&moved).into_iter().for_each(|position| anchors[position] = None);
+    for position in positions(&moved) {
+        anchors[position] = None;
+    }
     let mut keys = Vec::with_capacity(order.len());
     let mut anchor = None;
     for own in anchors {

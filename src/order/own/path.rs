@@ -54,7 +54,9 @@ impl<'a> Path<'a> {
         let moved = moved_runs(&self.order, self.ranks);
         self.moves = moved.len();
         self.staying = vec![(true, 0); self.order.len()];
-        moved.into_iter().for_each(|run| self.staying[run].fill((false, 0)));
+        for run in moved {
+            self.staying[run].fill((false, 0));
+        }
         let mut begun = 0;
         for position in 0..self.order.len() {
             let begins = position == 0 || self.is_break(self.beside(position));

@@ -34,7 +34,8 @@ pub(super) fn bytes(graphs: usize) -> u64 {
 impl Likeness {
     pub(in crate::order) fn new(collection: &Collection, progress: &Progress) -> Result<Self> {
         let graphs = collection.graphs();
-        let (n, count) = (collection.vertex_count(), graphs.len());
+        let n = collection.vertex_count();
+        let count = graphs.len();
         let spreads: Vec<Option<Spread>> = graphs.par_iter().map(|graph| graph.spread()).collect();
         let scale = |spread: &Option<Spread>| {
             spread.map_or(0.0, |spread| spread.norm_squared.sqrt().recip())

@@ -40,7 +40,8 @@ pub(super) fn merges(likeness: &Likeness, progress: &Progress) -> Result<Vec<Mer
             chain.extend([tip, nearest]);
             continue;
         };
-        let (kept, gone) = (tip.min(other), tip.max(other));
+        let kept = tip.min(other);
+        let gone = tip.max(other);
         let cost = costs[kept * count + gone];
         for third in 0..count {
             let to = |pile: usize| (sizes[pile] + sizes[third]) * costs[pile * count + third];

@@ -5,7 +5,7 @@ mod tridiagonal;
 
 use rayon::prelude::*;
 
-use super::{Needs, Setting, Spec, components, rcm};
+use super::{Needs, Spec, components, rcm};
 use crate::collection::Graph;
 use crate::error::Result;
 use crate::machine::lanes::sum_of;
@@ -13,7 +13,6 @@ use crate::progress::Progress;
 use tridiagonal::Tridiagonal;
 
 pub(super) const SPEC: Spec = Spec {
-    settings: &[Setting::Graphs],
     bytes: components::bytes,
     needs: Needs::Edges,
     run: |job| components::order_each(job, |graph| fiedler_order(graph, job.progress)),
@@ -46,7 +45,8 @@ pub(super) fn fiedler_vector(graph: &Graph, progress: &Progress) -> Result<Vec<f
     let most_steps = (MOST_WORK / (graph.cell_count() + 8 * n)).clamp(300, 20 * n + 300);
     let stage = progress.stage("Fiedler vector", most_steps);
 
-    let (mut lanczos, mut matrix) = (Lanczos::new(graph, &start), Tridiagonal::default());
+    let mut lanczos = Lanczos::new(graph, &start);
+    let mut matrix = Tridiagonal::default();
     let mut next_check = 1;
     let coefficients = loop {
         let (diagonal, beside) = lanczos.step();

@@ -31,7 +31,8 @@ impl Tridiagonal {
 
     /// Bisection finds the value, and inverse iteration from just below it the unit vector.
     pub(super) fn lowest_eigenpair(&self) -> (f64, Vec<f64>) {
-        let (mut below, mut above) = (-1.0, 3.0f64);
+        let mut below = -1.0;
+        let mut above = 3.0f64;
         let mut pivots = vec![1.0; self.len()];
         for _ in 0..56 {
             let middle = above.midpoint(below);

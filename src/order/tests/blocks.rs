@@ -40,7 +40,8 @@ fn blocks_are_the_best_of_all_cuts() {
 fn blocks_are_those_of_the_plain_recurrence() {
     for seed in 0..6 {
         let case = Case::new(seed, 30..=40);
-        let (n, order) = (case.size(), order(&case.collection, &Method::default()));
+        let n = case.size();
+        let order = order(&case.collection, &Method::default());
         let points = signatures(&case, &order);
         let scatters = naive::from_fn(n, |first, last| {
             if first <= last { naive::scatter(&points[first..=last]) } else { f64::INFINITY }

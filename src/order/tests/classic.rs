@@ -53,7 +53,8 @@ fn no_reversal_improves_on_nn_2opt() {
 fn rcm_and_spectral_recover_shuffled_paths_one_component_at_a_time() {
     let mut hidden: Vec<usize> = (0..501).collect();
     fastrand::Rng::with_seed(1).shuffle(&mut hidden);
-    let (long, short) = (&hidden[..400], &hidden[400..500]);
+    let long = &hidden[..400];
+    let short = &hidden[400..500];
     let path = |vertices: &[usize], weight| {
         Graph::directed(501, vertices.windows(2).map(|pair| (pair[0], pair[1], weight))).unwrap()
     };

@@ -104,7 +104,8 @@ fn chosen_graphs_give_the_order_of_a_collection_of_just_those() {
     let matrices: Vec<_> = (0..4)
         .map(|graph| naive::from_fn(20, |u, v| f64::from((u * v + graph * (u + v)) % 7 < 2)))
         .collect();
-    let (all, chosen) = (naive::collection(&matrices), naive::collection(&matrices[1..3]));
+    let all = naive::collection(&matrices);
+    let chosen = naive::collection(&matrices[1..3]);
     for method in every_method() {
         assert_eq!(
             order(&all, &Method { graphs: vec![2, 1], ..method.clone() }),
@@ -153,7 +154,8 @@ fn the_union_loses_two_cliques_and_their_biclique() {
 
 #[test]
 fn a_cancelled_method_says_so() {
-    let (case, progress) = (Case::new(3, 40..=40), Progress::new());
+    let case = Case::new(3, 40..=40);
+    let progress = Progress::new();
     progress.cancel();
     for method in every_method().iter().filter(|method| method.algorithm != Algorithm::Input) {
         assert!(

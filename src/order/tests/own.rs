@@ -17,7 +17,8 @@ fn moves(order: &[usize], shared: &[usize]) -> usize {
 }
 
 fn with_own(case: &Case, method: &Method, stages: Stages) -> Ordering {
-    let (engine, progress) = (Engine::new(&case.collection), Progress::new());
+    let engine = Engine::new(&case.collection);
+    let progress = Progress::new();
     engine.with_stages(&engine.order(method, &progress).unwrap(), &stages, &progress).unwrap()
 }
 

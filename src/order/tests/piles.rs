@@ -2,7 +2,8 @@ use super::*;
 use crate::naive::{Matrix, assert_close};
 
 fn piled(matrices: &[Matrix], count: Count, pile_by: PileBy) -> Ordering {
-    let (engine, progress) = (Engine::new(&naive::collection(matrices)), Progress::new());
+    let engine = Engine::new(&naive::collection(matrices));
+    let progress = Progress::new();
     let shared = engine.order(&Method::default(), &progress).unwrap();
     engine
         .with_stages(
@@ -119,8 +120,8 @@ fn auto_finds_planted_piles_and_one_among_graphs_that_are_alike() {
 #[test]
 fn too_many_graphs_are_refused_with_the_memory_they_need() {
     let collection = naive::of_graphs(vec![Graph::undirected(3, [(0, 1, 1.0)]).unwrap(); 50_000]);
-    let (engine, progress) =
-        (Engine::new(&collection).with_max_memory(Some(8 << 30)), Progress::new());
+    let engine = Engine::new(&collection).with_max_memory(Some(8 << 30));
+    let progress = Progress::new();
     let shared = engine.order(&Method::new(Algorithm::Input), &progress).unwrap();
     let refusal = engine.with_stages(
         &shared,

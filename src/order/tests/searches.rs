@@ -70,7 +70,8 @@ fn the_searches_find_what_brute_force_finds_and_the_bound_is_no_lower() {
 #[test]
 fn balanced_keeps_to_its_slack_and_brings_edges_nearer() {
     let collection = noisy_rings(300, 3);
-    let (engine, progress) = (Engine::new(&collection), Progress::new());
+    let engine = Engine::new(&collection);
+    let progress = Progress::new();
     let score = |algorithm, slack| {
         let method = Method { effort: 0.05, slack, ..Method::new(algorithm) };
         let quality =
@@ -91,7 +92,8 @@ fn balanced_keeps_to_its_slack_and_brings_edges_nearer() {
 fn split_axes_are_each_optimal_and_stay_within_their_bound() {
     for seed in (1..24).step_by(2) {
         let case = Case::new(seed, 3..=5);
-        let (mut orders, mut best) = (Vec::new(), f64::MIN);
+        let mut orders = Vec::new();
+        let mut best = f64::MIN;
         naive::for_each_permutation(&mut (0..case.size()).collect::<Vec<_>>(), 0, &mut |order| {
             orders.push(order.to_vec())
         });
@@ -123,17 +125,16 @@ fn split_axes_are_each_optimal_and_stay_within_their_bound() {
 #[test]
 fn large_searches_improve_on_leaf_order_and_stay_within_the_bound() {
     let collection = noisy_rings(800, 28);
-    let (engine, progress) = (Engine::new(&collection), Progress::new());
+    let engine = Engine::new(&collection);
+    let progress = Progress::new();
     let score = |algorithm| {
         let ordering =
             engine.order(&Method { effort: 0.02, ..Method::new(algorithm) }, &progress).unwrap();
         ordering.score(&collection, &progress).unwrap().morans_i
     };
-    let (start, tsp, bound) = (
-        score(Algorithm::LeafOrder),
-        score(Algorithm::Tsp),
-        engine.bound(false, &progress).unwrap(),
-    );
+    let start = score(Algorithm::LeafOrder);
+    let tsp = score(Algorithm::Tsp);
+    let bound = engine.bound(false, &progress).unwrap();
     assert!(
         start.mean < tsp.mean
             && tsp.mean <= bound.mean_morans_i
@@ -146,7 +147,8 @@ fn large_searches_improve_on_leaf_order_and_stay_within_the_bound() {
 fn a_stopped_search_returns_its_best_so_far() {
     let collection = noisy_rings(300, 3);
     for algorithm in [Algorithm::Tsp, Algorithm::Maximin, Algorithm::Balanced] {
-        let (progress, seen) = (Progress::new(), Mutex::new(Vec::new()));
+        let progress = Progress::new();
+        let seen = Mutex::new(Vec::new());
         let watch = |ordering: Ordering| {
             let mut seen = seen.lock().unwrap();
             seen.push(ordering.rows().clone());

@@ -15,7 +15,8 @@ fn mean_morans_i(collection: &Collection, ordering: &Ordering) -> f64 {
 
 /// As if the collection were large.
 fn without_table(collection: &Collection, method: &Method) -> (Ordering, Bound) {
-    let (cache, progress) = (Cache::default(), Progress::new());
+    let cache = Cache::default();
+    let progress = Progress::new();
     let run = Run::new(collection, &cache, method, &progress);
     let job = run.job(Side::Both);
     let rows = |layers: &Layers| SparseRows::new(layers, Side::Both, Distance::Moran, &progress);

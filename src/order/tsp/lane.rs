@@ -60,7 +60,8 @@ impl<'a> Lane<'a> {
 
     /// Applies moves until none is found from any pending stop, and returns their gain.
     fn repair(&mut self, proceed: &dyn Fn() -> bool) -> f64 {
-        let (mut total, mut tries) = (0.0, 0);
+        let mut total = 0.0;
+        let mut tries = 0;
         while let Some(stop) = self.pending.pop_front() {
             self.is_pending[stop] = false;
             let known = self.exchanges.len();

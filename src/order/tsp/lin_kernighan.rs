@@ -77,7 +77,8 @@ impl<'a> Chain<'a> {
 
     #[inline]
     fn position_of(&self, tour: &Tour, stop: usize) -> usize {
-        let (at, n) = (tour.position(stop), tour.len());
+        let at = tour.position(stop);
+        let n = tour.len();
         let at = tour.wrap(if self.forward { at + n - self.origin } else { self.origin + n - at });
         self.reversals.iter().fold(at, mirror)
     }
@@ -108,7 +109,8 @@ impl<'a> Chain<'a> {
                 |&a: &usize, &b: &usize| self.options[a].gain.total_cmp(&self.options[b].gain);
             let Some(best) = (known..self.options.len()).max_by(by_gain) else { break };
             let step = self.options.swap_remove(best);
-            let (reversals, added) = (self.reversals.len(), self.added.len());
+            let reversals = self.reversals.len();
+            let added = self.added.len();
             self.take(step);
             if let Some(gain) = self.extend(tour, step.loose_end, step.gain, depth + 1) {
                 return Some(gain);
@@ -141,7 +143,8 @@ impl<'a> Chain<'a> {
             }
             let t4 = self.stop_at(tour, p - 1);
             if !self.was_added(t3, t4) {
-                let (gain, reversals) = (gain + self.memo.link(t3, t4), [(0, p - 1), NONE, NONE]);
+                let gain = gain + self.memo.link(t3, t4);
+                let reversals = [(0, p - 1), NONE, NONE];
                 self.options.push(Step { gain, loose_end: t4, added: [(t2, t3), NONE], reversals });
             }
             let t4 = self.stop_at(tour, p + 1);
@@ -158,7 +161,8 @@ impl<'a> Chain<'a> {
                 for (at, reversals) in [moved, turned].into_iter().flatten() {
                     let t6 = self.stop_at(tour, at);
                     if !self.was_added(t5, t6) {
-                        let (gain, added) = (gain + self.memo.link(t5, t6), [(t2, t3), (t4, t5)]);
+                        let gain = gain + self.memo.link(t5, t6);
+                        let added = [(t2, t3), (t4, t5)];
                         self.options.push(Step { gain, loose_end: t6, added, reversals });
                     }
                 }

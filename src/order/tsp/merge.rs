@@ -92,7 +92,8 @@ fn differing_groups(a: &[[usize; 2]], b: &[[usize; 2]]) -> Vec<Vec<usize>> {
         if is_same || std::mem::replace(&mut reached[start], true) {
             continue;
         }
-        let (mut group, mut next) = (vec![start], 0);
+        let mut group = vec![start];
+        let mut next = 0;
         while let Some(&u) = group.get(next) {
             let unshared =
                 a[u].into_iter().chain(b[u]).filter(|v| a[u].contains(v) != b[u].contains(v));

@@ -13,20 +13,13 @@ mod merge;
 use rayon::prelude::*;
 
 use super::tour::Tour;
-use super::{Job, Needs, Setting, Spec, exhaustive, leaf_order};
+use super::{Job, Needs, Spec, exhaustive, leaf_order};
 use crate::distance::{Distances, SparseRows};
 use crate::error::Result;
 use costs::Costs;
 use lane::Lane;
 
 pub(super) const SPEC: Spec = Spec {
-    settings: &[
-        Setting::Approach,
-        Setting::Distance,
-        Setting::Graphs,
-        Setting::SplitAxes,
-        Setting::Search,
-    ],
     bytes: |size| 2048 * size.vertices + if size.is_sparse { 0 } else { leaf_order::bytes(size) },
     needs: Needs::Distances,
     run,
@@ -70,7 +63,8 @@ pub(super) fn run(job: &Job) -> Result<Vec<usize>> {
     if job.should_finish() {
         return Ok(start);
     }
-    let (distances, ascent) = (job.distances()?, job.ascent()?);
+    let distances = job.distances()?;
+    let ascent = job.ascent()?;
     let costs = Costs::new(&distances, &ascent.penalties, &job.candidates(CANDIDATES)?);
     let mut best = Tour::through(&start);
     let mut shortest = costs.length(&best);

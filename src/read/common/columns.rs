@@ -30,10 +30,10 @@ impl Role {
 /// `target`, `weight`, `graph`, and `time` or else `start` and `end`. Unless both `source` and
 /// `target` are named, the other roles are inferred.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Columns(pub(crate) Choice);
+pub struct Columns(pub(crate) Assignment);
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Choice {
+pub enum Assignment {
     ByPosition(Vec<Option<Role>>),
     ByHeader(Vec<(Role, String)>),
 }
@@ -63,12 +63,12 @@ impl FromStr for Columns {
             };
             let pairs: Vec<_> = text.split(',').map(pair).collect::<Result<_>>()?;
             let roles = pairs.iter().map(|pair| pair.0).collect();
-            (Choice::ByHeader(pairs), roles)
+            (Assignment::ByHeader(pairs), roles)
         } else {
             let slot = |name: &str| (name.trim() != "_").then(|| role(name)).transpose();
             let slots: Vec<_> = text.split(',').map(slot).collect::<Result<_>>()?;
             let roles = slots.iter().flatten().copied().collect();
-            (Choice::ByPosition(slots), roles)
+            (Assignment::ByPosition(slots), roles)
         };
         let count = |role| roles.iter().filter(|&&given| given == role).count();
         if let Some(role) = Role::ALL.into_iter().find(|&role| count(role) > 1) {
@@ -87,10 +87,10 @@ impl FromStr for Columns {
 impl fmt::Display for Columns {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let items: Vec<String> = match &self.0 {
-            Choice::ByPosition(slots) => {
+            Assignment::ByPosition(slots) => {
                 slots.iter().map(|slot| slot.map_or("_", Role::name).into()).collect()
             }
-            Choice::ByHeader(pairs) => {
+            Assignment::ByHeader(pairs) => {
                 pairs.iter().map(|(role, header)| format!("{}={header}", role.name())).collect()
             }
         };

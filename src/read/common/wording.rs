@@ -1,9 +1,6 @@
 //! Pieces of messages.
 
-/// `1 cell`, `2 cells`.
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
+pub use crate::wording::{counted, shell_word};
 
 /// The first few of `names`, and how many more there are.
 pub fn few(names: &[impl AsRef<str>]) -> String {
@@ -21,13 +18,4 @@ pub fn quoted(text: &str) -> String {
         Some((end, _)) => format!("{:?}…", &text[..end]),
         None => format!("{text:?}"),
     }
-}
-
-/// As a POSIX shell needs it.
-pub fn shell_word(word: &str) -> String {
-    let is_plain = |c: char| c.is_alphanumeric() || "-_./,:=+@%".contains(c);
-    if !word.is_empty() && word.chars().all(is_plain) {
-        return word.to_owned();
-    }
-    format!("'{}'", word.replace('\'', r"'\''"))
 }

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::atlas_columns::{self, Wanted};
 use super::atlas_rows::{self, Matching, is_background};
-use super::list_file::{Content, binary_content};
+use super::list_file::{ListOrTable, binary_content};
 use super::vertices::Joined;
 use crate::error::{Error, Result};
 use crate::read::common::names::{canonical, plain};
@@ -73,8 +73,8 @@ fn read(
     let origin = &file.origin;
     let count = joined.ids.len();
     let table = match binary_content(&file, column, Some(count))? {
-        Some(Content::List(list)) => return in_order(list, wanted, joined, origin),
-        Some(Content::Table(table)) => Ok(table),
+        Some(ListOrTable::List(list)) => return in_order(list, wanted, joined, origin),
+        Some(ListOrTable::Table(table)) => Ok(table),
         None => layout::table(&file).and_then(|table| VertexTable::of_table(&table)),
     };
     let Ok(mut table) = table else {

@@ -6,7 +6,7 @@ use super::symmetry::{Symmetry, Triangle};
 use crate::collection::{Graph, Repeats};
 use crate::error::{Error, Result};
 use crate::read::common::origin::Context;
-use crate::read::meaning::part::{Cells, Content, EdgeList};
+use crate::read::meaning::part::{Cells, EdgeList, RawGraph};
 
 /// A graph, with all that has been decided about it.
 struct Settled {
@@ -19,13 +19,13 @@ struct Settled {
 
 /// The graphs of each file, and whether the collection is directed.
 pub fn settle(
-    mut files: Vec<(String, Vec<Content>)>,
+    mut files: Vec<(String, Vec<RawGraph>)>,
     size: usize,
     context: &Context,
 ) -> Result<(Vec<Graph>, bool)> {
     let count = files.iter().map(|file| file.1.len()).sum();
     let stage = context.progress.stage("building graphs", count);
-    let symmetry = |content: &mut Content| {
+    let symmetry = |content: &mut RawGraph| {
         let is_directed = said(content, context) == Some(true);
         match &mut content.cells {
             Cells::Matrix(graph) if !is_directed => Some(Symmetry::after_mending(graph)),
@@ -81,13 +81,13 @@ impl Settled {
 }
 
 /// What a flag says about direction, or else the file.
-fn said(content: &Content, context: &Context) -> Option<bool> {
+fn said(content: &RawGraph, context: &Context) -> Option<bool> {
     context.options.directed.or(content.directed)
 }
 
 /// Whether the matrices that are not symmetric each fill one triangle. It must be the same one,
 /// unless a full symmetric matrix shows that the collection is undirected.
-fn are_triangles(files: &[(String, Vec<Content>)], symmetries: &[Vec<Option<Symmetry>>]) -> bool {
+fn are_triangles(files: &[(String, Vec<RawGraph>)], symmetries: &[Vec<Option<Symmetry>>]) -> bool {
     let mut triangles = Vec::new();
     let mut has_full = false;
     for (content, symmetry) in
@@ -132,7 +132,7 @@ fn check_lopsided(
 }
 
 /// Whether a file's undirected lists give every edge both ways. Either answer may leave a note.
-fn is_doubled(file: &str, contents: &[Content], size: usize, context: &Context) -> bool {
+fn is_doubled(file: &str, contents: &[RawGraph], size: usize, context: &Context) -> bool {
     let undirected = contents.iter().filter(|content| said(content, context) != Some(true));
     if gives_both_directions(undirected.filter_map(as_list), size) {
         context.notes.add_about(file, "every edge is given in both directions, and counts once");
@@ -147,7 +147,7 @@ fn is_doubled(file: &str, contents: &[Content], size: usize, context: &Context) 
     false
 }
 
-fn as_list(content: &Content) -> Option<&EdgeList> {
+fn as_list(content: &RawGraph) -> Option<&EdgeList> {
     if let Cells::List(list) = &content.cells { Some(list) } else { None }
 }
 

@@ -23,12 +23,12 @@ pub fn read_text(path: &Path) -> Result<String> {
     let input = Input::open(path, &progress)?.whole(&options)?;
     let file = File::new(&input.bytes, context.origin(&input.name, &input.name));
     match binary_content(&file, None, None)? {
-        Some(Content::List(list)) => Ok(list.join("\n")),
+        Some(ListOrTable::List(list)) => Ok(list.join("\n")),
         _ => file.text().map(str::to_owned),
     }
 }
 
-pub enum Content {
+pub enum ListOrTable {
     List(Vec<String>),
     Table(VertexTable),
 }
@@ -39,18 +39,23 @@ pub fn binary_content(
     file: &File,
     name: Option<&str>,
     length: Option<usize>,
-) -> Result<Option<Content>> {
+) -> Result<Option<ListOrTable>> {
     let mut content = None;
     formats::decode_if_binary(file, &mut |shape| {
         content = match shape {
-            Shape::Arrays(arrays) => Some(Content::List(only_list(&arrays, name, length, file)?)),
-            Shape::Table(table, None) => Some(Content::Table(VertexTable::of_table(&table)?)),
+            Shape::Arrays(arrays) => {
+                Some(ListOrTable::List(only_list(&arrays, name, length, file)?))
+            }
+            Shape::Table(table, None) => Some(ListOrTable::Table(VertexTable::of_table(&table)?)),
             Shape::Sheets(sheets) => {
                 let first = sheets.iter().find(|sheet| sheet.grid.height() > 1);
                 let table = first.map(|sheet| {
                     Table::new(Batch::of_grid(&sheet.grid, &file.origin), 0, Vec::new())
                 });
-                table.map(|table| VertexTable::of_table(&table?)).transpose()?.map(Content::Table)
+                table
+                    .map(|table| VertexTable::of_table(&table?))
+                    .transpose()?
+                    .map(ListOrTable::Table)
             }
             _ => None,
         };

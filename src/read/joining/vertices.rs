@@ -12,7 +12,7 @@ use crate::read::common::names::{Numbering, are_distinct, canonical};
 use crate::read::common::number::counts_up;
 use crate::read::common::origin::Context;
 use crate::read::common::wording::quoted;
-use crate::read::meaning::part::{Content, Naming, Part};
+use crate::read::meaning::part::{Naming, Part, RawGraph};
 
 pub struct Joined {
     pub ids: Vec<String>,
@@ -27,7 +27,7 @@ pub struct Joined {
     pub attribute_names: Vec<String>,
     pub names: Vec<String>,
     /// Each part's file and graphs.
-    pub graphs: Vec<(String, Vec<Content>)>,
+    pub graphs: Vec<(String, Vec<RawGraph>)>,
 }
 
 impl Joined {
@@ -176,7 +176,8 @@ fn check_positional(parts: &mut [Part]) -> Result<()> {
     let Some(first) = parts.iter().find(|part| part.naming == Naming::Positional) else {
         return Ok(());
     };
-    let (file, ids) = (first.file.clone(), first.ids.clone());
+    let file = first.file.clone();
+    let ids = first.ids.clone();
     let known: foldhash::HashSet<&String> = ids.iter().collect();
     for part in parts {
         if part.naming != Naming::Positional {

@@ -1,7 +1,7 @@
 //! The graphs of a file that lists its vertices and its edges apart, such as GraphML.
 
 use super::edges;
-use super::part::{Content, Naming, Part};
+use super::part::{Naming, Part, RawGraph};
 use super::vertex_table::VertexTable;
 use super::vocabulary::{GROUP_NAMES, is_called};
 use super::weights::{push_row, weight};
@@ -49,7 +49,7 @@ fn parts_of(network: Network, origin: &Origin) -> Result<Vec<Part>> {
             Links::Entries(entries) => sparse_graph(entries, origin)?,
         };
         let size = graph.vertex_count();
-        let graph = (layer.name, Content { directed: layer.directed, ..Content::matrix(graph) });
+        let graph = (layer.name, RawGraph { directed: layer.directed, ..RawGraph::matrix(graph) });
         if listed.ids.is_empty() {
             let mut part = Part::positional(origin, format, size, first_id)?;
             part.graphs.push(graph);

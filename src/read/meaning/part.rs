@@ -18,7 +18,7 @@ pub struct Part {
     pub labels: Shared<Option<String>>,
     pub groups: Shared<Option<String>>,
     /// Each with its name, if the file gives one.
-    pub graphs: Vec<(Option<String>, Content)>,
+    pub graphs: Vec<(Option<String>, RawGraph)>,
     /// What `--label-column` and `--group-column` could name.
     pub attribute_names: Vec<String>,
     pub first_rows: Option<FirstRows>,
@@ -50,7 +50,7 @@ pub enum Naming {
     Positional,
 }
 
-pub struct Content {
+pub struct RawGraph {
     pub cells: Cells,
     /// What the file says about direction.
     pub directed: Option<bool>,
@@ -76,7 +76,7 @@ impl EdgeList {
     }
 }
 
-impl Content {
+impl RawGraph {
     pub fn matrix(graph: Graph) -> Self {
         Self { cells: Cells::Matrix(graph), directed: None }
     }

@@ -12,7 +12,7 @@ use crate::read::formats::shapes::batch::Batch;
 use crate::read::formats::shapes::grid::Grid;
 use crate::read::formats::shapes::table::Table;
 
-pub struct Choice<'a> {
+pub struct ChosenSheets<'a> {
     pub sheets: Vec<&'a Sheet>,
     /// Whether `--variable` named them, or there is only one.
     pub are_meant: bool,
@@ -20,7 +20,7 @@ pub struct Choice<'a> {
     pub options: ReadOptions,
 }
 
-pub fn choose<'a>(sheets: &'a [Sheet], origin: &Origin) -> Result<Choice<'a>> {
+pub fn choose<'a>(sheets: &'a [Sheet], origin: &Origin) -> Result<ChosenSheets<'a>> {
     let filled: Vec<&Sheet> = sheets.iter().filter(|sheet| sheet.grid.height() > 0).collect();
     if filled.is_empty() {
         return Err(origin.error("its sheets are empty", "Check that it was saved in full."));
@@ -49,7 +49,7 @@ pub fn choose<'a>(sheets: &'a [Sheet], origin: &Origin) -> Result<Choice<'a>> {
     }
     let has_pattern = origin.options.variables.iter().any(|pattern| pattern.contains('*'));
     let are_meant = filled.len() == 1 || (!named.is_empty() && !has_pattern);
-    Ok(Choice { sheets: if named.is_empty() { filled } else { named }, are_meant, options })
+    Ok(ChosenSheets { sheets: if named.is_empty() { filled } else { named }, are_meant, options })
 }
 
 fn has_heading(grid: &Grid, pattern: &str) -> bool {

@@ -1,7 +1,7 @@
 //! Which of a file's arrays are the graphs, and which name their vertices.
 
 use super::finding::{Certainty, Finding};
-use super::part::{Content, Naming, Part};
+use super::part::{Naming, Part, RawGraph};
 use super::stack::{self, Stack};
 use super::vertex_table::{Row, VertexTable};
 use super::vocabulary::{GROUP_NAMES, LABEL_NAMES, mentions};
@@ -160,7 +160,7 @@ fn part(arrays: &Arrays, chosen: &[&Variable], origin: &Origin) -> Result<Part> 
     let joint = if chosen[0].name.is_empty() { "," } else { ":" };
     let format = format!("{}{joint} {}", arrays.format, listed(chosen));
     let mut part = Part::positional(origin, &format, size, arrays.first_id)?;
-    part.graphs = named.into_iter().map(|(name, graph)| (name, Content::matrix(graph))).collect();
+    part.graphs = named.into_iter().map(|(name, graph)| (name, RawGraph::matrix(graph))).collect();
     add_names(&mut part, &arrays.variables, origin);
     Ok(part)
 }
@@ -248,7 +248,7 @@ fn exported(variables: &[Variable], origin: &Origin) -> Option<Result<Part>> {
         part.groups = or_none("groups");
         part.choose_attributes(&attributes(variables, size), origin);
         for graph in Stack::new(matrices, GraphAxis::First, origin)?.graphs(origin)? {
-            part.graphs.push((names.next(), Content { directed, ..Content::matrix(graph) }));
+            part.graphs.push((names.next(), RawGraph { directed, ..RawGraph::matrix(graph) }));
         }
         Ok(part)
     };

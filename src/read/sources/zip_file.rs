@@ -77,7 +77,8 @@ impl<'a> Archive<'a> {
             return unpacked(self.zip.by_index(index).map_err(refused)?, name, options, progress);
         }
         // The zip crate's own zstd is a C library, and its LZMA allocates whatever a header claims.
-        let (size, checksum) = (raw.size(), raw.crc32());
+        let size = raw.size();
+        let checksum = raw.crc32();
         let packed = unpacked(raw, name, options, progress)?;
         let decoder = match Compression::of(&packed).filter(|_| method != CompressionMethod::LZMA) {
             Some(compression) => compression.decoder(&packed[..]),

@@ -3,11 +3,12 @@
 use std::io::{self, ErrorKind};
 use std::path::Path;
 
-use color_eyre::eyre::{bail, eyre};
+use color_eyre::eyre::bail;
 use color_eyre::{Report, Result};
 use morandi::Collection;
 
-use super::{Usage, output};
+use super::output;
+use crate::failure::Failure;
 use crate::state_folder;
 
 pub struct Destination<'a> {
@@ -38,10 +39,8 @@ impl<'a> Destination<'a> {
         if let Some(path) = self.file()
             && resolved(ordering).is_some_and(|ordering| resolved(Some(path)) == Some(ordering))
         {
-            bail!(Usage(format!(
-                "{} is the order, and would be lost\n  Choose another name.",
-                path.display()
-            )));
+            let problem = format!("{} is the order, and would be lost", path.display());
+            bail!(Failure::usage(problem).with_remedy("Choose another name."));
         }
         Ok(())
     }
@@ -57,10 +56,11 @@ impl<'a> Destination<'a> {
             return Err(failure);
         }
         if let Some(path) = state_folder::rescue(extension, bytes) {
-            return Err(eyre!("{failure:#}\n  The result is in {} instead.", path.display()));
+            let remedy = format!("The result is in {} instead.", path.display());
+            bail!(Failure::of(&failure).with_remedy(remedy));
         }
         if self.is_own_file && str::from_utf8(bytes).is_ok() && output::print(bytes).is_ok() {
-            return Err(eyre!("{failure:#}\n  The result went to standard output instead."));
+            bail!(Failure::of(&failure).with_remedy("The result went to standard output instead."));
         }
         Err(failure)
     }

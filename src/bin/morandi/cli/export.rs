@@ -8,8 +8,9 @@ use color_eyre::eyre::bail;
 
 use super::destination::Destination;
 use super::flags::{InputFlags, MachineFlags, OneOrder};
+use super::output;
 use super::progress_bar::with_bar;
-use super::{Usage, output};
+use crate::failure::Failure;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -64,7 +65,7 @@ impl Export {
         match path.extension().map(|ending| ending.to_ascii_lowercase()) {
             Some(ending) if ending == "npz" => Ok(true),
             Some(ending) if ending != "json" => {
-                bail!(Usage(format!(
+                bail!(Failure::usage(format!(
                     "{}: an export's name must end in .json or .npz",
                     path.display()
                 )))

@@ -4,8 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use color_eyre::Result;
-use morandi::{Collection, FirstRows, Graph};
-use rayon::prelude::*;
+use morandi::{Collection, Facts, FirstRows, Graph};
 use serde_json::{Value, json};
 
 use super::flags::{InputFlags, MachineFlags};
@@ -44,10 +43,7 @@ impl Info {
     pub fn run(self) -> Result<()> {
         let _threads = self.machine.start_threads()?;
         let collection = self.input.read(&self.inputs, &self.machine)?;
-        let facts: Vec<_> = (0..collection.graphs().len())
-            .into_par_iter()
-            .map(|at| Facts::of(&collection, at))
-            .collect();
+        let facts = collection.facts();
         match self.format {
             Format::Table => {
                 let mut sections = vec![overview(&collection, &facts)];
@@ -58,46 +54,6 @@ impl Info {
             Format::Json => output::print(output::json_text(&as_json(&collection, &facts))),
         }
     }
-}
-
-/// About one graph.
-struct Facts {
-    edges: usize,
-    loops: usize,
-    /// The share of the off-diagonal cells that are edges.
-    density: f64,
-    /// Of the cells that this graph or the one before has, the share that only one of them has.
-    change: Option<f64>,
-    weights: Option<(f64, f64)>,
-}
-
-impl Facts {
-    fn of(collection: &Collection, at: usize) -> Self {
-        let (graph, n) = (&collection.graphs()[at], collection.vertex_count() as f64);
-        let loops = graph.rows().filter(|&(u, _)| graph.weight(u, u) != 0.0).count();
-        let others = graph.cell_count() - loops;
-        Self {
-            edges: loops + if collection.is_directed() { others } else { others / 2 },
-            loops,
-            density: others as f64 / (n * (n - 1.0)).max(1.0),
-            change: at.checked_sub(1).map(|before| change(&collection.graphs()[before], graph)),
-            weights: range(graph.cells().map(|(_, _, weight)| (weight, weight))),
-        }
-    }
-}
-
-fn change(before: &Graph, after: &Graph) -> f64 {
-    let shared_in = |(u, row): (usize, morandi::Row)| {
-        let mut earlier = before.row(u).cells().map(|(v, _)| v).peekable();
-        let was_there = |&(v, _): &(usize, f64)| {
-            while earlier.next_if(|&other| other < v).is_some() {}
-            earlier.peek() == Some(&v)
-        };
-        row.cells().filter(was_there).count()
-    };
-    let shared: usize = after.rows().map(shared_in).sum();
-    let either = before.cell_count() + after.cell_count() - shared;
-    (either - shared) as f64 / either.max(1) as f64
 }
 
 fn range(ranges: impl Iterator<Item = (f64, f64)>) -> Option<(f64, f64)> {
@@ -117,7 +73,7 @@ fn as_json(collection: &Collection, facts: &[Facts]) -> Value {
         "weighted": collection.is_weighted(),
         "graph_names": collection.graph_names(),
         "edges": each(|facts| json!(facts.edges)),
-        "self_loops": each(|facts| json!(facts.loops)),
+        "self_loops": each(|facts| json!(facts.self_loops)),
         "density": each(|facts| json!(facts.density)),
         "change": each(|facts| json!(facts.change)),
         "weights": range(facts.iter().filter_map(|facts| facts.weights)).map(|(min, max)| json!({"min": min, "max": max})),
@@ -152,7 +108,7 @@ fn overview(collection: &Collection, facts: &[Facts]) -> String {
         .for_each(|(u, v, _)| (has_edge[u], has_edge[v]) = (true, true));
     let isolated = has_edge.iter().filter(|&&has| !has).count();
     let (edges, loops) =
-        facts.iter().fold((0, 0), |sums, facts| (sums.0 + facts.edges, sums.1 + facts.loops));
+        facts.iter().fold((0, 0), |sums, facts| (sums.0 + facts.edges, sums.1 + facts.self_loops));
     let direction = if collection.is_directed() { "directed" } else { "undirected" };
     let weights =
         range(facts.iter().filter_map(|facts| facts.weights)).filter(|_| collection.is_weighted());

@@ -3,12 +3,12 @@
 use std::fs;
 use std::path::PathBuf;
 
-use clap::{Args, CommandFactory};
+use clap::{Args, Command};
 use clap_complete::Shell;
 use color_eyre::Result;
 use color_eyre::eyre::WrapErr;
 
-use super::{Cli, output};
+use super::output;
 
 /// Print a completion script for a shell
 #[derive(Args)]
@@ -21,9 +21,9 @@ pub struct Completions {
 }
 
 impl Completions {
-    pub fn run(self) -> Result<()> {
+    pub fn run(self, mut command: Command) -> Result<()> {
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Cli::command(), "morandi", &mut script);
+        clap_complete::generate(self.shell, &mut command, "morandi", &mut script);
         output::print(script)
     }
 }
@@ -40,14 +40,14 @@ pub struct Man {
 }
 
 impl Man {
-    pub fn run(self) -> Result<()> {
+    pub fn run(self, command: Command) -> Result<()> {
         if let Some(folder) = self.output {
             let written = fs::create_dir_all(&folder)
-                .and_then(|()| clap_mangen::generate_to(Cli::command(), &folder));
+                .and_then(|()| clap_mangen::generate_to(command, &folder));
             return written.wrap_err_with(|| format!("can't write to {}", folder.display()));
         }
         let mut page = Vec::new();
-        clap_mangen::Man::new(Cli::command()).render(&mut page)?;
+        clap_mangen::Man::new(command).render(&mut page)?;
         output::print(page)
     }
 }

@@ -21,6 +21,8 @@ use std::sync::atomic::AtomicBool;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use color_eyre::{Report, Result};
 
+use crate::failure::Failure;
+
 const EXAMPLES: &str = "\
 Examples:
   morandi                                    look at the built-in sample
@@ -53,8 +55,24 @@ enum Command {
 }
 
 impl Cli {
+    /// `-h` has only the everyday flags, so it points to `--help`.
+    fn with_help() -> clap::Command {
+        fn pointing_on(command: clap::Command) -> clap::Command {
+            let has_more = command.get_arguments().any(|flag| flag.is_hide_short_help_set());
+            match command.get_after_help().cloned() {
+                Some(examples) if has_more => command
+                    .after_help(format!(
+                        "{examples}\n\nThese are the everyday flags; --help lists all."
+                    ))
+                    .after_long_help(examples),
+                _ => command,
+            }
+        }
+        pointing_on(Self::command()).mut_subcommands(pointing_on)
+    }
+
     pub fn run() -> Result<()> {
-        let given = Self::command().get_matches();
+        let given = Self::with_help().get_matches();
         let cli = Self::from_arg_matches(&given).unwrap_or_else(|error| error.exit());
         // Handled, a write past `ulimit -f` fails with a message instead of killing the process.
         signal_hook::flag::register(
@@ -68,24 +86,18 @@ impl Cli {
             Some(Command::Info(info)) => info.run(),
             Some(Command::Render(render)) => render.run(),
             Some(Command::Export(export)) => export.run(),
-            Some(Command::Completions(completions)) => completions.run(),
-            Some(Command::Man(man)) => man.run(),
+            Some(Command::Completions(completions)) => completions.run(Self::command()),
+            Some(Command::Man(man)) => man.run(Self::command()),
         }
     }
 }
-
-/// A mistake on the command line that clap can't see.
-#[derive(Debug, thiserror::Error)]
-#[error("{0}")]
-struct Usage(String);
 
 /// Prints an error and picks the exit status.
 pub fn explain(report: &Report) -> ExitCode {
     if destination::is_unwanted(report) {
         return ExitCode::SUCCESS;
     }
-    output::error(&format!("{report:#}"));
-    let is_usage =
-        report.is::<Usage>() || matches!(report.downcast_ref(), Some(morandi::Error::Invalid(_)));
-    ExitCode::from(if is_usage { 2 } else { 1 })
+    let failure = Failure::of(report);
+    output::error(&failure);
+    ExitCode::from(if failure.is_usage { 2 } else { 1 })
 }

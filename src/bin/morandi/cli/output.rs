@@ -5,7 +5,9 @@ use std::io::{self, Write};
 use color_eyre::Result;
 use color_eyre::eyre::WrapErr;
 
+use crate::failure::Failure;
 use crate::picture::text::safe;
+use crate::wording::escape_controls;
 
 pub fn print(bytes: impl AsRef<[u8]>) -> Result<()> {
     let mut stdout = io::stdout().lock();
@@ -16,16 +18,7 @@ pub fn print(bytes: impl AsRef<[u8]>) -> Result<()> {
 }
 
 pub fn json_text(value: &serde_json::Value) -> String {
-    // JSON allows DEL and the C1 controls unescaped, but a terminal would obey them.
-    let mut text = String::new();
-    for c in format!("{value:#}\n").chars() {
-        if c.is_control() && c != '\n' {
-            text += &format!("\\u{:04x}", u32::from(c));
-        } else {
-            text.push(c);
-        }
-    }
-    text
+    escape_controls(&format!("{value:#}\n"))
 }
 
 /// A line on standard error. `eprintln!` would panic if nobody is there to read it.
@@ -42,8 +35,9 @@ pub fn note_with_command(text: &str, command: &str) {
     let _ = writeln!(io::stderr(), "note: {}\n  {}", safe(text), safe(command));
 }
 
-/// A remedy stays on its own line.
-pub fn error(text: &str) {
-    let lines: Vec<_> = text.split("\n  ").map(safe).collect();
-    let _ = writeln!(io::stderr(), "error: {}", lines.join("\n  "));
+/// Each remedy stands on a line of its own.
+pub fn error(failure: &Failure) {
+    let remedies: String =
+        failure.remedies.iter().map(|each| format!("\n  {}", safe(each))).collect();
+    let _ = writeln!(io::stderr(), "error: {}{remedies}", safe(&failure.problem));
 }

@@ -2,13 +2,13 @@
 
 use std::io::{self, IsTerminal};
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 use morandi::Progress;
 
+use crate::latest_stage::LatestStage;
 use crate::picture::text::safe;
 use crate::threads;
 
@@ -20,11 +20,7 @@ pub fn with_bar<T>(title: &str, work: impl FnOnce(&Progress) -> T) -> T {
     if !io::stderr().is_terminal() {
         return work(&Progress::new());
     }
-    let latest = Arc::new(Mutex::new((String::new(), 0.0)));
-    let reported = Arc::clone(&latest);
-    let progress = Progress::reporting(move |stage, done| {
-        *reported.lock().unwrap_or_else(PoisonError::into_inner) = (stage.to_owned(), done);
-    });
+    let (latest, progress) = LatestStage::new();
     let (running, finished) = mpsc::channel::<()>();
     let started = Instant::now();
     let draw = move || {
@@ -39,9 +35,9 @@ pub fn with_bar<T>(title: &str, work: impl FnOnce(&Progress) -> T) -> T {
             .with_prefix(safe(title).into_owned())
             .with_elapsed(started.elapsed());
         while finished.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
-            let (stage, done) = latest.lock().unwrap_or_else(PoisonError::into_inner).clone();
-            bar.set_position((1000.0 * done) as u64);
-            bar.set_message(stage);
+            let stage = latest.get();
+            bar.set_position((1000.0 * stage.share_done) as u64);
+            bar.set_message(stage.name);
         }
         bar.finish_and_clear();
     };

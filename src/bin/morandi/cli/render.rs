@@ -9,8 +9,9 @@ use color_eyre::Result;
 
 use super::destination::Destination;
 use super::flags::{GraphList, InputFlags, LookFlags, MachineFlags, OneOrder};
+use super::output;
 use super::progress_bar::with_bar;
-use super::{Usage, output};
+use crate::failure::Failure;
 use crate::picture::figure::{self, FileKind};
 use crate::picture::shading::Shading;
 use crate::picture::sheet::Sheet;
@@ -56,7 +57,8 @@ pub struct Render {
 impl Render {
     pub fn run(self) -> Result<()> {
         let kind_of = |path: &PathBuf| {
-            FileKind::of(path).map_err(|problem| Usage(format!("{}: {problem}", path.display())))
+            FileKind::of(path)
+                .map_err(|problem| Failure::usage(format!("{}: {problem}", path.display())))
         };
         let kind = self.output.as_ref().map(kind_of).transpose()?;
         let destination = Destination::new(self.output.as_deref())?;

@@ -9,7 +9,9 @@ use morandi::Cut;
 
 use super::flags::InputFlags;
 use super::output;
+use crate::failure::Failure;
 use crate::tui::keeper::{self, Kept};
+use crate::wording::shell_word;
 
 /// The threshold may have changed in the viewer, so it is taken from there.
 const CUTS: [&str; 3] = ["threshold", "density", "binary"];
@@ -24,8 +26,9 @@ pub fn report_kept_work(inputs: &[PathBuf], given: &ArgMatches) {
                     &command(inputs, given, kept),
                 );
             }
-            Err(reason) => output::error(&format!(
-                "unsaved work could not be kept: {reason}\n  Set XDG_STATE_HOME to a folder that you can write to."
+            Err(reason) => output::error(&Failure::new(
+                format!("unsaved work could not be kept: {reason}"),
+                "Set XDG_STATE_HOME to a folder that you can write to.",
             )),
         }
     }
@@ -33,7 +36,7 @@ pub fn report_kept_work(inputs: &[PathBuf], given: &ArgMatches) {
 
 fn command(inputs: &[PathBuf], given: &ArgMatches, kept: &Kept) -> String {
     let mut words = vec!["morandi".to_owned()];
-    words.extend(inputs.iter().map(|input| quoted(input.as_os_str())));
+    words.extend(inputs.iter().map(|input| word(input.as_os_str())));
     for flag in InputFlags::augment_args(Command::new("")).get_arguments() {
         let id = flag.get_id().as_str();
         if CUTS.contains(&id) || given.value_source(id) != Some(ValueSource::CommandLine) {
@@ -46,23 +49,17 @@ fn command(inputs: &[PathBuf], given: &ArgMatches, kept: &Kept) -> String {
                     .get_raw(id)
                     .into_iter()
                     .flatten()
-                    .map(|value| format!("--{name}={}", quoted(value))),
+                    .map(|value| format!("--{name}={}", word(value))),
             );
         } else {
             words.push(format!("--{name}"));
         }
     }
     words.extend(kept.cut.map(|cut: Cut| format!("--{cut}")));
-    words.push(format!("--ordering {}", quoted(kept.path.as_os_str())));
+    words.push(format!("--ordering {}", word(kept.path.as_os_str())));
     words.join(" ")
 }
 
-/// As a POSIX shell needs it.
-fn quoted(word: &OsStr) -> String {
-    let word = word.to_string_lossy();
-    let is_plain = |c: char| c.is_alphanumeric() || "-_./,:=+@%".contains(c);
-    if !word.is_empty() && word.chars().all(is_plain) {
-        return word.into_owned();
-    }
-    format!("'{}'", word.replace('\'', r"'\''"))
+fn word(text: &OsStr) -> String {
+    shell_word(&text.to_string_lossy())
 }

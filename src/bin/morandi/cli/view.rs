@@ -8,14 +8,14 @@ use color_eyre::Result;
 use color_eyre::eyre::bail;
 use morandi::{Ordering, Progress};
 
-use super::Usage;
 use super::flags::{
     InputFlags, LookFlags, MachineFlags, MethodFlags, StageFlags, gather_orderings,
 };
 use super::reopening::report_kept_work;
-use crate::tui::{self, Data, Saved, Start, keeper};
+use crate::failure::Failure;
+use crate::tui::{self, CutCollection, Saved, Start, keeper};
 
-const SAMPLE: &[u8] = include_bytes!("../../../../sample-data/school.json");
+const SAMPLE: &[u8] = include_bytes!("../../../../sample-data/institute.json");
 
 #[derive(Args)]
 pub struct View {
@@ -43,8 +43,8 @@ pub struct View {
 impl View {
     pub fn run(mut self, given: &ArgMatches) -> Result<()> {
         if !tui::has_terminal() {
-            bail!(Usage(
-                "the viewer needs a terminal\n  Use `morandi order` to save an order and `morandi render` to draw it, or connect with ssh -t.".into()
+            bail!(Failure::usage("the viewer needs a terminal").with_remedy(
+                "Use `morandi order` to save an order and `morandi render` to draw it, or connect with ssh -t."
             ));
         }
         gather_orderings(&mut self.inputs, &mut self.ordering);
@@ -52,11 +52,11 @@ impl View {
         let threads = self.machine.start_threads()?;
         let uncut = if self.inputs.is_empty() {
             let options = self.input.options(&self.machine);
-            morandi::read_bytes("synthetic-school", SAMPLE.to_vec(), &options, &Progress::new())?
+            morandi::read_bytes("synthetic-institute", SAMPLE.to_vec(), &options, &Progress::new())?
         } else {
             self.input.read_uncut(&self.inputs, &self.machine)?
         };
-        let data = Data::new(&uncut, self.input.cut(), self.machine.max_memory)?;
+        let data = CutCollection::new(&uncut, self.input.cut(), self.machine.max_memory)?;
         let mut notes = [uncut.source().notes(), &self.method.notes(&uncut)].concat();
         if self.inputs.is_empty() && !io::stdin().is_terminal() {
             notes.push("this is the built-in sample; `morandi -` reads standard input".into());

@@ -7,6 +7,7 @@ use color_eyre::eyre::bail;
 
 use super::sheet::Sheet;
 use super::{page, png, svg};
+use crate::failure::Failure;
 
 /// A PNG is drawn in memory, at three bytes a pixel.
 const MOST_PIXELS: usize = 250_000_000;
@@ -37,11 +38,10 @@ impl FileKind {
 pub fn encode(sheet: &Sheet, kind: FileKind) -> Result<Vec<u8>> {
     let drawing = page::lay_out(sheet);
     match kind {
-        FileKind::Png if drawing.width * drawing.height > MOST_PIXELS => bail!(
-            "the picture would be {}×{} pixels\n  Draw fewer graphs with --show, or write SVG.",
-            drawing.width,
-            drawing.height
-        ),
+        FileKind::Png if drawing.width * drawing.height > MOST_PIXELS => bail!(Failure::new(
+            format!("the picture would be {}×{} pixels", drawing.width, drawing.height),
+            "Draw fewer graphs with --show, or write SVG.",
+        )),
         FileKind::Png => Ok(png::encode(&drawing)?),
         FileKind::Svg => Ok(svg::encode(&drawing).into_bytes()),
     }

@@ -161,7 +161,8 @@ mod tests {
 
     #[test]
     fn two_tones_are_exact_and_more_keep_their_edges() {
-        let (edge, faint) = (Tone::Positive(SHADES), Tone::Positive(2));
+        let edge = Tone::Positive(SHADES);
+        let faint = Tone::Positive(2);
         for bits in 1..255 {
             let tones: Vec<_> =
                 (0..8).map(|at| if bits >> at & 1 == 1 { edge } else { Tone::Empty }).collect();

@@ -54,7 +54,8 @@ struct Page<'a> {
 }
 
 pub fn lay_out(sheet: &Sheet) -> Drawing {
-    let (collection, count) = (sheet.collection, sheet.graphs.len());
+    let collection = sheet.collection;
+    let count = sheet.graphs.len();
     let n = collection.vertex_count();
     let per_row = sheet
         .per_row
@@ -85,7 +86,8 @@ pub fn lay_out(sheet: &Sheet) -> Drawing {
     let (own_gutter, top_gutter) = if sheet.draws_own() { (gutter, 0) } else { (0, gutter) };
     let gap = if sheet.draws_own() { gap.max(2 * MARK + 4) } else { gap };
     let (left, top) = (MARGIN + gutter + band, MARGIN + 2 * LINE + top_gutter + band);
-    let (across, down) = (cell + gap + band + own_gutter, side + caption + gap + band);
+    let across = cell + gap + band + own_gutter;
+    let down = side + caption + gap + band;
     let title = clipped(&sheet.title(), 160);
     let width = (left + per_row * across - gap - band - own_gutter + MARGIN)
         .max(2 * MARGIN + text_width(title.width().max(60), LINE));
@@ -149,7 +151,8 @@ impl Page<'_> {
     ) {
         let [rows, columns] = placing.orders();
         for (at, (&u, &v)) in rows.indices().iter().zip(columns.indices()).enumerate() {
-            let (middle, away) = (self.scale.middle_of(at), self.band + 6);
+            let middle = self.scale.middle_of(at);
+            let away = self.band + 6;
             if on_left {
                 self.text((x - away, y + middle), height, self.names[u].clone(), Flow::UpTo, TEXT);
             }
@@ -237,7 +240,8 @@ impl Page<'_> {
         }
         let with_gap =
             |text: &str| if text.is_empty() { 0 } else { text_width(text.width(), LINE) + 8 };
-        let (mut x, mut y) = (MARGIN, top);
+        let mut x = MARGIN;
+        let mut y = top;
         let mut bottom = top - LINE.min(top);
         for (before, inks, after) in entries {
             let step = if inks.len() == 1 { SWATCH } else { RAMP_STEP };

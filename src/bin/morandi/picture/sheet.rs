@@ -7,7 +7,7 @@ use super::placing::{Placing, pile_of};
 use super::raster::{Raster, Subject};
 use super::scale::{Scale, Viewport};
 use super::shading::Shading;
-use super::text::counted;
+use crate::wording::counted;
 
 #[derive(Clone, Copy)]
 pub struct Sheet<'a> {

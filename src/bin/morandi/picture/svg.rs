@@ -64,7 +64,8 @@ fn line(&Text { x, y, height, ref content, flow, ink }: &Text) -> String {
         Flow::Upwards => format!(" transform=\"rotate(-90 {x} {y})\""),
     };
     // Editors disagree about `dominant-baseline`, so the baseline is put there by hand.
-    let (size, baseline) = (0.8 * height as f64, y as f64 + 0.28 * height as f64);
+    let size = 0.8 * height as f64;
+    let baseline = y as f64 + 0.28 * height as f64;
     format!(
         "<text x=\"{x}\" y=\"{baseline:.1}\" font-size=\"{size:.1}\" fill=\"{}\"{placing}>{}</text>\n",
         hex(ink),

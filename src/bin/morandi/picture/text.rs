@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use morandi::{Bound, Quality};
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+use unicode_truncate::UnicodeTruncateStr;
+use unicode_width::UnicodeWidthStr;
 
 /// `text` with � for each character that a terminal would obey, or that XML forbids.
 pub fn safe(text: &str) -> Cow<'_, str> {
@@ -20,12 +21,10 @@ pub fn clipped(text: &str, width: usize) -> String {
     if text.width() <= width {
         return text.into_owned();
     }
-    let mut used = 0;
-    let fits = |c: &char| {
-        used += c.width().unwrap_or(0);
-        used < width
-    };
-    text.chars().take_while(fits).chain((width > 0).then_some('…')).collect()
+    match width.checked_sub(1) {
+        Some(room) => format!("{}…", text.unicode_truncate(room).0),
+        None => String::new(),
+    }
 }
 
 /// Like [`clipped`], and then exactly `width` columns.
@@ -55,15 +54,6 @@ pub fn to_ascii(c: char) -> char {
         '▃' | '▄' | '▅' => 'o',
         '┃' | '▆' | '▇' | '█' | '▀' | '■' => '#',
         _ => '?',
-    }
-}
-
-/// `1 block`, `2 blocks`, `2 vertices`.
-pub fn counted(count: usize, noun: &str) -> String {
-    match (count, noun) {
-        (1, _) => format!("1 {noun}"),
-        (_, "vertex") => format!("{count} vertices"),
-        _ => format!("{count} {noun}s"),
     }
 }
 

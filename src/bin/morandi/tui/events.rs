@@ -9,8 +9,8 @@ use rustix::event::{PollFd, PollFlags, poll};
 use signal_hook::consts::{SIGCONT, SIGHUP, SIGQUIT, SIGTSTP, SIGWINCH};
 use signal_hook::iterator::Signals;
 
+use super::task::Reply;
 use super::terminal::input::{self, Input};
-use super::worker::Reply;
 use super::writer::Written;
 use super::{keeper, terminal};
 use crate::signals;

@@ -10,8 +10,9 @@ use std::time::{Duration, SystemTime};
 use color_eyre::Result;
 use morandi::{Collection, Cut, Ordering, Progress};
 
-use super::data::{Data, Outcome, Saved};
-use crate::picture::text::counted;
+use super::cut_collection::CutCollection;
+use super::outcome::{Outcome, Saved};
+use crate::wording::counted;
 use crate::{state_folder, threads};
 
 /// A search that took longer than this is not lightly run again.
@@ -28,7 +29,7 @@ pub enum Unsaved {
     /// With the collection before any cut.
     Edit(Arc<Saved>, Collection),
     /// The search that is running on this data.
-    Search(Arc<Data>),
+    Search(Arc<CutCollection>),
 }
 
 pub struct Kept {
@@ -42,13 +43,13 @@ impl Unsaved {
         Self::of_ordering(&outcome.ordering, &outcome.data)
     }
 
-    fn of_ordering(ordering: &Ordering, data: &Data) -> Self {
+    fn of_ordering(ordering: &Ordering, data: &CutCollection) -> Self {
         let saved = Saved::new(String::new(), ordering.clone(), data.cut);
         Self::Order(Arc::new(saved), data.collection.clone())
     }
 
     /// Of the search that is running on `data`; `None` unless it has been running for long.
-    pub fn best_so_far(data: &Data) -> Option<Self> {
+    pub fn best_so_far(data: &CutCollection) -> Option<Self> {
         let best = data.best_so_far.lock().unwrap_or_else(PoisonError::into_inner);
         let best = best.as_ref().filter(|best| best.started.elapsed() > LONG_SEARCH)?;
         Some(Self::of_ordering(&best.ordering, data))
@@ -114,7 +115,7 @@ fn label(collection: &Collection) -> String {
 }
 
 /// The work that was kept for this input, the newest first, but for the files that are `open`.
-pub fn on_offer(data: &Data, open: &[PathBuf]) -> Vec<Saved> {
+pub fn on_offer(data: &CutCollection, open: &[PathBuf]) -> Vec<Saved> {
     let open: Vec<_> = open.iter().flat_map(|path| path.canonicalize()).collect();
     let files = state_folder::list(&label(&data.collection)).into_iter();
     let files =

@@ -130,7 +130,7 @@ impl MainLoop {
     fn draw(&mut self) -> Result<()> {
         self.next_frame = Instant::now() + FRAME;
         self.is_stale = false;
-        self.app.activity = self.order_worker.activity();
+        self.app.stage = self.order_worker.stage();
         Ok(self.screen.draw(views::draw(&self.app))?)
     }
 
@@ -139,7 +139,7 @@ impl MainLoop {
         let now = Instant::now();
         let timers = [
             self.is_stale.then_some(self.next_frame),
-            self.order_worker.activity().map(|_| now + PROGRESS),
+            self.order_worker.stage().map(|_| now + PROGRESS),
             self.app.is_playing.then_some(self.next_step),
             self.answer_due,
         ];

@@ -9,7 +9,8 @@ use std::sync::mpsc::{self, Sender};
 
 use color_eyre::eyre::bail;
 
-use super::data::Outcome;
+use super::outcome::Outcome;
+use crate::failure::Failure;
 use crate::picture::figure::{self, FileKind};
 use crate::picture::shading::WeightRange;
 use crate::picture::sheet::Sheet;
@@ -49,12 +50,13 @@ impl Write {
     fn save(&self) -> color_eyre::Result<()> {
         self.outcome.data.collection.source().check_is_no_input(&self.path)?;
         if !morandi::check_writable(&self.path)? && is_terminal(&self.path) {
-            bail!("{} is the screen\n  Name a file.", self.path.display());
+            bail!(Failure::new(format!("{} is the screen", self.path.display()), "Name a file."));
         }
         let (bytes, extension) = self.bytes()?;
         if let Err(failure) = morandi::write_file(&self.path, &bytes) {
             let Some(elsewhere) = state_folder::rescue(extension, &bytes) else { bail!(failure) };
-            bail!("{failure}\n  It is in {} for now.", elsewhere.display());
+            let remedy = format!("It is in {} for now.", elsewhere.display());
+            bail!(Failure::of(&failure.into()).with_remedy(remedy));
         }
         let written = self.path.canonicalize().ok();
         for copy in self.replaces.iter().filter(|copy| copy.canonicalize().ok() != written) {
@@ -103,7 +105,9 @@ impl Writer {
         let (writes, waiting) = mpsc::channel::<Write>();
         let serve = move || {
             let _threads = threads::join_new_pool(1);
-            waiting.into_iter().for_each(|write| reply(write.run()));
+            for write in waiting {
+                reply(write.run());
+            }
         };
         threads::spawn_essential("writer", serve)?;
         Ok(Self(writes))

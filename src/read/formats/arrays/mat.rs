@@ -137,7 +137,8 @@ impl<'a> Elements<'a> {
         }
         let shape = inner.numbers().filter(|shape| shape.len() <= 64)?.to_vec();
         let shape: Vec<usize> = shape.into_iter().map(|length| length as usize).collect();
-        let (name, count) = (text(inner.next()?.1), cell_count(&shape)?);
+        let name = text(inner.next()?.1);
+        let count = cell_count(&shape)?;
         let value = match class {
             _ if flags & COMPLEX_FLAG != 0 => Value::Other("complex numbers"),
             CELL_CLASS | STRUCT_CLASS if depth == DEEPEST => Value::Other("nested too deeply"),

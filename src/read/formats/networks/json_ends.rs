@@ -23,7 +23,8 @@ impl<'a> Ends<'a> {
     ) -> Self {
         let known: foldhash::HashSet<u64> =
             ids.iter().filter_map(|id| id.parse::<f64>().ok().map(f64::to_bits)).collect();
-        let (mut are_ids, mut are_positions) = (may_be_ids, !ids.is_empty());
+        let mut are_ids = may_be_ids;
+        let mut are_positions = !ids.is_empty();
         for end in ends {
             if let Json::Number(number) = end {
                 are_ids &= known.contains(&number.to_bits());

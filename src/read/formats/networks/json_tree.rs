@@ -89,8 +89,10 @@ impl Json {
 
 /// Python writes bare `NaN` and `Infinity`, which JSON lacks. `None` if there are none.
 fn quote_python_constants(text: &str) -> Option<String> {
-    let (mut quoted, mut copied) = (String::new(), 0);
-    let (mut in_string, mut escaped) = (false, false);
+    let mut quoted = String::new();
+    let mut copied = 0;
+    let mut in_string = false;
+    let mut escaped = false;
     for (at, byte) in text.bytes().enumerate() {
         in_string ^= byte == b'"' && !escaped;
         escaped = in_string && byte == b'\\' && !escaped;

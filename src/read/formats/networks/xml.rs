@@ -26,8 +26,8 @@ impl Element {
             let value = attribute.normalized_value(XmlVersion::Implicit1_0)?;
             Ok((attribute.key.local_name().into_inner().to_owned(), value.into_owned()))
         });
-        let (name, attributes) =
-            (start.local_name().into_inner().into(), attributes.collect::<quick_xml::Result<_>>()?);
+        let name = start.local_name().into_inner().into();
+        let attributes = attributes.collect::<quick_xml::Result<_>>()?;
         Ok(Self { name, line, attributes, text: String::new(), children: Vec::new() })
     }
 
@@ -90,8 +90,11 @@ pub fn walk(
                 "Correct it there, or export the file again.",
             )
         };
-        let mut append =
-            |text: &str| gathering.last_mut().into_iter().for_each(|open| open.text += text);
+        let mut append = |text: &str| {
+            if let Some(open) = gathering.last_mut() {
+                open.text += text;
+            }
+        };
         match reader.read_event().map_err(|error| malformed(&error))? {
             Event::Start(_) if depth == DEEPEST => {
                 return Err(malformed(&format!("nested more than {DEEPEST} deep")));

@@ -42,7 +42,9 @@ impl<'a> Numbers<'a> {
     pub fn gather(self, start: usize, stride: usize, out: &mut [f64]) {
         let at = (start, stride);
         match (self.kind, self.width) {
-            (Kind::Float, 2) => self.convert(at, out, |bytes| half(u16::from_le_bytes(bytes))),
+            (Kind::Float, 2) => {
+                self.convert(at, out, |bytes| half::f16::from_le_bytes(bytes).into())
+            }
             (Kind::Float, 4) => self.convert(at, out, |bytes| f32::from_le_bytes(bytes).into()),
             (Kind::Float, _) => self.convert(at, out, f64::from_le_bytes),
             (Kind::Signed, 1) => self.convert(at, out, |bytes| i8::from_le_bytes(bytes).into()),
@@ -139,15 +141,4 @@ impl Buffer {
     pub fn numbers(&self) -> Numbers<'_> {
         Numbers { bytes: &self.bytes, ..self.like }
     }
-}
-
-fn half(bits: u16) -> f64 {
-    let (exponent, fraction) = (i32::from(bits >> 10 & 31), f64::from(bits & 1023));
-    let magnitude = match exponent {
-        0 => fraction * 2f64.powi(-24),
-        31 if fraction == 0.0 => f64::INFINITY,
-        31 => f64::NAN,
-        _ => (1024.0 + fraction) * 2f64.powi(exponent - 25),
-    };
-    if bits >> 15 == 1 { -magnitude } else { magnitude }
 }

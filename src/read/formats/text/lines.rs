@@ -212,7 +212,8 @@ fn trimmed(cell: &str) -> &str {
 
 /// The cell whose quote opens at `start`, and the offset after its closing quote.
 fn quoted_cell(text: &str, start: usize) -> Option<(Cow<'_, str>, usize)> {
-    let (mut end, mut has_escapes) = (start + 1, false);
+    let mut end = start + 1;
+    let mut has_escapes = false;
     loop {
         end += memchr::memchr(b'"', &text.as_bytes()[end..])?;
         if text.as_bytes().get(end + 1) != Some(&b'"') {

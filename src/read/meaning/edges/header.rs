@@ -2,7 +2,7 @@
 
 use super::words::{self, Pairing};
 use crate::error::Result;
-use crate::read::common::columns::Choice;
+use crate::read::common::columns::Assignment;
 use crate::read::common::file_name::extension;
 use crate::read::common::names::{plain, position};
 use crate::read::common::number;
@@ -92,7 +92,7 @@ pub fn find(table: &Table) -> Result<(Vec<String>, usize)> {
     let choice = table.origin.options.columns.as_ref().map(|columns| &columns.0);
     let is_named = has_paired_names(table) || customary_ends(table).is_some();
     let in_comment = table.commented_header().filter(|names| match choice {
-        Some(Choice::ByHeader(pairs)) => {
+        Some(Assignment::ByHeader(pairs)) => {
             pairs.iter().all(|pair| position(names, &pair.1).is_some())
         }
         _ => {
@@ -105,7 +105,7 @@ pub fn find(table: &Table) -> Result<(Vec<String>, usize)> {
         return Ok((names, first.position));
     }
     let is_clear = table.has_header
-        || matches!(choice, Some(Choice::ByHeader(_)))
+        || matches!(choice, Some(Assignment::ByHeader(_)))
         || is_named
         || has_named_weights(table)
         || has_words_above_values(table);

@@ -7,7 +7,7 @@ use super::profile::Profile;
 use super::roles::Roles;
 use super::words;
 use crate::error::Result;
-use crate::read::common::columns::{Choice, Role};
+use crate::read::common::columns::{Assignment, Role};
 use crate::read::common::names::position;
 use crate::read::common::number;
 use crate::read::common::options::Particular;
@@ -60,7 +60,8 @@ pub fn plan(table: &EdgeTable, directed: Option<bool>, batch: Batch) -> Result<P
 fn given_roles(table: &EdgeTable, batch: Batch) -> Result<Roles> {
     let origin = batch.origin;
     let header = &table.records.names;
-    let Some(Choice::ByHeader(pairs)) = origin.options.columns.as_ref().map(|columns| &columns.0)
+    let Some(Assignment::ByHeader(pairs)) =
+        origin.options.columns.as_ref().map(|columns| &columns.0)
     else {
         return Ok(Roles::default());
     };

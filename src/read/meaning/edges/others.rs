@@ -158,8 +158,9 @@ pub fn layer_columns(header: &[String], roles: Roles, origin: &Origin) -> Result
         ));
     }
     if roles.has(Role::Weight) {
-        return Err(Error::Invalid(
-            "both --variable and --columns name the weights\n  Leave out one of them.".into(),
+        return Err(Error::invalid(
+            "both --variable and --columns name the weights",
+            "Leave out one of them.",
         ));
     }
     Ok(columns)

@@ -1,7 +1,7 @@
 //! Which column has which role.
 
 use crate::error::Result;
-use crate::read::common::columns::{Choice, Columns, Role};
+use crate::read::common::columns::{Assignment, Columns, Role};
 use crate::read::common::names::position;
 use crate::read::common::origin::Origin;
 use crate::read::common::wording::{counted, quoted};
@@ -23,8 +23,8 @@ impl Roles {
         let mut roles = Self::default();
         match origin.options.columns.as_ref().map(|columns| &columns.0) {
             None => {}
-            Some(Choice::ByPosition(slots)) => roles = Self::by_position(slots),
-            Some(Choice::ByHeader(pairs)) => {
+            Some(Assignment::ByPosition(slots)) => roles = Self::by_position(slots),
+            Some(Assignment::ByHeader(pairs)) => {
                 for (role, name) in pairs {
                     let Some(column) = position(header, name) else {
                         let names: Vec<_> =
@@ -112,9 +112,9 @@ impl Roles {
         let columns = Role::ALL.into_iter().filter_map(|role| Some((role, self.get(role)?)));
         let by_position = || {
             let shown = width.min(self.width() + 4);
-            Choice::ByPosition((0..shown).map(|column| self.of_column(column)).collect())
+            Assignment::ByPosition((0..shown).map(|column| self.of_column(column)).collect())
         };
         let pairs: Option<Vec<_>> = columns.map(pair).collect();
-        Columns(pairs.map_or_else(by_position, Choice::ByHeader)).to_string()
+        Columns(pairs.map_or_else(by_position, Assignment::ByHeader)).to_string()
     }
 }

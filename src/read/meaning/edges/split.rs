@@ -14,7 +14,7 @@ use crate::read::common::names::Numbering;
 use crate::read::common::number;
 use crate::read::common::origin::Origin;
 use crate::read::common::wording::counted;
-use crate::read::meaning::part::{Content, EdgeList, Naming, Part};
+use crate::read::meaning::part::{EdgeList, Naming, Part, RawGraph};
 use crate::read::meaning::time::timeline::{self, Cells, Timeline};
 use crate::read::meaning::vertex_table::{Row, VertexTable};
 use crate::read::meaning::vocabulary::is_missing;
@@ -45,11 +45,11 @@ pub fn into_part(edges: Edges, plan: &Plan, unit: &str, origin: &Origin) -> Resu
             let names = [layer_name, &graph_names[*graph], &timeline.names[*time]];
             let names: Vec<&str> = names.into_iter().filter(|name| !name.is_empty()).collect();
             let list = edge_list(rows, layer, plan, mirrors);
-            ((!names.is_empty()).then(|| names.join(" ")), Content::list(list, directed))
+            ((!names.is_empty()).then(|| names.join(" ")), RawGraph::list(list, directed))
         }));
     }
     if part.graphs.is_empty() {
-        part.graphs.push((None, Content::list(EdgeList::default(), directed)));
+        part.graphs.push((None, RawGraph::list(EdgeList::default(), directed)));
     }
     add_attributes(&mut part, &edges.attributes, plan, origin);
     Ok(part)

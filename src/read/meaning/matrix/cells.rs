@@ -9,7 +9,7 @@ use crate::read::common::names::{Numbering, canonical};
 use crate::read::common::number;
 use crate::read::common::wording::{counted, quoted};
 use crate::read::formats::shapes::table::Table;
-use crate::read::meaning::part::{Content, Naming, Part};
+use crate::read::meaning::part::{Naming, Part, RawGraph};
 use crate::read::meaning::weights::{push_row, weight};
 
 pub fn read(table: &Table, layout: Layout) -> Result<Part> {
@@ -49,7 +49,7 @@ fn square(table: &Table, layout: &Layout) -> Result<Part> {
         };
         push_row(&mut builder, u, values, origin, place)
     })?;
-    part.graphs.push((None, Content::matrix(builder.finish())));
+    part.graphs.push((None, RawGraph::matrix(builder.finish())));
     Ok(part)
 }
 
@@ -91,7 +91,7 @@ fn rectangle(table: &Table, layout: &Layout) -> Result<Part> {
         ("labelled table that is not square", Some(true))
     };
     let mut part = Part::new(origin, format, Naming::Listed, ids)?;
-    part.graphs.push((None, Content { directed, ..Content::matrix(graph) }));
+    part.graphs.push((None, RawGraph { directed, ..RawGraph::matrix(graph) }));
     Ok(part)
 }
 

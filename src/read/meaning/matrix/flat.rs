@@ -7,7 +7,7 @@ use crate::read::common::origin::Origin;
 use crate::read::common::wording::{counted, quoted};
 use crate::read::formats::shapes::batch::Record;
 use crate::read::formats::shapes::table::Table;
-use crate::read::meaning::part::{Content, Part};
+use crate::read::meaning::part::{Part, RawGraph};
 use crate::read::meaning::weights::push_row;
 
 /// The side of the square with this many cells, and of the matrix with this many above its diagonal.
@@ -39,7 +39,7 @@ pub fn read(table: &Table) -> Result<Part> {
     let mut part = Part::positional(origin, "one graph per row", size, 0)?;
     for row in rows {
         let graph = graph(&row, size, is_square, table)?;
-        part.graphs.push((row.name, Content::matrix(graph)));
+        part.graphs.push((row.name, RawGraph::matrix(graph)));
     }
     Ok(part)
 }

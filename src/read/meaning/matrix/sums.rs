@@ -11,8 +11,8 @@ pub fn leave_out(table: &Table, layout: &mut Layout) {
     if layout.header.len() != layout.columns.len() || !layout.names_its_rows() {
         return;
     }
-    let (name, label) =
-        (&layout.header[layout.header.len() - 1], &layout.labels[layout.rows.len() - 1]);
+    let name = &layout.header[layout.header.len() - 1];
+    let label = &layout.labels[layout.rows.len() - 1];
     let is_one_name = canonical(name) == canonical(label);
     let has_column = (is_one_name || !layout.labels.contains(name)) && has_column(table, layout);
     let may_have_row = if is_one_name { has_column } else { !layout.header.contains(label) };

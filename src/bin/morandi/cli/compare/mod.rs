@@ -16,7 +16,7 @@ use super::flags::{
 };
 use super::output;
 use super::progress_bar::with_bar;
-use crate::methods::{compared_methods, pace};
+use crate::methods::pace;
 use crate::signals::Stop;
 use preview::Preview;
 use report::{Comparison, Entry, Format};
@@ -73,7 +73,9 @@ impl Compare {
         gather_orderings(&mut self.inputs, &mut self.ordering);
         let _threads = self.machine.start_threads()?;
         let collection = self.input.read(&self.inputs, &self.machine)?;
-        self.settings.note(&collection).into_iter().for_each(output::note);
+        if let Some(note) = self.settings.note(&collection) {
+            output::note(note);
+        }
         self.stages.asked().check(&collection)?;
         report::print(&self.compare(&collection)?, self.format)
     }
@@ -87,7 +89,7 @@ impl Compare {
             return Vec::new();
         }
         let mut methods = Vec::new();
-        for usual in compared_methods()
+        for usual in Method::compared()
             .iter()
             .filter(|usual| self.algorithm.is_empty() || self.algorithm.contains(&usual.algorithm))
         {

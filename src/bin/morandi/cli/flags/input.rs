@@ -24,19 +24,19 @@ pub struct InputFlags {
     #[arg(long, group = "cut")]
     binary: bool,
     /// Drop the diagonal
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     no_loops: bool,
     /// Weights lose their sign, before any threshold
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     absolute: bool,
     /// The weights are distances: each becomes the largest one less itself, before any threshold
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     dissimilarity: bool,
     /// Edges have a direction, whatever the file says
     #[arg(long, conflicts_with = "undirected")]
     directed: bool,
     /// Edges have no direction, whatever the file says
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     undirected: bool,
     /// The roles of some or all columns, by position (time,source,target,_) or by name (weight=km):
     /// source, target, weight, graph, time, start, end
@@ -52,28 +52,28 @@ pub struct InputFlags {
     #[arg(long, value_name = "FILE")]
     groups: Option<PathBuf>,
     /// The column of --labels, or else the vertices' attribute, to take: a name, or a number from 1
-    #[arg(long, value_name = "COLUMN")]
+    #[arg(long, value_name = "COLUMN", hide_short_help = true)]
     label_column: Option<String>,
     /// The same for groups
-    #[arg(long, value_name = "COLUMN")]
+    #[arg(long, value_name = "COLUMN", hide_short_help = true)]
     group_column: Option<String>,
     /// The files to take from a folder or an archive, by name, at any depth; repeatable
-    #[arg(long, value_name = "GLOB")]
+    #[arg(long, value_name = "GLOB", hide_short_help = true)]
     include: Vec<String>,
     /// The format, if the content doesn't tell
-    #[arg(long, value_name = "FORMAT", value_parser = one_of(InputFormat::all(), InputFormat::name))]
+    #[arg(long, value_name = "FORMAT", value_parser = one_of(InputFormat::all(), InputFormat::name), hide_short_help = true)]
     input_format: Option<InputFormat>,
     /// The arrays, sheets or columns of weights to take
-    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    #[arg(long, value_name = "NAMES", value_delimiter = ',', hide_short_help = true)]
     variable: Vec<String>,
     /// Where the axes that count the graphs are, in a stack of matrices
-    #[arg(long, value_name = "AXIS", value_parser = one_of(GraphAxis::all(), GraphAxis::name))]
+    #[arg(long, value_name = "AXIS", value_parser = one_of(GraphAxis::all(), GraphAxis::name), hide_short_help = true)]
     graph_axis: Option<GraphAxis>,
     /// The order of day, month and year in dates such as 03/04/05
-    #[arg(long, value_name = "ORDER", value_parser = one_of(DateOrder::all(), DateOrder::name))]
+    #[arg(long, value_name = "ORDER", value_parser = one_of(DateOrder::all(), DateOrder::name), hide_short_help = true)]
     date_order: Option<DateOrder>,
     /// The text's encoding, if it is not UTF-8, UTF-16 or Windows-1252
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", hide_short_help = true)]
     encoding: Option<String>,
 }
 

@@ -14,13 +14,13 @@ use crate::tui::Setup;
 #[command(next_help_heading = "Drawing")]
 pub struct LookFlags {
     /// The weights at the two ends of the colour scale [default: those that occur]
-    #[arg(long, value_name = "LOW,HIGH", allow_hyphen_values = true)]
+    #[arg(long, value_name = "LOW,HIGH", allow_hyphen_values = true, hide_short_help = true)]
     pub range: Option<WeightRange>,
     /// What draws a matrix in the terminal [default: half-blocks]
     #[arg(long, value_enum)]
     glyphs: Option<Glyphs>,
     /// When to use colours; auto follows TERM, COLORTERM and NO_COLOR
-    #[arg(long, value_name = "WHEN", default_value_t)]
+    #[arg(long, value_name = "WHEN", default_value_t, hide_short_help = true)]
     color: ColorChoice,
 }
 

@@ -17,7 +17,7 @@ pub struct MachineFlags {
     #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..=1024))]
     threads: Option<usize>,
     /// The memory to plan with, such as 16G [default: what the machine, the job and ulimit leave]
-    #[arg(long, value_name = "SIZE", value_parser = values::bytes)]
+    #[arg(long, value_name = "SIZE", value_parser = values::bytes, hide_short_help = true)]
     pub max_memory: Option<u64>,
 }
 

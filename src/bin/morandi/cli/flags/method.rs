@@ -16,10 +16,10 @@ pub struct MethodFlags {
     #[arg(long, value_name = "NAME", value_parser = one_of(Algorithm::all(), Algorithm::name))]
     algorithm: Option<Algorithm>,
     /// Sum the distances of the graphs, or take the distance in their sum [default: collection]
-    #[arg(long, value_name = "NAME", value_parser = one_of(Approach::all(), Approach::name))]
+    #[arg(long, value_name = "NAME", value_parser = one_of(Approach::all(), Approach::name), hide_short_help = true)]
     approach: Option<Approach>,
     /// The distance between two rows [default: moran]
-    #[arg(long, value_name = "NAME", value_parser = one_of(Distance::all(), Distance::name))]
+    #[arg(long, value_name = "NAME", value_parser = one_of(Distance::all(), Distance::name), hide_short_help = true)]
     distance: Option<Distance>,
     #[command(flatten)]
     settings: SettingFlags,
@@ -33,19 +33,19 @@ pub struct SettingFlags {
     #[arg(long, value_name = "LIST")]
     graphs: Option<GraphList>,
     /// Give a directed collection one order for rows and another for columns
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     split_axes: bool,
     /// Keep every group in one piece
     #[arg(long)]
     keep_groups: bool,
     /// How much of tsp's mean Moran's I balanced may give up [default: 0.005]
-    #[arg(long, value_name = "X", value_parser = values::slack)]
+    #[arg(long, value_name = "X", value_parser = values::slack, hide_short_help = true)]
     slack: Option<f64>,
     /// The seed of a search: tsp, maximin or balanced [default: 0]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", hide_short_help = true)]
     seed: Option<u64>,
     /// A factor on the steps of a search [default: 1]
-    #[arg(long, value_name = "X", value_parser = values::effort)]
+    #[arg(long, value_name = "X", value_parser = values::effort, hide_short_help = true)]
     effort: Option<f64>,
     /// Stop a search after this long, such as 10s, with the best order so far
     #[arg(long, value_name = "TIME", value_parser = values::duration)]
@@ -81,7 +81,8 @@ impl MethodFlags {
 
     /// What to say about flags that have no effect.
     pub fn notes(&self, collection: &Collection) -> Vec<String> {
-        let (algorithm, settings) = (self.algorithm.unwrap_or_default(), &self.settings);
+        let algorithm = self.algorithm.unwrap_or_default();
+        let settings = &self.settings;
         let given = [
             ("--approach", Setting::Approach, self.approach.is_some()),
             ("--distance", Setting::Distance, self.distance.is_some()),

@@ -53,7 +53,9 @@ impl OneOrder {
         let stop = may_search.then(Stop::on_signals).transpose()?;
         let stoppable = |title: &str, work: &dyn Fn(&Progress) -> morandi::Result<Ordering>| {
             with_bar(title, |progress| -> Result<Ordering> {
-                stop.iter().try_for_each(|stop| stop.finishes(progress))?;
+                if let Some(stop) = &stop {
+                    stop.finishes(progress)?;
+                }
                 Ok(work(progress)?)
             })
         };
@@ -102,6 +104,8 @@ pub fn gather_orderings(inputs: &mut Vec<PathBuf>, orderings: &mut Vec<PathBuf>)
 /// Prints the file's note, if it has one.
 pub fn load_ordering(path: &Path, collection: &Collection) -> Result<Ordering> {
     let ordering = Ordering::load(path, collection)?;
-    ordering.note().into_iter().for_each(output::note);
+    if let Some(note) = ordering.note() {
+        output::note(note);
+    }
     Ok(ordering)
 }

@@ -6,8 +6,9 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use jiff::{SpanTotal, Unit};
 
-use crate::cli::Usage;
+use crate::failure::Failure;
 
 /// One of `values`, by name; help and completions list them.
 pub fn one_of<T>(
@@ -43,9 +44,11 @@ impl FromStr for GraphList {
 
 impl GraphList {
     /// Counted from 0, in the order given.
-    pub fn indices(&self, count: usize, flag: &str) -> Result<Vec<usize>, Usage> {
+    pub fn indices(&self, count: usize, flag: &str) -> Result<Vec<usize>, Failure> {
         match self.0.iter().map(RangeInclusive::end).find(|&&last| last > count) {
-            Some(last) => Err(Usage(format!("{flag} names graph {last}, but the last is {count}"))),
+            Some(last) => {
+                Err(Failure::usage(format!("{flag} names graph {last}, but the last is {count}")))
+            }
             None => Ok(self.0.iter().cloned().flatten().map(|number| number - 1).collect()),
         }
     }
@@ -79,15 +82,24 @@ pub fn slack(text: &str) -> Result<f64, String> {
     within(text, 0.0..=3.0, "a difference in Moran's I from 0 to 3, such as 0.005")
 }
 
+/// A number with a unit, or bare in seconds; or several parts, as in `1h30m` and `01:30:00`.
 pub fn duration(text: &str) -> Result<Duration, String> {
-    let units =
-        [("ms", 1e-3), ("s", 1.0), ("min", 60.0), ("m", 60.0), ("h", 3600.0), ("d", 86_400.0)];
-    let (number, unit) = units
-        .iter()
-        .find_map(|unit| Some((text.strip_suffix(unit.0)?, unit.1)))
-        .unwrap_or((text, 1.0));
-    within(number, 0.0..=1e9, "a time such as 500ms, 10s, 5m or 2h")
-        .map(|number| Duration::from_secs_f64(number * unit))
+    let seconds_in = |text: &str| {
+        let span: jiff::Span = text.parse().ok()?;
+        span.total(SpanTotal::from(Unit::Second).days_are_24_hours()).ok()
+    };
+    let number = text.trim_end_matches(char::is_alphabetic);
+    let unit = &text[number.len()..];
+    let seconds = match number.trim().parse::<f64>() {
+        Ok(count) if unit.is_empty() => Some(count),
+        // jiff takes no fraction of a day, so it is asked only for the unit.
+        Ok(count) => seconds_in(&format!("1{unit}")).map(|each| count * each),
+        Err(_) => seconds_in(text),
+    };
+    let seconds = seconds.filter(|seconds| (0.0..=1e9).contains(seconds));
+    seconds
+        .map(Duration::from_secs_f64)
+        .ok_or_else(|| "write a time such as 500ms, 10s, 5m or 1h30m".into())
 }
 
 /// As for Slurm's `--mem`, a bare `G` is 2³⁰.
@@ -95,4 +107,19 @@ pub fn bytes(text: &str) -> Result<u64, String> {
     let binary = if text.ends_with(['K', 'M', 'G', 'T', 'k', 'm', 'g', 't']) { "iB" } else { "" };
     let size = format!("{text}{binary}").parse::<bytesize::ByteSize>();
     size.map(|size| size.0).map_err(|_| "write a size such as 500M or 16G".into())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_time_has_one_unit_or_several() {
+        let texts = ["7", ".5s", "500ms", "2min", "2m", "1.5d", "1e1 h", "1h30m", "01:30:00"];
+        let seconds = texts.map(|text| duration(text).unwrap().as_secs_f64());
+        assert_eq!(seconds, [7.0, 0.5, 0.5, 120.0, 120.0, 129_600.0, 36_000.0, 5400.0, 5400.0]);
+        assert!(
+            ["", "-1s", "1mo", "soon", "nan", "1e300"].iter().all(|text| duration(text).is_err())
+        );
+    }
 }

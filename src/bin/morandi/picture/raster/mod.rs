@@ -207,7 +207,8 @@ impl<'a> Sampler<'a> {
         &self,
         mut count_row: impl FnMut(usize, &mut [Bin]),
     ) -> Vec<Tone> {
-        let (width, stride) = (self.columns.pixels.len(), self.columns.bin_count + 1);
+        let width = self.columns.pixels.len();
+        let stride = self.columns.bin_count + 1;
         let tone_of = self.tone_of();
         let mut tones = Vec::with_capacity(self.rows.pixels.len() * width);
         let mut bins = Vec::new();
@@ -248,8 +249,8 @@ impl<'a> Sampler<'a> {
             if edges == 0 {
                 return if kept > 0 { Tone::Kept } else { Tone::Empty };
             }
-            let (lesser, greater) =
-                (positive_ink.min(negative_ink), positive_ink.max(negative_ink));
+            let lesser = positive_ink.min(negative_ink);
+            let greater = positive_ink.max(negative_ink);
             // Weights of both signs cancel, as in their mean; changes of both signs add up.
             let ink = if earlier.is_some() { greater + lesser } else { greater - lesser };
             let darkness = shading.darkness(ink as f64 / FULL_INK / edges as f64);

@@ -17,7 +17,8 @@ fn raster(graph: &Graph, earlier: Option<&Graph>, room: usize) -> Raster {
 fn each_pixel_is_the_mean_by_area_of_the_cells_it_covers() {
     for seed in 0..300 {
         let mut random = fastrand::Rng::with_seed(seed);
-        let (n, density) = (random.usize(2..30), random.f64());
+        let n = random.usize(2..30);
+        let density = random.f64();
         let graph = graph(n, |_, _| match seed % 3 {
             _ if random.f64() > density => 0.0,
             0 => 1.0,

@@ -18,15 +18,17 @@ use super::orders::Orders;
 use super::rasters::Rasters;
 use super::selection::Selection;
 use super::thresholds::Thresholds;
+use crate::latest_stage::StageReport;
 use crate::picture::shading::WeightRange;
-use crate::tui::data::{Contrast, Data, Outcome, Saved};
+use crate::tui::cut_collection::{Contrast, CutCollection};
 use crate::tui::keys::View;
-use crate::tui::worker::{Activity, Reply, Task, Work};
+use crate::tui::outcome::{Outcome, Saved};
+use crate::tui::task::{Reply, Task, Work};
 use crate::tui::writer::Write;
 
 /// What the command line gives the viewer.
 pub struct Start {
-    pub data: Arc<Data>,
+    pub data: Arc<CutCollection>,
     pub method: Method,
     pub stages: Stages,
     /// Orders from files, and then the work that was kept.
@@ -81,7 +83,7 @@ pub struct App {
     pub is_playing: bool,
     pub orders: Orders,
     pub rasters: Rasters,
-    pub activity: Option<Activity>,
+    pub stage: Option<StageReport>,
     pub message: Option<Message>,
     /// How far the open page can scroll; like `screen`, it is measured from outside.
     pub scroll_limit: usize,
@@ -130,7 +132,7 @@ impl App {
             grid: GridState::default(),
             comparison: Comparison::default(),
             rasters: Rasters::new(threads),
-            activity: None,
+            stage: None,
             message,
             scroll_limit: 0,
             notes,
@@ -154,7 +156,8 @@ impl App {
         match self.view {
             View::Compare => {
                 let row = self.comparison.highlighted_row(&self.orders);
-                let (outcome, shown) = (row.outcome()?, &self.orders.shown);
+                let outcome = row.outcome()?;
+                let shown = &self.orders.shown;
                 Some(Arc::clone(if outcome.base == shown.base { shown } else { outcome }))
             }
             View::Matrix | View::Grid => Some(Arc::clone(&self.orders.shown)),

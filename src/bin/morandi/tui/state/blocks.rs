@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use morandi::{Activity, Collection};
 
-use crate::tui::data::Outcome;
+use crate::tui::outcome::Outcome;
 
 /// A block as it was when its page opened.
 pub struct ListedBlock {

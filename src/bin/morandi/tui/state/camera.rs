@@ -97,7 +97,8 @@ impl Scene<'_> {
 
 impl Camera {
     pub fn framing(&self, scene: Scene) -> Framing {
-        let (n, look) = (scene.size(), scene.look);
+        let n = scene.size();
+        let look = scene.look;
         let zoomed = self.scale.filter(|&scale| scale > scene.fit());
         let scale = zoomed.unwrap_or(scene.fit());
         let bars = u16::from(zoomed.is_some());

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use super::orders::{Known, Orders};
-use crate::tui::data::{Choice, Outcome};
+use super::attempts::Attempt;
+use super::orders::Orders;
+use crate::tui::outcome::{Choice, Outcome};
 
 /// Moran's I three times, normalized linear arrangement, and seconds.
 pub const COLUMNS: [&str; 5] = ["min", "median", "mean", "nLA", "time"];
@@ -20,7 +21,7 @@ pub struct Comparison {
 
 pub struct Row<'a> {
     pub choice: Choice,
-    pub known: Option<&'a Known>,
+    pub known: Option<&'a Attempt>,
     /// One per column, once known.
     pub figures: Option<[f64; 5]>,
 }
@@ -76,8 +77,8 @@ impl Comparison {
             .fold(f64::MIN_POSITIVE, f64::max);
         for row in &mut rows {
             row.figures = row.outcome().map(|outcome| {
-                let (morans_i, arrangement) =
-                    (&outcome.quality.morans_i, outcome.quality.linear_arrangement.mean);
+                let morans_i = &outcome.quality.morans_i;
+                let arrangement = outcome.quality.linear_arrangement.mean;
                 [
                     morans_i.min,
                     morans_i.median,

@@ -12,9 +12,10 @@ use crate::picture::look::Look;
 use crate::picture::placing::{Placing, pile_of};
 use crate::picture::raster::{Raster, Subject};
 use crate::picture::scale::{Scale, Viewport};
-use crate::tui::data::{Contrast, Outcome};
+use crate::tui::cut_collection::Contrast;
 use crate::tui::keys::View;
 use crate::tui::layout::{Areas, Exhibit, compare_areas};
+use crate::tui::outcome::Outcome;
 use crate::tui::tiles::Tiles;
 
 impl App {

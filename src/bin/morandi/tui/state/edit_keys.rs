@@ -8,8 +8,8 @@ use super::app::App;
 use super::edits::Change;
 use super::selection::Selection;
 use crate::picture::outline::block_at;
-use crate::tui::data::Choice;
-use crate::tui::worker::{Part, Work};
+use crate::tui::outcome::Choice;
+use crate::tui::task::{Part, Work};
 
 impl App {
     fn selected_in(&self, order: &[usize]) -> Vec<usize> {

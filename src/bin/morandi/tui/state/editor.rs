@@ -5,7 +5,7 @@ use std::sync::Arc;
 use morandi::{Ordering, Permutation};
 
 use super::edits::History;
-use crate::tui::data::{Choice, Outcome, Saved};
+use crate::tui::outcome::{Choice, Outcome, Saved};
 
 struct Draft {
     /// What undoing everything leads back to.

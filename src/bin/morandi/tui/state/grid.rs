@@ -2,7 +2,7 @@
 
 use crate::picture::placing::pile_of;
 use crate::picture::scale::Scale;
-use crate::tui::data::Outcome;
+use crate::tui::outcome::Outcome;
 
 #[derive(Default)]
 pub struct GridState {

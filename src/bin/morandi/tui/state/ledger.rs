@@ -2,8 +2,9 @@
 
 use morandi::{Cut, Ordering, Setting};
 
-use crate::tui::data::{Choice, Data, Outcome};
+use crate::tui::cut_collection::CutCollection;
 use crate::tui::keeper::{LONG_SEARCH, Unsaved};
+use crate::tui::outcome::{Choice, Outcome};
 
 /// So many results of long searches are kept.
 const MOST_RESULTS: usize = 4;
@@ -34,7 +35,7 @@ impl Ledger {
     }
 
     /// For a running search, before a key can make the viewer drop it.
-    pub fn notice_best_so_far(&mut self, choice: &Choice, data: &Data) {
+    pub fn notice_best_so_far(&mut self, choice: &Choice, data: &CutCollection) {
         if let Some(best) = Unsaved::best_so_far(data) {
             self.record((choice.clone(), data.cut), best);
         }

@@ -3,6 +3,7 @@
 mod actions;
 mod answers;
 mod app;
+mod attempts;
 mod block_keys;
 mod blocks;
 mod camera;

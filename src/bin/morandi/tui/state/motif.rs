@@ -3,7 +3,8 @@
 use crate::picture::placing::{Placing, pile_of};
 use crate::picture::raster::Subject;
 use crate::picture::shading::WeightRange;
-use crate::tui::data::{Contrast, Outcome};
+use crate::tui::cut_collection::Contrast;
+use crate::tui::outcome::Outcome;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Content {

@@ -4,25 +4,19 @@ use std::sync::Arc;
 
 use morandi::{Algorithm, Cut, Distance, Method, Progress, Setting, Stages};
 
+use super::attempts::{Attempt, Attempts};
 use super::editor::Editor;
-use crate::methods::{compared_methods, pace};
-use crate::tui::data::{Choice, Data, Outcome, Saved};
-use crate::tui::worker::{Reply, Task, Work};
+use crate::methods::pace;
+use crate::tui::cut_collection::CutCollection;
+use crate::tui::outcome::{Choice, Outcome, Saved};
+use crate::tui::task::{Reply, Task, Work};
 
-/// The cache holds at most this much, beside the comparison's rows.
-const CACHE_BYTES: usize = 64 << 20;
-const CACHE_ENTRIES: usize = 100;
 /// Beyond this, the bound's table is built only for a method that needs such a table anyway.
 const MOST_VERTICES_FOR_BOUND: usize = 5000;
 
-/// So many results of stages are kept, for stepping back and forth.
-const MOST_STAGED: usize = 16;
-
-pub type Known = Result<Arc<Outcome>, String>;
-
 pub struct Orders {
     /// What new orders are computed on. `shown` keeps its own until its successor is ready.
-    data: Arc<Data>,
+    data: Arc<CutCollection>,
     pub cut: Option<Cut>,
     /// With the settings that its algorithm ignores, for the next algorithm.
     pub method: Method,
@@ -32,12 +26,10 @@ pub struct Orders {
     pub editor: Editor,
     /// The method that is to run on some rows, with the choice that it was asked of.
     pub part: Option<(Choice, Work)>,
-    /// On `data`, the oldest first.
-    known: Vec<(Choice, Known)>,
+    /// On `data`.
+    attempts: Attempts,
     /// What is wanted on top of the chosen order.
     pub stages: Stages,
-    /// On `data`, the oldest first.
-    staged: Vec<Arc<Outcome>>,
     pub shown: Arc<Outcome>,
     /// What was shown before the last change of method.
     pub previous: Option<Arc<Outcome>>,
@@ -45,6 +37,13 @@ pub struct Orders {
 
 fn input_order() -> Choice {
     Choice::Method(Method::new(Algorithm::Input))
+}
+
+/// The three settings that a method is named by.
+fn take_name_of(other: &Method, method: &mut Method) {
+    method.algorithm = other.algorithm;
+    method.approach = other.approach;
+    method.distance = other.distance;
 }
 
 /// On a short screen, the rows that most people choose between must be in sight.
@@ -61,7 +60,7 @@ fn rank_in_list(choice: &Choice) -> u8 {
 
 impl Orders {
     pub fn new(
-        data: Arc<Data>,
+        data: Arc<CutCollection>,
         method: Method,
         stages: Stages,
         saved: Vec<Saved>,
@@ -69,6 +68,8 @@ impl Orders {
         let progress = Progress::new();
         let ordering = data.engine.order(&Method::new(Algorithm::Input), &progress)?;
         let shown = Arc::new(Outcome::new(&data, &input_order(), ordering, 0.0, &progress)?);
+        let mut attempts = Attempts::default();
+        attempts.insert(input_order(), Ok(Arc::clone(&shown)));
         let cut = data.cut;
         let files: Vec<_> = saved.into_iter().map(|saved| Choice::Saved(Arc::new(saved))).collect();
         // Work that was kept is only offered.
@@ -82,16 +83,15 @@ impl Orders {
             editor: Editor::default(),
             part: None,
             files,
-            known: vec![(input_order(), Ok(Arc::clone(&shown)))],
+            attempts,
             stages,
-            staged: Vec::new(),
             shown,
             previous: None,
         })
     }
 
     /// What new orders are computed on.
-    pub fn data(&self) -> &Arc<Data> {
+    pub fn data(&self) -> &Arc<CutCollection> {
         &self.data
     }
 
@@ -112,8 +112,8 @@ impl Orders {
         Arc::ptr_eq(&outcome.data, &self.shown.data).then_some(outcome)
     }
 
-    pub fn known(&self, choice: &Choice) -> Option<&Known> {
-        self.known.iter().find(|entry| entry.0 == *choice).map(|entry| &entry.1)
+    pub fn known(&self, choice: &Choice) -> Option<&Attempt> {
+        self.attempts.get(choice)
     }
 
     /// Whether the chosen order is still being worked on.
@@ -129,11 +129,10 @@ impl Orders {
     pub fn compared(&self) -> Vec<Choice> {
         let like_ours = |usual: Method| {
             let mut method = self.method.clone();
-            (method.algorithm, method.approach, method.distance) =
-                (usual.algorithm, usual.approach, usual.distance);
+            take_name_of(&usual, &mut method);
             Choice::Method(method.canonical())
         };
-        let mut choices: Vec<_> = compared_methods()
+        let mut choices: Vec<_> = Method::compared()
             .into_iter()
             .map(like_ours)
             .chain(self.files.iter().chain(self.editor.edits()).cloned())
@@ -159,10 +158,7 @@ impl Orders {
                     self.stages = saved.ordering.stages();
                 }
             }
-            Choice::Method(new) => self.adjust(|method| {
-                (method.algorithm, method.approach, method.distance) =
-                    (new.algorithm, new.approach, new.distance);
-            }),
+            Choice::Method(new) => self.adjust(|method| take_name_of(new, method)),
         }
     }
 
@@ -199,14 +195,7 @@ impl Orders {
     }
 
     pub fn compute_again(&mut self) {
-        let chosen = self.chosen();
-        self.known.retain(|entry| entry.0 != chosen);
-    }
-
-    fn with_wanted_stages<'a>(&'a self, base: &'a Arc<Outcome>) -> Option<&'a Arc<Outcome>> {
-        let mut outcomes = [base].into_iter().chain(&self.staged);
-        outcomes
-            .find(|outcome| outcome.base == base.base && outcome.ordering.stages() == self.stages)
+        self.attempts.forget(&self.chosen());
     }
 
     /// The most urgent work that is left.
@@ -219,7 +208,7 @@ impl Orders {
             return task(work.clone());
         }
         if let Some(Ok(base)) = self.known(&self.chosen())
-            && self.with_wanted_stages(base).is_none()
+            && self.attempts.staged(base, self.stages).is_none()
         {
             // What is shown may have some of the stages already.
             let from = if self.shown.base == base.base { &self.shown } else { base };
@@ -248,12 +237,10 @@ impl Orders {
         match reply {
             Reply::Cut(data) if data.cut == self.cut => {
                 self.data = data;
-                self.known.clear();
-                self.staged.clear();
+                self.attempts = Attempts::default();
             }
             Reply::Staged(outcome) if Arc::ptr_eq(&outcome.data, &self.data) => {
-                self.staged.drain(..self.staged.len().saturating_sub(MOST_STAGED - 1));
-                self.staged.push(outcome);
+                self.attempts.insert_staged(outcome);
             }
             Reply::Failed(Task { work: Work::Stages(from, stages), .. }, reason)
                 if stages == self.stages =>
@@ -288,20 +275,9 @@ impl Orders {
         None
     }
 
-    fn remember(&mut self, choice: Choice, result: Known) {
-        self.known.retain(|entry| entry.0 != choice);
-        self.known.push((choice, result));
-        let each =
-            32 * self.data.collection.vertex_count() + 40 * self.data.collection.graphs().len();
-        let (mut excess, compared) = (
-            self.known.len().saturating_sub((CACHE_BYTES / each).min(CACHE_ENTRIES)),
-            self.compared(),
-        );
-        self.known.retain(|entry| {
-            let goes = excess > 0 && !compared.contains(&entry.0);
-            excess -= usize::from(goes);
-            !goes
-        });
+    fn remember(&mut self, choice: Choice, attempt: Attempt) {
+        self.attempts.insert(choice, attempt);
+        self.attempts.trim(&self.data.collection, &self.compared());
     }
 
     /// Shows the chosen order, if it is known by now.
@@ -316,7 +292,7 @@ impl Orders {
             known => known,
         };
         let Some(Ok(base)) = outcome else { return };
-        match self.with_wanted_stages(base) {
+        match self.attempts.staged(base, self.stages) {
             Some(staged) => self.show(Arc::clone(staged)),
             None if self.shown.base != base.base => self.show(Arc::clone(base)),
             None => {}

@@ -5,8 +5,8 @@ use morandi::{Count, PileBy};
 use super::app::App;
 use super::motif::Content;
 use super::prompt::Question;
-use crate::picture::text::counted;
 use crate::tui::keys::View;
+use crate::wording::counted;
 
 impl App {
     /// The first press turns piles on, and the next asks how many.

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use morandi::Ordering;
 
 use super::app::App;
-use crate::tui::data::Choice;
 use crate::tui::keeper::Unsaved;
+use crate::tui::outcome::Choice;
 
 impl App {
     /// Call this before and after anything that may change which order is chosen.

@@ -186,7 +186,8 @@ mod tests {
     use super::*;
 
     fn parsed<'a>(chunks: impl Iterator<Item = &'a [u8]>) -> Vec<Input> {
-        let (mut pending, mut inputs) = (Vec::new(), Vec::new());
+        let mut pending = Vec::new();
+        let mut inputs = Vec::new();
         for chunk in chunks {
             pending.extend(chunk);
             take_complete(&mut pending, |input| inputs.push(input));

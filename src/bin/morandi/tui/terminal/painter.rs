@@ -177,7 +177,8 @@ mod tests {
             emulator.process(painter.paint(frame()).as_bytes());
             assert_eq!(painter.paint(frame()), "");
             for at in cells.area.positions() {
-                let (wanted, shown) = (&cells[at], emulator.screen().cell(at.y, at.x).unwrap());
+                let wanted = &cells[at];
+                let shown = emulator.screen().cell(at.y, at.x).unwrap();
                 if shown.contents() == "▄" {
                     assert_eq!(wanted.symbol(), "▀");
                     assert_eq!(emulated(wanted.fg), shown.bgcolor());

@@ -76,7 +76,9 @@ fn a_shared_pixel_tells_its_range_and_density() {
 fn the_threshold_moves_in_steps_and_back_to_the_weights() {
     let mut viewer = Viewer::new(SCAN);
     let mut edges = |keys: &str| viewer.press(keys).0.collection().graphs()[0].cell_count();
-    let (middle, higher, lower) = (edges("]"), edges("]"), edges("[["));
+    let middle = edges("]");
+    let higher = edges("]");
+    let lower = edges("[[");
     assert!(higher < middle && middle < lower);
     viewer.press("t0.123\n").press("][").shows("t threshold  0.123");
     viewer.press(&"[".repeat(30)).shows("t threshold  none");

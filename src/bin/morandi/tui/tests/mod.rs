@@ -47,7 +47,7 @@ impl Viewer {
     }
 
     fn of(collection: &morandi::Collection, setup: Setup, max_memory: Option<u64>) -> Self {
-        let data = Data::new(collection, None, max_memory).unwrap();
+        let data = CutCollection::new(collection, None, max_memory).unwrap();
         let mut method = Method::default();
         method.effort = 0.02;
         let notes = collection.source().notes().to_vec();

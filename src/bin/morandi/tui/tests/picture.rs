@@ -87,7 +87,8 @@ fn close_weights_get_different_colours_and_a_key_sets_the_range() {
     for colours in [Colours::Indexed, Colours::Rgb] {
         let mut viewer = Viewer::limited(text, Setup { colours, ..PLAIN }, None);
         let count = |viewer: &Viewer| {
-            let (buffer, matrix) = (viewer.buffer(), framing(viewer).matrix);
+            let buffer = viewer.buffer();
+            let matrix = framing(viewer).matrix;
             matrix.positions().map(|at| buffer[at].bg.to_string()).collect::<BTreeSet<_>>().len()
         };
         assert_eq!(count(viewer.resize(80, 22).shows("0.9  ").shows(" 0.98")), 3);

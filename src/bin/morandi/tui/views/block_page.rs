@@ -5,8 +5,9 @@ use ratatui::text::Line;
 use unicode_width::UnicodeWidthStr;
 
 use super::paint::{ACCENT, BOLD, DIM, PLAIN, flow, span, wrapped};
-use crate::picture::text::{compact, counted, padded};
+use crate::picture::text::{compact, padded};
 use crate::tui::state::{App, ListedBlock, group_shares};
+use crate::wording::counted;
 
 const WIDEST_NAME: usize = 28;
 const LONGEST_BAR: usize = 40;

@@ -7,9 +7,9 @@ use super::compare_table;
 use super::paint::{self, ACCENT, BOLD, DIM, PLAIN, span, wrapped};
 use crate::picture::scale::Viewport;
 use crate::picture::text::{clipped, compact};
-use crate::tui::data::Outcome;
 use crate::tui::frame::Frame;
 use crate::tui::layout::{Exhibit, compare_areas};
+use crate::tui::outcome::Outcome;
 use crate::tui::state::App;
 use crate::tui::state::comparison::rival;
 

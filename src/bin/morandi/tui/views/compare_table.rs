@@ -16,7 +16,7 @@ const WIDEST_PLOT: usize = 70;
 /// For the pin and the order in use, and for the mark of twins.
 const MARKS_WIDTH: usize = 4;
 
-struct Table<'a> {
+struct TableLayout<'a> {
     app: &'a App,
     rows: &'a [Row<'a>],
     name_width: usize,
@@ -31,7 +31,7 @@ pub fn draw(app: &App, rows: &[Row], highlighted: usize, area: Rect, frame: &mut
     let height = usize::from(area.height).saturating_sub(1);
     let first = first_visible(highlighted, rows.len(), height);
     let visible = &rows[first..rows.len().min(first + height)];
-    let table = Table::new(app, rows, visible, area.width.into());
+    let table = TableLayout::new(app, rows, visible, area.width.into());
     let part = if visible.len() < rows.len() {
         format!("{}-{} of {}", first + 1, first + visible.len(), rows.len())
     } else {
@@ -45,7 +45,7 @@ pub fn draw(app: &App, rows: &[Row], highlighted: usize, area: Rect, frame: &mut
     }
 }
 
-impl<'a> Table<'a> {
+impl<'a> TableLayout<'a> {
     fn new(app: &'a App, rows: &'a [Row], visible: &[Row], width: usize) -> Self {
         // The input order is so much worse that it would squeeze the others into a corner.
         let outcomes =

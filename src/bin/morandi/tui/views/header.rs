@@ -4,11 +4,13 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::paint::{self, ACCENT, BOLD, CHOSEN, DIM, PLAIN, span};
+use crate::latest_stage::StageReport;
 use crate::picture::placing::pile_of;
-use crate::picture::text::{clipped, counted, graph_numbers};
+use crate::picture::text::{clipped, graph_numbers};
 use crate::tui::frame::Frame;
 use crate::tui::keys::View;
 use crate::tui::state::{App, Content};
+use crate::wording::counted;
 
 const TABS: [(View, &str); 3] =
     [(View::Matrix, " 1 Matrix "), (View::Grid, " 2 Grid "), (View::Compare, " 3 Compare ")];
@@ -43,7 +45,8 @@ fn subject(app: &App) -> (String, String) {
         }
         _ => {}
     }
-    let (name, number) = (names[app.graph].clone(), app.graph + 1);
+    let name = names[app.graph].clone();
+    let number = app.graph + 1;
     let which = format!("graph {number}/{}", names.len());
     match name.parse::<f64>() {
         Ok(own) if own == number as f64 => (which, String::new()),
@@ -74,7 +77,7 @@ fn remarks(app: &App) -> String {
 }
 
 fn corner(app: &App) -> Span<'static> {
-    if let Some((stage, done)) = &app.activity {
+    if let Some(StageReport { name: stage, share_done: done }) = &app.stage {
         return span(format!(" {stage} {:.0}%", 100.0 * done), ACCENT);
     }
     match (app.view == View::Grid).then(|| app.tiles().page_number(app.tile_graphs().current)) {

@@ -42,7 +42,8 @@ fn bands(
     [rows, columns]: [&Axis; 2],
     frame: &mut Frame,
 ) {
-    let (look, matrix) = (frame.look, framing.matrix);
+    let look = frame.look;
+    let matrix = framing.matrix;
     let group = |axis: &Axis, pixels: Range<usize>| commonest_group(collection, axis.under(pixels));
     let colour = |group: Option<usize>| {
         group.map_or(Color::Reset, |group| look.colours.of(palette::of_group(group)))
@@ -143,7 +144,8 @@ fn row_names(app: &App, framing: &Framing, rows: &Axis, frame: &mut Frame) {
 
 /// Across the cell if they fit, and otherwise downwards.
 fn column_names(app: &App, framing: &Framing, columns: &Axis, frame: &mut Frame) {
-    let (height, matrix) = (framing.names[0], framing.matrix);
+    let height = framing.names[0];
+    let matrix = framing.matrix;
     if height == 0 {
         return;
     }

@@ -18,7 +18,8 @@ use crate::tui::state::App;
 const SMALLEST_RING: usize = 11;
 
 pub fn draw(app: &App, frame: &mut Frame) {
-    let (scene, camera) = (app.scene(), &app.matrix.camera);
+    let scene = app.scene();
+    let camera = &app.matrix.camera;
     let framing = camera.framing(scene);
     let area = framing.matrix;
     if area.is_empty() {

@@ -5,9 +5,10 @@ use ratatui::text::{Line, Span};
 
 use super::paint::{ACCENT, BETTER, BOLD, DIM, PLAIN, WORSE, span};
 use super::section::{Need, Section};
-use crate::picture::text::{clipped, compact, counted, digits_against, rounded_up};
-use crate::tui::data::Choice;
+use crate::picture::text::{clipped, compact, digits_against, rounded_up};
+use crate::tui::outcome::Choice;
 use crate::tui::state::App;
+use crate::wording::counted;
 
 /// What sets an order apart from others of the same name.
 fn variations(choice: &Choice) -> Vec<String> {
@@ -81,7 +82,8 @@ fn change(gain: Option<f64>, least: f64, words: impl Fn(f64) -> String) -> Span<
 }
 
 pub fn morans_i(app: &App, width: usize) -> Section {
-    let (shown, previous) = (&app.orders.shown, app.orders.previous.as_ref());
+    let shown = &app.orders.shown;
+    let previous = app.orders.previous.as_ref();
     let bound = shown.bound().get().copied().flatten();
     let digits = bound.map_or(3, |bound| digits_against(bound, &shown.quality));
     let mut section = Section::new("Moran's I", "higher is better", width);
@@ -113,7 +115,7 @@ fn gauge(app: &App, digits: usize, width: usize) -> Vec<Line<'static>> {
     };
     let bound = match shown.bound().get() {
         Some(&Some(bound)) => bound,
-        None if app.activity.is_some() => {
+        None if app.stage.is_some() => {
             return vec![span("─".repeat(width), DIM).into(), ends("bound to come".into())];
         }
         _ => return vec![ends("too large for a bound".into())],
@@ -142,7 +144,8 @@ fn gauge(app: &App, digits: usize, width: usize) -> Vec<Line<'static>> {
 }
 
 pub fn linear_arrangement(app: &App, width: usize) -> Section {
-    let (shown, previous) = (&app.orders.shown, app.orders.previous.as_ref());
+    let shown = &app.orders.shown;
+    let previous = app.orders.previous.as_ref();
     let mut section = Section::new("Linear arrangement", "lower is better", width);
     for (name, need, pick) in rows(app, |summary, _| summary.max) {
         let figure = pick(&shown.quality.linear_arrangement, app.graph);

@@ -16,13 +16,15 @@ pub fn window(app: &App) -> Option<Viewport> {
 
 pub fn in_words(window: Viewport) -> Line<'static> {
     let [rows, columns] = [0, 1].map(|axis| window.positions(axis));
-    let (rows, columns) = ((rows.start + 1, rows.end), (columns.start + 1, columns.end));
+    let rows = (rows.start + 1, rows.end);
+    let columns = (columns.start + 1, columns.end);
     span(format!("rows {}-{}, columns {}-{}", rows.0, rows.1, columns.0, columns.1), DIM).into()
 }
 
 /// In at most so many lines and columns.
 pub fn picture(app: &App, window: Viewport, room: [u16; 2]) -> Vec<Line<'static>> {
-    let (look, n) = (app.look().in_text(), app.collection().vertex_count());
+    let look = app.look().in_text();
+    let n = app.collection().vertex_count();
     let scale = Scale::fitting(n, look.square(room).max(1));
     let Some(raster) = app.raster(&app.orders.shown, app.motif(), Viewport::whole(n, scale)) else {
         return Vec::new();

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
-use unicode_width::UnicodeWidthStr;
+use textwrap::WordSplitter;
 
 use crate::picture::glyphs::Glyph;
 use crate::picture::look::Look;
@@ -79,21 +79,12 @@ pub fn flow(
 
 /// `text` in lines of `width`, broken between words, and within one that is too long.
 pub fn wrapped(text: &str, style: Style, width: usize) -> Vec<Line<'static>> {
-    let pieces = |word: &str| {
-        let characters: Vec<char> = word.chars().collect();
-        let each = if word.width() <= width {
-            usize::MAX
-        } else if word.is_ascii() {
-            width
-        } else {
-            width / 2
-        };
-        characters
-            .chunks(each.max(1))
-            .map(|piece| vec![span(String::from_iter(piece), style)])
-            .collect::<Vec<_>>()
-    };
-    text.lines()
-        .flat_map(|line| flow(line.split_whitespace().flat_map(pieces), " ", width))
-        .collect()
+    let options = textwrap::Options::new(width.max(1)).word_splitter(WordSplitter::NoHyphenation);
+    let mut lines = Vec::new();
+    for paragraph in text.lines().map(str::trim).filter(|line| !line.is_empty()) {
+        let safe = safe(paragraph);
+        let pieces = textwrap::wrap(&safe, &options);
+        lines.extend(pieces.into_iter().map(|piece| Line::from(span(piece, style))));
+    }
+    lines
 }

@@ -10,9 +10,10 @@ use super::{legend, measures, overview};
 use crate::methods::purpose;
 use crate::picture::palette;
 use crate::picture::placing::pile_of;
-use crate::picture::text::{clipped, counted};
+use crate::picture::text::clipped;
 use crate::tui::frame::Frame;
 use crate::tui::state::{App, group_shares};
+use crate::wording::counted;
 
 /// In lines.
 const OVERVIEW: std::ops::RangeInclusive<usize> = 5..=14;

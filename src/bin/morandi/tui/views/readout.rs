@@ -3,13 +3,15 @@
 use super::axis::Axis;
 use crate::picture::placing::{overlaps, pile_of};
 use crate::picture::raster::Subject;
-use crate::picture::text::{clipped, compact, counted};
+use crate::picture::text::{clipped, compact};
 use crate::tui::keys::View;
 use crate::tui::state::{App, Content, Selection};
+use crate::wording::counted;
 
 pub fn sizes(app: &App) -> String {
     let collection = app.collection();
-    let (vertices, graphs) = (collection.vertex_count(), collection.graphs().len());
+    let vertices = collection.vertex_count();
+    let graphs = collection.graphs().len();
     let direction = if collection.is_directed() { "directed" } else { "undirected" };
     format!("{vertices} vertices, {graphs} {direction} graph{}", if graphs == 1 { "" } else { "s" })
 }

@@ -37,7 +37,7 @@ impl<'a> Side<'a> {
     }
 }
 
-struct Data<'a, 'p, I: Iterator<Item = Word<'a>>> {
+struct DataSection<'a, 'p, I: Iterator<Item = Word<'a>>> {
     words: &'p mut Peekable<I>,
     header: &'p Header<'a>,
     origin: &'p Origin<'p>,
@@ -59,7 +59,7 @@ pub fn parse<'a>(
         (false, true) => vec![Side::new(&header.column_labels, header.rows)],
         (false, false) => vec![Side::new(&header.row_labels, header.rows)],
     };
-    let mut data = Data { words, header, origin, sides };
+    let mut data = DataSection { words, header, origin, sides };
     let mut graphs = Vec::new();
     for _ in 0..header.matrices.unwrap_or(1) {
         graphs.push(match header.layout {
@@ -78,7 +78,7 @@ pub fn parse<'a>(
     Ok((data.sides.iter().flat_map(labels).collect(), graphs))
 }
 
-impl<'a, I: Iterator<Item = Word<'a>>> Data<'a, '_, I> {
+impl<'a, I: Iterator<Item = Word<'a>>> DataSection<'a, '_, I> {
     fn next(&mut self) -> Result<Word<'a>> {
         let problem = "it ends before all the data that the header announces";
         self.words
