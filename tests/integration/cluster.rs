@@ -15,7 +15,7 @@ fn the_documented_job_array_runs_as_parallel_tasks() {
     folder.write("orders.sbatch", blocks[at]);
     // Stand-ins for Slurm's two commands.
     let slurm = r#"
-        srun() { "$@"; }
+        srun() { [ "$1 $2" = "-c 1" ]; shift 2; "$@"; }
         sbatch() { shift; for task in 0 1 2 3 4 5; do (SLURM_ARRAY_TASK_ID=$task; export SLURM_CPUS_PER_TASK=1; . ./orders.sbatch) & done; wait; }
     "#;
     let commands: Vec<_> =

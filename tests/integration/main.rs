@@ -1,6 +1,7 @@
 //! Tests of the public library and of the real program.
 
 mod cluster;
+mod combinations;
 mod commands;
 mod export;
 mod glyphs;
@@ -12,6 +13,7 @@ mod pictures;
 mod program;
 mod readable;
 mod reading;
+mod released;
 mod shared_data;
 mod shared_files;
 #[path = "../support/terminal.rs"]

@@ -1,0 +1,102 @@
+"""Makes every picture in this folder again, from the real program and the synthetic samples.
+
+Usage: record.py [PROGRAM]
+
+PROGRAM is target/release/morandi by default. It needs `pip install pillow pyte`, and the font DejaVu Sans
+Mono (on Debian: fonts-dejavu-core).
+"""
+
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from PIL import Image, ImageDraw
+from terminal import BOLD, Terminal
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parents[1]
+RIGHT, HOME, ESCAPE = "\x1b[C", "\x1b[H", "\x1b"
+COLUMNS, LINES = 110, 37
+CAPTION_HEIGHT = 28
+
+
+@dataclass
+class Step:
+    keys: str
+    awaited: str
+    caption: str
+    seconds: float = 2.0
+    # A name for a picture of this step alone.
+    still: str | None = None
+
+
+TOUR = [
+    Step("", "none beats", "In the order of the file, nothing shows", 1.5),
+    Step("a\r", "Order: leaf-order", "a: one order for all twenty graphs"),
+    Step(RIGHT, "graph 2/20", "→: the next graph, in the same order", 1.0),
+    Step(RIGHT, "graph 3/20", "→: the next graph, in the same order", 1.0),
+    Step(RIGHT, "graph 4/20", "→: the next graph, in the same order", 1.0),
+    Step(HOME + "B", "6 blocks", "B: blocks of people who behave alike"),
+    Step("2", "Fri 16h", "2: all graphs side by side"),
+    Step("P", "pile 1/4", "P: the states that recur", 2.5),
+    Step("3", "balanced", "3: all methods compared", 3.0),
+]
+TUTORIAL = [
+    Step("", "none beats", "", still="matrix"),
+    Step("B", "6 blocks", ""),
+    Step("/51\r", "51", ""),
+    Step("\r", "optics", "", still="block"),
+    Step(ESCAPE, "6 blocks", ""),
+    Step("2P", "pile 1/4", "", still="piles"),
+    Step("3", "balanced", "", still="compare"),
+]
+
+
+def play(command: list[str], steps: list[Step]) -> list[Image.Image]:
+    with tempfile.TemporaryDirectory() as state_folder:
+        terminal = Terminal(command, COLUMNS, LINES, state_folder)
+        try:
+            pictures = []
+            for step in steps:
+                terminal.press(step.keys, step.awaited)
+                pictures.append(terminal.picture())
+            return pictures
+        finally:
+            terminal.close()
+
+
+def captioned(picture: Image.Image, caption: str) -> Image.Image:
+    frame = Image.new("RGB", (picture.width, picture.height + CAPTION_HEIGHT), "#24292f")
+    frame.paste(picture)
+    middle = (frame.width / 2, picture.height + CAPTION_HEIGHT / 2)
+    ImageDraw.Draw(frame).text(middle, caption, "#ffffff", BOLD, anchor="mm")
+    return frame
+
+
+def with_palette(picture: Image.Image) -> Image.Image:
+    return picture.quantize(256, dither=Image.Dither.NONE)
+
+
+def main(program: str = str(ROOT / "target/release/morandi")) -> None:
+    pictures = play([program, "--algorithm=input"], TOUR)
+    frames = [with_palette(captioned(picture, step.caption)) for picture, step in zip(pictures, TOUR)]
+    durations = [1000 * step.seconds for step in TOUR]
+    frames[0].save(HERE / "viewer.gif", save_all=True, append_images=frames[1:], duration=durations, loop=0)
+
+    for picture, step in zip(play([program], TUTORIAL), TUTORIAL):
+        if step.still:
+            with_palette(picture).save(HERE / f"{step.still}.png", optimize=True)
+
+    for name, sample, flags in [
+        ("monday", "institute.json", ["--show=1-4", "--per-row=4"]),
+        ("tsp", "coauthors.csv", ["--show=1", "--algorithm=tsp"]),
+        ("balanced", "coauthors.csv", ["--show=1", "--algorithm=balanced"]),
+    ]:
+        path = ROOT / "sample-data" / sample
+        subprocess.run([program, "render", path, *flags, "-o", HERE / f"{name}.png"], check=True)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
