@@ -13,7 +13,8 @@ const DELETE_IMAGES: &str = "\x1b_Ga=d,d=A";
 fn no_key_is_lost_to_the_question_and_no_answer_becomes_a_key() {
     let folder = Folder::new();
     for (protocol, image) in PROTOCOLS {
-        let mut terminal = Terminal::start("exec $M --glyphs pixels", folder.path(), (100, 30));
+        let mut terminal =
+            Terminal::start("exec $M school.json --glyphs pixels", folder.path(), (100, 30));
         terminal.expect_bytes("\x1b[c").send(RIGHT).offer(protocol).send(RIGHT);
         terminal.expect("graph 3/8  11:00").expect("none beats").expect_bytes(image).settle();
         assert!(!terminal.read(Duration::from_millis(300)), "idle, it writes nothing");

@@ -48,6 +48,14 @@ fn a_small_slurm_job_gets_a_refusal() {
 }
 
 #[test]
+fn a_refusal_takes_no_memory_for_a_backtrace() {
+    let folder = Folder::new();
+    folder.write("large.csv", large_edge_list(5000));
+    let line = "RUST_BACKTRACE=1 SLURM_MEM_PER_NODE=80 morandi order large.csv --threads 2";
+    folder.fails(line, 1, &["leaf-order on 5000 vertices needs"]);
+}
+
+#[test]
 fn what_no_estimate_covers_is_stopped_at_the_limit_of_the_job() {
     let folder = Folder::new();
     let long = |id: usize| format!("{id:0400}");

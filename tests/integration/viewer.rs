@@ -96,19 +96,19 @@ fn a_dropped_connection_ends_the_process_even_without_sighup() {
 #[test]
 fn ctrl_z_suspends_and_fg_repaints() {
     let folder = Folder::new();
-    let mut terminal = start("set -m; $M; echo stopped; read line; fg", &folder);
+    let mut terminal = start("set -m; $M school.json; echo stopped; read line; fg", &folder);
     assert!(terminal.send("\x1a").expect("stopped").is_restored());
     terminal.send("\r").expect("q quit").send(RIGHT).expect("graph 2/8").send("q");
     assert!(terminal.finish().success() && terminal.is_restored());
     // With no shell to resume it, it must not stop.
-    start("exec $M", &folder).send("\x1a").send(RIGHT).expect("graph 2/8");
+    start("exec $M school.json", &folder).send("\x1a").send(RIGHT).expect("graph 2/8");
 }
 
 #[test]
 #[cfg(target_os = "linux")]
 fn idle_it_neither_writes_nor_wakes() {
     let folder = Folder::new();
-    let mut terminal = start("exec $M", &folder);
+    let mut terminal = start("exec $M school.json", &folder);
     terminal.expect("none beats").settle();
     let switches = format!("cat /proc/{}/task/*/status | grep ctxt_switches", terminal.child.id());
     terminal.until("a quiet spell", |terminal| {
@@ -121,7 +121,7 @@ fn idle_it_neither_writes_nor_wakes() {
 #[test]
 fn a_held_key_skips_frames() {
     let folder = Folder::new();
-    let mut terminal = start("exec $M", &folder);
+    let mut terminal = start("exec $M school.json", &folder);
     let before = terminal.expect("none beats").settle().bytes.len();
     let one_step = terminal.send(RIGHT).expect("graph 2/8").settle().bytes.len() - before;
     terminal
@@ -203,7 +203,7 @@ fn slow_loading_shows_progress_and_can_be_interrupted() {
 #[test]
 fn playing_steps_by_itself_and_the_mouse_points_when_asked_for() {
     let folder = Folder::new();
-    let mut terminal = start("exec $M --mouse", &folder);
+    let mut terminal = start("exec $M school.json --mouse", &folder);
     terminal
         .send(" ")
         .expect("(playing)")

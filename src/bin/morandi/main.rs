@@ -15,15 +15,26 @@ mod wording;
 
 use std::process::ExitCode;
 
+use color_eyre::config::HookBuilder;
+use color_eyre::eyre::{self, DefaultHandler};
+
 #[global_allocator]
 static ALLOCATOR: allocator::Watchful = allocator::Watchful;
 
 fn main() -> ExitCode {
     allocator::share_heap_if_limited();
-    // This fails only if a hook is there already.
-    let _ = color_eyre::config::HookBuilder::blank().display_env_section(false).install();
+    install_hooks();
     match cli::Cli::run() {
         Ok(()) => ExitCode::SUCCESS,
         Err(report) => cli::explain(&report),
     }
+}
+
+/// Only panics get color-eyre's report. Under `RUST_BACKTRACE` it would load the debug symbols for
+/// every error, and a refusal for want of memory has no room for those.
+fn install_hooks() {
+    let (for_panics, _) = HookBuilder::blank().display_env_section(false).into_hooks();
+    for_panics.install();
+    // This fails only if a hook is there already.
+    let _ = eyre::set_hook(Box::new(DefaultHandler::default_with));
 }
