@@ -1,6 +1,6 @@
 //! One row of a graph.
 
-use crate::machine::lanes;
+use crate::machine::lanes::{self, BLOCK, count_matches};
 
 /// The non-zero cells of one row of a [`Graph`](super::Graph).
 #[derive(Clone, Copy, Debug)]
@@ -65,16 +65,11 @@ impl<'a> Row<'a> {
     }
 }
 
-/// Each step of a merge waits for the one before. So whole blocks are compared, every value with
-/// every other, which is a few vector instructions.
 #[inline]
 fn count_common(mut left: &[u32], mut right: &[u32]) -> usize {
-    const BLOCK: usize = 8;
     let mut counts = [0u32; BLOCK];
     while let (Some(a), Some(b)) = (left.first_chunk::<BLOCK>(), right.first_chunk::<BLOCK>()) {
-        for value in a {
-            counts = std::array::from_fn(|lane| counts[lane] + u32::from(b[lane] == *value));
-        }
+        counts = count_matches(a, b, counts);
         left = &left[BLOCK * usize::from(a[BLOCK - 1] <= b[BLOCK - 1])..];
         right = &right[BLOCK * usize::from(b[BLOCK - 1] <= a[BLOCK - 1])..];
     }

@@ -1,8 +1,9 @@
 //! Sparse vectors, one after the other, and their products.
 
+use crate::machine::lanes::{BLOCK, count_matches};
+
 /// From this ratio of lengths on, searching the longer vector beats walking it.
 const LOPSIDED: usize = 8;
-const BLOCK: usize = 8;
 
 pub(super) struct Vectors {
     column_count: usize,
@@ -93,12 +94,11 @@ impl Vectors {
         }
         let mut a = 0;
         let mut b = 0;
-        // Each step of a merge waits for the one before, and matches are rare. So whole blocks are
-        // compared, every column with every other, which is a few vector instructions.
+        // Matches are rare, so most blocks are passed over whole.
         while let (Some(first), Some(second)) =
             (left[a..].first_chunk::<BLOCK>(), right[b..].first_chunk::<BLOCK>())
         {
-            if have_common(first, second) {
+            if count_matches(first, second, [0; BLOCK]) != [0; BLOCK] {
                 for (column, value) in first.iter().zip(&left_values[a..]) {
                     if let Some(at) = second.iter().position(|other| other == column) {
                         sum += value * right_values[b + at];
@@ -117,13 +117,4 @@ impl Vectors {
         }
         sum
     }
-}
-
-#[inline(always)]
-fn have_common(first: &[u32; BLOCK], second: &[u32; BLOCK]) -> bool {
-    let mut matches = [0u32; BLOCK];
-    for column in first {
-        matches = std::array::from_fn(|lane| matches[lane] + u32::from(second[lane] == *column));
-    }
-    matches != [0; BLOCK]
 }

@@ -64,3 +64,20 @@ pub(crate) fn first_minimum<T: Copy + PartialOrd>(values: &[T]) -> usize {
     }
     start + values[start..].iter().position(|&value| value == least).unwrap_or(0)
 }
+
+/// The columns of two sparse rows are compared this many at a time.
+pub(crate) const BLOCK: usize = 8;
+
+/// Adds to each count how often that value of `second` is in `first`. Each step of a merge waits for
+/// the one before, but comparing every value with every other is a few vector instructions.
+#[inline(always)]
+pub(crate) fn count_matches(
+    first: &[u32; BLOCK],
+    second: &[u32; BLOCK],
+    mut counts: [u32; BLOCK],
+) -> [u32; BLOCK] {
+    for value in first {
+        counts = std::array::from_fn(|lane| counts[lane] + u32::from(second[lane] == *value));
+    }
+    counts
+}

@@ -3,8 +3,9 @@
 use std::io;
 use std::num::NonZero;
 use std::ptr::null_mut;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{OnceLock, mpsc};
+use std::sync::mpsc::{self, Sender};
 use std::thread;
 use std::time::Duration;
 
@@ -36,17 +37,26 @@ pub fn builder(count: usize) -> io::Result<thread::Builder> {
     Ok(thread::Builder::new())
 }
 
+/// A thread that runs what it is sent. Work that is given to `spawn` itself is lost if that fails.
+fn spawn_waiting<T: Send + 'static>(builder: thread::Builder, run: fn(T)) -> io::Result<Sender<T>> {
+    let (sender, receiver) = mpsc::channel();
+    builder.spawn(move || receiver.recv().map(run))?;
+    Ok(sender)
+}
+
+fn hand_over<T>(work: T, waiting: Option<Sender<T>>) -> io::Result<()> {
+    let sent = waiting.and_then(|sender| sender.send(work).ok());
+    sent.ok_or_else(|| io::Error::other("a thread ended early"))
+}
+
 /// Starts a thread that the viewer can't do without. Under a tight limit it may have to wait for the
 /// threads of a pool that has just been dropped.
 pub fn spawn_essential<F: FnOnce() + Send + 'static>(name: &str, work: F) -> io::Result<()> {
     let mut failure = None;
     for _ in 0..20 {
-        let (sender, receiver) = mpsc::channel::<F>();
-        let wait_for_work = move || receiver.recv().map(|work| work());
-        match builder(1).and_then(|builder| builder.name(name.into()).spawn(wait_for_work)) {
-            Ok(_) => {
-                return sender.send(work).map_err(|_| io::Error::other("a thread ended early"));
-            }
+        let named = builder(1).map(|builder| builder.name(name.into()));
+        match named.and_then(|builder| spawn_waiting(builder, |work: F| work())) {
+            Ok(waiting) => return hand_over(work, Some(waiting)),
             Err(error) => failure = Some(error),
         }
         thread::sleep(Duration::from_millis(20));
@@ -61,19 +71,12 @@ pub fn spawn_essential<F: FnOnce() + Send + 'static>(name: &str, work: F) -> io:
 /// Makes this thread the first of a pool of up to `count`, which then runs its parallel work.
 /// Rayon gives up if one thread can't be created, so they are created first and counted.
 pub fn join_new_pool(count: usize) -> Result<ThreadPool, ThreadPoolBuildError> {
-    let spawn = |number| {
-        let (sender, receiver) = mpsc::channel::<ThreadBuilder>();
-        builder(number).ok()?.spawn(move || receiver.recv().map(ThreadBuilder::run)).ok()?;
-        Some(sender)
-    };
+    let spawn = |number| spawn_waiting(builder(number).ok()?, ThreadBuilder::run).ok();
     let mut waiting: Vec<_> = (1..count).map_while(spawn).collect();
     ThreadPoolBuilder::new()
         .num_threads(waiting.len() + 1)
         .use_current_thread()
-        .spawn_handler(|thread| {
-            let sent = waiting.pop().and_then(|sender| sender.send(thread).ok());
-            sent.ok_or_else(|| io::Error::other("a thread ended early"))
-        })
+        .spawn_handler(|thread| hand_over(thread, waiting.pop()))
         .build()
 }
 

@@ -27,22 +27,21 @@ impl<'a> Lane<'a> {
     pub(super) fn new(costs: &'a Costs, tour: Tour, mut random: Rng) -> Self {
         let mut pending: Vec<usize> = (0..tour.len()).collect();
         random.shuffle(&mut pending);
-        let (is_pending, chain) = (vec![true; tour.len()], Chain::new(costs));
-        Self {
-            tour,
-            costs,
-            chain,
-            random,
-            pending: pending.into(),
-            is_pending,
-            exchanges: Vec::new(),
-        }
+        let is_pending = vec![true; tour.len()];
+        Self { pending: pending.into(), is_pending, ..Self::settled(costs, tour, random) }
     }
 
     /// For a tour in which no move is left.
     pub(super) fn settled(costs: &'a Costs, tour: Tour, random: Rng) -> Self {
-        let is_pending = vec![false; tour.len()];
-        Self { pending: VecDeque::new(), is_pending, ..Self::new(costs, tour, random) }
+        Self {
+            is_pending: vec![false; tour.len()],
+            tour,
+            costs,
+            chain: Chain::new(costs),
+            random,
+            pending: VecDeque::new(),
+            exchanges: Vec::new(),
+        }
     }
 
     pub(super) fn search(&mut self, kicks: usize, proceed: &(dyn Fn() -> bool + Sync)) {
