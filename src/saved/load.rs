@@ -11,6 +11,7 @@ use crate::collection::{Collection, Permutation};
 use crate::error::{Error, Result};
 use crate::order::{Ordering, Origin, Stages};
 use crate::read::{ORDERING_FORMAT, read_text};
+use crate::wording::shell_word;
 
 impl Ordering {
     /// Opens an order and matches it to `collection` by vertex id. The file is an ordering file, a
@@ -59,9 +60,7 @@ impl Ordering {
         };
         let left_out = StageFields { document, file, collection }.restore(&mut ordering)?;
         let other_options = differing_options(document, collection).map(|options| {
-            format!(
-                "{file} was saved with other options ({options}), so its scores may differ here"
-            )
+            format!("{file} was saved with other options ({options}), so the graphs and the scores may differ here")
         });
         let is_ours = document["format"] == ORDERING_FORMAT;
         let notes =
@@ -130,7 +129,25 @@ fn differing_options(document: &Value, collection: &Collection) -> Option<String
     let keys = then.keys().chain(now.keys().filter(|&key| !then.contains_key(key)));
     let differing =
         keys.filter(|&key| !NO_OPTIONS.contains(&key.as_str()) && then.get(key) != now.get(key));
-    let words = differing
-        .map(|key| then.get(key).map_or(format!("no {key}"), |value| format!("{key} {value}")));
-    words.reduce(|first, second| format!("{first}, {second}"))
+    let (given, left_out): (Vec<_>, Vec<_>) = differing.partition(|&key| then.contains_key(key));
+    let given: Vec<_> = given.into_iter().map(|key| as_flag(key, &then[key])).collect();
+    let left_out = left_out.into_iter().map(|key| format!("no {}", as_flag(key, &now[key])));
+    let parts = (!given.is_empty()).then(|| given.join(" ")).into_iter().chain(left_out);
+    parts.reduce(|first, second| format!("{first}, {second}"))
+}
+
+/// An option of an ordering file's `source`, as it is typed.
+fn as_flag(key: &str, value: &Value) -> String {
+    let text = |value: &Value| value.as_str().map_or_else(|| value.to_string(), str::to_owned);
+    match (key, value) {
+        ("directed", Value::Bool(false)) => "--undirected".into(),
+        (_, Value::Bool(_)) => format!("--{}", key.replace('_', "-")),
+        ("variables", Value::Array(names)) => {
+            as_flag("variable", &names.iter().map(text).collect::<Vec<_>>().join(",").into())
+        }
+        (_, Value::Array(each)) => {
+            each.iter().map(|value| as_flag(key, value)).collect::<Vec<_>>().join(" ")
+        }
+        _ => format!("--{} {}", key.replace('_', "-"), shell_word(&text(value))),
+    }
 }

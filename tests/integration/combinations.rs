@@ -18,7 +18,8 @@ const ORDERING: [&str; 12] = [
     "--piles auto --pile-by time",
     "--moves 1",
 ];
-const READING: [&str; 4] = ["--absolute", "--dissimilarity", "--density 0.3", "--no-loops"];
+const READING: [&str; 5] =
+    ["--count-repeats", "--absolute", "--dissimilarity", "--density 0.3", "--no-loops"];
 
 /// The only refusals that are in order.
 const REASONS: [&str; 3] =

@@ -178,7 +178,7 @@ fn reopening_under_another_threshold_gets_a_note() {
         folder
             .run("morandi order scans --ordering order.json")
             .stderr
-            .contains("other options (threshold 0.3)")
+            .contains("other options (--threshold 0.3)")
     );
     assert_eq!(folder.run("morandi order scans --ordering order.json --threshold 0.3").stderr, "");
 }

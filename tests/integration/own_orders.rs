@@ -92,3 +92,23 @@ fn render_marks_what_moved_and_compare_adds_the_own_figures() {
         folder.ok("morandi compare school.json --algorithm rcm --piles 2").contains("own I mean")
     );
 }
+
+#[test]
+fn a_file_with_blocks_reopens_in_the_shared_order_and_render_can_draw_that() {
+    let folder = Folder::new();
+    folder.ok("morandi order school.json --blocks 4 --piles 3 -o order.json");
+    crate::viewer::start("exec $M school.json --ordering order.json", &folder)
+        .expect("(shared order)");
+    let line = "morandi render school.json --ordering order.json";
+    assert!(folder.run(line).stderr.contains("--shared"));
+    let shared = folder.ok(&format!("{line} --shared"));
+    assert!(shared.contains("4 blocks") && !shared.contains("own orders"), "{shared}");
+}
+
+#[test]
+fn a_reopened_order_names_the_flags_that_it_was_saved_with() {
+    let folder = Folder::new();
+    folder.ok("morandi order messages.csv --directed --window 1d --count-repeats -o order.json");
+    let notes = folder.run("morandi order messages.csv --ordering order.json --binary").stderr;
+    assert!(notes.contains("(--directed --count-repeats --window 1d, no --binary)"), "{notes}");
+}

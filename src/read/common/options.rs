@@ -49,6 +49,8 @@ pub struct ReadOptions {
     pub directed: Option<bool>,
     /// Drops the diagonal.
     pub no_loops: bool,
+    /// An edge that is listed several times without a weight gets that count as its weight.
+    pub count_repeats: bool,
     /// Takes the sign off each weight.
     pub absolute: bool,
     /// The weights are distances: each becomes the collection's largest weight less itself.
@@ -89,6 +91,7 @@ impl ReadOptions {
             ("encoding", json!(self.encoding)),
             ("directed", json!(self.directed)),
             ("no_loops", json!(self.no_loops.then_some(true))),
+            ("count_repeats", json!(self.count_repeats.then_some(true))),
             ("absolute", json!(self.absolute.then_some(true))),
             ("dissimilarity", json!(self.dissimilarity.then_some(true))),
             ("include", json!((!self.include.is_empty()).then_some(&self.include))),

@@ -57,18 +57,35 @@ pub fn settle(
         }
     }
     let directed = settled.iter().any(|graph| graph.is_directed);
+    let plain_rows = |graph: &Settled| match &graph.cells {
+        Cells::List(list) => list.plain.len(),
+        Cells::Matrix(_) => 0,
+    };
+    let row_count: usize = settled.iter().map(plain_rows).sum();
+    let repeats = if context.options.count_repeats { Repeats::AddUp } else { Repeats::CountOnce };
     let graphs = settled.into_par_iter().map(|graph| {
-        let graph = graph.build(size, are_triangles && context.options.dissimilarity);
+        let graph = graph.build(size, are_triangles && context.options.dissimilarity, repeats);
         stage.advance(1)?;
         Ok(graph)
     });
-    Ok((graphs.collect::<Result<_>>()?, directed))
+    let graphs: Vec<Graph> = graphs.collect::<Result<_>>()?;
+    // More rows than cells are repeats even if each edge is listed both ways.
+    if repeats == Repeats::CountOnce && row_count > graphs.iter().map(Graph::cell_count).sum() {
+        context.notes.add(
+            "rows that repeat an edge count once; --count-repeats makes their number its weight",
+        );
+    } else if repeats == Repeats::AddUp && row_count == 0 {
+        context
+            .notes
+            .add("--count-repeats has no effect: it is for lists of edges without weights");
+    }
+    Ok((graphs, directed))
 }
 
 impl Settled {
-    fn build(self, size: usize, has_padding: bool) -> Graph {
+    fn build(self, size: usize, has_padding: bool, repeats: Repeats) -> Graph {
         match self.cells {
-            Cells::List(list) => from_list(&list, size, self.is_directed, self.is_doubled),
+            Cells::List(list) => from_list(&list, size, self.is_directed, self.is_doubled, repeats),
             Cells::Matrix(graph) if self.is_directed || self.symmetry == Some(Symmetry::Exact) => {
                 graph
             }
@@ -176,8 +193,14 @@ fn has_some_pairs_both_ways(list: &EdgeList) -> bool {
     mirrored > 0 && (is_weighted || mirrored < sample.len())
 }
 
-fn from_list(list: &EdgeList, size: usize, is_directed: bool, is_doubled: bool) -> Graph {
-    let plain = Graph::from_edges(size, &list.plain, !is_directed, Repeats::CountOnce);
+fn from_list(
+    list: &EdgeList,
+    size: usize,
+    is_directed: bool,
+    is_doubled: bool,
+    repeats: Repeats,
+) -> Graph {
+    let plain = Graph::from_edges(size, &list.plain, !is_directed, repeats);
     if list.weighted.is_empty() {
         return plain;
     }

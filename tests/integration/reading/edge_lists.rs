@@ -156,3 +156,14 @@ fn as_people_save_them() {
     check(&[(b"source,target\n\x93\x8c,b\n", "encoding=shift_jis", "f: b-東")]);
     check(&[("source,target\ne\u{301},b\n\u{e9},c\n", "", "f: b-e\u{301} c-e\u{301}")]);
 }
+
+#[test]
+fn repeated_rows_count_once_unless_they_are_to_be_counted() {
+    let rows = "source,target\na,b\na,b\nb,a\na,b\nb,c\n";
+    check(&[
+        (rows, "", "f: a-b b-c // --count-repeats makes their number its weight"),
+        (rows, "count-repeats", "f: a-b=4 b-c"),
+        (rows, "count-repeats directed", "f: a>b=3 b>a b>c"),
+        ("source,target,weight\na,b,2\n", "count-repeats", "f: a-b=2 // has no effect"),
+    ]);
+}

@@ -52,6 +52,7 @@ fn options(flags: &str) -> morandi::Result<ReadOptions> {
         match flag.split_once('=').unwrap_or((flag, "")) {
             ("directed" | "undirected", _) => options.directed = Some(flag == "directed"),
             ("no-loops", _) => options.no_loops = true,
+            ("count-repeats", _) => options.count_repeats = true,
             ("absolute", _) => options.absolute = true,
             ("dissimilarity", _) => options.dissimilarity = true,
             ("include", value) => options.include.push(value.into()),

@@ -41,6 +41,9 @@ pub struct Render {
     /// Matrices side by side [default: as many as suit the page]
     #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..=1000))]
     per_row: Option<usize>,
+    /// Draw every graph in the shared order, even if it has an own order
+    #[arg(long)]
+    shared: bool,
     /// The width of the text, in characters [default: the terminal's, or 100]
     #[arg(long, value_name = "N", help_heading = "Drawing", value_parser = clap::value_parser!(u16).range(10..=2000))]
     width: Option<u16>,
@@ -73,16 +76,19 @@ impl Render {
         if let Some(note) = self.look.range_note(&collection) {
             output::note(&note);
         }
-        if quality.own.is_some() && !ordering.blocks().is_empty() {
+        let draws_own = quality.own.is_some() && !self.shared;
+        if draws_own && !ordering.blocks().is_empty() {
             output::note(
-                "blocks are runs of the shared order, so they aren't drawn under own orders",
+                "blocks are runs of the shared order, so they aren't drawn under own orders; --shared draws them",
             );
+        } else if draws_own && self.order.file().is_some() {
+            output::note("each graph is drawn in its own order; --shared draws the shared one");
         }
         let sheet = Sheet {
             collection: &collection,
             ordering: &ordering,
             quality: &quality,
-            wants_own: true,
+            wants_own: !self.shared,
             name: &name,
             cut: self.input.cut(),
             shading: Shading::new(collection.graphs()).with_range(self.look.range),

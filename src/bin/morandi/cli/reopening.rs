@@ -21,8 +21,10 @@ pub fn report_kept_work(inputs: &[PathBuf], given: &ArgMatches) {
         match kept {
             Ok(kept) => {
                 let what = if kept.is_edit { "your edit" } else { "the search's result" };
+                let method = kept.method.as_ref().map(|method| format!(" ({method})"));
+                let method = method.unwrap_or_default();
                 output::note_with_command(
-                    &format!("{what} was not saved, so it was kept. To reopen it:"),
+                    &format!("{what}{method} was not saved, so it was kept. To reopen it:"),
                     &command(inputs, given, kept),
                 );
             }

@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::{Duration, SystemTime};
 
 use color_eyre::Result;
-use morandi::{Collection, Cut, Ordering, Progress};
+use morandi::{Collection, Cut, Method, Ordering, Progress};
 
 use super::cut_collection::CutCollection;
 use super::outcome::{Outcome, Saved};
@@ -36,6 +36,8 @@ pub struct Kept {
     pub path: PathBuf,
     pub cut: Option<Cut>,
     pub is_edit: bool,
+    /// Of the order, or of the one that was edited.
+    pub method: Option<Method>,
 }
 
 impl Unsaved {
@@ -81,7 +83,7 @@ impl Unsaved {
         let text =
             ordering.to_json(&collection, &ordering.score(&collection, &Progress::new())?)?;
         let path = state_folder::keep(&label(&collection), "json", text.as_bytes())?;
-        Ok(Some(Kept { path, cut, is_edit: ordering.is_edited() }))
+        Ok(Some(Kept { path, cut, is_edit: ordering.is_edited(), method: ordering.method() }))
     }
 }
 

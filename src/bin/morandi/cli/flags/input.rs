@@ -26,6 +26,9 @@ pub struct InputFlags {
     /// Drop the diagonal
     #[arg(long, hide_short_help = true)]
     no_loops: bool,
+    /// An edge that is listed several times without a weight gets that count as its weight
+    #[arg(long, hide_short_help = true)]
+    count_repeats: bool,
     /// Weights lose their sign, before any threshold
     #[arg(long, hide_short_help = true)]
     absolute: bool,
@@ -84,6 +87,7 @@ impl InputFlags {
         options.encoding.clone_from(&self.encoding);
         options.directed = (self.directed || self.undirected).then_some(self.directed);
         options.no_loops = self.no_loops;
+        options.count_repeats = self.count_repeats;
         options.absolute = self.absolute;
         options.dissimilarity = self.dissimilarity;
         options.include.clone_from(&self.include);

@@ -169,7 +169,14 @@ impl App {
         if !matches!(write.product, Product::Figure(_)) {
             self.ledger.record_saved(&write.outcome.ordering);
         }
-        self.say(format!("Saved {path}: {}", write.outcome.choice.name()));
+        let lacks_stages = write.outcome.choice == self.orders.chosen()
+            && write.outcome.ordering.stages() != self.orders.stages;
+        let caveat = if lacks_stages {
+            ", without the blocks or own orders that were not ready"
+        } else {
+            ""
+        };
+        self.say(format!("Saved {path}: {}{caveat}", write.outcome.choice.name()));
         (self.is_leaving && self.pending_writes == 0).then_some(Request::Quit)
     }
 

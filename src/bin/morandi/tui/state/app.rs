@@ -112,6 +112,12 @@ impl App {
         } else {
             "note: ".into()
         };
+        // Blocks and edits belong to the shared order, so a file that has them opens with that.
+        let is_about_shared_order =
+            saved.first().is_some_and(|Saved { ordering, kept_in, .. }| {
+                let is_as_saved = kept_in.is_none() && ordering.stages() == stages;
+                is_as_saved && (ordering.is_edited() || stages.blocks.is_some())
+            });
         let kept = saved.iter().find(|saved| saved.kept_in.is_some());
         let offer =
             kept.map(|kept| format!("Unsaved work is waiting ({}): U opens it.", kept.name));
@@ -124,7 +130,7 @@ impl App {
             view: View::Matrix,
             graph: 0,
             content: Content::Graph,
-            wants_own: true,
+            wants_own: !is_about_shared_order,
             contrast: None,
             is_playing: false,
             mode: Mode::Browsing,

@@ -198,6 +198,13 @@ impl Orders {
         self.attempts.forget(&self.chosen());
     }
 
+    /// Blocks are quick and own orders slow, so the blocks are shown first.
+    fn blocks_alone(&self) -> Stages {
+        let mut stages = Stages::default();
+        stages.blocks = self.stages.blocks;
+        stages
+    }
+
     /// The most urgent work that is left.
     pub fn next_task(&self, is_comparing: bool) -> Option<Task> {
         let task = |work| Some(Task { data: Arc::clone(&self.data), work });
@@ -212,7 +219,10 @@ impl Orders {
         {
             // What is shown may have some of the stages already.
             let from = if self.shown.base == base.base { &self.shown } else { base };
-            return task(Work::Stages(Arc::clone(from), self.stages));
+            let had = from.ordering.stages();
+            let lacks_both = had.blocks != self.stages.blocks && !had.has_own_orders();
+            let next = if lacks_both { self.blocks_alone() } else { self.stages };
+            return task(Work::Stages(Arc::clone(from), next));
         }
         let mut others = if is_comparing { self.compared() } else { Vec::new() };
         others.sort_by_key(|choice| match choice {
@@ -243,7 +253,7 @@ impl Orders {
                 self.attempts.insert_staged(outcome);
             }
             Reply::Failed(Task { work: Work::Stages(from, stages), .. }, reason)
-                if stages == self.stages =>
+                if stages == self.stages || stages == self.blocks_alone() =>
             {
                 self.stages = from.ordering.stages();
                 return Some(reason);
@@ -292,10 +302,12 @@ impl Orders {
             known => known,
         };
         let Some(Ok(base)) = outcome else { return };
-        match self.attempts.staged(base, self.stages) {
-            Some(staged) => self.show(Arc::clone(staged)),
-            None if self.shown.base != base.base => self.show(Arc::clone(base)),
-            None => {}
+        let is_new = self.shown.base != base.base;
+        let lacks_blocks = is_new || self.shown.ordering.stages().blocks != self.stages.blocks;
+        let whole = self.attempts.staged(base, self.stages);
+        let with_blocks = self.attempts.staged(base, self.blocks_alone()).filter(|_| lacks_blocks);
+        if let Some(outcome) = whole.or(with_blocks).or(is_new.then_some(base)) {
+            self.show(Arc::clone(outcome));
         }
     }
 

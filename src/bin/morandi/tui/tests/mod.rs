@@ -77,12 +77,19 @@ impl Viewer {
         self
     }
 
-    fn work(&mut self) -> &mut Self {
-        while let Some(task) = self.0.motif_task().or_else(|| self.0.next_task()) {
-            let replies = Mutex::new(Vec::new());
-            task.run(&Progress::new(), &|reply| replies.lock().unwrap().push(reply));
-            replies.into_inner().unwrap().into_iter().for_each(|reply| self.0.receive(reply));
+    /// Returns whether there was one.
+    fn do_one_task(&mut self) -> bool {
+        let Some(task) = self.0.motif_task().or_else(|| self.0.next_task()) else { return false };
+        let replies = Mutex::new(Vec::new());
+        task.run(&Progress::new(), &|reply| replies.lock().unwrap().push(reply));
+        for reply in replies.into_inner().unwrap() {
+            self.0.receive(reply);
         }
+        true
+    }
+
+    fn work(&mut self) -> &mut Self {
+        while self.do_one_task() {}
         self
     }
 

@@ -75,3 +75,17 @@ fn own_orders_are_marked_and_the_cursor_stays_on_its_vertex() {
     viewer.press("O").shows("(shared order)").lacks("▶").press("Occ").shows("(shared order)");
     viewer.press("c,,").lacks("own order)").lacks("shared order)");
 }
+
+#[test]
+fn blocks_come_before_piles_and_a_save_between_them_says_so() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut viewer = Viewer::new(SCHOOL);
+    viewer.resize(200, 40).press("BP1").hurry("d");
+    while viewer.0.orders.is_waiting() || viewer.0.orders.shown.ordering.blocks().is_empty() {
+        viewer.do_one_task();
+    }
+    assert!(viewer.0.orders.shown.ordering.piles().is_empty());
+    viewer.save_as(&folder.path().join("early.json")).shows("own orders that were not ready");
+    viewer.work().save_as(&folder.path().join("late.json")).shows("Saved").lacks("not ready");
+    assert!(!viewer.0.orders.shown.ordering.piles().is_empty());
+}
