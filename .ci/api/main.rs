@@ -20,7 +20,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         today.iter().for_each(|line| println!("{line}"));
     }
     for list in lists {
-        let released: BTreeSet<String> = fs::read_to_string(list)?.lines().map(Into::into).collect();
+        let released: BTreeSet<String> =
+            fs::read_to_string(list)?.lines().map(Into::into).collect();
         let breaks = breaks(&released, &today);
         breaks.iter().for_each(|problem| eprintln!("{problem}"));
         if !breaks.is_empty() {
