@@ -137,10 +137,11 @@ pub enum Particular {
     Include,
     LabelColumn,
     GroupColumn,
+    CountRepeats,
 }
 
 impl Particular {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::Encoding,
         Self::Columns,
         Self::Window,
@@ -150,6 +151,7 @@ impl Particular {
         Self::Include,
         Self::LabelColumn,
         Self::GroupColumn,
+        Self::CountRepeats,
     ];
 
     /// Its key in [`ReadOptions::to_json`], its flag, and what it is for.
@@ -166,6 +168,9 @@ impl Particular {
             Self::Include => ("include", "--include", "folders and archives"),
             Self::LabelColumn => ("label_column", "--label-column", "tables of vertices"),
             Self::GroupColumn => ("group_column", "--group-column", "tables of vertices"),
+            Self::CountRepeats => {
+                ("count_repeats", "--count-repeats", "lists of edges without weights")
+            }
         }
     }
 }

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use super::symmetry::{Symmetry, Triangle};
 use crate::collection::{Graph, Repeats};
 use crate::error::{Error, Result};
+use crate::read::common::options::Particular;
 use crate::read::common::origin::Context;
 use crate::read::meaning::part::{Cells, EdgeList, RawGraph};
 
@@ -74,10 +75,9 @@ pub fn settle(
         context.notes.add(
             "rows that repeat an edge count once; --count-repeats makes their number its weight",
         );
-    } else if repeats == Repeats::AddUp && row_count == 0 {
-        context
-            .notes
-            .add("--count-repeats has no effect: it is for lists of edges without weights");
+    }
+    if row_count > 0 {
+        context.notes.count_use(Particular::CountRepeats);
     }
     Ok((graphs, directed))
 }
