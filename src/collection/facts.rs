@@ -3,7 +3,6 @@
 use rayon::prelude::*;
 
 use super::graph::Graph;
-use super::row::Row;
 
 /// About one graph; see [`Collection::facts`](crate::Collection::facts).
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,15 +39,10 @@ pub(super) fn of_each(graphs: &[Graph], is_directed: bool) -> Vec<Facts> {
 }
 
 fn change(before: &Graph, after: &Graph) -> f64 {
-    let shared_in = |(u, row): (usize, Row)| {
-        let mut earlier = before.row(u).cells().map(|(v, _)| v).peekable();
-        let was_there = |&(v, _): &(usize, f64)| {
-            while earlier.next_if(|&other| other < v).is_some() {}
-            earlier.peek() == Some(&v)
-        };
-        row.cells().filter(was_there).count()
-    };
-    let shared: usize = after.rows().map(shared_in).sum();
+    let mut shared = 0;
+    for (u, row) in after.rows() {
+        row.merge(before.row(u), |_, now, then| shared += usize::from(now != 0.0 && then != 0.0));
+    }
     let either = before.cell_count() + after.cell_count() - shared;
     (either - shared) as f64 / either.max(1) as f64
 }

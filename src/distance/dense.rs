@@ -22,6 +22,11 @@ pub(super) fn bytes_needed(size: usize) -> u64 {
     12 * (size as u64).pow(2) + 8 * BATCH_CELLS as u64
 }
 
+/// How many of `layer_count` layers are unpacked at a time.
+pub(super) fn batch_size(size: usize, layer_count: usize) -> usize {
+    (BATCH_CELLS / (size * size)).clamp(1, layer_count)
+}
+
 /// The lower triangle of the distances summed over some layers.
 pub(super) struct Sums {
     /// Each has `height` rows, as far as the diagonal goes in its last.
@@ -50,7 +55,7 @@ impl Sums {
         let n = layers[0].0.rows.vertex_count();
         let stage = progress.stage("distances", layers.len() * n);
         let mut all = Self::zeros(n, BAND);
-        let batch_size = (BATCH_CELLS / (n * n)).clamp(1, layers.len());
+        let batch_size = batch_size(n, layers.len());
         let mut unpacked = pages::zeros(batch_size * n * n);
         for batch in layers.chunks(batch_size) {
             let unpacked = &mut unpacked[..batch.len() * n * n];

@@ -6,7 +6,7 @@
 
 use rayon::prelude::*;
 
-use super::dense::Sums;
+use super::dense::{Sums, batch_size};
 use super::layer::{Form, Layer};
 use crate::error::Result;
 use crate::machine::simd::Simd;
@@ -18,8 +18,6 @@ const WIDTH: usize = 16;
 const TILE_ROWS: usize = 4;
 /// The columns that are summed in single precision.
 const DEPTH: usize = 256;
-/// Small graphs are packed several at a time, so that a round of tasks is worth starting.
-const BATCH_CELLS: usize = 1 << 20;
 
 /// Bounds what rounding adds to the length of a path. A product of two rows is off by at most
 /// `DEPTH + 3` roundings of the product of their lengths. Along a path those products sum to no more
@@ -35,7 +33,7 @@ pub(super) fn sums(layers: &[(Layer, &Form)], simd: Simd, progress: &Progress) -
     let panel_count = n.div_ceil(WIDTH);
     let stage = progress.stage("distances", layers.len() * panel_count);
     let mut sums = Sums::zeros(n, WIDTH);
-    let batch_size = (BATCH_CELLS / (n * n)).clamp(1, layers.len());
+    let batch_size = batch_size(n, layers.len());
     let mut packed = vec![vec![Column::default(); panel_count * n]; batch_size];
     for batch in layers.chunks(batch_size) {
         packed.par_iter_mut().zip(batch).for_each(|(panels, &(layer, form))| {

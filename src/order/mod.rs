@@ -14,6 +14,7 @@ mod held_karp;
 mod input;
 mod job;
 pub(crate) mod leaf_order;
+mod link_slot;
 mod maximin;
 mod method;
 mod nn_2opt;

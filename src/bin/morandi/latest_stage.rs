@@ -14,9 +14,9 @@ pub struct StageReport {
 pub struct LatestStage(Arc<Mutex<StageReport>>);
 
 impl LatestStage {
-    /// With the handle to give to the work.
-    pub fn new() -> (Self, Progress) {
-        let latest = Arc::new(Mutex::new(StageReport { name: "starting".into(), share_done: 0.0 }));
+    /// With the handle to give to the work. `name` stands until that reports a stage.
+    pub fn new(name: &str) -> (Self, Progress) {
+        let latest = Arc::new(Mutex::new(StageReport { name: name.into(), share_done: 0.0 }));
         let reported = Arc::clone(&latest);
         let progress = Progress::reporting(move |name, share_done| {
             let report = StageReport { name: name.to_owned(), share_done };

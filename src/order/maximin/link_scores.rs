@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use crate::distance::{Distance, DistanceTable, Form, Layer, Layers, Side};
 use crate::error::Result;
+use crate::order::link_slot::slot_of;
 use crate::order::{Job, Size};
 
 /// All pairs are tabulated up to this many scores; beyond it, memory is linear in the vertices.
@@ -149,11 +150,8 @@ impl RecentLinks {
     /// Each link has one slot, which it takes from whichever link had it before.
     #[inline(always)]
     fn scores_of(&mut self, (u, v): (usize, usize), k: usize, forms: &[(Layer, Form)]) -> &[f32] {
-        /// 2⁶⁴ over the golden ratio, which spreads neighbouring keys well.
-        const SPREAD: u64 = 0x9e37_79b9_7f4a_7c15;
         let link = (u.min(v) as u32, u.max(v) as u32);
-        let hash = (u64::from(link.0) << 20 | u64::from(link.1)).wrapping_mul(SPREAD) >> 32;
-        let slot = ((hash * self.links.len() as u64) >> 32) as usize;
+        let slot = slot_of((u, v), self.links.len());
         let scores = &mut self.scores[slot * k..][..k];
         if self.links[slot] != link {
             self.links[slot] = link;

@@ -10,7 +10,7 @@ mod link_scores;
 use rayon::prelude::*;
 
 use super::held_karp::Candidates;
-use super::{Job, Needs, Spec, leaf_order};
+use super::{Job, Needs, Spec, leaf_order, tsp};
 use crate::collection::Permutation;
 use crate::error::Result;
 use crate::quality::{Axes, morans_i};
@@ -18,10 +18,7 @@ use anneal::{Annealer, Standing};
 use link_scores::LinkScores;
 
 pub(super) const SPEC: Spec = Spec {
-    bytes: |size| {
-        let candidates_and_tours = 2048 * size.vertices;
-        leaf_order::bytes(size) + candidates_and_tours + link_scores::bytes(size, LANES as u64)
-    },
+    bytes: |size| (tsp::SPEC.bytes)(size) + link_scores::bytes(size, LANES as u64),
     needs: Needs::Table,
     run,
 };

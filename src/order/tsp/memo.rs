@@ -4,8 +4,9 @@
 use std::cell::Cell;
 
 use super::costs::Costs;
+use crate::order::link_slot::slot_of;
 
-const SLOT_BITS: u32 = 16;
+const SLOTS: usize = 1 << 16;
 const NO_LINK: u64 = u64::MAX;
 
 pub(super) struct Memo<'a> {
@@ -16,20 +17,18 @@ pub(super) struct Memo<'a> {
 
 impl<'a> Memo<'a> {
     pub(super) fn new(costs: &'a Costs) -> Self {
-        let count = if costs.has_table() { 0 } else { 1 << SLOT_BITS };
+        let count = if costs.has_table() { 0 } else { SLOTS };
         Self { costs, slots: vec![Cell::new((NO_LINK, 0.0)); count] }
     }
 
     /// The same as [`Costs::link`].
     #[inline(always)]
     pub(super) fn link(&self, u: usize, v: usize) -> f64 {
-        /// 2⁶⁴ over the golden ratio, which spreads keys evenly.
-        const SPREAD: u64 = 0x9e37_79b9_7f4a_7c15;
         if self.slots.is_empty() {
             return self.costs.link(u, v);
         }
         let key = (u.min(v) as u64) << 32 | u.max(v) as u64;
-        let slot = &self.slots[(key.wrapping_mul(SPREAD) >> (64 - SLOT_BITS)) as usize];
+        let slot = &self.slots[slot_of((u, v), SLOTS)];
         if slot.get().0 != key {
             slot.set((key, self.costs.link(u, v)));
         }

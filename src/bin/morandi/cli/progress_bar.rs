@@ -20,7 +20,7 @@ pub fn with_bar<T>(title: &str, work: impl FnOnce(&Progress) -> T) -> T {
     if !io::stderr().is_terminal() {
         return work(&Progress::new());
     }
-    let (latest, progress) = LatestStage::new();
+    let (latest, progress) = LatestStage::new("");
     let (running, finished) = mpsc::channel::<()>();
     let started = Instant::now();
     let draw = move || {

@@ -54,7 +54,7 @@ impl Worker {
             current.progress.cancel();
         }
         self.current = task.map(|task| {
-            let (stage, progress) = LatestStage::new();
+            let (stage, progress) = LatestStage::new("starting");
             let _ = self.tasks.send((task.clone(), progress.clone()));
             Current { task, progress, stage }
         });

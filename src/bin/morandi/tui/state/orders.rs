@@ -220,8 +220,8 @@ impl Orders {
             // What is shown may have some of the stages already.
             let from = if self.shown.base == base.base { &self.shown } else { base };
             let had = from.ordering.stages();
-            let lacks_both = had.blocks != self.stages.blocks && !had.has_own_orders();
-            let next = if lacks_both { self.blocks_alone() } else { self.stages };
+            let blocks_come_first = had.blocks != self.stages.blocks && !had.has_own_orders();
+            let next = if blocks_come_first { self.blocks_alone() } else { self.stages };
             return task(Work::Stages(Arc::clone(from), next));
         }
         let mut others = if is_comparing { self.compared() } else { Vec::new() };

@@ -84,7 +84,9 @@ pub fn wrapped(text: &str, style: Style, width: usize) -> Vec<Line<'static>> {
     for paragraph in text.lines().map(str::trim).filter(|line| !line.is_empty()) {
         let safe = safe(paragraph);
         let pieces = textwrap::wrap(&safe, &options);
-        lines.extend(pieces.into_iter().map(|piece| Line::from(span(piece, style))));
+        lines.extend(
+            pieces.into_iter().map(|piece| Line::from(Span::styled(piece.into_owned(), style))),
+        );
     }
     lines
 }
