@@ -3,6 +3,9 @@
 mod collection;
 mod distance;
 mod error;
+#[cfg(feature = "figure")]
+#[doc(hidden)]
+pub mod figure;
 #[doc(hidden)]
 pub mod kernels;
 mod machine;
@@ -14,7 +17,10 @@ mod progress;
 mod quality;
 mod read;
 mod saved;
-mod wording;
+#[doc(hidden)]
+pub mod scene;
+#[doc(hidden)]
+pub mod wording;
 mod write;
 
 pub use collection::{
@@ -22,6 +28,9 @@ pub use collection::{
 };
 pub use distance::Distance;
 pub use error::{Error, Result};
+#[cfg(feature = "figure")]
+#[doc(inline)]
+pub use figure::{Figure, FigureFormat};
 pub use machine::memory::memory_left_in_job;
 pub use order::{
     Algorithm, Approach, Bound, Count, Engine, Method, Ordering, PileBy, Setting, Stages,
@@ -33,4 +42,6 @@ pub use read::{
     read_bytes,
 };
 pub use saved::csv_cell;
+#[doc(inline)]
+pub use scene::{Content, Scene, WeightRange};
 pub use write::{check_writable, write_file};

@@ -1,5 +1,4 @@
-//! Text that the library and the program write alike. Each compiles this file for itself, so that
-//! none of it has to be public.
+//! Text that the library and the program write alike.
 
 use std::fmt::Write;
 

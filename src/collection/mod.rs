@@ -288,7 +288,16 @@ impl Collection {
     /// If either side is empty, there is no such graph, or it is cancelled.
     pub fn contrast(&self, graphs: &[usize], progress: &Progress) -> Result<Graph> {
         let rest: Vec<usize> = (0..self.graphs.len()).filter(|at| !graphs.contains(at)).collect();
-        Ok(self.mean(graphs, progress)?.combined(&self.mean(&rest, progress)?, |a, b| a - b))
+        self.difference_of_means(graphs, &rest, progress)
+    }
+
+    pub(crate) fn difference_of_means(
+        &self,
+        first: &[usize],
+        second: &[usize],
+        progress: &Progress,
+    ) -> Result<Graph> {
+        Ok(self.mean(first, progress)?.combined(&self.mean(second, progress)?, |a, b| a - b))
     }
 
     /// The sum of all graphs.

@@ -31,13 +31,7 @@ impl Ordering {
     /// # Errors
     /// If the order or the quality is of a collection of another size.
     pub fn to_json(&self, collection: &Collection, quality: &Quality) -> Result<String> {
-        self.check_size(collection)?;
-        if quality.morans_i.per_graph.len() != collection.graphs().len() {
-            return Err(Error::Invalid("the quality is that of another collection".into()));
-        }
-        if quality.own.is_some() == self.own.is_empty() {
-            return Err(Error::Invalid("the quality is not that of these own orders".into()));
-        }
+        self.check_quality(collection, quality)?;
         let ids = |order: &Permutation| {
             json!(order.indices().iter().map(|&at| &collection.ids()[at]).collect::<Vec<_>>())
         };
@@ -77,6 +71,18 @@ impl Ordering {
     ) -> Result<()> {
         collection.source().check_is_no_input(&path)?;
         write_file(path, self.to_json(collection, quality)?)
+    }
+
+    /// Whether `quality` can be this order's score on `collection`.
+    pub(crate) fn check_quality(&self, collection: &Collection, quality: &Quality) -> Result<()> {
+        self.check_size(collection)?;
+        if quality.morans_i.per_graph.len() != collection.graphs().len() {
+            return Err(Error::Invalid("the quality is that of another collection".into()));
+        }
+        if quality.own.is_some() == self.own.is_empty() {
+            return Err(Error::Invalid("the quality is not that of these own orders".into()));
+        }
+        Ok(())
     }
 
     fn source_json(&self, collection: &Collection) -> Map<String, Value> {

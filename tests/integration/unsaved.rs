@@ -20,7 +20,9 @@ fn start(arguments: &str, folder: &Folder) -> Terminal {
 
 fn kept(folder: &Folder) -> Vec<Value> {
     let names = folder.ok("ls .state/morandi/* 2>/dev/null || true");
-    names.lines().map(|name| serde_json::from_str(&folder.read(name)).unwrap()).collect()
+    // A viewer that is still running may have removed one since.
+    let texts = names.lines().flat_map(|name| std::fs::read(folder.path().join(name)));
+    texts.map(|text| serde_json::from_slice(&text).unwrap()).collect()
 }
 
 #[test]
@@ -43,6 +45,37 @@ fn an_edit_outlives_a_dropped_connection_and_is_offered_again() {
     assert!(terminal.send("s\r").expect("Saved").send("q").finish().success());
     assert_eq!(folder.json("cat school-order.json")["order"], files[0]["order"]);
     assert_eq!(kept(&folder).len(), 0);
+}
+
+#[test]
+fn the_folder_follows_each_change_so_that_an_edit_outlives_sigkill() {
+    let folder = Folder::new();
+    let mut terminal = start("school.json", &folder);
+    terminal.expect("Order: leaf-order").send(EDIT).until("a file", |_| kept(&folder).len() == 1);
+    terminal.send("z").until("the undone edit to go", |_| kept(&folder).is_empty());
+    terminal.send("Z>>>").expect("4 steps by hand").send("s\r").expect("Saved");
+    terminal.until("the saved edit to go", |_| kept(&folder).is_empty());
+
+    terminal.send(">").until("a file", |_| kept(&folder).len() == 1);
+    let older = kept(&folder);
+    terminal.send(">").until("the newer file alone", |_| {
+        let files = kept(&folder);
+        files.len() == 1 && files != older
+    });
+    terminal.signal(Signal::KILL);
+    terminal.finish();
+    start("school.json", &folder).expect("Unsaved work is waiting (kept edit");
+}
+
+#[test]
+fn a_long_search_outlives_sigkill() {
+    let folder = Folder::new();
+    folder.write("large.csv", large_edge_list(300));
+    let mut terminal = start("large.csv --algorithm maximin --effort 100000", &folder);
+    terminal.until("a file", |_| !kept(&folder).is_empty()).signal(Signal::KILL);
+    terminal.finish();
+    assert_eq!(kept(&folder)[0]["cut_short"], true);
+    start("large.csv", &folder).expect("Unsaved work is waiting (kept maximin");
 }
 
 #[test]
@@ -116,6 +149,6 @@ fn the_folder_stays_bounded_and_a_failure_to_write_it_is_told() {
 
     folder.ok("rm -r .state; touch .state");
     let mut terminal = start("", &folder);
-    terminal.expect("Order: leaf-order").send(EDIT).expect("by hand").send("q").finish();
+    terminal.expect("Order: leaf-order").send(EDIT).expect("can't be kept").send("q").finish();
     assert!(terminal.is_restored() && terminal.text().contains("unsaved work could not be kept"));
 }

@@ -2,6 +2,7 @@
 //!
 //! The library refuses large work by its estimates. What gets past those would end in an abort under
 //! `ulimit`, and in a kill without a word under a job's limit. Here it ends in a message.
+//! Nothing can safely be saved from inside an allocation, so work is kept before it comes to this.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
@@ -21,9 +22,8 @@ const TIGHT: u64 = 1 << 30;
 static HEADROOM: AtomicIsize = AtomicIsize::new(4 << 20);
 static IGNORES_JOB: AtomicBool = AtomicBool::new(false);
 static IS_ENDING: AtomicBool = AtomicBool::new(false);
-static LAST_WISHES: OnceLock<LastWishes> = OnceLock::new();
-/// Address space that is given back so that the last wishes can be met.
-static SPARE: Mutex<Vec<u8>> = Mutex::new(Vec::new());
+static BEFORE_MESSAGE: OnceLock<fn()> = OnceLock::new();
+static LAST_REMEDY: Mutex<String> = Mutex::new(String::new());
 
 thread_local! {
     static UNREPORTED: Cell<isize> = const { Cell::new(0) };
@@ -31,19 +31,17 @@ thread_local! {
     static IS_BUSY: Cell<bool> = const { Cell::new(false) };
 }
 
-pub struct LastWishes {
-    /// It must not allocate.
-    pub before_message: fn(),
-    pub after_message: fn(),
+/// `prepare` makes the terminal ready for the message. It must not allocate.
+pub fn run_before_message(prepare: fn()) {
+    let _ = BEFORE_MESSAGE.set(prepare);
 }
 
-pub fn set_last_wishes(wishes: LastWishes) {
-    const SPARE_BYTES: usize = 4 << 20;
-    let spare = Vec::with_capacity(SPARE_BYTES);
-    if let Ok(mut kept) = SPARE.lock() {
-        *kept = spare;
+/// Sets a further line of the message, such as where work was kept.
+pub fn set_last_remedy(remedy: &str) {
+    let line = format!("  {remedy}\n");
+    if let Ok(mut last) = LAST_REMEDY.lock() {
+        *last = line;
     }
-    let _ = LAST_WISHES.set(wishes);
 }
 
 /// For a user who knows better than the job's limit.
@@ -147,31 +145,20 @@ enum Shortage {
 
 #[cold]
 extern "C" fn give_up(shortage: Shortage) -> ! {
-    /// A last wish may wait for a lock that a stopped thread holds.
-    const PATIENCE: Duration = Duration::from_secs(5);
     IS_BUSY.set(true);
-    ignore_limit_of_job();
-    if IS_ENDING.swap(true, Relaxed) {
-        std::thread::sleep(PATIENCE);
-        exit();
+    // Only the first thread to run out speaks, and it ends the process.
+    while IS_ENDING.swap(true, Relaxed) {
+        std::thread::sleep(Duration::from_secs(1));
     }
-    // SAFETY: `alarm` takes no pointers.
-    unsafe { libc::alarm(2 * PATIENCE.as_secs() as u32) };
-    let wishes = LAST_WISHES.get();
-    if let Some(wishes) = wishes {
-        (wishes.before_message)();
+    if let Some(prepare) = BEFORE_MESSAGE.get() {
+        prepare();
     }
     explain(shortage);
-    if let Ok(mut spare) = SPARE.try_lock() {
-        *spare = Vec::new();
-    }
-    if let Some(wishes) = wishes {
-        (wishes.after_message)();
-    }
-    exit()
+    // SAFETY: `_exit` runs no code of this process.
+    unsafe { libc::_exit(1) }
 }
 
-/// In one write, without allocating, and without the lock of `Stderr`.
+/// Without allocating, and without the lock of `Stderr`.
 fn explain(shortage: Shortage) {
     let (problem, remedy) = match shortage {
         Shortage::Refused => ("the system gives it", "Raise `ulimit -v`, or use fewer --threads"),
@@ -183,9 +170,7 @@ fn explain(shortage: Shortage) {
         "error: this needs more memory than {problem}\n  Ask for more memory, or take a smaller input. {remedy}."
     );
     let _ = rustix::io::write(io::stderr(), &text.get_ref()[..text.position() as usize]);
-}
-
-fn exit() -> ! {
-    // SAFETY: `_exit` runs no code of this process.
-    unsafe { libc::_exit(1) }
+    if let Ok(remedy) = LAST_REMEDY.try_lock() {
+        let _ = rustix::io::write(io::stderr(), remedy.as_bytes());
+    }
 }

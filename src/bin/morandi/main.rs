@@ -3,15 +3,15 @@
 mod allocator;
 mod cli;
 mod failure;
+mod kept_orders;
 mod latest_stage;
 mod methods;
 mod picture;
 mod signals;
 mod state_folder;
+mod text;
 mod threads;
 mod tui;
-#[path = "../../wording.rs"]
-mod wording;
 
 use std::process::ExitCode;
 

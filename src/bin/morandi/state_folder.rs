@@ -30,18 +30,16 @@ fn path() -> io::Result<PathBuf> {
     Ok(root.join("morandi"))
 }
 
-/// Writes a new file whose name has `label` in it, and ends in `extension`.
-pub fn keep(label: &str, extension: &str, bytes: &[u8]) -> io::Result<PathBuf> {
+/// Writes a new file whose name has `label` in it, and ends in `extension`. It pushes no older one
+/// out, since most such files are soon removed again.
+pub fn write(label: &str, extension: &str, bytes: &[u8]) -> io::Result<PathBuf> {
     let folder = path()?;
     let in_folder =
         |error: io::Error| io::Error::other(format!("{}: {}", folder.display(), error.kind()));
     DirBuilder::new().recursive(true).mode(0o700).create(&folder).map_err(in_folder)?;
     // Some file systems have no permissions to set.
     let _ = fs::set_permissions(&folder, Permissions::from_mode(0o700));
-    let kept =
-        write_new(&folder, &format!("{PREFIX}{label}"), extension, bytes).map_err(in_folder)?;
-    make_room(&kept);
-    Ok(kept)
+    write_new(&folder, &format!("{PREFIX}{label}"), extension, bytes).map_err(in_folder)
 }
 
 /// A file that only the user can read, under a name that nothing else has. It appears whole.
@@ -71,7 +69,8 @@ pub fn list(label: &str) -> Vec<KeptFile> {
     files
 }
 
-fn make_room(newest: &Path) {
+/// Removes the oldest files beyond the limits, but never `newest`.
+pub fn make_room(newest: &Path) {
     let mut bytes = 0;
     for (count, file) in list("").into_iter().enumerate() {
         bytes += file.bytes;
@@ -84,6 +83,11 @@ fn make_room(newest: &Path) {
 /// Puts a result that could not be written in the state folder, or else in the folder for temporary
 /// files. Returns where.
 pub fn rescue(extension: &str, bytes: &[u8]) -> Option<PathBuf> {
-    let temporary = || write_new(&std::env::temp_dir(), "morandi-result", extension, bytes);
-    keep("result", extension, bytes).or_else(|_| temporary()).ok()
+    match write("result", extension, bytes) {
+        Ok(path) => {
+            make_room(&path);
+            Some(path)
+        }
+        Err(_) => write_new(&std::env::temp_dir(), "morandi-result", extension, bytes).ok(),
+    }
 }

@@ -68,6 +68,13 @@ pub fn spawn_essential<F: FnOnce() + Send + 'static>(name: &str, work: F) -> io:
     )))
 }
 
+/// For this thread and those that it creates, so that keys come before work. Elsewhere than on Linux
+/// it would lower the whole process.
+pub fn lower_priority() {
+    #[cfg(target_os = "linux")]
+    let _ = rustix::process::nice(10);
+}
+
 /// Makes this thread the first of a pool of up to `count`, which then runs its parallel work.
 /// Rayon gives up if one thread can't be created, so they are created first and counted.
 pub fn join_new_pool(count: usize) -> Result<ThreadPool, ThreadPoolBuildError> {

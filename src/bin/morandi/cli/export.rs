@@ -6,6 +6,7 @@ use clap::Args;
 use color_eyre::Result;
 use color_eyre::eyre::bail;
 
+use super::backup::Backup;
 use super::destination::Destination;
 use super::flags::{InputFlags, MachineFlags, OneOrder};
 use super::output;
@@ -47,16 +48,21 @@ impl Export {
         if is_npz {
             collection.check_fits_npz()?;
         }
-        let (_, ordering) = self.order.ordering(&collection, &self.machine)?;
-        if ordering.has_split_axes() || ordering.stages().has_own_orders() {
-            output::note("every matrix is exported in the shared order of the rows, on both axes");
-        }
-        let ordered = collection.reordered(ordering.rows())?;
-        if is_npz {
-            destination.write(&with_bar("export", |progress| ordered.to_npz(progress))?, "npz")
-        } else {
-            destination.write(ordered.to_json().as_bytes(), "json")
-        }
+        Backup::during(|backup| {
+            let (_, ordering) = self.order.ordering(&collection, &self.machine, backup)?;
+            backup.keep(&ordering, &collection);
+            if ordering.has_split_axes() || ordering.stages().has_own_orders() {
+                output::note(
+                    "every matrix is exported in the shared order of the rows, on both axes",
+                );
+            }
+            let ordered = collection.reordered(ordering.rows())?;
+            if is_npz {
+                destination.write(&with_bar("export", |progress| ordered.to_npz(progress))?, "npz")
+            } else {
+                destination.write(ordered.to_json().as_bytes(), "json")
+            }
+        })
     }
 
     /// A name without an ending, such as `/dev/stdout`, gets JSON.

@@ -4,12 +4,12 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use color_eyre::Result;
+use morandi::figure::text::{clipped, compact};
 use morandi::{Collection, Facts, FirstRows, Graph};
 use serde_json::{Value, json};
 
 use super::flags::{InputFlags, MachineFlags};
 use super::{output, table};
-use crate::picture::text::{clipped, compact};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -1,5 +1,6 @@
 //! From flags to validated settings, and one module per subcommand.
 
+mod backup;
 mod compare;
 mod destination;
 mod export;

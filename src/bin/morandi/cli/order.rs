@@ -4,11 +4,14 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use color_eyre::Result;
+use morandi::{Collection, Ordering};
 
+use super::backup::Backup;
 use super::destination::Destination;
 use super::flags::{InputFlags, MachineFlags, OneOrder};
 use super::output;
-use crate::picture::text::bound_in_words;
+use super::progress_bar::with_bar;
+use crate::text::{bound_in_words, has_ending};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -55,18 +58,30 @@ impl Order {
         let _threads = self.machine.start_threads()?;
         let collection = self.input.read(&self.inputs, &self.machine)?;
         destination.check_is_no_input(&collection)?;
-        let (_, ordering, quality) = self.order.resolve(&collection, &self.machine)?;
+        Backup::during(|backup| {
+            let (_, ordering) = self.order.ordering(&collection, &self.machine, backup)?;
+            self.write(&ordering, &collection, &destination)
+        })
+    }
+
+    fn write(
+        &self,
+        ordering: &Ordering,
+        collection: &Collection,
+        destination: &Destination,
+    ) -> Result<()> {
+        let quality = with_bar("quality", |progress| ordering.score(collection, progress))?;
         if self.format == Format::Csv && quality.own.is_some() {
             output::note("CSV has only the shared order; JSON has the piles and own orders too");
         }
         match self.format {
             Format::Json => {
-                destination.write(ordering.to_json(&collection, &quality)?.as_bytes(), "json")?
+                destination.write(ordering.to_json(collection, &quality)?.as_bytes(), "json")?
             }
-            Format::Csv => destination.write(ordering.to_csv(&collection)?.as_bytes(), "csv")?,
+            Format::Csv => destination.write(ordering.to_csv(collection)?.as_bytes(), "csv")?,
         }
         let Some(path) = destination.file() else { return Ok(()) };
-        if self.format == Format::Json && path.extension().is_some_and(|ending| ending == "csv") {
+        if self.format == Format::Json && has_ending(path, "csv") {
             output::note(&format!("{} is JSON; --format csv writes a table", path.display()));
         }
         let summary = match ordering.bound() {

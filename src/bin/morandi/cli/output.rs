@@ -4,10 +4,10 @@ use std::io::{self, Write};
 
 use color_eyre::Result;
 use color_eyre::eyre::WrapErr;
+use morandi::figure::text::safe;
+use morandi::wording::escape_controls;
 
 use crate::failure::Failure;
-use crate::picture::text::safe;
-use crate::wording::escape_controls;
 
 pub fn print(bytes: impl AsRef<[u8]>) -> Result<()> {
     let mut stdout = io::stdout().lock();

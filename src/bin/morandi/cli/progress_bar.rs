@@ -7,9 +7,9 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 use morandi::Progress;
+use morandi::figure::text::safe;
 
 use crate::latest_stage::LatestStage;
-use crate::picture::text::safe;
 use crate::threads;
 
 const DELAY: Duration = Duration::from_millis(300);

@@ -1,20 +1,21 @@
 //! `morandi render`.
 
 use std::io::{self, IsTerminal};
+use std::num::NonZero;
 use std::path::PathBuf;
 
 use clap::Args;
 use clap::builder::RangedU64ValueParser;
 use color_eyre::Result;
+use color_eyre::eyre::bail;
+use morandi::{Collection, Figure, FigureFormat, Ordering, Scene};
 
+use super::backup::Backup;
 use super::destination::Destination;
 use super::flags::{GraphList, InputFlags, LookFlags, MachineFlags, OneOrder};
 use super::output;
 use super::progress_bar::with_bar;
 use crate::failure::Failure;
-use crate::picture::figure::{self, FileKind};
-use crate::picture::shading::Shading;
-use crate::picture::sheet::Sheet;
 use crate::picture::text_sheet::to_text;
 use crate::tui::Size;
 
@@ -59,24 +60,58 @@ pub struct Render {
 
 impl Render {
     pub fn run(self) -> Result<()> {
-        let kind_of = |path: &PathBuf| {
-            FileKind::of(path)
-                .map_err(|problem| Failure::usage(format!("{}: {problem}", path.display())))
-        };
-        let kind = self.output.as_ref().map(kind_of).transpose()?;
+        let format = self.format()?;
         let destination = Destination::new(self.output.as_deref())?;
         destination.check_is_not(self.order.file())?;
         let _threads = self.machine.start_threads()?;
         let collection = self.input.read(&self.inputs, &self.machine)?;
         destination.check_is_no_input(&collection)?;
-        let count = collection.graphs().len();
-        let graphs =
-            self.show.map_or(Ok((0..count).collect()), |list| list.indices(count, "--show"))?;
-        let (name, ordering, quality) = self.order.resolve(&collection, &self.machine)?;
-        if let Some(note) = self.look.range_note(&collection) {
+        let scene = self.scene(&collection)?;
+        Backup::during(|backup| {
+            let (name, ordering) = self.order.ordering(&collection, &self.machine, backup)?;
+            backup.keep(&ordering, &collection);
+            let figure = self.figure(&scene, &collection, &ordering)?.with_order_name(name);
+            match format {
+                Some(format) => {
+                    let bytes = with_bar("drawing", |_| figure.encode(format))?;
+                    destination.write(&bytes, format.extension())
+                }
+                None => self.print(&figure),
+            }
+        })
+    }
+
+    /// `None` for text.
+    fn format(&self) -> Result<Option<FigureFormat>> {
+        let Some(path) = &self.output else { return Ok(None) };
+        match FigureFormat::of(path) {
+            Ok(format) => Ok(Some(format)),
+            Err(problem) => bail!(Failure::usage(format!("{}: {problem}", path.display()))),
+        }
+    }
+
+    fn scene(&self, collection: &Collection) -> Result<Scene> {
+        let mut scene = Scene::default();
+        if let Some(list) = &self.show {
+            scene.graphs = list.indices(collection.graphs().len(), "--show")?;
+        }
+        scene.shared_order = self.shared;
+        scene.range = self.look.range;
+        Ok(scene)
+    }
+
+    /// Prints notes on what it leaves out.
+    fn figure(
+        &self,
+        scene: &Scene,
+        collection: &Collection,
+        ordering: &Ordering,
+    ) -> Result<Figure> {
+        let quality = with_bar("quality", |progress| ordering.score(collection, progress))?;
+        if let Some(note) = self.look.range_note(collection) {
             output::note(&note);
         }
-        let draws_own = quality.own.is_some() && !self.shared;
+        let draws_own = quality.own.is_some() && scene.uses_own_orders();
         if draws_own && !ordering.blocks().is_empty() {
             output::note(
                 "blocks are runs of the shared order, so they aren't drawn under own orders; --shared draws them",
@@ -84,21 +119,13 @@ impl Render {
         } else if draws_own && self.order.file().is_some() {
             output::note("each graph is drawn in its own order; --shared draws the shared one");
         }
-        let sheet = Sheet {
-            collection: &collection,
-            ordering: &ordering,
-            quality: &quality,
-            wants_own: !self.shared,
-            name: &name,
-            cut: self.input.cut(),
-            shading: Shading::new(collection.graphs()).with_range(self.look.range),
-            graphs: &graphs,
-            per_row: self.per_row,
-        };
-        if let Some(kind) = kind {
-            let bytes = with_bar("drawing", |_| figure::encode(&sheet, kind))?;
-            return destination.write(&bytes, kind.extension());
-        }
+        let figure = with_bar("scene", |progress| {
+            Figure::new(scene, collection, ordering, &quality, progress)
+        })?;
+        Ok(figure.with_per_row(self.per_row.and_then(NonZero::new)))
+    }
+
+    fn print(&self, figure: &Figure) -> Result<()> {
         let is_terminal = io::stdout().is_terminal();
         let size = Size::of_standard_output().ok();
         let terminal_width = size.as_ref().map(|size| size.area.width).filter(|&width| width >= 10);
@@ -107,6 +134,6 @@ impl Render {
         if let Some(note) = note {
             output::note(&note);
         }
-        output::print(to_text(&sheet, width.into(), look))
+        output::print(to_text(&figure.sheet(), width.into(), look))
     }
 }

@@ -6,18 +6,18 @@ use std::path::PathBuf;
 use clap::parser::ValueSource;
 use clap::{ArgMatches, Args, Command};
 use morandi::Cut;
+use morandi::wording::shell_word;
 
 use super::flags::InputFlags;
 use super::output;
 use crate::failure::Failure;
-use crate::tui::keeper::{self, Kept};
-use crate::wording::shell_word;
+use crate::tui::autosave::{self, Kept};
 
 /// The threshold may have changed in the viewer, so it is taken from there.
 const CUTS: [&str; 3] = ["threshold", "density", "binary"];
 
 pub fn report_kept_work(inputs: &[PathBuf], given: &ArgMatches) {
-    for kept in keeper::keep() {
+    for kept in autosave::finish() {
         match kept {
             Ok(kept) => {
                 let what = if kept.is_edit { "your edit" } else { "the search's result" };

@@ -1,8 +1,7 @@
 //! Columns of text, lined up.
 
+use morandi::figure::text::safe;
 use unicode_width::UnicodeWidthStr;
-
-use crate::picture::text::safe;
 
 /// The first `left` columns are flush left, and the others flush right.
 pub fn aligned(rows: &[Vec<String>], left: usize) -> String {

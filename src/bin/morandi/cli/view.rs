@@ -13,7 +13,7 @@ use super::flags::{
 };
 use super::reopening::report_kept_work;
 use crate::failure::Failure;
-use crate::tui::{self, CutCollection, Saved, Start, keeper};
+use crate::tui::{self, CutCollection, Saved, Start};
 
 const SAMPLE: &[u8] = include_bytes!("../../../../sample-data/institute.json");
 
@@ -74,7 +74,7 @@ impl View {
             .stages
             .over(saved.first().map(|saved| saved.ordering.stages()).unwrap_or_default());
         stages.check(&uncut)?;
-        saved.extend(keeper::on_offer(&data, &self.ordering));
+        saved.extend(Saved::kept_for(&data, &self.ordering));
         let method = self.method.method(&uncut)?;
         method.check(&uncut)?;
         let start = Start {

@@ -1,11 +1,12 @@
 //! Pixels as characters.
 
+use morandi::figure::palette;
+use morandi::figure::raster::{Meaning, Raster};
+use morandi::figure::tone::{SHADES, Tone};
 use ratatui::style::{Color, Style};
 
 use super::look::{Characters, Look};
-use super::raster::{Meaning, Raster};
-use super::tone::{SHADES, Tone};
-use super::{palette, patterns};
+use super::patterns;
 
 /// A character with its colours; `Reset` is the terminal's own.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,10 +1,10 @@
 //! What a terminal draws a matrix with: characters or images, and how many colours.
 
 use clap::ValueEnum;
+use morandi::figure::palette::Ink;
 use ratatui::style::Color;
 
 use super::graphics::{Graphics, Protocol};
-use super::palette::Ink;
 
 /// What the user asks for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, ValueEnum)]

@@ -1,9 +1,9 @@
 //! Shades without colour: the character's own ink stands for them.
 
+use morandi::figure::tone::{SHADES, Tone};
 use ratatui::symbols::pixel::{OCTANTS, SEXTANTS};
 
 use super::look::Characters;
-use super::tone::{SHADES, Tone};
 
 /// The character with these pixels set; bit 0 is the top left, and the rest follow row by row.
 pub fn with_pixels(characters: Characters, bits: usize) -> char {

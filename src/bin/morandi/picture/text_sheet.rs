@@ -1,19 +1,20 @@
 //! A contact sheet for a terminal or a job log.
 
+use morandi::figure::legend::Legend;
+use morandi::figure::outline::with_outlines;
+use morandi::figure::raster::Raster;
+use morandi::figure::scale::{Scale, Viewport};
+use morandi::figure::sheet::Sheet;
+use morandi::figure::text::clipped;
+use morandi::figure::tone::Tone;
+use morandi::scene::placing::overlaps;
 use unicode_width::UnicodeWidthStr;
 
 use super::glyphs::Glyph;
 use super::graphics::Image;
-use super::legend::Legend;
 use super::look::Look;
-use super::outline::with_outlines;
 use super::pen::Pen;
-use super::placing::overlaps;
-use super::raster::Raster;
-use super::scale::{Scale, Viewport};
-use super::sheet::Sheet;
-use super::text::{clipped, padded, to_ascii};
-use super::tone::Tone;
+use crate::text::{padded, to_ascii};
 
 /// In characters.
 const GAP: usize = 2;
@@ -22,7 +23,7 @@ const LONGEST_RAMP: usize = 24;
 
 /// Lines of at most `width` characters.
 pub fn to_text(sheet: &Sheet, width: usize, look: Look) -> String {
-    let n = sheet.collection.vertex_count();
+    let n = sheet.panels.collection.vertex_count();
     let across = look.cell()[1];
     // One image holds a whole row of matrices.
     let width = width.min(look.room([u16::MAX; 2])[1] / across).max(1);
@@ -48,7 +49,7 @@ pub fn to_text(sheet: &Sheet, width: usize, look: Look) -> String {
     for graphs in sheet.graphs.chunks(per_row) {
         let caption = |&graph: &usize| {
             let (name, score) = sheet.caption(graph);
-            let score = format!(" I={score:.3}");
+            let score = score.map(|score| format!(" I={score:.3}")).unwrap_or_default();
             padded(&(clipped(&name, tile.saturating_sub(score.len())) + &score), tile + GAP)
         };
         text += &format!("\n{}\n", graphs.iter().map(caption).collect::<String>().trim_end());
@@ -61,8 +62,8 @@ pub fn to_text(sheet: &Sheet, width: usize, look: Look) -> String {
 
 /// With its blocks outlined, or with a strip of `strip` pixels that marks the rows that moved.
 fn marked_raster(sheet: &Sheet, graph: usize, scale: Scale, strip: usize) -> Raster {
-    let n = sheet.collection.vertex_count();
-    let placing = sheet.placing(graph);
+    let n = sheet.panels.collection.vertex_count();
+    let placing = sheet.panels.placing(graph);
     let raster = sheet.raster(graph, scale);
     if !placing.is_own() {
         return with_outlines(raster, placing, Viewport::whole(n, scale));

@@ -12,7 +12,7 @@ use signal_hook::iterator::Signals;
 use super::task::Reply;
 use super::terminal::input::{self, Input};
 use super::writer::Written;
-use super::{keeper, terminal};
+use super::{autosave, terminal};
 use crate::signals;
 use crate::threads::spawn_essential;
 
@@ -23,6 +23,8 @@ pub enum Event {
     Input(Input),
     Reply(Reply),
     Written(Written),
+    /// With the reason.
+    AutosaveFailed(String),
     Signal(i32),
     Failure(io::Error),
 }
@@ -43,7 +45,7 @@ pub fn watch_signals(sender: Sender<Event>) -> io::Result<()> {
             let _ = sender.send(Event::Signal(signal));
             if !matches!(signal, SIGTSTP | SIGCONT | SIGWINCH) {
                 thread::sleep(GRACE);
-                keeper::keep();
+                autosave::finish();
                 // Restoring may block as well.
                 let _ = Builder::new().spawn(terminal::restore);
                 thread::sleep(GRACE);
@@ -65,7 +67,7 @@ pub fn end_on_hangup() -> io::Result<()> {
         {}
         // A save that is under way gets time to finish.
         thread::sleep(GRACE);
-        keeper::keep();
+        autosave::finish();
         std::process::exit(128 + SIGHUP);
     };
     spawn_essential("hangup", watch)

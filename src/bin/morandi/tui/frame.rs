@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
+use morandi::figure::raster::Raster;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::widgets::{Clear, Widget};
 
 use crate::picture::glyphs::Glyph;
 use crate::picture::look::Look;
-use crate::picture::raster::Raster;
 
 #[derive(Default)]
 pub struct Frame {

@@ -11,16 +11,17 @@
 //! footer: keys
 //! ```
 
+use morandi::figure::scale::Scale;
 use ratatui::layout::{Constraint::*, Layout, Rect};
 
 use super::keys::View;
 use crate::picture::look::Look;
-use crate::picture::scale::Scale;
 
 /// The columns of the strip that its bars don't get.
 pub const STRIP_SCALE: u16 = 8;
 
 pub struct Areas {
+    pub screen: Rect,
     pub header: Rect,
     pub body: Rect,
     /// These two are empty where the view has none, or there is no room.
@@ -56,7 +57,7 @@ impl Areas {
         let [panel, strip_beside] =
             Layout::vertical([Fill(1), Length(beside)]).spacing(beside.min(1)).areas(side);
         let strip = if is_beside { strip_beside } else { strip_below };
-        Self { header, body, panel, strip, status, footer }
+        Self { screen, header, body, panel, strip, status, footer }
     }
 }
 
@@ -70,13 +71,13 @@ pub fn compare_areas(body: Rect, orders: usize) -> [Rect; 3] {
 }
 
 /// One of the comparison's matrices. Its caption stands beside it where that leaves it larger.
-pub struct Exhibit {
+pub struct CaptionedMatrix {
     pub scale: Scale,
     pub matrix: Rect,
     pub caption: Rect,
 }
 
-impl Exhibit {
+impl CaptionedMatrix {
     /// With its gap.
     const CAPTION_COLUMNS: u16 = 14;
     const CAPTION_LINES: u16 = 2;

@@ -14,8 +14,8 @@ use super::terminal::input::{Answer, Input};
 use super::terminal::{Screen, Size};
 use super::worker::Worker;
 use super::writer::Writer;
-use super::{keeper, terminal, views};
-use crate::allocator::{self, LastWishes};
+use super::{autosave, terminal, views};
+use crate::allocator;
 
 /// Events within this time of a frame wait for the next one, so a held key skips frames.
 const FRAME: Duration = Duration::from_millis(12);
@@ -35,8 +35,8 @@ struct MainLoop {
     screen: Screen,
     events: Receiver<Event>,
     order_worker: Worker,
-    /// Unions and contrasts have a worker of their own, so that looking at one doesn't cancel a long search.
-    motif_worker: Worker,
+    /// Unions, means and contrasts have a worker of their own, so that looking at one doesn't cancel a long search.
+    aggregate_worker: Worker,
     writer: Writer,
     uses_mouse: bool,
     is_stale: bool,
@@ -46,14 +46,13 @@ struct MainLoop {
     answer_due: Option<Instant>,
 }
 
-/// Unsaved work is in the [`keeper`]'s hands when this returns.
+/// Unsaved work is in the state folder when this returns.
 pub fn run(app: App, threads: usize, mouse: bool) -> Result<Ending> {
     let (sender, events) = mpsc::channel();
     events::watch_signals(sender.clone())?;
-    allocator::set_last_wishes(LastWishes {
-        before_message: terminal::restore,
-        after_message: || _ = keeper::keep(),
-    });
+    allocator::run_before_message(terminal::restore);
+    let failed = sender.clone();
+    autosave::start(move |reason| _ = failed.send(Event::AutosaveFailed(reason)))?;
     let screen = Screen::open(mouse)?;
     events::watch_input(sender.clone())?;
     let written = sender.clone();
@@ -63,7 +62,7 @@ pub fn run(app: App, threads: usize, mouse: bool) -> Result<Ending> {
         app,
         screen,
         events,
-        motif_worker: Worker::start(1, reply.clone())?,
+        aggregate_worker: Worker::start(1, reply.clone())?,
         order_worker: Worker::start(threads, reply)?,
         writer,
         uses_mouse: mouse,
@@ -73,8 +72,8 @@ pub fn run(app: App, threads: usize, mouse: bool) -> Result<Ending> {
         answer_due: None,
     };
     let ending = main_loop.serve();
-    keeper::remember(main_loop.app.unsaved());
-    keeper::keep();
+    autosave::remember(main_loop.app.session().unsaved());
+    autosave::finish();
     main_loop.await_answer();
     ending
 }
@@ -102,16 +101,14 @@ impl MainLoop {
     /// Tells the state what only this loop can measure, and starts what the state wants.
     fn prepare(&mut self) -> Result<()> {
         let app = &mut self.app;
-        keeper::remember(app.unsaved());
-        let size = Size::of_standard_output()?;
-        app.screen = size.area;
-        app.display.reported_cell = size.cell;
-        app.scroll_limit = views::scroll_limit(app);
-        self.screen.report_clicks(self.uses_mouse && app.mode.is_browsing())?;
-        self.motif_worker.want(app.motif_task());
-        self.order_worker.want(app.next_task());
+        autosave::remember(app.session().unsaved());
+        app.set_size(&Size::of_standard_output()?);
+        app.set_scroll_limit(views::scroll_limit(app));
+        self.screen.report_clicks(self.uses_mouse && app.mode().is_browsing())?;
+        self.aggregate_worker.want(app.aggregate_task());
+        self.order_worker.want(app.order_task());
         let now = Instant::now();
-        if !app.is_playing {
+        if !app.is_playing() {
             self.next_step = now + PLAY_STEP;
         } else if now >= self.next_step {
             app.act(Action::Step(1));
@@ -120,7 +117,7 @@ impl MainLoop {
         if self.answer_due.take_if(|due| now >= *due).is_some() {
             app.give_up_on_answer();
         }
-        if self.answer_due.is_none() && app.display.should_ask() {
+        if self.answer_due.is_none() && app.should_ask_about_graphics() {
             self.screen.ask_about_graphics()?;
             self.answer_due = Some(now + ANSWER);
         }
@@ -130,8 +127,8 @@ impl MainLoop {
     fn draw(&mut self) -> Result<()> {
         self.next_frame = Instant::now() + FRAME;
         self.is_stale = false;
-        self.app.stage = self.order_worker.stage();
-        Ok(self.screen.draw(views::draw(&self.app))?)
+        let stage = self.order_worker.stage();
+        Ok(self.screen.draw(views::draw(&self.app, stage.as_ref()))?)
     }
 
     /// Returns without an event when a timer runs out. Idle, there is no timer.
@@ -140,7 +137,7 @@ impl MainLoop {
         let timers = [
             self.is_stale.then_some(self.next_frame),
             self.order_worker.stage().map(|_| now + PROGRESS),
-            self.app.is_playing.then_some(self.next_step),
+            self.app.is_playing().then_some(self.next_step),
             self.answer_due,
         ];
         Ok(match timers.into_iter().flatten().min() {
@@ -155,25 +152,29 @@ impl MainLoop {
                 if is_last_answer(&input) {
                     self.answer_due = None;
                 }
-                let was_catching_up = self.app.orders.is_catching_up();
+                let was_scoring_edit = self.app.session().is_scoring_edit();
                 let request = self.app.take(input);
                 // An edit is measured in less than a frame, so the frame waits for it.
-                if self.app.orders.is_catching_up() && !was_catching_up {
+                if self.app.session().is_scoring_edit() && !was_scoring_edit {
                     self.next_frame = Instant::now() + FRAME;
                 }
                 request
             }
             Event::Reply(reply) => {
-                let was_catching_up = self.app.orders.is_catching_up();
+                let was_scoring_edit = self.app.session().is_scoring_edit();
                 self.app.receive(reply);
-                let has_caught_up = was_catching_up && !self.app.orders.is_catching_up();
-                let wait = if has_caught_up { Duration::ZERO } else { FRAME };
+                let is_edit_scored = was_scoring_edit && !self.app.session().is_scoring_edit();
+                let wait = if is_edit_scored { Duration::ZERO } else { FRAME };
                 self.next_frame = self.next_frame.min(Instant::now() + wait);
                 None
             }
             Event::Written(written) => self.app.receive_written(written),
+            Event::AutosaveFailed(reason) => {
+                self.app.notice_failed_autosave(&reason);
+                None
+            }
             Event::Signal(SIGWINCH | SIGCONT) => {
-                self.app.display.notice_resize();
+                self.app.notice_resize();
                 Some(Request::Repaint)
             }
             Event::Signal(SIGTSTP) => Some(Request::Suspend),
@@ -211,7 +212,10 @@ impl MainLoop {
                 }
                 Event::Reply(reply) => self.app.receive(reply),
                 Event::Written(written) => _ = self.app.receive_written(written),
-                Event::Input(_) | Event::Signal(_) | Event::Failure(_) => {}
+                Event::Input(_)
+                | Event::AutosaveFailed(_)
+                | Event::Signal(_)
+                | Event::Failure(_) => {}
             }
         }
     }

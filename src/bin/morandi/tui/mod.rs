@@ -1,14 +1,16 @@
-//! The viewer. Keys, signals and workers feed one channel; an event changes the [`state`], and the
-//! [`views`] draw it.
+//! The viewer. Keys, signals and workers feed one channel. An event changes the [`state`], which
+//! has the [`session`] and the views' own state, and the [`views`] draw it.
 
+pub mod autosave;
 mod cut_collection;
 mod events;
 mod frame;
-pub mod keeper;
 mod keys;
 mod layout;
 mod main_loop;
+mod message;
 mod outcome;
+mod session;
 mod state;
 mod task;
 mod terminal;

@@ -3,12 +3,18 @@
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
-use std::time::Instant;
+use std::time::{Instant, SystemTime};
 
-use morandi::{Algorithm, Bound, Cut, Graph, Method, Ordering, Progress, Quality, Result, Stages};
+use morandi::wording::counted;
+use morandi::{
+    Algorithm, Bound, Cut, Method, Ordering, Progress, Quality, Result, Setting, Stages,
+};
 
 use super::cut_collection::CutCollection;
-use crate::picture::shading::Shading;
+use crate::kept_orders;
+
+/// So many of the orders that were kept for an input are offered.
+const MOST_OFFERED: usize = 5;
 
 /// Where an order comes from.
 #[derive(Clone, Debug, PartialEq)]
@@ -34,9 +40,57 @@ impl Saved {
     pub fn new(name: String, ordering: Ordering, cut: Option<Cut>) -> Self {
         Self { name, ordering, cut, kept_in: None }
     }
+
+    /// The work that was kept for this input, the newest first, but for the files that are `open`.
+    pub fn kept_for(data: &CutCollection, open: &[PathBuf]) -> Vec<Self> {
+        let open: Vec<_> = open.iter().flat_map(|path| path.canonicalize()).collect();
+        let mut offered = Vec::new();
+        for file in kept_orders::list(&data.collection) {
+            if offered.len() == MOST_OFFERED {
+                break;
+            }
+            if file.path.canonicalize().is_ok_and(|path| open.contains(&path)) {
+                continue;
+            }
+            let Ok(ordering) = Ordering::load(&file.path, &data.collection) else { continue };
+            let what = match ordering.method() {
+                _ if ordering.is_edited() => "edit",
+                Some(method) => method.algorithm.name(),
+                None => "order",
+            };
+            let name = format!("kept {what}, {} old", age(file.written));
+            offered.push(Self { name, ordering, cut: data.cut, kept_in: Some(file.path) });
+        }
+        offered
+    }
+}
+
+fn age(written: SystemTime) -> String {
+    let seconds = written.elapsed().unwrap_or_default().as_secs() as usize;
+    let minutes = seconds / 60;
+    match minutes {
+        ..2 => counted(seconds, "second"),
+        2..120 => counted(minutes, "minute"),
+        120..2880 => counted(minutes / 60, "hour"),
+        _ => counted(minutes / 1440, "day"),
+    }
 }
 
 impl Choice {
+    /// The order in the input.
+    pub fn input() -> Self {
+        Self::Method(Method::new(Algorithm::Input))
+    }
+
+    /// `None` for an order that isn't computed.
+    pub fn algorithm(&self) -> Option<Algorithm> {
+        if let Self::Method(method) = self { Some(method.algorithm) } else { None }
+    }
+
+    pub fn uses(&self, setting: Setting) -> bool {
+        self.algorithm().is_some_and(|algorithm| algorithm.uses(setting))
+    }
+
     pub fn saved(&self) -> Option<&Saved> {
         if let Self::Saved(saved) = self { Some(saved) } else { None }
     }
@@ -45,8 +99,13 @@ impl Choice {
         self.saved().is_some_and(|saved| saved.ordering.is_edited())
     }
 
+    /// Whether it is from the state folder.
+    pub fn is_kept(&self) -> bool {
+        self.saved().is_some_and(|saved| saved.kept_in.is_some())
+    }
+
     pub fn is_input(&self) -> bool {
-        *self == Self::Method(Method::new(Algorithm::Input))
+        *self == Self::input()
     }
 
     pub fn name(&self) -> String {
@@ -72,8 +131,6 @@ pub struct Outcome {
     pub seconds: f64,
     /// The longest that a search for own orders has taken on the way to this one.
     pub own_seconds: f64,
-    /// The mean of each pile's graphs, and one scale for all of them.
-    pub covers: Option<(Vec<Graph>, Shading)>,
 }
 
 impl PartialEq for Outcome {
@@ -98,9 +155,6 @@ impl Outcome {
             let at = (sorted.len() - 1) * quarters;
             sorted[at / 4].midpoint(sorted[at.div_ceil(4)])
         };
-        let covers = ordering.piles().iter().map(|pile| data.collection.mean(pile, progress));
-        let covers: Vec<Graph> = covers.collect::<Result<_>>()?;
-        let shading = (!covers.is_empty()).then(|| Shading::of_means(&covers));
         let box_plot = std::array::from_fn(quartile);
         let serial = NEXT_SERIAL.fetch_add(1, Relaxed);
         Ok(Self {
@@ -113,7 +167,6 @@ impl Outcome {
             box_plot,
             seconds,
             own_seconds: 0.0,
-            covers: shading.map(|shading| (covers, shading)),
         })
     }
 

@@ -1,31 +1,43 @@
 //! The work that the viewer hands to a worker, and what comes back.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError, Weak};
 use std::time::{Duration, Instant};
 
+use morandi::figure::panels::Aggregated;
+use morandi::scene::aggregate::Aggregate;
 use morandi::{Algorithm, Cut, Method, Ordering, Progress, Result, Stages};
 
-use super::cut_collection::{BestSoFar, Contrast, CutCollection};
+use super::cut_collection::{BestSoFar, CutCollection};
 use super::outcome::{Choice, Outcome};
-use crate::picture::shading::Shading;
+
+/// A search's improvements are shown at most this often.
+const SHORTEST_SHOWING: Duration = Duration::from_millis(120);
+/// And less often if scoring one takes long: it may have one part in so many of the time.
+const SEARCH_TIME_PER_SCORING: u32 = 10;
 
 #[derive(Clone, PartialEq)]
 pub enum Work {
     Cut(Option<Cut>),
     Order(Choice),
     Stages(Arc<Outcome>, Stages),
-    Part(Arc<Part>),
-    Union,
-    Contrast(Vec<usize>),
+    Reorder(Arc<Reordering>),
+    Aggregate(Aggregate),
     Bound { split_axes: bool },
 }
 
 /// Some vertices of an order, and the method to run on them.
 #[derive(PartialEq)]
-pub struct Part {
+pub struct Reordering {
     pub ordering: Ordering,
     pub vertices: Vec<usize>,
     pub method: Method,
+}
+
+pub struct ComputedAggregate {
+    /// Weak, because a collection that is no longer shown should give back its tables.
+    pub data: Weak<CutCollection>,
+    pub aggregate: Aggregate,
+    pub matrices: Aggregated,
 }
 
 #[derive(Clone)]
@@ -40,14 +52,14 @@ pub enum Reply {
     Improved(Arc<Outcome>),
     Ordered(Arc<Outcome>),
     Staged(Arc<Outcome>),
-    /// With the work that it answers.
-    Part(Work, Box<Ordering>),
-    Contrast(Box<Contrast>),
+    /// With what was asked for.
+    Reordered(Arc<Reordering>, Box<Ordering>),
+    Aggregated(Box<ComputedAggregate>),
     Failed(Task, String),
     /// Leaf order doesn't fit in memory, for this reason, but `tsp` does.
     OnlyTspFits(Task, String),
-    /// The result is in the task's [`CutCollection`].
-    Stored,
+    /// The bound is in the task's [`CutCollection`].
+    Bounded,
 }
 
 impl Task {
@@ -72,33 +84,30 @@ impl Task {
 
     fn result(&self, progress: &Progress, reply: &(dyn Fn(Reply) + Sync)) -> Result<Reply> {
         let data = &self.data;
-        match self.work {
-            Work::Cut(cut) => return data.with_cut(cut).map(Reply::Cut),
-            Work::Order(ref choice) => {
-                return self.order(choice, progress, reply).map(Reply::Ordered);
+        match &self.work {
+            Work::Cut(cut) => data.with_cut(*cut).map(Reply::Cut),
+            Work::Order(choice) => self.order(choice, progress, reply).map(Reply::Ordered),
+            Work::Stages(start, stages) => {
+                Ok(Reply::Staged(Arc::new(start.with_stages(stages, progress)?)))
             }
-            Work::Stages(ref from, ref stages) => {
-                return Ok(Reply::Staged(Arc::new(from.with_stages(stages, progress)?)));
-            }
-            Work::Part(ref part) => {
-                let Part { ordering, vertices, method } = &**part;
+            Work::Reorder(asked) => {
+                let Reordering { ordering, vertices, method } = &**asked;
                 let ordering = data.engine.reorder(ordering, vertices, method, progress)?;
-                return Ok(Reply::Part(self.work.clone(), Box::new(ordering)));
+                Ok(Reply::Reordered(Arc::clone(asked), Box::new(ordering)))
             }
-            Work::Contrast(ref graphs) => {
-                return Ok(Reply::Contrast(Box::new(Contrast::new(data, graphs, progress)?)));
-            }
-            Work::Union => {
-                let union = [data.collection.union(progress)?];
-                let (shading, [union]) = (Shading::new(&union), union);
-                data.union.get_or_init(|| (union, shading));
-            }
-            Work::Bound { split_axes } => match data.engine.bound(split_axes, progress) {
-                Err(morandi::Error::Cancelled) => return Err(morandi::Error::Cancelled),
-                bound => _ = data.bounds[usize::from(split_axes)].set(bound.ok()),
+            Work::Aggregate(aggregate) => Ok(Reply::Aggregated(Box::new(ComputedAggregate {
+                data: Arc::downgrade(data),
+                aggregate: aggregate.clone(),
+                matrices: Aggregated::new(aggregate, &data.collection, progress)?,
+            }))),
+            Work::Bound { split_axes } => match data.engine.bound(*split_axes, progress) {
+                Err(morandi::Error::Cancelled) => Err(morandi::Error::Cancelled),
+                bound => {
+                    data.bounds[usize::from(*split_axes)].get_or_init(|| bound.ok());
+                    Ok(Reply::Bounded)
+                }
             },
         }
-        Ok(Reply::Stored)
     }
 
     fn order(
@@ -124,7 +133,7 @@ impl Task {
                 if let Ok(outcome) = outcome(ordering) {
                     reply(Reply::Improved(outcome));
                 }
-                *next_showing = now + (10 * now.elapsed()).max(Duration::from_millis(120));
+                *next_showing = now + SHORTEST_SHOWING.max(SEARCH_TIME_PER_SCORING * now.elapsed());
             }
         };
         match choice {

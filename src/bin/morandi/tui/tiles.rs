@@ -1,9 +1,9 @@
 //! Where the grid's small multiples are.
 
+use morandi::figure::scale::Scale;
 use ratatui::layout::Rect;
 
 use crate::picture::look::Look;
-use crate::picture::scale::Scale;
 
 /// In characters.
 const GAP: u16 = 2;

@@ -29,9 +29,7 @@ impl Worker {
     ) -> io::Result<Self> {
         let (tasks, waiting) = mpsc::channel::<(Task, Progress)>();
         let serve = move || {
-            // On Linux this lowers only this thread and those it creates, so keys come before work.
-            #[cfg(target_os = "linux")]
-            let _ = rustix::process::nice(10);
+            threads::lower_priority();
             let _threads = threads::join_new_pool(threads);
             while let Ok(first) = waiting.recv() {
                 let (task, progress) = waiting.try_iter().last().unwrap_or(first);

@@ -8,41 +8,43 @@ use std::sync::Arc;
 use std::sync::mpsc::{self, Sender};
 
 use color_eyre::eyre::bail;
+use morandi::{Figure, FigureFormat, Progress, Scene};
 
+use super::autosave;
 use super::outcome::Outcome;
 use crate::failure::Failure;
-use crate::picture::figure::{self, FileKind};
-use crate::picture::shading::WeightRange;
-use crate::picture::sheet::Sheet;
+use crate::text::has_ending;
 use crate::{state_folder, threads};
 
-#[derive(Clone, Copy)]
 pub enum Product {
     Ordering,
+    /// The shared order as CSV.
     Table,
-    Figure(FileKind),
+    Figure(FigureFormat, Scene),
 }
 
-#[derive(Clone)]
+impl Product {
+    /// The form of an order that the file's ending asks for.
+    pub fn order_in(path: &Path) -> Self {
+        if has_ending(path, "csv") { Self::Table } else { Self::Ordering }
+    }
+}
+
 pub struct Write {
     pub product: Product,
     pub path: PathBuf,
     pub outcome: Arc<Outcome>,
-    /// The ends of a figure's colour scale, if they were set by hand.
-    pub range: Option<WeightRange>,
-    /// Whether a figure has the own orders.
-    pub wants_own: bool,
     /// Files in the state folder that this one makes needless.
     pub replaces: Vec<PathBuf>,
 }
 
 pub struct Written {
-    pub write: Write,
+    pub write: Box<Write>,
     pub result: Result<(), String>,
 }
 
 impl Write {
-    pub fn run(self) -> Written {
+    pub fn run(self: Box<Self>) -> Written {
         let result = self.save().map_err(|error| format!("{error:#}"));
         Written { write: self, result }
     }
@@ -69,23 +71,12 @@ impl Write {
     fn bytes(&self) -> color_eyre::Result<(Vec<u8>, &'static str)> {
         let Outcome { data, ordering, quality, choice, .. } = &*self.outcome;
         let collection = &data.collection;
-        match self.product {
+        match &self.product {
             Product::Ordering => Ok((ordering.to_json(collection, quality)?.into_bytes(), "json")),
             Product::Table => Ok((ordering.to_csv(collection)?.into_bytes(), "csv")),
-            Product::Figure(kind) => {
-                let graphs: Vec<_> = (0..collection.graphs().len()).collect();
-                let sheet = Sheet {
-                    collection,
-                    ordering,
-                    quality,
-                    wants_own: self.wants_own,
-                    name: &choice.name(),
-                    cut: data.cut,
-                    shading: data.shading.with_range(self.range),
-                    graphs: &graphs,
-                    per_row: None,
-                };
-                Ok((figure::encode(&sheet, kind)?, kind.extension()))
+            Product::Figure(format, scene) => {
+                let figure = Figure::new(scene, collection, ordering, quality, &Progress::new())?;
+                Ok((figure.with_order_name(choice.name()).encode(*format)?, format.extension()))
             }
         }
     }
@@ -98,14 +89,18 @@ fn is_terminal(path: &Path) -> bool {
 }
 
 /// Unlike a worker's task, a write is never cancelled by a later one.
-pub struct Writer(Sender<Write>);
+pub struct Writer(Sender<Box<Write>>);
 
 impl Writer {
     pub fn start(reply: impl Fn(Written) + Send + 'static) -> io::Result<Self> {
-        let (writes, waiting) = mpsc::channel::<Write>();
+        let (writes, waiting) = mpsc::channel::<Box<Write>>();
         let serve = move || {
             let _threads = threads::join_new_pool(1);
             for write in waiting {
+                // A figure of many graphs is the likeliest way to run out of memory.
+                if matches!(write.product, Product::Figure(..)) {
+                    autosave::flush();
+                }
                 reply(write.run());
             }
         };
@@ -113,7 +108,7 @@ impl Writer {
         Ok(Self(writes))
     }
 
-    pub fn queue(&self, write: Write) {
+    pub fn queue(&self, write: Box<Write>) {
         // The thread ends only with the process.
         let _ = self.0.send(write);
     }

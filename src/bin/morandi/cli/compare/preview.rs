@@ -4,12 +4,12 @@
 
 use std::io::{self, IsTerminal};
 
+use morandi::figure::text::compact;
 use morandi::{Collection, Method};
 
 use super::report::Entry;
 use crate::cli::output;
 use crate::methods::{Pace, pace};
-use crate::picture::text::compact;
 
 /// From this size on, a comparison takes long enough for a job's log to want the rows too.
 const MANY_VERTICES: usize = 1000;

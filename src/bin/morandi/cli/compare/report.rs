@@ -2,12 +2,13 @@
 
 use clap::ValueEnum;
 use color_eyre::Result;
+use morandi::figure::text::compact;
 use morandi::{Ordering, Quality, Summary, csv_cell};
 use serde_json::{Value, json};
 
 use crate::cli::destination::Destination;
 use crate::cli::{output, table};
-use crate::picture::text::{bound_in_words, compact};
+use crate::text::bound_in_words;
 
 #[derive(Clone, Copy, Default, ValueEnum)]
 pub enum Format {

@@ -4,10 +4,10 @@ use std::env;
 
 use clap::{Args, ColorChoice};
 use morandi::Collection;
+use morandi::WeightRange;
 
 use crate::picture::graphics::{Graphics, Protocol};
 use crate::picture::look::{Colours, Glyphs, Look};
-use crate::picture::shading::WeightRange;
 use crate::tui::Setup;
 
 #[derive(Args)]

@@ -4,11 +4,12 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use color_eyre::Result;
-use morandi::{Collection, Ordering, Progress, Quality, Setting, Stages};
+use morandi::{Collection, Ordering, Progress, Setting, Stages};
 
 use super::machine::MachineFlags;
 use super::method::MethodFlags;
 use super::stages::StageFlags;
+use crate::cli::backup::Backup;
 use crate::cli::output;
 use crate::cli::progress_bar::with_bar;
 use crate::signals::Stop;
@@ -28,22 +29,12 @@ pub struct OneOrder {
 }
 
 impl OneOrder {
-    /// The order's name, the order and its quality.
-    pub fn resolve(
-        &self,
-        collection: &Collection,
-        machine: &MachineFlags,
-    ) -> Result<(String, Ordering, Quality)> {
-        let (name, ordering) = self.ordering(collection, machine)?;
-        let quality = with_bar("quality", |progress| ordering.score(collection, progress))?;
-        Ok((name, ordering, quality))
-    }
-
-    /// The order's name, and the order.
+    /// The order's name, and the order. `backup` gets the shared order before any stage can fail.
     pub fn ordering(
         &self,
         collection: &Collection,
         machine: &MachineFlags,
+        backup: &mut Backup,
     ) -> Result<(String, Ordering)> {
         let engine = machine.engine(collection);
         let asked = self.stages.asked();
@@ -74,6 +65,9 @@ impl OneOrder {
             output::note(&format!("{name} names no method, so each pile gets the default order"));
         }
         let stages = self.stages.over(shared.stages());
+        if stages != shared.stages() {
+            backup.keep(&shared, collection);
+        }
         // Own orders that were cut short are searched again if a flag asks for them.
         let shared = if shared.is_cut_short() && asked.has_own_orders() {
             engine.with_stages(&shared, &Stages::default(), &Progress::new())?

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use crate::picture::palette;
-use crate::picture::raster::Raster;
-use crate::picture::tone::{SHADES, Tone};
+use morandi::figure::palette;
+use morandi::figure::raster::Raster;
+use morandi::figure::tone::{SHADES, Tone};
 
 /// A number for each tone; 0 is clear.
 type Code = u8;

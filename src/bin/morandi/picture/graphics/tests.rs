@@ -1,11 +1,11 @@
 use std::collections::BTreeSet;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
+use morandi::figure::palette;
+use morandi::figure::raster::{Meaning, Raster};
+use morandi::figure::tone::{SHADES, Tone};
 
 use super::*;
-use crate::picture::palette;
-use crate::picture::raster::{Meaning, Raster};
-use crate::picture::tone::{SHADES, Tone};
 
 fn noise() -> Raster {
     Raster::from_fn([97, 85], Meaning::Weights, |x, y| {

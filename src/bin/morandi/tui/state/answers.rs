@@ -1,48 +1,31 @@
 //! Asking the user for a line, and acting on the answer.
 
-use std::path::{Path, PathBuf};
+use morandi::{Count, Cut, FigureFormat, Stages};
 
-use morandi::{Count, Cut, Stages};
-
-use super::app::{App, Request};
+use super::app::App;
+use super::files::{path_of, stem_of_input};
 use super::mode::Mode;
 use super::prompt::{Prompt, Question};
-use crate::picture::figure::FileKind;
-use crate::tui::keys::View;
-use crate::tui::writer::{Product, Write, Written};
+use super::shared::Request;
+use crate::tui::session::Change;
+use crate::tui::writer::Product;
 
 impl App {
     pub(super) fn ask(&mut self, question: Question) {
-        let offered = match question {
-            Question::Save => format!("{}-order.json", self.stem()),
-            Question::Export => format!("{}.png", self.stem()),
-            Question::Range => self.range.map(|range| range.to_string()).unwrap_or_default(),
-            Question::Find
-            | Question::GoTo
-            | Question::Threshold
-            | Question::Blocks
-            | Question::Piles => String::new(),
+        let stem = stem_of_input(self.shared.collection());
+        let offered = match (question, self.shared.scene.range) {
+            (Question::Save, _) => format!("{stem}-order.json"),
+            (Question::Export, _) => format!("{stem}.png"),
+            (Question::Range, Some(range)) => range.to_string(),
+            _ => String::new(),
         };
         self.mode = Mode::Typing(Prompt::new(question, offered));
-    }
-
-    /// The first input's name, without folders and extensions.
-    fn stem(&self) -> String {
-        let input = self
-            .collection()
-            .source()
-            .inputs()
-            .first()
-            .filter(|input| !input.starts_with("/dev/") && *input != "-");
-        let stem =
-            input.and_then(|input| Path::new(input).file_name()?.to_str()?.split('.').next());
-        stem.filter(|stem| !stem.is_empty()).unwrap_or("morandi").replace(char::is_control, "_")
     }
 
     /// Changes the count in a prompt, and shows the result at once.
     pub(super) fn nudge(&mut self, mut prompt: Prompt, by: isize) {
         if prompt.asks_for_count() {
-            let ordering = &self.orders.shown.ordering;
+            let ordering = &self.shared.shown().ordering;
             let shown = if prompt.question == Question::Piles {
                 ordering.piles().len()
             } else {
@@ -57,159 +40,89 @@ impl App {
         self.mode = Mode::Typing(prompt);
     }
 
-    /// Asks for other stages, if they suit the collection.
-    pub(super) fn restage(&mut self, change: impl FnOnce(&mut Stages)) -> Result<(), String> {
-        let mut stages = self.orders.stages;
-        change(&mut stages);
-        stages.check(self.collection()).map_err(|error| error.to_string())?;
-        self.orders.stages = stages;
-        self.orders.catch_up();
-        Ok(())
-    }
-
     /// The prompt stays open until its answer has worked or it is cancelled.
     pub(super) fn submit(&mut self, prompt: Prompt, may_overwrite: bool) -> Option<Request> {
-        let writes = matches!(prompt.question, Question::Save | Question::Export);
-        let path = path(&prompt.text());
-        // An input is refused, so there is nothing to ask.
-        let exists =
-            || path.is_file() && self.collection().source().check_is_no_input(&path).is_ok();
-        if writes && !may_overwrite && exists() {
+        if !may_overwrite && self.would_overwrite(&prompt) {
             self.mode = Mode::Confirming(prompt);
             return None;
         }
-        self.answer(prompt.question, prompt.text().trim()).unwrap_or_else(|problem| {
-            self.complain(problem);
-            self.mode = Mode::Typing(prompt);
-            None
-        })
+        match self.answer(prompt.question, prompt.text().trim()) {
+            Ok(request) => request,
+            Err(problem) => {
+                self.shared.complain(problem);
+                self.mode = Mode::Typing(prompt);
+                None
+            }
+        }
+    }
+
+    fn would_overwrite(&self, prompt: &Prompt) -> bool {
+        let path = path_of(&prompt.text());
+        // An input is refused, so there is nothing to ask.
+        matches!(prompt.question, Question::Save | Question::Export)
+            && path.is_file()
+            && self.shared.collection().source().check_is_no_input(&path).is_ok()
     }
 
     fn answer(&mut self, question: Question, text: &str) -> Result<Option<Request>, String> {
+        let mut stages = self.session().wanted().stages;
         match question {
             Question::Save | Question::Export if text.is_empty() => {
                 return Err("Type a file name.".into());
             }
             Question::Save => {
-                let product =
-                    if text.ends_with(".csv") { Product::Table } else { Product::Ordering };
-                return self.write(product, path(text)).map(Some);
+                let path = path_of(text);
+                return self.write(Product::order_in(&path), path).map(Some);
             }
             Question::Export => {
-                let kind = FileKind::of(&path(text))?;
-                return self.write(Product::Figure(kind), path(text)).map(Some);
+                let path = path_of(text);
+                let format = FigureFormat::of(&path).map_err(|error| error.to_string())?;
+                return self.write(Product::Figure(format, self.exported_scene()), path).map(Some);
             }
-            Question::Threshold if matches!(text, "" | "none") => self.orders.cut = None,
-            Question::Threshold => {
-                let least = text.parse::<f64>().ok().filter(|least| least.is_finite());
-                let least = least.ok_or("Type a number, or nothing to see the weights.")?;
-                self.orders.cut = Some(Cut::Threshold(least));
+            Question::Threshold => self.shared.change(Change::Cut(threshold_in(text)?)),
+            Question::Range if matches!(text, "" | "auto" | "none") => {
+                self.shared.scene.range = None;
             }
-            Question::Range if matches!(text, "" | "auto" | "none") => self.range = None,
             Question::Range => {
-                self.range =
-                    Some(text.parse().map_err(|remedy| format!("To set the range, {remedy}."))?)
+                let range =
+                    text.parse().map_err(|remedy| format!("To set the range, {remedy}."))?;
+                self.shared.scene.range = Some(range);
             }
             Question::Piles => {
-                let count = count_in(text)?;
-                self.restage(|stages| stages.piles = count)?;
+                stages.piles = count_in(text)?;
+                self.ask_for_stages(stages)?;
             }
             Question::Blocks => {
-                let count = count_in(text)?;
-                self.restage(|stages| stages.blocks = count)?;
+                stages.blocks = count_in(text)?;
+                self.ask_for_stages(stages)?;
             }
             Question::Find | Question::GoTo if text.is_empty() => {}
             Question::Find => {
-                self.matrix.sought = text.to_lowercase();
-                self.find(false)?;
+                let room = self.room();
+                self.matrix.find(text, &mut self.shared, room)?;
             }
-            Question::GoTo => self.graph = graph_called(text, self.collection().graph_names())?,
+            Question::GoTo => {
+                self.shared.graph = graph_called(text, self.shared.collection().graph_names())?;
+            }
         }
         Ok(None)
     }
 
-    fn write(&mut self, product: Product, path: PathBuf) -> Result<Request, String> {
-        let outcome = self.in_focus().ok_or("The highlighted order isn't there yet.")?;
-        if self.view != View::Compare
-            && self.orders.chosen().is_edit()
-            && outcome.choice != self.orders.chosen()
-        {
-            return Err("The last edit is still being measured; press Enter again.".into());
-        }
-        let is_whole = matches!(product, Product::Ordering);
-        let replaces = if is_whole { self.kept_copies_of(&outcome.ordering) } else { Vec::new() };
-        self.pending_writes += 1;
-        self.say(format!("Writing {}…", path.display()));
-        Ok(Request::Write(Write {
-            product,
-            path,
-            outcome,
-            range: self.range,
-            wants_own: self.motif().wants_own,
-            replaces,
-        }))
-    }
-
-    /// A failure asks for the name again, and calls off quitting, so that nothing is lost unseen.
-    pub fn receive_written(&mut self, Written { write, result }: Written) -> Option<Request> {
-        self.pending_writes -= 1;
-        let path = write.path.display().to_string();
-        if let Err(problem) = result {
-            self.complain(problem);
-            self.is_leaving = false;
-            if self.mode.is_browsing() {
-                let question = match write.product {
-                    Product::Ordering | Product::Table => Question::Save,
-                    Product::Figure(_) => Question::Export,
-                };
-                self.mode = Mode::Typing(Prompt::new(question, path));
-            }
-            return None;
-        }
-        if !matches!(write.product, Product::Figure(_)) {
-            self.ledger.record_saved(&write.outcome.ordering);
-        }
-        let lacks_stages = write.outcome.choice == self.orders.chosen()
-            && write.outcome.ordering.stages() != self.orders.stages;
-        let caveat = if lacks_stages {
-            ", without the blocks or own orders that were not ready"
-        } else {
-            ""
-        };
-        self.say(format!("Saved {path}: {}{caveat}", write.outcome.choice.name()));
-        (self.is_leaving && self.pending_writes == 0).then_some(Request::Quit)
-    }
-
-    /// Puts the cursor on the first match, an exact one before others, or on the one after the cursor.
-    pub(super) fn find(&mut self, next: bool) -> Result<(), String> {
-        let shown = std::sync::Arc::clone(&self.orders.shown);
-        let collection = &shown.data.collection;
-        let names = |vertex: usize| {
-            [collection.label(vertex).to_lowercase(), collection.ids()[vertex].to_lowercase()]
-        };
-        let mut matches: Vec<usize> = shown.ordering.rows().indices().to_vec();
-        matches
-            .retain(|&vertex| names(vertex).iter().any(|name| name.contains(&self.matrix.sought)));
-        matches.sort_by_cached_key(|&vertex| !names(vertex).contains(&self.matrix.sought));
-        if matches.is_empty() {
-            return Err(format!("No vertex has {:?} in its label or id.", self.matrix.sought));
-        }
-        let current = matches
-            .iter()
-            .position(|&vertex| next && self.matrix.camera.cursor == Some([vertex; 2]));
-        let at = current.map_or(0, |at| (at + 1) % matches.len());
-        self.view = View::Matrix;
-        self.aim(|camera, scene| camera.centre_on([matches[at]; 2], scene));
-        if matches.len() > 1 {
-            let text = format!(
-                "{}: match {} of {}; n goes to the next",
-                collection.label(matches[at]),
-                at + 1,
-                matches.len()
-            );
-            self.say(text);
-        }
+    fn ask_for_stages(&mut self, stages: Stages) -> Result<(), String> {
+        stages.check(self.shared.collection()).map_err(|error| error.to_string())?;
+        self.shared.change(Change::Stages(stages));
         Ok(())
+    }
+}
+
+/// `None` brings the weights back.
+fn threshold_in(text: &str) -> Result<Option<Cut>, &'static str> {
+    if matches!(text, "" | "none") {
+        return Ok(None);
+    }
+    match text.parse::<f64>() {
+        Ok(least) if least.is_finite() => Ok(Some(Cut::Threshold(least))),
+        _ => Err("Type a number, or nothing to see the weights."),
     }
 }
 
@@ -233,11 +146,4 @@ fn graph_called(text: &str, names: &[String]) -> Result<usize, String> {
     exact
         .or_else(|| names.iter().position(|name| name.to_lowercase().contains(&part)))
         .ok_or(format!("Type a number from 1 to {}, or part of a name.", names.len()))
-}
-
-/// No shell is here to expand `~`.
-fn path(text: &str) -> PathBuf {
-    let at_home =
-        text.trim().strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
-    at_home.unwrap_or_else(|| text.trim().into())
 }

@@ -1,30 +1,30 @@
-//! The parts of the state, and what the workers are to do for it.
+//! The parts of the state, and what follows from several of them.
 
 use std::sync::Arc;
 
-use morandi::{Collection, Method, Stages};
+use morandi::figure::scale::Scale;
+use morandi::{Method, Scene, Stages, WeightRange};
 use ratatui::layout::Rect;
 
-use super::blocks::ListedBlock;
-use super::camera::Camera;
+use super::aggregates::Aggregates;
 use super::comparison::Comparison;
 use super::display::{Display, Setup};
-use super::grid::GridState;
-use super::ledger::Ledger;
+use super::files::Writes;
+use super::grid::GridView;
+use super::matrix::MatrixView;
 use super::mode::Mode;
-use super::motif::Content;
-use super::names::Names;
-use super::orders::Orders;
+use super::on_screen::OnScreen;
 use super::rasters::Rasters;
-use super::selection::Selection;
+use super::shared::{Room, Shared};
 use super::thresholds::Thresholds;
-use crate::latest_stage::StageReport;
-use crate::picture::shading::WeightRange;
-use crate::tui::cut_collection::{Contrast, CutCollection};
+use crate::tui::cut_collection::CutCollection;
 use crate::tui::keys::View;
+use crate::tui::layout::Areas;
+use crate::tui::message::Message;
 use crate::tui::outcome::{Outcome, Saved};
-use crate::tui::task::{Reply, Task, Work};
-use crate::tui::writer::Write;
+use crate::tui::session::{Change, Session};
+use crate::tui::task::{Reply, Task};
+use crate::tui::terminal::Size;
 
 /// What the command line gives the viewer.
 pub struct Start {
@@ -39,183 +39,181 @@ pub struct Start {
     pub threads: usize,
 }
 
-/// What only the main loop can do.
-pub enum Request {
-    Quit,
-    Suspend,
-    Repaint,
-    FinishEarly,
-    Write(Write),
-}
-
-/// Shown until the next key.
-pub enum Message {
-    Note(String),
-    Problem(String),
-    /// A note on the glyphs, which news from the terminal replaces.
-    Glyphs(String),
-}
-
-#[derive(Default)]
-pub struct MatrixState {
-    pub camera: Camera,
-    pub selection: Selection,
-    /// The last search, in lower case.
-    pub sought: String,
-}
-
 pub struct App {
-    pub screen: Rect,
-    pub display: Display,
-    pub view: View,
-    pub mode: Mode,
-    pub matrix: MatrixState,
-    pub grid: GridState,
-    pub comparison: Comparison,
-    pub graph: usize,
-    pub content: Content,
-    /// Whether own orders are drawn, if there are any.
-    pub wants_own: bool,
-    /// The last one that was computed.
-    pub contrast: Option<Box<Contrast>>,
-    /// The ends of the colour scale, if they were set by hand.
-    pub range: Option<WeightRange>,
-    pub is_playing: bool,
-    pub orders: Orders,
-    pub rasters: Rasters,
-    pub stage: Option<StageReport>,
-    pub message: Option<Message>,
-    /// How far the open page can scroll; like `screen`, it is measured from outside.
-    pub scroll_limit: usize,
-    pub notes: Vec<String>,
-    pub thresholds: Option<Thresholds>,
-    /// The files that the writer has yet to finish.
-    pub pending_writes: usize,
-    /// The user has quit, and only those files keep the viewer open.
-    pub is_leaving: bool,
-    pub names: Names,
-    pub ledger: Ledger,
-    /// What the page about a block shows.
-    pub listed: Option<ListedBlock>,
+    pub(super) shared: Shared,
+    pub(super) view: View,
+    pub(super) matrix: MatrixView,
+    pub(super) grid: GridView,
+    pub(super) comparison: Comparison,
+    pub(super) mode: Mode,
+    pub(super) display: Display,
+    pub(super) writes: Writes,
+    pub(super) is_playing: bool,
+    /// How far the open page can scroll. Like `screen`, it is measured from outside.
+    pub(super) scroll_limit: usize,
+    screen: Rect,
+    notes: Vec<String>,
+    aggregates: Aggregates,
+    rasters: Rasters,
 }
 
 impl App {
-    pub fn new(
-        Start { data, method, stages, saved, mut notes, setup, range, threads }: Start,
-    ) -> morandi::Result<Self> {
+    pub fn new(start: Start) -> morandi::Result<Self> {
+        let Start { data, method, stages, saved, mut notes, setup, range, threads } = start;
         let display = Display::new(setup);
         if display.falls_back() {
             notes.insert(0, display.description());
         }
-        let more = if notes.len() > 1 {
-            format!("{} notes (i shows all): ", notes.len())
-        } else {
-            "note: ".into()
-        };
-        // Blocks and edits belong to the shared order, so a file that has them opens with that.
-        let is_about_shared_order =
-            saved.first().is_some_and(|Saved { ordering, kept_in, .. }| {
-                let is_as_saved = kept_in.is_none() && ordering.stages() == stages;
-                is_as_saved && (ordering.is_edited() || stages.blocks.is_some())
-            });
-        let kept = saved.iter().find(|saved| saved.kept_in.is_some());
-        let offer =
-            kept.map(|kept| format!("Unsaved work is waiting ({}): U opens it.", kept.name));
-        let lines = offer.into_iter().chain(notes.first().map(|note| more + note));
-        let message = lines.reduce(|offer, note| format!("{offer}\n{note}")).map(Message::Note);
-        Ok(Self {
-            screen: Rect::ZERO,
-            display,
-            range,
-            view: View::Matrix,
+        let mut scene = Scene::default();
+        scene.range = range;
+        scene.shared_order = saved.first().is_some_and(|file| opens_in_shared_order(file, stages));
+        let matrix = MatrixView::new(&data.collection);
+        let shared = Shared {
+            scene,
             graph: 0,
-            content: Content::Graph,
-            wants_own: !is_about_shared_order,
-            contrast: None,
-            is_playing: false,
-            mode: Mode::Browsing,
-            matrix: MatrixState::default(),
-            grid: GridState::default(),
-            comparison: Comparison::default(),
-            rasters: Rasters::new(threads),
-            stage: None,
-            message,
-            scroll_limit: 0,
-            notes,
+            message: first_message(&saved, &notes),
             thresholds: Thresholds::new(&data.uncut),
-            pending_writes: 0,
-            is_leaving: false,
-            listed: None,
-            ledger: Ledger::default(),
-            names: Names::new(&data.collection),
-            orders: Orders::new(data, method, stages, saved)?,
+            session: Session::new(data, method, stages, saved)?,
+        };
+        Ok(Self {
+            shared,
+            view: View::Matrix,
+            matrix,
+            grid: GridView::default(),
+            comparison: Comparison::default(),
+            mode: Mode::Browsing,
+            display,
+            writes: Writes::default(),
+            is_playing: false,
+            scroll_limit: 0,
+            screen: Rect::ZERO,
+            notes,
+            aggregates: Aggregates::default(),
+            rasters: Rasters::new(threads),
         })
     }
 
-    /// The collection on the screen.
-    pub fn collection(&self) -> &Collection {
-        &self.orders.shown.data.collection
+    pub fn set_size(&mut self, size: &Size) {
+        self.screen = size.area;
+        self.display.reported_cell = size.cell;
     }
 
-    /// The order that is saved: the one shown, or the highlighted one in the comparison.
-    pub fn in_focus(&self) -> Option<Arc<Outcome>> {
-        match self.view {
-            View::Compare => {
-                let row = self.comparison.highlighted_row(&self.orders);
-                let outcome = row.outcome()?;
-                let shown = &self.orders.shown;
-                Some(Arc::clone(if outcome.base == shown.base { shown } else { outcome }))
-            }
-            View::Matrix | View::Grid => Some(Arc::clone(&self.orders.shown)),
-        }
-    }
-
-    pub fn next_task(&self) -> Option<Task> {
-        self.orders.next_task(self.view == View::Compare)
-    }
-
-    /// What the view needs that is made of several graphs.
-    pub fn motif_task(&self) -> Option<Task> {
-        let work = match self.motif().content {
-            _ if self.subject().is_some() => return None,
-            Content::Contrast => Work::Contrast(self.contrasted()?),
-            _ => Work::Union,
-        };
-        Some(Task { data: Arc::clone(&self.orders.shown.data), work })
+    pub fn set_scroll_limit(&mut self, limit: usize) {
+        self.scroll_limit = limit;
     }
 
     pub fn receive(&mut self, reply: Reply) {
         match reply {
-            Reply::Contrast(contrast) => {
-                self.contrast = Some(contrast);
-                self.rasters.clear();
-            }
-            Reply::Part(work, ordering) if self.orders.wanted_part() == Some(&work) => {
-                self.orders.part = None;
-                self.receive_part(&ordering);
-            }
-            Reply::OnlyTspFits(task, reason) => {
-                let note = format!("using tsp: {reason}");
-                if self.orders.receive(Reply::Failed(task, reason)).is_some() {
-                    self.orders.adjust(|method| method.algorithm = morandi::Algorithm::Tsp);
-                    self.say(note);
-                }
-            }
-            reply => {
-                if let Some(problem) = self.orders.receive(reply) {
-                    self.complain(problem);
-                }
-            }
+            Reply::Aggregated(computed) => self.aggregates.insert(*computed),
+            reply => self.shared.change(Change::Reply(reply)),
         }
-        self.orders.catch_up();
-        self.update_ledger();
     }
 
-    pub fn say(&mut self, text: impl Into<String>) {
-        self.message = Some(Message::Note(text.into()));
+    /// For the worker that computes orders.
+    pub fn order_task(&self) -> Option<Task> {
+        self.session().next_task(self.view == View::Compare)
     }
 
-    pub fn complain(&mut self, text: impl Into<String>) {
-        self.message = Some(Message::Problem(text.into()));
+    /// For the worker that adds up graphs.
+    pub fn aggregate_task(&self) -> Option<Task> {
+        self.aggregates.missing(&self.scene(), self.session().shown())
     }
+
+    /// What the view shows of the chosen scene.
+    pub(super) fn scene(&self) -> Scene {
+        match self.view {
+            View::Matrix => MatrixView::scene(&self.shared),
+            View::Grid => self.grid.scene(&self.shared),
+            View::Compare => Comparison::scene(&self.shared),
+        }
+    }
+
+    pub(super) fn room(&self) -> Room {
+        Room { area: self.areas().body, look: self.display.look() }
+    }
+
+    /// The order that is saved: the one shown, or the highlighted one in the comparison.
+    pub(super) fn in_focus(&self) -> Option<Arc<Outcome>> {
+        match self.view {
+            View::Compare => self.comparison.highlighted_outcome(self.session()),
+            View::Matrix | View::Grid => Some(Arc::clone(self.session().shown())),
+        }
+    }
+}
+
+/// What drawing may read.
+impl App {
+    pub fn on_screen(&self) -> OnScreen<'_> {
+        OnScreen::new(&self.shared, self.scene(), self.room(), &self.aggregates, &self.rasters)
+    }
+
+    /// Of the view's matrices.
+    pub fn scale(&self) -> Scale {
+        let room = self.room();
+        match self.view {
+            View::Matrix => self.matrix.scale(&self.shared, room),
+            View::Grid => self.grid.tiles(self.shared.shown(), self.shared.graph, room).scale,
+            View::Compare => Comparison::scale(self.session(), room),
+        }
+    }
+
+    pub fn areas(&self) -> Areas {
+        Areas::new(self.screen, self.view, self.shared.collection().graphs().len())
+    }
+
+    pub fn session(&self) -> &Session {
+        &self.shared.session
+    }
+
+    pub fn view(&self) -> View {
+        self.view
+    }
+
+    pub fn matrix(&self) -> &MatrixView {
+        &self.matrix
+    }
+
+    pub fn grid(&self) -> &GridView {
+        &self.grid
+    }
+
+    pub fn comparison(&self) -> &Comparison {
+        &self.comparison
+    }
+
+    pub fn mode(&self) -> &Mode {
+        &self.mode
+    }
+
+    pub fn message(&self) -> Option<&Message> {
+        self.shared.message.as_ref()
+    }
+
+    /// The reader's, and those on the flags.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    pub fn is_playing(&self) -> bool {
+        self.is_playing
+    }
+}
+
+/// Blocks and edits belong to the shared order, so a file that has them opens with that.
+fn opens_in_shared_order(file: &Saved, stages: Stages) -> bool {
+    let is_as_saved = file.kept_in.is_none() && file.ordering.stages() == stages;
+    is_as_saved && (file.ordering.is_edited() || stages.blocks.is_some())
+}
+
+fn first_message(saved: &[Saved], notes: &[String]) -> Option<Message> {
+    let mut lines = Vec::new();
+    if let Some(kept) = saved.iter().find(|saved| saved.kept_in.is_some()) {
+        lines.push(format!("Unsaved work is waiting ({}): U opens it.", kept.name));
+    }
+    match notes {
+        [] => {}
+        [only] => lines.push(format!("note: {only}")),
+        [first, ..] => lines.push(format!("{} notes (i shows all): {first}", notes.len())),
+    }
+    (!lines.is_empty()).then(|| Message::Note(lines.join("\n")))
 }

@@ -4,6 +4,9 @@ use crate::picture::graphics::{Graphics, Protocol};
 use crate::picture::look::{Colours, Glyphs, Look};
 use crate::tui::terminal::input::Answer;
 
+/// In pixels, whatever the terminal allows.
+const LONGEST_IMAGE_SIDE: usize = 4096;
+
 /// What the flags and the environment say about the terminal.
 #[derive(Clone, Copy, Default)]
 pub struct Setup {
@@ -15,7 +18,7 @@ pub struct Setup {
 
 /// How far the terminal has been asked about graphics.
 #[derive(Clone, Copy, Default, PartialEq)]
-enum Inquiry {
+enum Query {
     #[default]
     NotAsked,
     Waiting,
@@ -33,10 +36,19 @@ struct Abilities {
     largest_sixel: Option<[usize; 2]>,
 }
 
+impl Abilities {
+    fn has(&self, protocol: Protocol) -> bool {
+        match protocol {
+            Protocol::Kitty => self.has_kitty,
+            Protocol::Sixel => self.has_sixel,
+        }
+    }
+}
+
 pub struct Display {
     setup: Setup,
     wanted: Glyphs,
-    inquiry: Inquiry,
+    query: Query,
     abilities: Abilities,
     /// The sizes in `abilities` are from before a resize.
     is_outdated: bool,
@@ -49,7 +61,7 @@ impl Display {
         Self {
             setup,
             wanted: setup.glyphs,
-            inquiry: Inquiry::NotAsked,
+            query: Query::NotAsked,
             abilities: Abilities::default(),
             is_outdated: false,
             reported_cell: None,
@@ -67,17 +79,17 @@ impl Display {
     }
 
     fn protocol(&self) -> Option<Protocol> {
-        let has = |protocol: &Protocol| match protocol {
-            Protocol::Kitty => self.abilities.has_kitty,
-            Protocol::Sixel => self.abilities.has_sixel,
-        };
-        match (self.inquiry, self.wanted.protocol()) {
+        match (self.query, self.wanted.protocol()) {
             _ if !self.wants_images() => None,
-            (Inquiry::NotAsked | Inquiry::Waiting, _) => None,
+            (Query::NotAsked | Query::Waiting, _) => None,
             // The terminal is silent, so the user's word counts.
-            (Inquiry::TimedOut, named) => named,
-            (Inquiry::Answered, Some(named)) => Some(named).filter(has),
-            (Inquiry::Answered, None) => [Protocol::Kitty, Protocol::Sixel].into_iter().find(has),
+            (Query::TimedOut, named) => named,
+            (Query::Answered, Some(named)) => {
+                Some(named).filter(|&named| self.abilities.has(named))
+            }
+            (Query::Answered, None) => [Protocol::Kitty, Protocol::Sixel]
+                .into_iter()
+                .find(|&protocol| self.abilities.has(protocol)),
         }
     }
 
@@ -86,26 +98,22 @@ impl Display {
         if protocol == Protocol::Sixel {
             let Abilities { sixel_colours, largest_sixel, .. } = self.abilities;
             graphics.colours = sixel_colours.unwrap_or(graphics.colours);
-            graphics.largest =
-                largest_sixel.map_or(graphics.largest, |size| size.map(|side| side.min(4096)));
+            graphics.largest = largest_sixel
+                .map_or(graphics.largest, |size| size.map(|side| side.min(LONGEST_IMAGE_SIDE)));
         }
         graphics
     }
 
     /// Whether to ask the terminal now. A yes counts as having asked.
     pub fn should_ask(&mut self) -> bool {
-        if self.wants_images() && self.inquiry == Inquiry::NotAsked {
-            self.inquiry = Inquiry::Waiting;
+        if self.wants_images() && self.query == Query::NotAsked {
+            self.query = Query::Waiting;
             self.is_outdated = false;
             return true;
         }
-        self.inquiry == Inquiry::Answered
+        self.query == Query::Answered
             && self.protocol().is_some()
             && std::mem::take(&mut self.is_outdated)
-    }
-
-    pub fn is_waiting(&self) -> bool {
-        self.inquiry == Inquiry::Waiting
     }
 
     pub fn notice_resize(&mut self) {
@@ -114,10 +122,11 @@ impl Display {
 
     /// Returns what to tell the user.
     pub fn give_up_waiting(&mut self) -> Option<String> {
-        self.is_waiting().then(|| {
-            self.inquiry = Inquiry::TimedOut;
-            self.description()
-        })
+        if self.query != Query::Waiting {
+            return None;
+        }
+        self.query = Query::TimedOut;
+        Some(self.description())
     }
 
     /// Returns what to tell the user.
@@ -127,9 +136,9 @@ impl Display {
             Answer::Cell(cell) => self.abilities.cell = Some(cell),
             Answer::SixelColours(count) => self.abilities.sixel_colours = Some(count),
             Answer::LargestSixel(size) => self.abilities.largest_sixel = Some(size),
-            Answer::Attributes { has_sixel } if self.inquiry != Inquiry::Answered => {
+            Answer::Attributes { has_sixel } if self.query != Query::Answered => {
                 self.abilities.has_sixel = has_sixel;
-                self.inquiry = Inquiry::Answered;
+                self.query = Query::Answered;
                 return Some(self.description());
             }
             Answer::Attributes { .. } => {}
@@ -151,15 +160,14 @@ impl Display {
 
     /// Whether the user asked for images and gets none.
     pub fn falls_back(&self) -> bool {
-        let is_settled = matches!(self.inquiry, Inquiry::TimedOut | Inquiry::Answered);
+        let is_known = matches!(self.query, Query::TimedOut | Query::Answered);
         self.wanted.characters().is_none()
             && self.protocol().is_none()
-            && (is_settled || self.setup.obstacle.is_some())
+            && (is_known || self.setup.obstacle.is_some())
     }
 
     pub fn description(&self) -> String {
         const FONT: &str = "Boxes or gaps? Your terminal lacks them.";
-        let instead = |reason: &str| format!("Half blocks instead of pixels: {reason}.");
         match (self.wanted, self.protocol()) {
             (Glyphs::HalfBlocks, _) => "Half blocks: 2 pixels per character.".into(),
             (Glyphs::Sextants, _) => format!("Sextants: 6 pixels per character. {FONT}"),
@@ -168,20 +176,24 @@ impl Display {
             (Glyphs::Ascii, _) => "ASCII, for terminals without UTF-8.".into(),
             (_, Some(Protocol::Kitty)) => "Real pixels, by the kitty protocol.".into(),
             (_, Some(Protocol::Sixel)) => "Real pixels, as sixel images.".into(),
-            (wanted, None) => match (self.setup.obstacle, self.inquiry, wanted) {
-                (Some(obstacle), ..) => instead(obstacle),
-                (_, Inquiry::NotAsked | Inquiry::Waiting, _) => {
-                    "Asking the terminal about pixels…".into()
-                }
-                (_, Inquiry::TimedOut, _) => {
-                    instead("the terminal gave no answer; --glyphs kitty or sixel insists")
-                }
-                (.., Glyphs::Kitty) => {
-                    instead("this terminal lacks the kitty protocol; try --glyphs pixels")
-                }
-                (.., Glyphs::Sixel) => instead("this terminal lacks sixel; try --glyphs pixels"),
-                _ => instead("this terminal has neither the kitty protocol nor sixel"),
+            (_, None) => match self.reason_for_no_images() {
+                Some(reason) => format!("Half blocks instead of pixels: {reason}."),
+                None => "Asking the terminal about pixels…".into(),
             },
         }
+    }
+
+    /// `None` while the terminal may still answer.
+    fn reason_for_no_images(&self) -> Option<&'static str> {
+        Some(match (self.setup.obstacle, self.query, self.wanted) {
+            (Some(obstacle), ..) => obstacle,
+            (_, Query::NotAsked | Query::Waiting, _) => return None,
+            (_, Query::TimedOut, _) => {
+                "the terminal gave no answer; --glyphs kitty or sixel insists"
+            }
+            (.., Glyphs::Kitty) => "this terminal lacks the kitty protocol; try --glyphs pixels",
+            (.., Glyphs::Sixel) => "this terminal lacks sixel; try --glyphs pixels",
+            _ => "this terminal has neither the kitty protocol nor sixel",
+        })
     }
 }

@@ -1,37 +1,40 @@
-//! Everything that the viewer knows. Keys and replies change it; drawing only reads it.
+//! Everything that the viewer knows beside the session. Keys and replies change it; drawing only
+//! reads it.
+//!
+//! ```text
+//! key → Action → the view: matrix, grid or comparison ┐
+//!              → order_actions, if the view declines  ├→ Shared → Session
+//!              → the App itself, if that declines too ┘
+//! ```
+//!
+//! A view has its own state, and sees only that and what is [`Shared`](shared::Shared). What else
+//! it wants done, such as opening a prompt, it returns as a [`Response`](shared::Response).
 
-mod actions;
+mod aggregates;
 mod answers;
 mod app;
-mod attempts;
-mod block_keys;
 mod blocks;
-mod camera;
 pub mod comparison;
 mod dispatch;
 mod display;
-mod drawn;
-mod edit_keys;
-mod editor;
-mod edits;
+mod files;
 mod grid;
-mod ledger;
+mod matrix;
 mod mode;
-mod motif;
-mod names;
-mod orders;
-mod pile_keys;
+mod on_screen;
+mod order_actions;
 mod prompt;
 mod rasters;
-mod selection;
+mod shared;
 mod thresholds;
-mod unsaved;
 
-pub use app::{App, Message, Request, Start};
+pub use app::{App, Start};
 pub use blocks::{ListedBlock, group_shares};
-pub use camera::{Framing, Scene};
+pub use comparison::Comparison;
 pub use display::Setup;
+pub use grid::GridView;
+pub use matrix::{Canvas, Framing, MatrixView, Names, Selection};
 pub use mode::{Mode, Page};
-pub use motif::{Content, Motif};
+pub use on_screen::OnScreen;
 pub use prompt::Prompt;
-pub use selection::Selection;
+pub use shared::Request;

@@ -2,14 +2,14 @@
 
 use morandi::Algorithm;
 
+use super::blocks::ListedBlock;
 use super::prompt::Prompt;
 use crate::tui::keys::{Context, View};
 
-#[derive(Clone, Copy, PartialEq)]
 pub enum Page {
     Help,
     Notes,
-    Block,
+    Block(ListedBlock),
 }
 
 #[derive(Default)]
@@ -28,10 +28,15 @@ pub enum Mode {
 }
 
 impl Mode {
+    /// From the top of `page`.
+    pub fn reading(page: Page) -> Self {
+        Self::Reading { page, first_line: 0 }
+    }
+
     pub fn context(&self, view: View) -> Context {
         match self {
             Self::Browsing => Context::View(view),
-            Self::Reading { page: Page::Block, .. } => Context::Block,
+            Self::Reading { page: Page::Block(_), .. } => Context::Block,
             Self::Reading { .. } => Context::Page,
             Self::Picking(_) => Context::Menu,
             Self::Typing(_) => Context::Prompt,

@@ -4,37 +4,49 @@ use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use super::motif::{Material, Motif};
-use crate::picture::outline::with_outlines;
-use crate::picture::raster::Raster;
-use crate::picture::scale::Viewport;
+use morandi::Scene;
+use morandi::figure::outline::with_outlines;
+use morandi::figure::panels::Panels;
+use morandi::figure::raster::Raster;
+use morandi::figure::scale::Viewport;
+
 use crate::threads;
 
 const MOST_RASTERS: usize = 256;
 const MOST_PIXELS: usize = 16 << 20;
-/// In pixels; the matrix view has this much at 80×24.
+/// In pixels; the matrix view has this much at 80×24. Smaller pictures get outlines only if their
+/// blocks are this many pixels long on average: otherwise the lines would be all there is to see.
 const LARGE_SIDE: usize = 32;
+const SHORTEST_OUTLINED_BLOCK: usize = 3;
 
-/// An outcome's serial number, and what is drawn of it.
-type Key = (u64, Motif, Viewport);
+#[derive(PartialEq)]
+struct Key {
+    /// Of the outcome.
+    serial: u64,
+    graph: usize,
+    viewport: Viewport,
+    scene: Scene,
+}
+
+impl Key {
+    fn new(serial: u64, scene: &Scene, graph: usize, viewport: Viewport) -> Self {
+        let graph = if scene.content.is_one_matrix() { 0 } else { graph };
+        Self { serial, graph, viewport, scene: scene.clone() }
+    }
+}
 
 pub struct Rasters {
+    /// The newest first.
     recent: RefCell<VecDeque<(Key, Rc<Raster>)>>,
     threads: usize,
 }
 
-fn key(material: Material, motif: Motif, viewport: Viewport) -> Key {
-    let graph = if motif.content.is_of_all_graphs() { 0 } else { motif.graph };
-    (material.outcome.serial, Motif { graph, ..motif }, viewport)
-}
-
-fn draw(material: Material, motif: Motif, viewport: Viewport) -> Option<Raster> {
-    let placing = motif.placing(material.outcome);
-    let raster = Raster::new(motif.subject(material)?, placing.orders(), viewport);
-    let side = viewport.scale.length(material.outcome.data.collection.vertex_count());
-    // In a small picture of many blocks, the lines would be all there is to see.
-    let has_room = side >= LARGE_SIDE || side >= 3 * placing.blocks().len();
-    Some(if has_room { with_outlines(raster, placing, viewport) } else { raster })
+fn draw(panels: Panels, graph: usize, viewport: Viewport) -> Raster {
+    let placing = panels.placing(graph);
+    let raster = Raster::new(panels.subject(graph), placing.orders(), viewport);
+    let side = viewport.scale.length(panels.collection.vertex_count());
+    let has_room = side >= LARGE_SIDE || side >= SHORTEST_OUTLINED_BLOCK * placing.blocks().len();
+    if has_room { with_outlines(raster, placing, viewport) } else { raster }
 }
 
 impl Rasters {
@@ -42,36 +54,36 @@ impl Rasters {
         Self { recent: RefCell::default(), threads }
     }
 
-    pub fn get(&self, material: Material, motif: Motif, viewport: Viewport) -> Option<Rc<Raster>> {
-        motif.subject(material)?;
-        let key = key(material, motif, viewport);
-        self.find(&key).or_else(|| Some(self.keep(key, draw(material, motif, viewport)?)))
-    }
-
-    /// Draws the missing ones of a page of rasters on several threads.
-    pub fn prepare(&self, material: Material, motifs: &[Motif], viewport: Viewport) {
-        let key_of = |motif: Motif| key(material, motif, viewport);
-        let mut missing = motifs.to_vec();
-        missing.truncate(MOST_RASTERS);
-        missing.retain(|&motif| self.find(&key_of(motif)).is_none());
-        let rasters =
-            threads::map(&missing, self.threads, |&motif| draw(material, motif, viewport));
-        for (motif, raster) in missing.into_iter().zip(rasters) {
-            if let Some(raster) = raster {
-                self.keep(key_of(motif), raster);
+    /// A raster for each of `graphs`. `serial` is that of the outcome that `panels` are of. Those
+    /// that aren't known are drawn on several threads.
+    pub fn get(
+        &self,
+        serial: u64,
+        panels: Panels,
+        graphs: &[usize],
+        viewport: Viewport,
+    ) -> Vec<Rc<Raster>> {
+        let mut rasters = Vec::new();
+        let mut missing = Vec::new();
+        for (at, &graph) in graphs.iter().enumerate() {
+            rasters.push(self.find(&Key::new(serial, panels.scene, graph, viewport)));
+            if rasters[at].is_none() {
+                missing.push(at);
             }
         }
-    }
-
-    pub fn clear(&mut self) {
-        self.recent.get_mut().clear();
+        let drawn = threads::map(&missing, self.threads, |&at| draw(panels, graphs[at], viewport));
+        for (at, raster) in missing.into_iter().zip(drawn) {
+            let key = Key::new(serial, panels.scene, graphs[at], viewport);
+            rasters[at] = Some(self.insert(key, raster));
+        }
+        rasters.into_iter().flatten().collect()
     }
 
     fn find(&self, key: &Key) -> Option<Rc<Raster>> {
         self.recent.borrow().iter().find(|entry| entry.0 == *key).map(|entry| Rc::clone(&entry.1))
     }
 
-    fn keep(&self, key: Key, raster: Raster) -> Rc<Raster> {
+    fn insert(&self, key: Key, raster: Raster) -> Rc<Raster> {
         let mut recent = self.recent.borrow_mut();
         let mut pixels = 0;
         recent.truncate(MOST_RASTERS - 1);

@@ -1,8 +1,20 @@
 //! The steps of the threshold's keys.
 
+use morandi::figure::shading::sample_weights;
 use morandi::{Collection, Cut};
 
-use crate::picture::shading::sample_weights;
+const EVEN_STEPS: u32 = 20;
+/// Finer steps among the strongest edges, which are often all that people want to see.
+const TOP_SHARES: [f64; 2] = [0.975, 0.99];
+/// Beyond this, further digits are rounding errors.
+const MOST_EXTRA_DIGITS: f64 = 12.0;
+
+/// To two significant digits, and more where the weights' `spread` is small beside their size.
+fn rounded(weight: f64, spread: f64) -> f64 {
+    let closeness = weight.abs() / spread.max(f64::MIN_POSITIVE);
+    let decimals = 1 + closeness.log10().clamp(0.0, MOST_EXTRA_DIGITS).ceil() as usize;
+    format!("{weight:.decimals$e}").parse().unwrap_or(weight)
+}
 
 /// Round numbers at even shares of the weights, so that each step removes about as many edges.
 pub struct Thresholds(Vec<f64>);
@@ -15,16 +27,12 @@ impl Thresholds {
         }
         let weights = sample_weights(uncut.graphs());
         let spread = weights.last().zip(weights.first()).map_or(1.0, |(last, first)| last - first);
-        let rounded = |share: f64| {
+        let even_shares = (0..EVEN_STEPS).map(|step| f64::from(step) / f64::from(EVEN_STEPS));
+        let mut steps = Vec::new();
+        for share in even_shares.chain(TOP_SHARES) {
             let at = (share * weights.len() as f64) as usize;
-            let weight = weights.get(at).copied().unwrap_or(1.0);
-            // Weights that lie close together need more digits to be told apart.
-            let closeness = weight.abs() / spread.max(f64::MIN_POSITIVE);
-            let digits = 1 + closeness.log10().clamp(0.0, 12.0).ceil() as usize;
-            format!("{weight:.digits$e}").parse().unwrap_or(weight)
-        };
-        let shares = (0..20).map(|step| f64::from(step) / 20.0).chain([0.975, 0.99]);
-        let mut steps: Vec<f64> = shares.map(rounded).collect();
+            steps.push(rounded(weights.get(at).copied().unwrap_or(1.0), spread));
+        }
         steps.sort_by(f64::total_cmp);
         steps.dedup();
         Some(Self(steps))

@@ -146,8 +146,8 @@ mod tests {
 
     use super::*;
     use crate::picture::look::Look;
-    use crate::picture::raster::{Meaning, Raster};
-    use crate::picture::tone::Tone;
+    use morandi::figure::raster::{Meaning, Raster};
+    use morandi::figure::tone::Tone;
 
     #[test]
     fn an_emulator_ends_up_with_each_frame() {

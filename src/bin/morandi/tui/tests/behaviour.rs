@@ -51,7 +51,7 @@ fn a_known_order_comes_back_without_work() {
         .shows("+/- from leaf-order collection")
         .hurry("u")
         .shows("+/- from leaf-order union moran");
-    assert!(viewer.0.next_task().is_none());
+    assert!(viewer.0.order_task().is_none());
 }
 
 #[test]
@@ -75,7 +75,7 @@ fn a_shared_pixel_tells_its_range_and_density() {
 #[test]
 fn the_threshold_moves_in_steps_and_back_to_the_weights() {
     let mut viewer = Viewer::new(SCAN);
-    let mut edges = |keys: &str| viewer.press(keys).0.collection().graphs()[0].cell_count();
+    let mut edges = |keys: &str| viewer.press(keys).collection().graphs()[0].cell_count();
     let middle = edges("]");
     let higher = edges("]");
     let lower = edges("[[");
@@ -99,8 +99,8 @@ fn the_comparison_sorts_saves_and_adopts() {
     let mut viewer = Viewer::new(SCHOOL);
     viewer.press("3").press("ooor").press(&"↑".repeat(20)).shows("▲mean");
     assert_eq!(saved(&mut viewer)["method"]["algorithm"], "input");
-    assert_eq!(viewer.0.orders.shown.choice.name(), "leaf-order collection moran");
-    assert_eq!(viewer.press("\n").0.orders.shown.choice.name(), "input");
+    assert_eq!(viewer.0.session().shown().choice.name(), "leaf-order collection moran");
+    assert_eq!(viewer.press("\n").0.session().shown().choice.name(), "input");
 }
 
 #[test]
@@ -113,8 +113,8 @@ fn axes_split_only_where_edges_have_a_direction() {
 fn jumps_and_the_union() {
     let mut viewer = Viewer::new(SCHOOL);
     viewer.press("←").shows("graph 8/8").press("glunch\n").shows("graph 5/8").press("w");
-    let scores = &viewer.0.orders.shown.quality.morans_i;
-    assert_eq!(scores.per_graph[viewer.0.graph], scores.min);
+    let scores = &viewer.0.session().shown().quality.morans_i;
+    assert_eq!(scores.per_graph[viewer.0.on_screen().graph], scores.min);
     viewer.press("cc").shows("union of 8 graphs").shows("█");
 }
 
@@ -122,7 +122,7 @@ fn jumps_and_the_union() {
 fn a_method_that_does_not_fit_leaves_the_input_order_and_the_reason() {
     let mut viewer = Viewer::limited(SCHOOL, PLAIN, Some(1));
     viewer.shows("leaf-order on 36 vertices needs").shows("\nThese algorithms fit");
-    assert_eq!(viewer.0.orders.shown.choice.name(), "input");
+    assert_eq!(viewer.0.session().shown().choice.name(), "input");
 }
 
 #[test]
@@ -137,7 +137,7 @@ fn the_readers_notes_are_visible() {
 fn the_list_of_algorithms_runs_only_the_one_that_is_picked() {
     let mut viewer = Viewer::new(SCHOOL);
     viewer.hurry("aa↓").shows("the best mean Moran's I");
-    assert!(viewer.0.next_task().is_none());
+    assert!(viewer.0.order_task().is_none());
     viewer.press("\x1b").shows("algorithm  leaf-order").press("aaa\n").shows("Order: tsp");
     // A key of the view takes the highlighted algorithm first.
     viewer.press("A→").shows("algorithm  nn-2opt").shows("graph 2/8");
@@ -150,11 +150,11 @@ fn quitting_waits_for_a_file_and_stays_if_it_fails() {
         let mut viewer = Viewer::new(SCHOOL);
         let path = folder.path().join(name);
         let Some(Request::Write(write)) =
-            viewer.hurry(&format!("s\x15{}", path.display())).0.press("Enter")
+            viewer.hurry(&format!("s\x15{}", path.display())).key("Enter")
         else {
             panic!("nothing to write")
         };
-        assert!(viewer.0.press("q").is_none() && !path.exists());
+        assert!(viewer.key("q").is_none() && !path.exists());
         assert_eq!(matches!(viewer.0.receive_written(write.run()), Some(Request::Quit)), quits);
     }
 }
@@ -164,10 +164,10 @@ fn the_comparison_opens_on_two_different_orders_and_marks_twins() {
     let mut viewer = Viewer::new(SCHOOL);
     viewer.press("3").shows("in use").shows("best other").shows("=A: 2 rows give the same order");
     viewer.shows("tsp coll. moran").shows("maximin").lacks("squared");
-    let (rows, _) = viewer.0.comparison.rows(&viewer.0.orders);
-    let shown = &viewer.0.orders.shown;
+    let (rows, _) = viewer.0.comparison().rows(viewer.0.session());
+    let shown = viewer.0.session().shown();
     assert_ne!(
-        state::comparison::rival(&rows, shown).unwrap().ordering.rows(),
+        state::comparison::best_other(&rows, shown).unwrap().ordering.rows(),
         shown.ordering.rows()
     );
     let twin =

@@ -13,8 +13,8 @@ fn three_keys_name_the_members_of_a_block() {
         .press("\n")
         .shows("Block 1 of 4: 9 vertices, rows 1-9")
         .shows("100% of the block; 9 of the group's 9");
-    let first = viewer.0.orders.shown.ordering.rows().indices()[0];
-    let name = format!("\n{}, ", viewer.0.collection().label(first));
+    let first = viewer.0.session().shown().ordering.rows().indices()[0];
+    let name = format!("\n{}, ", viewer.collection().label(first));
     viewer.shows(&name).shows("09:00 lesson").lacks("│");
     insta::assert_snapshot!("block_page", viewer.text());
     viewer

@@ -4,7 +4,7 @@ use super::*;
 
 impl Viewer {
     fn order(&self) -> Vec<usize> {
-        self.0.orders.shown.ordering.rows().indices().to_vec()
+        self.0.session().shown().ordering.rows().indices().to_vec()
     }
 }
 
@@ -29,7 +29,7 @@ fn each_key_changes_the_selected_rows_as_it_says() {
         ("vjjf>zzZ", "adcbef"),
     ] {
         let mut viewer = six();
-        let ids = viewer.press(keys).0.collection().ids().to_vec();
+        let ids = viewer.press(keys).collection().ids().to_vec();
         assert_eq!(
             viewer.order().iter().map(|&vertex| &*ids[vertex]).collect::<String>(),
             expected,
@@ -56,11 +56,12 @@ fn the_method_runs_on_the_selection_alone() {
     let moved =
         viewer.press("B\n").press("z").press("A\n").press("0/01\nvjjjjjjjjjjjjjjjjjjjv").order();
     assert_ne!(moved, before);
-    let start = viewer.0.orders.shown.quality.morans_i.mean;
-    viewer.0.orders.method.algorithm = morandi::Algorithm::Tsp;
-    let after = viewer.hurry("r").work().shows("1 step by hand").order();
+    let start = viewer.0.session().shown().quality.morans_i.mean;
+    // The list goes from the input order to tsp, which `r` chooses before it acts.
+    let after = viewer.hurry("aaaar").work().shows("1 step by hand").order();
     assert!(
-        after[20..] == moved[20..] && viewer.0.orders.shown.quality.morans_i.mean > start + 0.1
+        after[20..] == moved[20..]
+            && viewer.0.session().shown().quality.morans_i.mean > start + 0.1
     );
 }
 
@@ -71,7 +72,7 @@ fn a_scattered_group_is_gathered_when_it_moves() {
     assert!(
         order[..9]
             .iter()
-            .all(|&vertex| viewer.0.collection().group(vertex) == viewer.0.collection().group(0))
+            .all(|&vertex| viewer.collection().group(vertex) == viewer.collection().group(0))
     );
 }
 
@@ -92,7 +93,7 @@ fn an_edit_has_its_own_row_and_survives_the_method_the_threshold_and_another_edi
         .press("3")
         .shows("edited leaf-order")
         .shows("edited 2 barycenter");
-    assert_eq!(viewer.0.unsaved().len(), 2);
+    assert_eq!(viewer.0.session().unsaved().len(), 2);
     assert_eq!(viewer.press("↑\n").order(), edited);
     let folder = tempfile::tempdir().unwrap();
     viewer.save_as(&folder.path().join("order.json"));
@@ -101,7 +102,7 @@ fn an_edit_has_its_own_row_and_survives_the_method_the_threshold_and_another_edi
             .unwrap()
             .contains("\"edited\": true")
     );
-    assert_eq!(viewer.0.unsaved().len(), 1);
+    assert_eq!(viewer.0.session().unsaved().len(), 1);
 }
 
 #[test]
@@ -111,15 +112,17 @@ fn any_edits_give_a_permutation_with_true_figures_and_undo_to_the_start() {
         let mut random = fastrand::Rng::with_seed(seed);
         let mut viewer = Viewer::new([SCHOOL, SCAN, MESSAGES][seed as usize % 3]);
         viewer.resize(120, 40).press(["", "B", "x"][seed as usize / 3 % 3]);
-        let start = viewer.0.orders.shown.ordering.clone();
+        let start = viewer.0.session().shown().ordering.clone();
         for _ in 0..60 {
             let key = char::from(random.choice(*b"vvVjjjkkJ<<>>fmrzZ}\x1b").unwrap());
             // Keys often come before the worker has had its turn.
-            if viewer.hurry(&key.to_string()).0.orders.part.is_none() && random.bool() {
+            if viewer.hurry(&key.to_string()).0.session().wanted().reordering.is_none()
+                && random.bool()
+            {
                 continue;
             }
-            let shown = &viewer.work().0.orders.shown.clone();
-            let rows = Permutation::new(viewer.0.orders.edited_order().to_vec()).unwrap();
+            let shown = &viewer.work().0.session().shown().clone();
+            let rows = Permutation::new(viewer.0.session().edited_order().to_vec()).unwrap();
             let fresh = if start.has_split_axes() {
                 start.edited(rows).unwrap()
             } else {
@@ -132,9 +135,9 @@ fn any_edits_give_a_permutation_with_true_figures_and_undo_to_the_start() {
             );
             edited += usize::from(shown.ordering.is_edited());
         }
-        let end = &viewer.press(&"z".repeat(60)).0.orders.shown.ordering;
+        let end = &viewer.press(&"z".repeat(60)).0.session().shown().ordering;
         assert!(end.rows() == start.rows() && !end.is_edited(), "seed {seed}");
-        assert!(viewer.0.unsaved().is_empty(), "seed {seed}");
+        assert!(viewer.0.session().unsaved().is_empty(), "seed {seed}");
     }
     assert!(edited > 300, "{edited}");
 }

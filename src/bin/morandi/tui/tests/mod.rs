@@ -6,6 +6,7 @@ mod edits;
 mod picture;
 mod piles;
 mod screens;
+mod unsaved;
 
 use std::sync::Mutex;
 
@@ -73,13 +74,15 @@ impl Viewer {
     }
 
     fn resize(&mut self, width: u16, height: u16) -> &mut Self {
-        self.0.screen = Rect::new(0, 0, width, height);
+        self.0.set_size(&Size { area: Rect::new(0, 0, width, height), cell: None });
         self
     }
 
     /// Returns whether there was one.
     fn do_one_task(&mut self) -> bool {
-        let Some(task) = self.0.motif_task().or_else(|| self.0.next_task()) else { return false };
+        let Some(task) = self.0.aggregate_task().or_else(|| self.0.order_task()) else {
+            return false;
+        };
         let replies = Mutex::new(Vec::new());
         task.run(&Progress::new(), &|reply| replies.lock().unwrap().push(reply));
         for reply in replies.into_inner().unwrap() {
@@ -93,10 +96,18 @@ impl Viewer {
         self
     }
 
+    fn key(&mut self, name: &str) -> Option<Request> {
+        self.0.take(Input::Key(name.into()))
+    }
+
+    fn collection(&self) -> &morandi::Collection {
+        &self.0.session().shown().data.collection
+    }
+
     /// Without giving the worker a turn.
     fn hurry(&mut self, keys: &str) -> &mut Self {
         for key in keys.chars() {
-            self.0.scroll_limit = views::scroll_limit(&self.0);
+            self.0.set_scroll_limit(views::scroll_limit(&self.0));
             let name = match key {
                 '\n' => "Enter".into(),
                 '\x1b' => "Esc".into(),
@@ -104,7 +115,7 @@ impl Viewer {
                 ' ' => "Space".into(),
                 _ => key.to_string(),
             };
-            let request = self.0.press(&name);
+            let request = self.key(&name);
             if let Some(Request::Write(write)) = request {
                 self.0.receive_written(write.run());
             }
@@ -122,7 +133,7 @@ impl Viewer {
 
     /// As a terminal with both protocols would.
     fn answer(&mut self) -> &mut Self {
-        if self.0.display.should_ask() {
+        if self.0.should_ask_about_graphics() {
             for answer in
                 [Answer::HasKitty, Answer::Cell([16, 8]), Answer::Attributes { has_sixel: true }]
             {
@@ -133,7 +144,7 @@ impl Viewer {
     }
 
     fn buffer(&self) -> Buffer {
-        views::draw(&self.0).cells
+        views::draw(&self.0, None).cells
     }
 
     fn text(&self) -> String {
@@ -145,7 +156,7 @@ impl Viewer {
                 .for_each(|(x, cell)| line += if line.width() <= x { cell.symbol() } else { "" });
             line.trim_end().to_owned() + "\n"
         };
-        self.buffer().content.chunks(self.0.screen.width.max(1).into()).map(line).collect()
+        self.buffer().content.chunks(self.0.areas().screen.width.max(1).into()).map(line).collect()
     }
 
     #[track_caller]

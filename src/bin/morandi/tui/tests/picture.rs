@@ -6,7 +6,9 @@ use super::*;
 use crate::picture::graphics::Protocol;
 
 fn framing(viewer: &Viewer) -> state::Framing {
-    viewer.0.matrix.camera.framing(viewer.0.scene())
+    let on_screen = viewer.0.on_screen();
+    let matrix = viewer.0.matrix();
+    matrix.camera().framing(matrix.canvas(on_screen.shown, on_screen.placing(), on_screen.room))
 }
 
 #[test]
@@ -27,8 +29,12 @@ fn every_view_fills_its_room_with_any_glyphs() {
         for (key, share) in [("1", 0.8), ("2", 0.8), ("3", 0.45)] {
             let app = &viewer.hurry(key).0;
             let body = app.areas().body;
-            let [lines, columns] =
-                app.look().characters_for([app.scale().length(100); 2]).map(f64::from);
+            let [lines, columns] = app
+                .on_screen()
+                .room
+                .look
+                .characters_for([app.scale().length(100); 2])
+                .map(f64::from);
             let filled = (lines / f64::from(body.height)).max(columns / f64::from(body.width));
             assert!(filled >= share, "view {key} at step {step}: {filled}");
         }
@@ -54,7 +60,7 @@ fn rows_have_one_distinct_name_each_and_the_cursor_names_its_column() {
     assert_eq!(names.len(), usize::from(matrix.height));
     assert!(names.iter().all(|name| name.split_whitespace().count() == 1 && !name.contains("17N")));
     assert_eq!(matrix.y, 2);
-    let column = viewer.0.collection().label(viewer.0.matrix.camera.cursor.unwrap()[1]);
+    let column = viewer.collection().label(viewer.0.matrix().camera().cursor().unwrap()[1]);
     assert!(text.lines().nth(1).unwrap().contains(column), "{text}");
     insta::assert_snapshot!("zoomed", text);
 }
@@ -113,10 +119,11 @@ fn a_name_that_is_a_number_is_called_a_name() {
 
 #[test]
 fn images_depend_on_what_the_terminal_answers() {
-    let protocol = |viewer: &Viewer| viewer.0.look().graphics.map(|graphics| graphics.protocol);
+    let protocol =
+        |viewer: &Viewer| viewer.0.on_screen().room.look.graphics.map(|graphics| graphics.protocol);
     let asked = |glyphs| {
         let mut viewer = Viewer::limited(SCHOOL, Setup { glyphs, ..PLAIN }, None);
-        assert!(viewer.0.display.should_ask() && protocol(&viewer).is_none());
+        assert!(viewer.0.should_ask_about_graphics() && protocol(&viewer).is_none());
         viewer
     };
     let mut viewer = asked(Glyphs::Pixels);
@@ -132,7 +139,7 @@ fn images_depend_on_what_the_terminal_answers() {
     assert_eq!(protocol(viewer.shows("lacks the kitty protocol")), None);
 
     let mut viewer = Viewer::new(SCHOOL);
-    assert!(!viewer.hurry("GG").0.display.should_ask());
+    assert!(!viewer.hurry("GG").0.should_ask_about_graphics());
     assert_eq!(protocol(viewer.hurry("G").answer().shows("Real pixels")), Some(Protocol::Kitty));
     viewer.hurry("GGG").shows("Half blocks: 2");
 }

@@ -42,11 +42,11 @@ fn the_contrast_sets_the_marked_graphs_or_the_pile_against_the_rest() {
         .press("2 → 1ccc")
         .shows("mean less the rest: graphs 1-2")
         .shows("difference of means");
-    let graphs = viewer.0.collection().graphs();
+    let graphs = viewer.collection().graphs();
     let mean = |graphs: &[morandi::Graph], u, v| {
         graphs.iter().map(|graph| graph.weight(u, v)).sum::<f64>() / graphs.len() as f64
     };
-    let drawn = viewer.0.subject().unwrap().graph;
+    let drawn = viewer.0.on_screen().subject().unwrap().graph.clone();
     assert!((0..36 * 36).map(|at| (at / 36, at % 36)).all(|(u, v)| drawn.weight(u, v) == mean(&graphs[..2], u, v) - mean(&graphs[2..], u, v)));
     viewer
         .press("c2MP")
@@ -70,8 +70,8 @@ fn own_orders_are_marked_and_the_cursor_stays_on_its_vertex() {
         .shows("(own order)");
     viewer.press("}").shows(" moved from row ").shows("▶").shows("shared      own");
     insta::assert_snapshot!("own_order", viewer.text());
-    let cursor = viewer.0.matrix.camera.cursor;
-    assert_eq!(viewer.press("→").0.matrix.camera.cursor, cursor);
+    let cursor = viewer.0.matrix().camera().cursor();
+    assert_eq!(viewer.press("→").0.matrix().camera().cursor(), cursor);
     viewer.press("O").shows("(shared order)").lacks("▶").press("Occ").shows("(shared order)");
     viewer.press("c,,").lacks("own order)").lacks("shared order)");
 }
@@ -81,11 +81,12 @@ fn blocks_come_before_piles_and_a_save_between_them_says_so() {
     let folder = tempfile::tempdir().unwrap();
     let mut viewer = Viewer::new(SCHOOL);
     viewer.resize(200, 40).press("BP1").hurry("d");
-    while viewer.0.orders.is_waiting() || viewer.0.orders.shown.ordering.blocks().is_empty() {
+    while viewer.0.session().is_waiting() || viewer.0.session().shown().ordering.blocks().is_empty()
+    {
         viewer.do_one_task();
     }
-    assert!(viewer.0.orders.shown.ordering.piles().is_empty());
+    assert!(viewer.0.session().shown().ordering.piles().is_empty());
     viewer.save_as(&folder.path().join("early.json")).shows("own orders that were not ready");
     viewer.work().save_as(&folder.path().join("late.json")).shows("Saved").lacks("not ready");
-    assert!(!viewer.0.orders.shown.ordering.piles().is_empty());
+    assert!(!viewer.0.session().shown().ordering.piles().is_empty());
 }

@@ -1,5 +1,6 @@
-use super::*;
 use ratatui::buffer::Cell;
+
+use super::*;
 
 /// Times differ from run to run.
 fn without_times(screen: &str) -> String {
@@ -66,10 +67,11 @@ fn no_size_and_no_keys_make_it_panic_or_break_its_promises_about_characters() {
             if step % 100 == 0 {
                 viewer.work();
             }
-            let frame = views::draw(&viewer.answer().0);
+            let frame = views::draw(&viewer.answer().0, None);
             for (area, _) in &frame.images {
                 assert!(
-                    area.right() <= viewer.0.screen.width && area.bottom() < viewer.0.screen.height
+                    area.right() <= viewer.0.areas().screen.width
+                        && area.bottom() < viewer.0.areas().screen.height
                 );
             }
             for cell in frame.cells.content {

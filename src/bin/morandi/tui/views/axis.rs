@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use crate::picture::scale::{Scale, Viewport};
-use crate::tui::state::Scene;
+use morandi::figure::scale::{Scale, Viewport};
+
+use crate::tui::state::Canvas;
 
 pub struct Axis<'a> {
     /// Those in view, in order.
@@ -16,11 +17,11 @@ pub struct Axis<'a> {
 
 impl<'a> Axis<'a> {
     /// The rows and the columns. `cursor` has positions in the order.
-    pub fn both(scene: Scene<'a>, view: Viewport, cursor: Option<[usize; 2]>) -> [Self; 2] {
+    pub fn both(canvas: Canvas<'a>, view: Viewport, cursor: Option<[usize; 2]>) -> [Self; 2] {
         [0, 1].map(|axis| Self {
-            vertices: &scene.orders[axis].indices()[view.positions(axis)],
+            vertices: &canvas.orders[axis].indices()[view.positions(axis)],
             scale: view.scale,
-            pixels_per_character: scene.look.cell()[axis],
+            pixels_per_character: canvas.look.cell()[axis],
             cursor: cursor.map(|cursor| cursor[axis] - view.first[axis]),
         })
     }

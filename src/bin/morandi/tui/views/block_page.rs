@@ -1,13 +1,14 @@
 //! The page that answers "who is in this block?", and when it is active.
 
+use morandi::figure::text::compact;
+use morandi::wording::counted;
 use morandi::{Activity, Collection};
 use ratatui::text::Line;
 use unicode_width::UnicodeWidthStr;
 
 use super::paint::{ACCENT, BOLD, DIM, PLAIN, flow, span, wrapped};
-use crate::picture::text::{compact, padded};
-use crate::tui::state::{App, ListedBlock, group_shares};
-use crate::wording::counted;
+use crate::text::padded;
+use crate::tui::state::{ListedBlock, OnScreen, group_shares};
 
 const WIDEST_NAME: usize = 28;
 const LONGEST_BAR: usize = 40;
@@ -23,8 +24,8 @@ pub fn title(block: &ListedBlock) -> String {
     )
 }
 
-pub fn lines(app: &App, block: &ListedBlock, width: usize) -> Vec<Line<'static>> {
-    let collection = app.collection();
+pub fn lines(on_screen: &OnScreen, block: &ListedBlock, width: usize) -> Vec<Line<'static>> {
+    let collection = on_screen.collection;
     let heading = |name: &str, hint: &str| -> [Line; 2] {
         [Line::default(), vec![span(name, BOLD), span(format!("  {hint}"), DIM)].into()]
     };
@@ -38,7 +39,7 @@ pub fn lines(app: &App, block: &ListedBlock, width: usize) -> Vec<Line<'static>>
         let weights = if collection.is_weighted() { ", and their mean weight" } else { "" };
         lines
             .extend(heading("Density", &format!("the share of its pairs that are edges{weights}")));
-        lines.extend(densities(app, &block.activity, width));
+        lines.extend(densities(on_screen, &block.activity, width));
     }
     lines
 }
@@ -69,8 +70,8 @@ fn groups(collection: &Collection, members: &[usize]) -> Vec<Line<'static>> {
 }
 
 /// A bar per graph, of the mean weight if there are weights.
-fn densities(app: &App, activity: &[Activity], width: usize) -> Vec<Line<'static>> {
-    let collection = app.collection();
+fn densities(on_screen: &OnScreen, activity: &[Activity], width: usize) -> Vec<Line<'static>> {
+    let collection = on_screen.collection;
     let names = collection.graph_names();
     let is_weighted = collection.is_weighted();
     let widest = names.iter().map(|name| name.width()).max().unwrap_or(0).min(WIDEST_NAME);
@@ -83,7 +84,7 @@ fn densities(app: &App, activity: &[Activity], width: usize) -> Vec<Line<'static
         }
         let room = width.saturating_sub(text.width()).min(LONGEST_BAR) as f64;
         let length = room * activity.mean_weight.abs() / strongest.max(f64::MIN_POSITIVE);
-        let style = if graph == app.graph { ACCENT } else { PLAIN };
+        let style = if graph == on_screen.graph { ACCENT } else { PLAIN };
         span(text + &"━".repeat(length.ceil() as usize), style).into()
     };
     activity.iter().enumerate().map(line).collect()

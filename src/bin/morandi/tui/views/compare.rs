@@ -1,53 +1,54 @@
 //! The table of all orders, and two of them side by side on the current graph.
 
+use morandi::figure::scale::Viewport;
+use morandi::figure::text::{clipped, compact};
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::compare_table;
 use super::paint::{self, ACCENT, BOLD, DIM, PLAIN, span, wrapped};
-use crate::picture::scale::Viewport;
-use crate::picture::text::{clipped, compact};
 use crate::tui::frame::Frame;
-use crate::tui::layout::{Exhibit, compare_areas};
+use crate::tui::layout::{CaptionedMatrix, compare_areas};
 use crate::tui::outcome::Outcome;
-use crate::tui::state::App;
-use crate::tui::state::comparison::rival;
+use crate::tui::state::Comparison;
+use crate::tui::state::OnScreen;
+use crate::tui::state::comparison::best_other;
 
-pub fn draw(app: &App, body: Rect, frame: &mut Frame) {
-    let (rows, highlighted) = app.comparison.rows(&app.orders);
-    let [table, left, right] = compare_areas(body, rows.len());
-    compare_table::draw(app, &rows, highlighted, table, frame);
-    let (role, first) = match &app.comparison.pinned {
+pub fn draw(on_screen: &OnScreen, comparison: &Comparison, frame: &mut Frame) {
+    let (rows, highlighted) = comparison.rows(on_screen.session);
+    let [table, left, right] = compare_areas(on_screen.room.area, rows.len());
+    compare_table::draw(on_screen, comparison, &rows, highlighted, table, frame);
+    let (role, first) = match comparison.pinned() {
         Some(pinned) => ("pinned", pinned),
-        None => ("in use", &app.orders.shown),
+        None => ("in use", on_screen.shown),
     };
-    matrix(app, role, first, left, frame);
+    matrix(on_screen, role, first, left, frame);
     // One order twice would show nothing.
     if rows[highlighted].choice == first.choice
-        && first.data.cut == app.orders.cut
-        && let Some(rival) = rival(&rows, first)
+        && first.data.cut == on_screen.session.wanted().cut
+        && let Some(best_other) = best_other(&rows, first)
     {
-        return matrix(app, "best other", rival, right, frame);
+        return matrix(on_screen, "best other", best_other, right, frame);
     }
     match rows[highlighted].known {
         Some(Ok(outcome)) if outcome.has_order_of(first) => {
-            matrix(app, "same order", outcome, right, frame)
+            matrix(on_screen, "same order", outcome, right, frame)
         }
-        Some(Ok(outcome)) => matrix(app, "highlighted", outcome, right, frame),
+        Some(Ok(outcome)) => matrix(on_screen, "highlighted", outcome, right, frame),
         Some(Err(reason)) => paint::lines(frame, right, wrapped(reason, PLAIN, right.width.into())),
         None => paint::text(frame, paint::line_of(right, 0), "not computed yet", DIM),
     }
 }
 
-fn matrix(app: &App, role: &str, outcome: &Outcome, area: Rect, frame: &mut Frame) {
+fn matrix(on_screen: &OnScreen, role: &str, outcome: &Outcome, area: Rect, frame: &mut Frame) {
     let n = outcome.data.collection.vertex_count();
-    let exhibit = Exhibit::new(area, n, frame.look);
-    let cut = outcome.data.cut.filter(|_| outcome.data.cut != app.orders.cut);
+    let place = CaptionedMatrix::new(area, n, frame.look);
+    let cut = outcome.data.cut.filter(|_| outcome.data.cut != on_screen.session.wanted().cut);
     let name = outcome.choice.name() + &cut.map_or(String::new(), |cut| format!(", {cut}"));
-    let morans_i = outcome.quality.morans_i.per_graph[app.graph];
-    let arrangement = compact(outcome.quality.linear_arrangement.per_graph[app.graph]);
-    let width = usize::from(exhibit.caption.width);
-    let caption: Vec<Line> = if exhibit.caption.x > exhibit.matrix.x {
+    let morans_i = outcome.quality.morans_i.per_graph[on_screen.graph];
+    let arrangement = compact(outcome.quality.linear_arrangement.per_graph[on_screen.graph]);
+    let width = usize::from(place.caption.width);
+    let caption: Vec<Line> = if place.caption.x > place.matrix.x {
         let figures = [
             Line::default(),
             span("on this graph", DIM).into(),
@@ -66,8 +67,8 @@ fn matrix(app: &App, role: &str, outcome: &Outcome, area: Rect, frame: &mut Fram
             span(clipped(&name, width), BOLD).into(),
         ]
     };
-    paint::lines(frame, exhibit.caption, caption);
-    if let Some(raster) = app.raster(outcome, app.motif(), Viewport::whole(n, exhibit.scale)) {
-        frame.put_raster(exhibit.matrix, raster);
+    paint::lines(frame, place.caption, caption);
+    if let Some(raster) = on_screen.raster(outcome, Viewport::whole(n, place.scale)) {
+        frame.put_raster(place.matrix, raster);
     }
 }

@@ -5,20 +5,23 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 
 use super::paint::{self, ACCENT, BOLD, CHOSEN, DIM, PLAIN, span};
-use crate::picture::text::padded;
+use crate::text::padded;
 use crate::tui::frame::Frame;
 use crate::tui::layout::first_visible;
-use crate::tui::state::App;
-use crate::tui::state::comparison::{COLUMNS, Row, TIME, twin_marks};
+use crate::tui::outcome::Choice;
+use crate::tui::state::Comparison;
+use crate::tui::state::OnScreen;
+use crate::tui::state::comparison::{COLUMNS, ComparedOrder, TIME, same_order_letters};
 
 const FIGURE_WIDTH: usize = 7;
 const WIDEST_PLOT: usize = 70;
-/// For the pin and the order in use, and for the mark of twins.
+/// For the pin and the order in use, and for the letter of rows with the same order.
 const MARKS_WIDTH: usize = 4;
 
 struct TableLayout<'a> {
-    app: &'a App,
-    rows: &'a [Row<'a>],
+    comparison: &'a Comparison,
+    in_use: Choice,
+    rows: &'a [ComparedOrder<'a>],
     name_width: usize,
     /// The columns that are shown.
     columns: Vec<usize>,
@@ -27,53 +30,68 @@ struct TableLayout<'a> {
     plot_range: (f64, f64),
 }
 
-pub fn draw(app: &App, rows: &[Row], highlighted: usize, area: Rect, frame: &mut Frame) {
+pub fn draw(
+    on_screen: &OnScreen,
+    comparison: &Comparison,
+    rows: &[ComparedOrder],
+    highlighted: usize,
+    area: Rect,
+    frame: &mut Frame,
+) {
     let height = usize::from(area.height).saturating_sub(1);
     let first = first_visible(highlighted, rows.len(), height);
     let visible = &rows[first..rows.len().min(first + height)];
-    let table = TableLayout::new(app, rows, visible, area.width.into());
+    let table = TableLayout::new(on_screen, comparison, rows, visible, area.width.into());
     let part = if visible.len() < rows.len() {
         format!("{}-{} of {}", first + 1, first + visible.len(), rows.len())
     } else {
         "order".into()
     };
     paint::line(frame, paint::line_of(area, 0), table.heading(&part));
-    let twins = twin_marks(rows);
+    let letters = same_order_letters(rows);
     for (at, row) in (first..).zip(visible) {
-        let line = table.line(row, twins[at], at == highlighted);
+        let line = table.line(row, letters[at], at == highlighted);
         paint::line(frame, paint::line_of(area, at - first + 1), line);
     }
 }
 
 impl<'a> TableLayout<'a> {
-    fn new(app: &'a App, rows: &'a [Row], visible: &[Row], width: usize) -> Self {
+    fn new(
+        on_screen: &OnScreen,
+        comparison: &'a Comparison,
+        rows: &'a [ComparedOrder],
+        visible: &[ComparedOrder],
+        width: usize,
+    ) -> Self {
         // The input order is so much worse that it would squeeze the others into a corner.
-        let outcomes =
-            visible.iter().filter_map(Row::outcome).filter(|outcome| !outcome.choice.is_input());
+        let outcomes = visible
+            .iter()
+            .filter_map(ComparedOrder::outcome)
+            .filter(|outcome| !outcome.choice.is_input());
         let plot_range =
             outcomes.fold((f64::INFINITY, f64::NEG_INFINITY), |(least, most), outcome| {
                 (least.min(outcome.box_plot[0]), most.max(outcome.box_plot[4]))
             });
         // One graph's minimum, median and mean are all the same.
-        let is_single = app.collection().graphs().len() == 1;
+        let is_single = on_screen.collection.graphs().len() == 1;
         let columns: Vec<_> = (if is_single { 2 } else { 0 }..COLUMNS.len()).collect();
         let name_width = if width < 100 { 30 } else { 35 };
         let spare =
             width.saturating_sub(MARKS_WIDTH + name_width + FIGURE_WIDTH * columns.len() + 1);
         let has_plots = !is_single && spare >= 10 && plot_range.0 <= plot_range.1;
         let plot_width = if has_plots { spare.min(WIDEST_PLOT) } else { 0 };
-        Self { app, rows, name_width, columns, plot_width, plot_range }
+        let in_use = on_screen.session.wanted().choice();
+        Self { comparison, in_use, rows, name_width, columns, plot_width, plot_range }
     }
 
     fn heading(&self, part: &str) -> Vec<Span<'static>> {
         let room = MARKS_WIDTH + self.name_width - 2;
         let title = format!("  {part}{:>1$}", "Moran's I:", room.saturating_sub(part.len()));
         let mut spans = vec![span(title, DIM)];
-        let comparison = &self.app.comparison;
         for &column in &self.columns {
-            let (arrow, style) = match comparison.sorted_by {
-                Some(sorted) if sorted == column => {
-                    (if comparison.is_reversed { "▲" } else { "▼" }, ACCENT)
+            let (arrow, style) = match self.comparison.sorting() {
+                Some((sorted, is_reversed)) if sorted == column => {
+                    (if is_reversed { "▲" } else { "▼" }, ACCENT)
                 }
                 _ => ("", DIM),
             };
@@ -91,10 +109,15 @@ impl<'a> TableLayout<'a> {
         spans
     }
 
-    fn line(&self, row: &Row, twin: Option<char>, is_highlighted: bool) -> Vec<Span<'static>> {
-        let pinned = self.app.comparison.pinned.as_ref();
+    fn line(
+        &self,
+        row: &ComparedOrder,
+        letter: Option<char>,
+        is_highlighted: bool,
+    ) -> Vec<Span<'static>> {
+        let pinned = self.comparison.pinned();
         let pin = if pinned.is_some_and(|pinned| pinned.choice == row.choice) { 'p' } else { ' ' };
-        let in_use = if row.choice == self.app.orders.chosen() { '●' } else { ' ' };
+        let in_use = if row.choice == self.in_use { '●' } else { ' ' };
         let base = if is_highlighted { CHOSEN } else { PLAIN };
         let mut name = row.choice.name();
         if self.name_width < 35 {
@@ -103,7 +126,7 @@ impl<'a> TableLayout<'a> {
         let mut spans = vec![
             span(format!("{pin}{in_use}"), ACCENT),
             span(padded(&name, self.name_width), base),
-            span(twin.map_or("  ".into(), |letter| format!("={letter}")), base.patch(BOLD)),
+            span(letter.map_or("  ".into(), |letter| format!("={letter}")), base.patch(BOLD)),
         ];
         if let Some(figures) = row.figures {
             spans.extend(

@@ -1,40 +1,35 @@
 //! What the shades and the groups' colours mean.
 
+use morandi::figure::legend::{Key, Legend};
+use morandi::figure::palette;
+use morandi::figure::scale::Scale;
+use morandi::figure::text::clipped;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::paint::{self, DIM, PLAIN, flow, span};
-use crate::picture::legend::{Key, Legend};
 use crate::picture::look::Look;
-use crate::picture::palette;
-use crate::picture::text::clipped;
-use crate::tui::state::{App, Content};
+use crate::tui::state::OnScreen;
 
 /// Stands for a group where there are no colours.
 pub fn group_letter(group: usize) -> char {
     ('A'..='Z').chain('a'..='z').cycle().nth(group % 52).unwrap_or('?')
 }
 
-pub fn groups(app: &App, width: usize) -> Vec<Line<'static>> {
-    let look = app.look();
+pub fn groups(on_screen: &OnScreen, width: usize) -> Vec<Line<'static>> {
+    let look = on_screen.room.look;
     let entry = |(group, name): (usize, &String)| {
         let has_blocks = look.has_colour() && !look.is_ascii();
         let mark = if has_blocks { "■ ".into() } else { format!("{}:", group_letter(group)) };
         let colour = look.colours.of(palette::of_group(group));
         vec![span(mark, PLAIN.fg(colour)), span(clipped(name, 24), PLAIN)]
     };
-    flow(app.collection().group_names().iter().take(200).enumerate().map(entry), "  ", width)
+    flow(on_screen.collection.group_names().iter().take(200).enumerate().map(entry), "  ", width)
 }
 
 /// `None` while there is nothing to draw yet.
-fn legend(app: &App) -> Option<Legend> {
-    let content = app.motif().content;
-    Some(Legend::new(
-        app.subject()?.shading,
-        app.scale(),
-        content == Content::Change,
-        content.quantity(),
-    ))
+fn legend(on_screen: &OnScreen, scale: Scale) -> Option<Legend> {
+    Some(Legend::new(on_screen.subject()?.shading, scale, &on_screen.scene.content))
 }
 
 /// A ramp fills `width`, if that leaves it a few steps.
@@ -49,17 +44,18 @@ fn key(legend: &Legend, key: &Key, width: usize, look: Look) -> Vec<Span<'static
 }
 
 /// The colours, and then the remarks.
-pub fn shades(app: &App, width: usize) -> [Vec<Line<'static>>; 2] {
-    let Some(legend) = legend(app) else { return Default::default() };
-    let keys = legend.keys.iter().map(|own| key(&legend, own, width, app.look()));
+pub fn shades(on_screen: &OnScreen, scale: Scale, width: usize) -> [Vec<Line<'static>>; 2] {
+    let Some(legend) = legend(on_screen, scale) else { return Default::default() };
+    let keys = legend.keys.iter().map(|own| key(&legend, own, width, on_screen.room.look));
     let remarks = legend.remarks.iter().map(|remark| vec![span(remark, DIM)]);
     [flow(keys, "  ", width), flow(remarks, "; ", width)]
 }
 
 /// For a view without a panel: the colours, and as many remarks as fit.
-pub fn in_one_line(app: &App, width: usize) -> Line<'static> {
-    let Some(legend) = legend(app) else { return Line::default() };
-    let keys = legend.keys.iter().map(|own| key(&legend, own, (width / 2).min(32), app.look()));
+pub fn in_one_line(on_screen: &OnScreen, scale: Scale, width: usize) -> Line<'static> {
+    let Some(legend) = legend(on_screen, scale) else { return Line::default() };
+    let keys =
+        legend.keys.iter().map(|own| key(&legend, own, (width / 2).min(32), on_screen.room.look));
     let remarks = legend.remarks.iter().map(|remark| vec![span(remark, DIM)]);
     flow(keys.chain(remarks), "  ", width).into_iter().next().unwrap_or_default()
 }

@@ -3,6 +3,8 @@
 use std::ops::Range;
 
 use morandi::Collection;
+use morandi::figure::palette::{self, commonest_group};
+use morandi::figure::text::clipped;
 use ratatui::layout::Rect;
 use ratatui::style::Color;
 use ratatui::text::{Line, Span};
@@ -12,27 +14,34 @@ use super::axis::Axis;
 use super::legend::group_letter;
 use super::paint::{self, ACCENT, DIM, PLAIN, POINTED, span};
 use crate::picture::glyphs::Glyph;
-use crate::picture::palette::{self, commonest_group};
-use crate::picture::text::clipped;
 use crate::tui::frame::Frame;
-use crate::tui::state::{App, Framing};
+use crate::tui::state::Names;
+use crate::tui::state::{Framing, OnScreen};
 
-pub fn draw(app: &App, framing: &Framing, [rows, columns]: &[Axis; 2], frame: &mut Frame) {
+/// `selected` are runs of positions.
+pub fn draw(
+    on_screen: &OnScreen,
+    names: &Names,
+    selected: &[Range<usize>],
+    framing: &Framing,
+    [rows, columns]: &[Axis; 2],
+    frame: &mut Frame,
+) {
     if framing.margins[1] > 1 {
-        bands(app.collection(), framing, [rows, columns], frame);
+        bands(on_screen.collection, framing, [rows, columns], frame);
     }
     if framing.margins[1] > 0 {
         let moved = span("▶", PLAIN.fg(frame.look.colours.of(palette::OUTLINE)));
-        marks(&app.placing().moved(), moved, framing, rows, frame);
-        marks(&selected_runs(app), span("┃", ACCENT), framing, rows, frame);
+        marks(&on_screen.placing().moved(), moved, framing, rows, frame);
+        marks(selected, span("┃", ACCENT), framing, rows, frame);
     }
-    row_names(app, framing, rows, frame);
-    column_names(app, framing, columns, frame);
+    row_names(names, framing, rows, frame);
+    column_names(names, framing, columns, frame);
     if framing.margins[0] > 0 {
-        cursor_column(app, framing.matrix, columns, frame);
+        cursor_column(on_screen.collection, framing.matrix, columns, frame);
     }
     if framing.is_zoomed {
-        scroll_bars(framing, app.collection().vertex_count(), frame);
+        scroll_bars(framing, on_screen.collection.vertex_count(), frame);
     }
 }
 
@@ -73,11 +82,6 @@ fn bands(
     }
 }
 
-pub fn selected_runs(app: &App) -> Vec<Range<usize>> {
-    let selected = app.selected_on_screen();
-    selected.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..run[0] + run.len()).collect()
-}
-
 /// Beside the rows at the positions in `runs`.
 fn marks(
     runs: &[Range<usize>],
@@ -100,7 +104,7 @@ fn marks(
 
 /// One name to a line. Where rows share a line it is the first one's, or the cursor's, and a
 /// heading says how many are named.
-fn row_names(app: &App, framing: &Framing, rows: &Axis, frame: &mut Frame) {
+fn row_names(names: &Names, framing: &Framing, rows: &Axis, frame: &mut Frame) {
     let Some(width) = framing.names[1].checked_sub(1) else { return };
     let matrix = framing.matrix;
     let mut named = vec![None; matrix.height.into()];
@@ -114,7 +118,7 @@ fn row_names(app: &App, framing: &Framing, rows: &Axis, frame: &mut Frame) {
     if count == 0 {
         return;
     }
-    let names = app.names.within(width);
+    let names = names.within(width);
     let is_partial = count < rows.vertices.len();
     let right = matrix.x - framing.margins[1] - 1;
     for (place, y) in named.into_iter().zip(matrix.y..) {
@@ -143,7 +147,7 @@ fn row_names(app: &App, framing: &Framing, rows: &Axis, frame: &mut Frame) {
 }
 
 /// Across the cell if they fit, and otherwise downwards.
-fn column_names(app: &App, framing: &Framing, columns: &Axis, frame: &mut Frame) {
+fn column_names(names: &Names, framing: &Framing, columns: &Axis, frame: &mut Frame) {
     let height = framing.names[0];
     let matrix = framing.matrix;
     if height == 0 {
@@ -151,15 +155,16 @@ fn column_names(app: &App, framing: &Framing, columns: &Axis, frame: &mut Frame)
     }
     let bottom = matrix.y - framing.margins[0];
     let cell_width = (columns.scale.length(1) / columns.pixels_per_character) as u16;
-    let runs_across = cell_width > app.names.width;
-    let names = app.names.within(if runs_across { app.names.width } else { height });
+    let widest = names.width;
+    let runs_across = cell_width > widest;
+    let names = names.within(if runs_across { widest } else { height });
     for (place, &vertex) in columns.vertices.iter().enumerate() {
         let style = if columns.cursor == Some(place) { POINTED } else { PLAIN };
         let x = matrix.x + columns.character_of(place);
         let name = &names[vertex];
         if runs_across {
             let start = x.saturating_sub(name.width().saturating_sub(1) as u16 / 2);
-            paint::text(frame, Rect::new(start, bottom - 1, app.names.width, 1), name, style);
+            paint::text(frame, Rect::new(start, bottom - 1, widest, 1), name, style);
             continue;
         }
         let letters = name.chars().rev().filter(|letter| letter.width() != Some(0));
@@ -170,11 +175,11 @@ fn column_names(app: &App, framing: &Framing, columns: &Axis, frame: &mut Frame)
 }
 
 /// A pointer over the cursor's column, with its name on the side that has more room.
-fn cursor_column(app: &App, matrix: Rect, columns: &Axis, frame: &mut Frame) {
+fn cursor_column(collection: &Collection, matrix: Rect, columns: &Axis, frame: &mut Frame) {
     let Some(place) = columns.cursor else { return };
     let left = columns.character_of(place).min(matrix.width - 1);
     let right = matrix.width - 1 - left;
-    let label = app.collection().label(columns.vertices[place]);
+    let label = collection.label(columns.vertices[place]);
     let name = clipped(label, left.max(right).saturating_sub(1).into());
     let width = name.width() as u16 + 2;
     let (x, text) = if width <= right + 1 || right >= left {

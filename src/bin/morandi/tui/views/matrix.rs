@@ -3,40 +3,42 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use morandi::figure::raster::Raster;
+use morandi::figure::scale::Viewport;
+use morandi::figure::tone::Tone;
+use morandi::scene::placing::overlaps;
+
 use super::axis::Axis;
 use super::margins;
 use super::paint::{self, CHOSEN, DIM};
 use crate::picture::look::Look;
-use crate::picture::placing::overlaps;
-use crate::picture::raster::Raster;
-use crate::picture::scale::Viewport;
-use crate::picture::tone::Tone;
 use crate::tui::frame::Frame;
-use crate::tui::state::App;
+use crate::tui::state::MatrixView;
+use crate::tui::state::OnScreen;
 
 /// Among real pixels, a smaller cursor would be lost.
 const SMALLEST_RING: usize = 11;
 
-pub fn draw(app: &App, frame: &mut Frame) {
-    let scene = app.scene();
-    let camera = &app.matrix.camera;
-    let framing = camera.framing(scene);
+pub fn draw(on_screen: &OnScreen, matrix: &MatrixView, frame: &mut Frame) {
+    let canvas = matrix.canvas(on_screen.shown, on_screen.placing(), on_screen.room);
+    let camera = matrix.camera();
+    let framing = camera.framing(canvas);
     let area = framing.matrix;
     if area.is_empty() {
         return;
     }
-    let Some(mut raster) = app.raster(&app.orders.shown, app.motif(), framing.viewport) else {
+    let Some(mut raster) = on_screen.raster(on_screen.shown, framing.viewport) else {
         return paint::text(frame, area, "adding up the graphs…", DIM);
     };
-    let axes = Axis::both(scene, framing.viewport, camera.positions(scene));
-    let selected = margins::selected_runs(app);
+    let axes = Axis::both(canvas, framing.viewport, camera.positions(canvas));
+    let selected = runs_of(&matrix.selected_on_screen(on_screen.placing()));
     if !selected.is_empty() {
         raster = Rc::new(with_selection(&raster, &selected, framing.viewport));
     }
-    if camera.cursor.is_some() {
+    if camera.cursor().is_some() {
         let pixels = axes.each_ref().map(Axis::cursor_pixels);
         // Among full cells, a tinted one here and there would look like data.
-        let has_crosshair = app.orders.shown.data.shading.is_sparse && selected.is_empty();
+        let has_crosshair = on_screen.shown.data.shading.is_sparse && selected.is_empty();
         raster = Rc::new(with_cursor(&raster, pixels, has_crosshair, frame.look));
     }
     frame.put_raster(area, raster);
@@ -47,7 +49,12 @@ pub fn draw(app: &App, frame: &mut Frame) {
             }
         }
     }
-    margins::draw(app, &framing, &axes, frame);
+    margins::draw(on_screen, matrix.names(), &selected, &framing, &axes, frame);
+}
+
+/// `positions` are rising.
+fn runs_of(positions: &[usize]) -> Vec<Range<usize>> {
+    positions.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..run[0] + run.len()).collect()
 }
 
 /// Tints the empty pixels of the rows at the `selected` positions.

@@ -1,14 +1,15 @@
 //! The panel's sections on how good the shown order is.
 
+use morandi::figure::text::{clipped, compact};
+use morandi::wording::counted;
 use morandi::{Bound, Quality, Summary};
 use ratatui::text::{Line, Span};
 
 use super::paint::{ACCENT, BETTER, BOLD, DIM, PLAIN, WORSE, span};
 use super::section::{Need, Section};
-use crate::picture::text::{clipped, compact, digits_against, rounded_up};
+use crate::text::{digits_against, rounded_up};
 use crate::tui::outcome::Choice;
-use crate::tui::state::App;
-use crate::wording::counted;
+use crate::tui::state::OnScreen;
 
 /// What sets an order apart from others of the same name.
 fn variations(choice: &Choice) -> Vec<String> {
@@ -24,25 +25,26 @@ fn variations(choice: &Choice) -> Vec<String> {
 }
 
 /// Which order the figures are of.
-pub fn heading(app: &App, width: usize) -> Section {
-    let shown = &app.orders.shown;
+pub fn heading(on_screen: &OnScreen, width: usize) -> Section {
+    let shown = on_screen.shown;
     let mut section = Section::untitled();
     let name = shown.choice.name();
     let label = if name.len() + 7 <= width { "Order: " } else { "" };
     section.push(Need::Always, vec![span(label, DIM), span(clipped(&name, width), BOLD)]);
     let mut remarks = variations(&shown.choice);
-    if let Some(steps) = app.orders.editor.steps(&shown.choice) {
+    if let Some(steps) = on_screen.session.shown_steps() {
         remarks.push(format!("{} by hand; z undoes", counted(steps, "step")));
     }
     if shown.ordering.is_cut_short() {
-        remarks.push(if app.orders.is_waiting() { "best so far" } else { "cut short" }.into());
+        remarks
+            .push(if on_screen.session.is_waiting() { "best so far" } else { "cut short" }.into());
     }
     if !remarks.is_empty() {
         section.push(Need::Always, span(remarks.join(", "), ACCENT));
     }
     if shown.quality.own.is_some() {
         let style = |is_drawn: bool| if is_drawn { ACCENT.underlined() } else { DIM };
-        let is_own = app.placing().is_own();
+        let is_own = on_screen.placing().is_own();
         let hint = span(format!("{:1$}", "O draws the other", width.saturating_sub(15)), DIM);
         let columns =
             [span("shared", style(!is_own)), span("      ", PLAIN), span("own", style(is_own))];
@@ -51,12 +53,12 @@ pub fn heading(app: &App, width: usize) -> Section {
     section
 }
 
-/// A row's name, its need, and how it picks its figure given the current graph.
-type Row = (&'static str, Need, fn(&Summary, usize) -> f64);
+/// A line's name, its need, and how it picks its figure given the current graph.
+type Statistic = (&'static str, Need, fn(&Summary, usize) -> f64);
 
-fn rows(app: &App, worst: fn(&Summary, usize) -> f64) -> Vec<Row> {
+fn statistics(on_screen: &OnScreen, worst: fn(&Summary, usize) -> f64) -> Vec<Statistic> {
     let this_graph: fn(&Summary, usize) -> f64 = |summary, graph| summary.per_graph[graph];
-    if app.collection().graphs().len() == 1 {
+    if on_screen.collection.graphs().len() == 1 {
         return vec![("this order", Need::Always, this_graph)];
     }
     vec![
@@ -81,32 +83,42 @@ fn change(gain: Option<f64>, least: f64, words: impl Fn(f64) -> String) -> Span<
     }
 }
 
-pub fn morans_i(app: &App, width: usize) -> Section {
-    let shown = &app.orders.shown;
-    let previous = app.orders.previous.as_ref();
+/// `is_working` says whether a bound may still come.
+pub fn morans_i(on_screen: &OnScreen, is_working: bool, width: usize) -> Section {
+    let shown = on_screen.shown;
+    let previous = on_screen.session.previous();
     let bound = shown.bound().get().copied().flatten();
     let digits = bound.map_or(3, |bound| digits_against(bound, &shown.quality));
     let mut section = Section::new("Moran's I", "higher is better", width);
-    for (at, (name, need, pick)) in rows(app, |summary, _| summary.min).into_iter().enumerate() {
-        let figure = pick(&shown.quality.morans_i, app.graph);
-        let gain = previous.map(|previous| figure - pick(&previous.quality.morans_i, app.graph));
+    for (at, (name, need, pick)) in
+        statistics(on_screen, |summary, _| summary.min).into_iter().enumerate()
+    {
+        let figure = pick(&shown.quality.morans_i, on_screen.graph);
+        let gain =
+            previous.map(|previous| figure - pick(&previous.quality.morans_i, on_screen.graph));
         let least = 0.5 * 0.1f64.powi(digits as i32);
         let change = match &shown.quality.own {
-            Some(own) => span(format!("{:9.digits$}", pick(&own.morans_i, app.graph)), BOLD),
+            Some(own) => span(format!("{:9.digits$}", pick(&own.morans_i, on_screen.graph)), BOLD),
             None => change(gain, least, |gain| format!("{gain:+.digits$}")),
         };
         section.push(need, figure_line(name, format!("{figure:.digits$}"), change, width));
         if at == 0 {
-            section.extend(Need::Always, gauge(app, digits, width));
+            section.extend(Need::Always, gauge(on_screen, is_working, digits, width));
         }
     }
     section
 }
 
 /// The mean, on the way from the input order to the bound that no order beats.
-fn gauge(app: &App, digits: usize, width: usize) -> Vec<Line<'static>> {
-    let shown = &app.orders.shown;
-    let Some(start) = app.orders.of_input().map(|input| input.quality.morans_i.mean) else {
+fn gauge(
+    on_screen: &OnScreen,
+    is_working: bool,
+    digits: usize,
+    width: usize,
+) -> Vec<Line<'static>> {
+    let shown = on_screen.shown;
+    let Some(start) = on_screen.session.input_order().map(|input| input.quality.morans_i.mean)
+    else {
         return Vec::new();
     };
     let ends = |end: String| {
@@ -115,7 +127,7 @@ fn gauge(app: &App, digits: usize, width: usize) -> Vec<Line<'static>> {
     };
     let bound = match shown.bound().get() {
         Some(&Some(bound)) => bound,
-        None if app.stage.is_some() => {
+        None if is_working => {
             return vec![span("─".repeat(width), DIM).into(), ends("bound to come".into())];
         }
         _ => return vec![ends("too large for a bound".into())],
@@ -143,19 +155,21 @@ fn gauge(app: &App, digits: usize, width: usize) -> Vec<Line<'static>> {
     lines
 }
 
-pub fn linear_arrangement(app: &App, width: usize) -> Section {
-    let shown = &app.orders.shown;
-    let previous = app.orders.previous.as_ref();
+pub fn linear_arrangement(on_screen: &OnScreen, width: usize) -> Section {
+    let shown = on_screen.shown;
+    let previous = on_screen.session.previous();
     let mut section = Section::new("Linear arrangement", "lower is better", width);
-    for (name, need, pick) in rows(app, |summary, _| summary.max) {
-        let figure = pick(&shown.quality.linear_arrangement, app.graph);
-        let before = previous.map(|previous| pick(&previous.quality.linear_arrangement, app.graph));
+    for (name, need, pick) in statistics(on_screen, |summary, _| summary.max) {
+        let figure = pick(&shown.quality.linear_arrangement, on_screen.graph);
+        let before =
+            previous.map(|previous| pick(&previous.quality.linear_arrangement, on_screen.graph));
         let saving =
             before.filter(|&before| before > 0.0).map(|before| 100.0 * (1.0 - figure / before));
         let change = match &shown.quality.own {
-            Some(own) => {
-                span(format!("{:>9}", compact(pick(&own.linear_arrangement, app.graph))), BOLD)
-            }
+            Some(own) => span(
+                format!("{:>9}", compact(pick(&own.linear_arrangement, on_screen.graph))),
+                BOLD,
+            ),
             None => change(saving, 0.5, |saving| format!("{:+.0}%", (-saving).min(9999.0))),
         };
         // Moran's I gets its lines first.
@@ -180,15 +194,15 @@ pub fn linear_arrangement(app: &App, width: usize) -> Section {
     section
 }
 
-pub fn others(app: &App, width: usize) -> Section {
-    let Quality { bandwidth, profile, .. } = app.placing().quality(&app.orders.shown.quality);
+pub fn others(on_screen: &OnScreen, width: usize) -> Section {
+    let Quality { bandwidth, profile, .. } = on_screen.placing().quality(&on_screen.shown.quality);
     let mut section = Section::new("Other measures", "lower is better", width);
     for (name, summary) in [("bandwidth", bandwidth), ("profile", profile)] {
         let mean = match summary.per_graph.len() {
             1 => String::new(),
             _ => format!("   mean {}", compact(summary.mean)),
         };
-        let own = compact(summary.per_graph[app.graph]);
+        let own = compact(summary.per_graph[on_screen.graph]);
         section.push(Need::Least, vec![span(format!("{name:10}{own:>7}"), PLAIN), span(mean, DIM)]);
     }
     section

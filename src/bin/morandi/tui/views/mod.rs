@@ -4,6 +4,7 @@ mod axis;
 mod block_page;
 mod compare;
 mod compare_table;
+mod footer;
 mod grid;
 mod header;
 mod legend;
@@ -20,29 +21,50 @@ mod section;
 mod status;
 mod strip;
 
+use morandi::figure::scale::Scale;
 use ratatui::style::Color;
-
-pub use overlay::scroll_limit;
 
 use super::frame::Frame;
 use super::keys::View;
-use super::state::App;
-use crate::picture::text::to_ascii;
+use super::state::{App, Mode, OnScreen};
+use crate::latest_stage::StageReport;
+use crate::text::to_ascii;
+use overlay::Overlay;
 
-pub fn draw(app: &App) -> Frame {
-    let look = app.look();
-    let mut frame = Frame::new(app.screen, look);
+/// The one place that sees the whole [`App`]. Each view and panel gets only what it draws from.
+/// `stage` is that of the worker that computes orders, unless it is idle.
+pub fn draw(app: &App, stage: Option<&StageReport>) -> Frame {
+    let on_screen = &app.on_screen();
+    let look = on_screen.room.look;
     let areas = app.areas();
-    header::draw(app, areas.header, &mut frame);
-    match app.view {
-        View::Matrix => matrix::draw(app, &mut frame),
-        View::Grid => grid::draw(app, &mut frame),
-        View::Compare => compare::draw(app, areas.body, &mut frame),
+    let view = app.view();
+    let scale = app.scale();
+    let mut frame = Frame::new(areas.screen, look);
+
+    let page = (view == View::Grid).then(|| grid::page_number(on_screen, app.grid()));
+    let header = header::Header { view, is_playing: app.is_playing(), stage, page };
+    header.draw(on_screen, areas.header, &mut frame);
+    match view {
+        View::Matrix => matrix::draw(on_screen, app.matrix(), &mut frame),
+        View::Grid => grid::draw(on_screen, app.grid(), &mut frame),
+        View::Compare => compare::draw(on_screen, app.comparison(), &mut frame),
     }
-    panel::draw(app, areas.panel, &mut frame);
-    strip::draw(app, areas.strip, &mut frame);
-    overlay::draw(app, &mut frame);
-    status::draw(app, &areas, &mut frame);
+    let panel = panel::Panel {
+        scale,
+        is_working: stage.is_some(),
+        pointed_block: app.matrix().pointed_block(on_screen.placing()),
+        window: overview::window(on_screen, app.matrix()).filter(|_| view == View::Matrix),
+    };
+    panel.draw(on_screen, areas.panel, &mut frame);
+    strip::draw(on_screen, areas.strip, &mut frame);
+    if let Some(overlay) = Overlay::new(on_screen, app.mode(), view, app.notes(), areas.screen) {
+        overlay.draw(&mut frame);
+    }
+    if !status::draw_message(app.message(), app.mode(), areas.status, &mut frame) {
+        draw_readout(app, on_screen, scale, &mut frame);
+    }
+    let footer = footer::Footer { view, mode: app.mode(), matrix: app.matrix(), grid: app.grid() };
+    footer.draw(on_screen, areas.footer, &mut frame);
 
     // The views needn't each know what the terminal lacks.
     for cell in &mut frame.cells.content {
@@ -55,4 +77,35 @@ pub fn draw(app: &App) -> Frame {
         }
     }
     frame
+}
+
+/// What is under the cursor, or else what is on the screen, with the legend if no panel has it.
+fn draw_readout(app: &App, on_screen: &OnScreen, scale: Scale, frame: &mut Frame) {
+    let areas = app.areas();
+    let has_panel = !areas.panel.is_empty();
+    if app.view() == View::Matrix
+        && let Some(text) =
+            readout::under_cursor(on_screen, app.matrix(), areas.screen.width.into())
+    {
+        return paint::text(frame, areas.status, &text, paint::PLAIN);
+    }
+    let letter = match app.view() {
+        View::Compare => app.comparison().letter_in_words(on_screen.session),
+        View::Matrix | View::Grid => None,
+    };
+    let summary = letter.unwrap_or_else(|| {
+        readout::summary(on_screen, app.view(), has_panel, !app.notes().is_empty())
+    });
+    let legend_scale = (!has_panel).then_some(scale);
+    status::draw_summary(on_screen, &summary, legend_scale, areas.status, frame);
+}
+
+/// How far the open page can scroll.
+pub fn scroll_limit(app: &App) -> usize {
+    if !matches!(app.mode(), Mode::Reading { .. }) {
+        return 0;
+    }
+    let screen = app.areas().screen;
+    let overlay = Overlay::new(&app.on_screen(), app.mode(), app.view(), app.notes(), screen);
+    overlay.map_or(0, |overlay| overlay.scroll_limit())
 }

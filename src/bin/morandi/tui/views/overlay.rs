@@ -8,8 +8,9 @@ use super::paint::{self, ACCENT, BOLD, span};
 use super::{block_page, pages};
 use crate::methods::listed_algorithms;
 use crate::tui::frame::Frame;
+use crate::tui::keys::View;
 use crate::tui::layout::first_visible;
-use crate::tui::state::{App, Mode, Page};
+use crate::tui::state::{Mode, OnScreen, Page};
 
 const WIDEST_PAGE: u16 = 84;
 const WIDEST_MENU: u16 = 60;
@@ -17,89 +18,92 @@ const WIDEST_MENU: u16 = 60;
 const EDGE_LINES: u16 = 2;
 const EDGE_COLUMNS: u16 = 4;
 
-struct Overlay {
+pub struct Overlay {
     title: String,
     /// Says what scrolling would bring.
     more: &'static str,
     lines: Vec<Line<'static>>,
     area: Rect,
-}
-
-/// A page that fills the screen and has no sides, so that selecting its lines takes nothing else.
-fn is_for_selecting(app: &App) -> bool {
-    matches!(app.mode, Mode::Reading { page: Page::Block, .. })
+    first_line: usize,
+    /// It fills the screen and has no sides, so that selecting its lines takes nothing else.
+    is_for_selecting: bool,
 }
 
 impl Overlay {
-    fn of(app: &App) -> Option<Self> {
-        let widest = match app.mode {
+    /// `None` if `mode` has no box.
+    pub fn new(
+        on_screen: &OnScreen,
+        mode: &Mode,
+        view: View,
+        notes: &[String],
+        screen: Rect,
+    ) -> Option<Self> {
+        let is_for_selecting = matches!(mode, Mode::Reading { page: Page::Block(_), .. });
+        let widest = match mode {
             Mode::Picking(_) => WIDEST_MENU,
-            _ if is_for_selecting(app) => app.screen.width,
+            _ if is_for_selecting => screen.width,
             _ => WIDEST_PAGE,
         };
-        let width = usize::from(app.screen.width.min(widest).saturating_sub(EDGE_COLUMNS));
-        let (title, more, lines) = match app.mode {
+        let width = usize::from(screen.width.min(widest).saturating_sub(EDGE_COLUMNS));
+        let (title, more, lines) = match mode {
             Mode::Reading { page: Page::Help, .. } => (
-                format!(" Keys of the {:?} view ", app.view),
+                format!(" Keys of the {view:?} view "),
                 " ↓ more, and what the measures mean ",
-                pages::help(app, width),
+                pages::help(view, width),
             ),
             Mode::Reading { page: Page::Notes, .. } => {
-                (" What was read ".into(), " ↓ more ", pages::notes(app, width))
+                (" What was read ".into(), " ↓ more ", pages::notes(on_screen, notes, width))
             }
-            Mode::Reading { page: Page::Block, .. } => {
-                let block = app.listed.as_ref()?;
-                (block_page::title(block), " ↓ more ", block_page::lines(app, block, width))
+            Mode::Reading { page: Page::Block(block), .. } => {
+                (block_page::title(block), " ↓ more ", block_page::lines(on_screen, block, width))
             }
-            Mode::Picking(algorithm) => {
-                (" Algorithm ".into(), " ↓ more ", pages::algorithms(app, algorithm, width))
-            }
+            Mode::Picking(algorithm) => (
+                " Algorithm ".into(),
+                " ↓ more ",
+                pages::algorithms(on_screen.session, *algorithm, width),
+            ),
             Mode::Browsing | Mode::Typing(_) | Mode::Confirming(_) => return None,
         };
-        let above_footer = Rect { height: app.screen.height.saturating_sub(1), ..app.screen };
-        let height = if is_for_selecting(app) {
+        let above_footer = Rect { height: screen.height.saturating_sub(1), ..screen };
+        let height = if is_for_selecting {
             above_footer.height
         } else {
             lines.len().min(9999) as u16 + EDGE_LINES
         };
         let area = above_footer.centered(Constraint::Length(widest), Constraint::Length(height));
-        Some(Self { title, more, lines, area })
+        let mut overlay = Self { title, more, lines, area, first_line: 0, is_for_selecting };
+        overlay.first_line = match *mode {
+            Mode::Reading { first_line, .. } => first_line.min(overlay.scroll_limit()),
+            Mode::Picking(algorithm) => {
+                let at =
+                    listed_algorithms().iter().take_while(|&&other| other != algorithm).count();
+                first_visible(at, overlay.lines.len(), overlay.visible_lines())
+            }
+            _ => 0,
+        };
+        Some(overlay)
     }
 
     fn visible_lines(&self) -> usize {
         self.area.height.saturating_sub(EDGE_LINES).into()
     }
 
-    fn scroll_limit(&self) -> usize {
+    pub fn scroll_limit(&self) -> usize {
         self.lines.len().saturating_sub(self.visible_lines())
     }
-}
 
-/// How far the open page can scroll.
-pub fn scroll_limit(app: &App) -> usize {
-    Overlay::of(app).map_or(0, |overlay| overlay.scroll_limit())
-}
-
-pub fn draw(app: &App, frame: &mut Frame) {
-    let Some(overlay) = Overlay::of(app) else { return };
-    let first = match app.mode {
-        Mode::Reading { first_line, .. } => first_line.min(overlay.scroll_limit()),
-        Mode::Picking(algorithm) => {
-            let at = listed_algorithms().iter().take_while(|&&other| other != algorithm).count();
-            first_visible(at, overlay.lines.len(), overlay.visible_lines())
+    pub fn draw(self, frame: &mut Frame) {
+        let mut block =
+            Block::bordered().padding(Padding::horizontal(1)).title(span(&self.title, BOLD));
+        if self.is_for_selecting {
+            block = block.borders(Borders::TOP | Borders::BOTTOM).padding(Padding::ZERO);
         }
-        _ => 0,
-    };
-    let mut block =
-        Block::bordered().padding(Padding::horizontal(1)).title(span(&overlay.title, BOLD));
-    if is_for_selecting(app) {
-        block = block.borders(Borders::TOP | Borders::BOTTOM).padding(Padding::ZERO);
+        if self.first_line < self.scroll_limit() {
+            block = block.title_bottom(Line::from(span(self.more, ACCENT)).right_aligned());
+        }
+        let inner = block.inner(self.area);
+        frame.cover(self.area);
+        block.render(self.area, &mut frame.cells);
+        paint::lines(frame, inner, self.lines.into_iter().skip(self.first_line));
     }
-    if first < overlay.scroll_limit() {
-        block = block.title_bottom(Line::from(span(overlay.more, ACCENT)).right_aligned());
-    }
-    let inner = block.inner(overlay.area);
-    frame.cover(overlay.area);
-    block.render(overlay.area, &mut frame.cells);
-    paint::lines(frame, inner, overlay.lines.into_iter().skip(first));
 }

@@ -1,16 +1,17 @@
 //! The whole matrix in small, with the part that is in view.
 
+use morandi::figure::scale::{Scale, Viewport};
+use morandi::figure::tone::Tone;
 use ratatui::text::Line;
 
 use super::paint::{self, DIM, span};
-use crate::picture::scale::{Scale, Viewport};
-use crate::picture::tone::Tone;
-use crate::tui::keys::View;
-use crate::tui::state::App;
+use crate::tui::state::MatrixView;
+use crate::tui::state::OnScreen;
 
 /// `None` unless the matrix view is zoomed in.
-pub fn window(app: &App) -> Option<Viewport> {
-    let framing = (app.view == View::Matrix).then(|| app.matrix.camera.framing(app.scene()))?;
+pub fn window(on_screen: &OnScreen, matrix: &MatrixView) -> Option<Viewport> {
+    let canvas = matrix.canvas(on_screen.shown, on_screen.placing(), on_screen.room);
+    let framing = matrix.camera().framing(canvas);
     framing.is_zoomed.then_some(framing.viewport)
 }
 
@@ -22,11 +23,11 @@ pub fn in_words(window: Viewport) -> Line<'static> {
 }
 
 /// In at most so many lines and columns.
-pub fn picture(app: &App, window: Viewport, room: [u16; 2]) -> Vec<Line<'static>> {
-    let look = app.look().in_text();
-    let n = app.collection().vertex_count();
+pub fn picture(on_screen: &OnScreen, window: Viewport, room: [u16; 2]) -> Vec<Line<'static>> {
+    let look = on_screen.room.look.in_text();
+    let n = on_screen.collection.vertex_count();
     let scale = Scale::fitting(n, look.square(room).max(1));
-    let Some(raster) = app.raster(&app.orders.shown, app.motif(), Viewport::whole(n, scale)) else {
+    let Some(raster) = on_screen.raster(on_screen.shown, Viewport::whole(n, scale)) else {
         return Vec::new();
     };
     let [rows, columns] = [0, 1].map(|axis| {

@@ -6,9 +6,11 @@ use ratatui::text::Line;
 use super::paint::{ACCENT, BOLD, CHOSEN, DIM, PLAIN, span, wrapped};
 use super::{legend, readout};
 use crate::methods::{listed_algorithms, purpose};
-use crate::picture::text::padded;
-use crate::tui::keys::{self, Context};
-use crate::tui::state::App;
+use crate::text::padded;
+use crate::tui::keys::{self, Context, View};
+use crate::tui::outcome::Choice;
+use crate::tui::session::Session;
+use crate::tui::state::OnScreen;
 
 const MEASURES: [(&str, &str); 6] = [
     (
@@ -35,11 +37,11 @@ const MEASURES: [(&str, &str); 6] = [
 ];
 const TERM_WIDTH: usize = 14;
 
-pub fn help(app: &App, width: usize) -> Vec<Line<'static>> {
+pub fn help(view: View, width: usize) -> Vec<Line<'static>> {
     let key = |binding: &keys::Binding| {
         vec![span(padded(&binding.label(), TERM_WIDTH), ACCENT), span(binding.help, PLAIN)].into()
     };
-    let mut lines: Vec<Line> = keys::of(Context::View(app.view)).map(key).collect();
+    let mut lines: Vec<Line> = keys::of(Context::View(view)).map(key).collect();
     lines.extend([Line::default(), span("What the measures mean", BOLD).into()]);
     for (mut term, meaning) in MEASURES {
         for mut line in wrapped(meaning, PLAIN, width.saturating_sub(TERM_WIDTH)) {
@@ -50,16 +52,16 @@ pub fn help(app: &App, width: usize) -> Vec<Line<'static>> {
     lines
 }
 
-pub fn notes(app: &App, width: usize) -> Vec<Line<'static>> {
-    let source = app.collection().source();
+pub fn notes(on_screen: &OnScreen, notes: &[String], width: usize) -> Vec<Line<'static>> {
+    let source = on_screen.collection.source();
     let each = |texts: &[String]| -> Vec<_> {
         texts.iter().take(100).flat_map(|text| wrapped(text, PLAIN, width)).collect()
     };
     let sections = [
-        ("Input", [each(source.inputs()), each(&[readout::sizes(app)])].concat()),
+        ("Input", [each(source.inputs()), each(&[readout::sizes(on_screen.collection)])].concat()),
         ("Format", each(source.formats())),
-        ("Notes", each(&app.notes)),
-        ("Groups", legend::groups(app, width)),
+        ("Notes", each(notes)),
+        ("Groups", legend::groups(on_screen, width)),
     ];
     let section = |(title, lines): (&str, Vec<Line<'static>>)| {
         [Line::default(), span(title, BOLD).into()].into_iter().chain(lines)
@@ -68,10 +70,11 @@ pub fn notes(app: &App, width: usize) -> Vec<Line<'static>> {
 }
 
 /// Those that have run already show their mean Moran's I.
-pub fn algorithms(app: &App, highlighted: Algorithm, width: usize) -> Vec<Line<'static>> {
+pub fn algorithms(session: &Session, highlighted: Algorithm, width: usize) -> Vec<Line<'static>> {
     let line = |&algorithm: &Algorithm| {
-        let mark = if algorithm == app.orders.method.algorithm { "● " } else { "  " };
-        let mean = match app.orders.known(&app.orders.with_algorithm(algorithm)) {
+        let mark = if algorithm == session.wanted().method.algorithm { "● " } else { "  " };
+        let method = session.wanted().with_algorithm(algorithm);
+        let mean = match session.known(&Choice::Method(method.canonical())) {
             Some(Ok(outcome)) => format!("I {:6.3}", outcome.quality.morans_i.mean),
             _ => String::new(),
         };

@@ -1,6 +1,8 @@
 //! Styles and strokes that the views share. Text keeps the terminal's own colour or takes a middle
 //! tone, so it reads on any background.
 
+use morandi::figure::raster::Raster;
+use morandi::figure::text::{clipped, safe};
 use ratatui::layout::Rect;
 use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
@@ -9,8 +11,6 @@ use textwrap::WordSplitter;
 
 use crate::picture::glyphs::Glyph;
 use crate::picture::look::Look;
-use crate::picture::raster::Raster;
-use crate::picture::text::{clipped, safe};
 use crate::tui::frame::Frame;
 
 pub const PLAIN: Style = Style::new();

@@ -1,28 +1,28 @@
 //! Moran's I of every graph, as bars. Where graphs share a bar, it shows the worst of them.
 
+use morandi::figure::palette;
+use morandi::scene::placing::pile_of;
 use ratatui::layout::Rect;
 use ratatui::style::{Color, Style};
 
 use super::paint::{self, ACCENT, DIM, PLAIN};
 use super::section;
-use crate::picture::palette;
-use crate::picture::placing::pile_of;
 use crate::tui::frame::Frame;
 use crate::tui::layout::STRIP_SCALE;
-use crate::tui::state::App;
+use crate::tui::state::OnScreen;
 
 const LEVELS: [char; 9] = [' ', '▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
 const WIDEST_BAR: usize = 6;
 const OWN: Color = Color::Indexed(114);
 const BAR: Style = Style::new().fg(Color::Indexed(246));
 
-pub fn draw(app: &App, mut area: Rect, frame: &mut Frame) {
+pub fn draw(on_screen: &OnScreen, mut area: Rect, frame: &mut Frame) {
     if area.height < 2 || area.width <= STRIP_SCALE {
         return;
     }
     let has_title = area.height >= 4;
     if has_title {
-        let hint = if app.orders.shown.quality.own.is_some() { "own on top" } else { "" };
+        let hint = if on_screen.shown.quality.own.is_some() { "own on top" } else { "" };
         paint::line(
             frame,
             paint::line_of(area, 0),
@@ -32,7 +32,7 @@ pub fn draw(app: &App, mut area: Rect, frame: &mut Frame) {
     }
     // The last line is for the marker.
     let height = area.height - 1;
-    let shown = &app.orders.shown;
+    let shown = on_screen.shown;
     let shared = &shown.quality.morans_i;
     let own = shown.quality.own.as_ref().map_or(shared, |own| &own.morans_i);
     let lowest = shared.min.min(own.min);
@@ -60,8 +60,9 @@ pub fn draw(app: &App, mut area: Rect, frame: &mut Frame) {
             1 + (share * f64::from(8 * height - 1)).round() as usize
         });
         let x = area.x + STRIP_SCALE + (bar * pitch) as u16;
-        let is_current = graphs.contains(&app.graph);
-        let pile = pile_of(&shown.ordering, if is_current { app.graph } else { graphs.start });
+        let is_current = graphs.contains(&on_screen.graph);
+        let pile =
+            pile_of(&shown.ordering, if is_current { on_screen.graph } else { graphs.start });
         let starts_run = std::mem::replace(&mut last_pile, pile) != pile;
         let style = match pile {
             Some(pile) => PLAIN.fg(frame.look.colours.of(palette::of_pile(pile))),
@@ -81,9 +82,9 @@ pub fn draw(app: &App, mut area: Rect, frame: &mut Frame) {
             marker_x = x + (thickness - 1) / 2;
         }
     }
-    let mut figures = format!("{:.3}", shared.per_graph[app.graph]);
+    let mut figures = format!("{:.3}", shared.per_graph[on_screen.graph]);
     if shown.quality.own.is_some() {
-        figures += &format!(", own {:.3}", own.per_graph[app.graph]);
+        figures += &format!(", own {:.3}", own.per_graph[on_screen.graph]);
     }
     marker(&figures, marker_x, marker_line, frame);
 }

@@ -1,0 +1,357 @@
+//! The user's work on one input: the orders, the edits, and what of them is saved.
+//!
+//! ```text
+//!  keys ──Change──▶ wanted ──▶ schedule ──Task──▶ worker
+//!                     │                             │
+//!                     ▼                             │
+//!                   shown ◀──── cache ◀──Reply──────┘
+//! ```
+//!
+//! The screen keeps showing the old order until the wanted one is in the cache. Everything changes
+//! through [`Session::apply`], which afterwards brings the shown order and the record of unsaved
+//! work up to date. So whoever holds a `&Session` sees a consistent one.
+
+mod cache;
+mod editor;
+mod history;
+mod replies;
+mod schedule;
+mod unsaved;
+mod wanted;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use morandi::{Algorithm, Cut, Distance, Method, Ordering, Progress, Setting, Stages};
+
+pub use cache::OrderResult;
+pub use wanted::Wanted;
+
+use super::autosave::Unsaved;
+use super::cut_collection::CutCollection;
+use super::message::Message;
+use super::outcome::{Choice, Outcome, Saved};
+use super::task::{Reordering, Reply};
+use cache::OrderCache;
+use editor::Editor;
+use unsaved::UnsavedWork;
+
+pub enum Change {
+    /// Chooses this method, with all its settings.
+    Method(Method),
+    /// Chooses a row of the comparison.
+    Adopt(Choice),
+    /// Chooses the newest work that was kept, and each further time an older one.
+    OpenKept,
+    Stages(Stages),
+    Cut(Option<Cut>),
+    /// Computes the chosen order again.
+    Recompute,
+    /// Makes these vertices the order, as a step that can be undone.
+    Edit(Vec<usize>),
+    /// Runs the method on these vertices alone; its result becomes an edit.
+    Reorder(Vec<usize>),
+    Undo,
+    Redo,
+    Reply(Reply),
+    /// A file with this order has been written.
+    Saved {
+        order: Arc<Outcome>,
+        has_own_orders: bool,
+    },
+}
+
+pub struct Session {
+    /// What new orders are computed on. `shown` keeps its own until its successor is ready.
+    data: Arc<CutCollection>,
+    wanted: Wanted,
+    /// Of the orders on `data`.
+    cache: OrderCache,
+    /// From the command line, and then the work that was kept.
+    files: Vec<Choice>,
+    editor: Editor,
+    shown: Arc<Outcome>,
+    /// What was shown before the last change of method.
+    previous: Option<Arc<Outcome>>,
+    unsaved: UnsavedWork,
+}
+
+impl Session {
+    /// It shows the input order, and wants the first of `saved`, or else `method`.
+    pub fn new(
+        data: Arc<CutCollection>,
+        method: Method,
+        stages: Stages,
+        saved: Vec<Saved>,
+    ) -> morandi::Result<Self> {
+        let progress = Progress::new();
+        let ordering = data.engine.order(&Method::new(Algorithm::Input), &progress)?;
+        let shown = Arc::new(Outcome::new(&data, &Choice::input(), ordering, 0.0, &progress)?);
+        let mut cache = OrderCache::default();
+        cache.insert(Choice::input(), Ok(Arc::clone(&shown)));
+        let files: Vec<_> = saved.into_iter().map(|saved| Choice::Saved(Arc::new(saved))).collect();
+        // Work that was kept is only offered.
+        let file = files.iter().find(|file| !file.is_kept()).cloned();
+        Ok(Self {
+            wanted: Wanted { cut: data.cut, method, file, stages, reordering: None },
+            data,
+            cache,
+            files,
+            editor: Editor::default(),
+            shown,
+            previous: None,
+            unsaved: UnsavedWork::default(),
+        })
+    }
+
+    /// The one way to change a session. Returns what to tell the user.
+    pub fn apply(&mut self, change: Change) -> Option<Message> {
+        // The change may end a search, whose best order so far must not be lost.
+        self.record_long_search();
+        let message = self.make(change);
+        self.wanted.drop_outdated_reordering();
+        self.show_wanted();
+        self.record_long_search();
+        message
+    }
+
+    fn make(&mut self, change: Change) -> Option<Message> {
+        match change {
+            Change::Method(method) => {
+                self.wanted.choose_method(method);
+                return self.known_failure();
+            }
+            Change::Adopt(choice) => {
+                self.adopt(choice);
+                return self.known_failure();
+            }
+            Change::OpenKept => return Some(self.open_kept()),
+            Change::Stages(stages) => self.wanted.stages = stages,
+            Change::Cut(cut) => self.wanted.cut = cut,
+            Change::Recompute => self.cache.forget(&self.wanted.choice()),
+            Change::Edit(vertices) => self.edit(&vertices),
+            Change::Reorder(vertices) => self.start_reordering(vertices),
+            Change::Undo => return self.undo(),
+            Change::Redo => match self.editor.redo() {
+                Some(choice) => self.wanted.return_to(choice),
+                None => return Some(Message::note("There is no edit to redo.")),
+            },
+            Change::Reply(reply) => return self.receive(reply),
+            Change::Saved { order, has_own_orders } => {
+                self.unsaved.record_saved(&order.ordering, has_own_orders);
+            }
+        }
+        None
+    }
+
+    /// A file brings its stages along. A method brings only its name, and takes the present settings.
+    fn adopt(&mut self, choice: Choice) {
+        match &choice {
+            Choice::Saved(saved) => {
+                if !self.editor.edits().any(|edit| *edit == choice) {
+                    self.wanted.stages = saved.ordering.stages();
+                }
+                self.wanted.file = Some(choice);
+            }
+            Choice::Method(method) => self.wanted.choose_method(self.wanted.settings_for(method)),
+        }
+    }
+
+    fn open_kept(&mut self) -> Message {
+        let kept: Vec<&Choice> = self.kept().collect();
+        let current = kept.iter().position(|&file| *file == self.wanted.choice());
+        let next = current.map_or(0, |at| (at + 1) % kept.len());
+        let Some(&choice) = kept.get(next) else {
+            return Message::note("No unsaved work was kept for this input.");
+        };
+        let note = choice.saved().and_then(|saved| saved.ordering.note());
+        let message = Message::note(
+            note.unwrap_or("This is the work that was kept; s saves it under a name of your own."),
+        );
+        self.adopt(choice.clone());
+        message
+    }
+
+    fn edit(&mut self, vertices: &[usize]) {
+        if let Some(edit) = self.editor.push(&self.wanted.choice(), &self.shown, vertices) {
+            self.wanted.return_to(edit);
+        }
+    }
+
+    fn start_reordering(&mut self, vertices: Vec<usize>) {
+        let choice = self.wanted.choice();
+        let ordering = choice.saved().map_or(&self.shown.ordering, |saved| &saved.ordering).clone();
+        let reordering = Reordering { ordering, vertices, method: self.wanted.method.canonical() };
+        self.wanted.reordering = Some((choice, Arc::new(reordering)));
+    }
+
+    /// Nothing is undone unseen: an edit that is not on the screen comes back first.
+    fn undo(&mut self) -> Option<Message> {
+        if let Some(edit) = self.editor.out_of_sight(&self.wanted.choice()) {
+            self.wanted.return_to(edit);
+            return Some(Message::note("Back at your edit; z again undoes its last step."));
+        }
+        let Some(choice) = self.editor.undo() else {
+            return Some(Message::note("There is no edit to undo."));
+        };
+        self.wanted.return_to(choice);
+        None
+    }
+
+    /// Why the chosen order can't be had, if it has been tried.
+    fn known_failure(&self) -> Option<Message> {
+        let reason = self.cache.get(&self.wanted.choice())?.as_ref().err()?;
+        Some(Message::Problem(reason.clone()))
+    }
+
+    /// Shows the chosen order if it is known by now, with as many of its stages as are ready.
+    fn show_wanted(&mut self) {
+        let result = match self.cache.get(&self.wanted.choice()) {
+            // A new threshold must show even if the method fails under it.
+            Some(Err(_)) if !Arc::ptr_eq(&self.shown.data, &self.data) => {
+                self.cache.get(&Choice::input())
+            }
+            result => result,
+        };
+        let Some(Ok(base)) = result else { return };
+        let is_new = self.shown.base != base.base;
+        let lacks_blocks =
+            is_new || self.shown.ordering.stages().blocks != self.wanted.stages.blocks;
+        let mut best = self.cache.staged(base, self.wanted.stages);
+        if best.is_none() && lacks_blocks {
+            best = self.cache.staged(base, self.wanted.blocks_alone());
+        }
+        if best.is_none() && is_new {
+            best = Some(base);
+        }
+        if let Some(outcome) = best {
+            self.show(Arc::clone(outcome));
+        }
+    }
+
+    fn show(&mut self, outcome: Arc<Outcome>) {
+        let before = std::mem::replace(&mut self.shown, outcome);
+        // Each step of an edit is measured against the order that the edit began with.
+        let is_next_step =
+            before.choice.is_edit() && before.choice.name() == self.shown.choice.name();
+        if !Arc::ptr_eq(&before.data, &self.shown.data) {
+            self.previous = None;
+        } else if before.choice != self.shown.choice && !is_next_step {
+            self.previous = Some(before);
+        }
+    }
+
+    fn record_long_search(&mut self) {
+        if !self.is_searching() {
+            self.unsaved.record_result(&self.shown);
+        } else if self.shown.choice == self.wanted.choice() {
+            self.unsaved.record_best_so_far(&self.shown.choice, &self.shown.data);
+        }
+    }
+}
+
+/// What the views and the main loop may ask.
+impl Session {
+    pub fn wanted(&self) -> &Wanted {
+        &self.wanted
+    }
+
+    pub fn shown(&self) -> &Arc<Outcome> {
+        &self.shown
+    }
+
+    /// What was shown before the last change of method.
+    pub fn previous(&self) -> Option<&Outcome> {
+        self.previous.as_deref()
+    }
+
+    pub fn known(&self, choice: &Choice) -> Option<&OrderResult> {
+        self.cache.get(choice)
+    }
+
+    /// The input order on the collection that is shown, once it is scored.
+    pub fn input_order(&self) -> Option<&Outcome> {
+        let outcome = self.cache.get(&Choice::input())?.as_ref().ok()?;
+        Arc::ptr_eq(&outcome.data, &self.shown.data).then_some(outcome)
+    }
+
+    /// Whether the chosen order is still being worked on.
+    pub fn is_waiting(&self) -> bool {
+        self.wanted.cut != self.data.cut || self.cache.get(&self.wanted.choice()).is_none()
+    }
+
+    pub fn is_searching(&self) -> bool {
+        let Wanted { file, method, .. } = &self.wanted;
+        self.is_waiting() && file.is_none() && method.algorithm.uses(Setting::Search)
+    }
+
+    /// Whether the screen is about to show an edit, with all its stages.
+    pub fn is_scoring_edit(&self) -> bool {
+        let choice = self.wanted.choice();
+        let is_shown =
+            self.shown.choice == choice && self.shown.ordering.stages() == self.wanted.stages;
+        choice.is_edit() && !is_shown
+    }
+
+    /// The order that the next edit starts from. It may be ahead of the screen.
+    pub fn edited_order(&self) -> &[usize] {
+        self.editor.order(&self.wanted.choice(), &self.shown)
+    }
+
+    /// The steps that can be undone, if the edit is on the screen.
+    pub fn shown_steps(&self) -> Option<usize> {
+        self.editor.steps(&self.shown.choice)
+    }
+
+    pub fn has_edits(&self) -> bool {
+        self.editor.edits().next().is_some()
+    }
+
+    /// The comparison's rows: all methods under the present settings, the files and the edits.
+    pub fn compared(&self) -> Vec<Choice> {
+        let mut choices = Vec::new();
+        for method in Method::compared() {
+            choices.push(Choice::Method(self.wanted.settings_for(&method).canonical()));
+        }
+        choices.extend(self.files.iter().chain(self.editor.edits()).cloned());
+        let chosen = self.wanted.choice();
+        if !choices.contains(&chosen) {
+            choices.push(chosen);
+        }
+        choices.sort_by_key(rank_in_list);
+        choices
+    }
+
+    /// The work from the state folder that is on offer, the newest first.
+    pub fn kept(&self) -> impl Iterator<Item = &Choice> {
+        self.files.iter().filter(|file| file.is_kept())
+    }
+
+    /// The files in the state folder that are needless once `ordering` is saved whole.
+    pub fn kept_copies_of(&self, ordering: &Ordering) -> Vec<PathBuf> {
+        let kept = self.kept().filter_map(Choice::saved);
+        let copies = kept.filter(|kept| {
+            unsaved::has_same_orders(&kept.ordering, ordering)
+                && kept.ordering.stages() == ordering.stages()
+        });
+        copies.filter_map(|kept| kept.kept_in.clone()).collect()
+    }
+
+    /// What would be lost if the viewer ended now, the least wanted first.
+    pub fn unsaved(&self) -> Vec<Unsaved> {
+        let running = self.is_searching().then(|| (self.wanted.choice(), &self.data));
+        self.unsaved.list(running, self.editor.edits(), &self.shown)
+    }
+}
+
+/// On a short screen, the rows that most people choose between must be in sight.
+fn rank_in_list(choice: &Choice) -> u8 {
+    let Choice::Method(method) = choice else { return if choice.is_edit() { 0 } else { 2 } };
+    match (method.algorithm, method.distance) {
+        (_, Distance::MoranSquared | Distance::L2Squared) => 5,
+        (Algorithm::LeafOrder, Distance::Moran) if method.approach == Default::default() => 0,
+        (algorithm, _) if algorithm.uses(Setting::Search) => 1,
+        (Algorithm::LeafOrder, _) => 3,
+        _ => 4,
+    }
+}

@@ -1,0 +1,39 @@
+//! The vertices' names, shortened once for each width that the screen gives them.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use morandi::Collection;
+use morandi::figure::names::shortened;
+use unicode_width::UnicodeWidthStr;
+
+const WIDEST: usize = 32;
+/// Resizing passes through many widths.
+const MOST_KEPT: usize = 4;
+
+pub struct Names {
+    collection: Collection,
+    /// The most that they use.
+    pub width: u16,
+    by_width: RefCell<BTreeMap<u16, Rc<[String]>>>,
+}
+
+impl Names {
+    pub fn new(collection: &Collection) -> Self {
+        let widths = (0..collection.vertex_count()).map(|vertex| collection.label(vertex).width());
+        let width = widths.max().unwrap_or(0).clamp(1, WIDEST) as u16;
+        Self { collection: collection.clone(), width, by_width: RefCell::default() }
+    }
+
+    /// By vertex.
+    pub fn within(&self, width: u16) -> Rc<[String]> {
+        let mut by_width = self.by_width.borrow_mut();
+        if by_width.len() > MOST_KEPT {
+            by_width.clear();
+        }
+        let labels =
+            (0..self.collection.vertex_count()).map(|vertex| self.collection.label(vertex));
+        Rc::clone(by_width.entry(width).or_insert_with(|| shortened(labels, width.into()).into()))
+    }
+}

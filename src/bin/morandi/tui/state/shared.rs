@@ -1,0 +1,129 @@
+//! What all views share, and what a view may ask of the rest of the viewer.
+
+use morandi::scene::placing::pile_of;
+use morandi::{Collection, Content, Method, Scene, Setting};
+use ratatui::layout::Rect;
+
+use super::mode::Mode;
+use super::prompt::Question;
+use super::thresholds::Thresholds;
+use crate::picture::look::Look;
+use crate::tui::keys::View;
+use crate::tui::message::Message;
+use crate::tui::outcome::Outcome;
+use crate::tui::session::{Change, Session};
+use crate::tui::writer::Write;
+
+pub struct Shared {
+    pub session: Session,
+    /// As the user chose it. Each view shows as much of it as it can.
+    pub scene: Scene,
+    /// The current graph.
+    pub graph: usize,
+    pub message: Option<Message>,
+    /// `None` without weights.
+    pub thresholds: Option<Thresholds>,
+}
+
+/// Where a view is drawn, and with what.
+#[derive(Clone, Copy)]
+pub struct Room {
+    pub area: Rect,
+    pub look: Look,
+}
+
+/// What is left to do after an action was offered to a part of the state.
+pub enum Response {
+    Done,
+    /// The action is not for this part.
+    Declined,
+    Ask(Question),
+    Open(Mode),
+    Switch(View),
+    /// Switches to the grid, with a tile for each pile.
+    ShowPiles,
+    Request(Request),
+}
+
+/// What only the main loop can do.
+pub enum Request {
+    Quit,
+    Suspend,
+    Repaint,
+    FinishEarly,
+    Write(Box<Write>),
+}
+
+impl Shared {
+    pub fn shown(&self) -> &Outcome {
+        self.session.shown()
+    }
+
+    /// The collection on the screen.
+    pub fn collection(&self) -> &Collection {
+        &self.shown().data.collection
+    }
+
+    pub fn say(&mut self, text: impl Into<String>) {
+        self.message = Some(Message::note(text));
+    }
+
+    pub fn complain(&mut self, text: impl Into<String>) {
+        self.message = Some(Message::Problem(text.into()));
+    }
+
+    /// What the session has to say about it replaces any earlier message.
+    pub fn change(&mut self, change: Change) {
+        if let Some(message) = self.session.apply(change) {
+            self.message = Some(message);
+        }
+    }
+
+    /// Chooses `method`, in which the user has changed `setting`, known to them as `name`.
+    pub fn change_setting(&mut self, method: Method, setting: Setting, name: &str) {
+        if !method.algorithm.uses(setting) {
+            self.say(format!("{} ignores {name}", method.algorithm));
+        }
+        self.change(Change::Method(method));
+    }
+
+    /// The chosen scene, with other content.
+    pub fn scene_of(&self, content: Content) -> Scene {
+        let mut scene = self.scene.clone();
+        scene.content = content;
+        scene
+    }
+
+    /// The marked graphs, or else the current pile, against the rest; `None` if either is empty.
+    pub fn contrast(&self) -> Option<Content> {
+        let ordering = &self.shown().ordering;
+        let mut chosen = self.session.wanted().method.graphs.clone();
+        if chosen.is_empty() {
+            chosen = ordering.piles()[pile_of(ordering, self.graph)?].clone();
+        }
+        chosen.sort_unstable();
+        chosen.dedup();
+        let all = 0..self.collection().graphs().len();
+        let rest: Vec<usize> = all.filter(|graph| chosen.binary_search(graph).is_err()).collect();
+        (!rest.is_empty()).then_some(Content::Contrast(chosen, rest))
+    }
+
+    /// Chooses the one of `contents` that follows the chosen content.
+    pub fn next_content(&mut self, mut contents: Vec<Content>) {
+        let kind = std::mem::discriminant(&self.scene.content);
+        let current = contents.iter().position(|content| std::mem::discriminant(content) == kind);
+        let next = (current.unwrap_or(0) + 1) % contents.len();
+        self.scene.content = contents.swap_remove(next);
+    }
+}
+
+/// The place `by` steps from `at` among `count`, going round at the ends.
+pub fn wrapped_step(at: usize, by: isize, count: usize) -> usize {
+    (at as isize + by).rem_euclid(count as isize) as usize
+}
+
+/// The one of `all` that is `by` steps from `current`.
+pub fn cycled<T: Copy + PartialEq>(all: &[T], current: T, by: isize) -> T {
+    let at = all.iter().position(|&value| value == current).unwrap_or(0);
+    all[wrapped_step(at, by, all.len())]
+}

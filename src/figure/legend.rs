@@ -1,0 +1,134 @@
+//! What the shades mean, for the viewer and for figures alike.
+
+use super::raster::{Meaning, Raster};
+use super::scale::Scale;
+use super::shading::{Curve, Shading};
+use super::text::compact;
+use super::tone::{SHADES, Tone};
+use crate::scene::{Content, WeightRange};
+
+pub struct Legend {
+    pub keys: Vec<Key>,
+    /// The most important first.
+    pub remarks: Vec<String>,
+    meaning: Meaning,
+}
+
+/// Colours between two texts, of which the first may be empty.
+pub struct Key {
+    pub before: String,
+    pub after: String,
+    /// The darkness at either end; it is negative for negative weights.
+    ends: Option<[f64; 2]>,
+    /// The colour of a key without ends.
+    tone: Tone,
+}
+
+impl Key {
+    fn swatch(tone: Tone, name: &str) -> Self {
+        Self { before: String::new(), after: name.into(), ends: None, tone }
+    }
+
+    fn ramp(ends: [f64; 2], before: String, after: String) -> Self {
+        Self { before, after, ends: Some(ends), tone: Tone::Empty }
+    }
+
+    pub fn is_ramp(&self) -> bool {
+        self.ends.is_some()
+    }
+
+    /// The tone at step `at` of `count`.
+    pub fn tone(&self, at: usize, count: usize) -> Tone {
+        let Some([first, last]) = self.ends else { return self.tone };
+        let darkness = first + (last - first) * at as f64 / count.saturating_sub(1).max(1) as f64;
+        let shade = Tone::shade_of(darkness.abs());
+        if darkness < 0.0 || last < 0.0 { Tone::Negative(shade) } else { Tone::Positive(shade) }
+    }
+}
+
+impl Legend {
+    /// `shading` is that of the differences, for a change.
+    pub fn new(shading: Shading, scale: Scale, content: &Content) -> Self {
+        let is_change = *content == Content::Changes;
+        let meaning = if is_change { Meaning::Change } else { Meaning::Weights };
+        let mut legend = Self { keys: Vec::new(), remarks: Vec::new(), meaning };
+        let densities = shading.density_scale(scale);
+        let full = format!("{:.*}%", usize::from(densities.full < 0.1), 100.0 * densities.full);
+        let side = scale.cells_per_pixel();
+        let side = match side {
+            ..1.05 => format!("{side:.2}"),
+            ..10.0 => compact((10.0 * side).round() / 10.0),
+            _ => compact(side.round()),
+        };
+        let sharing = format!("{side}×{side} cells");
+        match shading.range {
+            Some(range) => legend.add_weights(shading, range, content.quantity()),
+            None if is_change => {
+                legend.keys.push(Key::swatch(Tone::Positive(SHADES * 3 / 4), "added"));
+                legend.keys.push(Key::swatch(Tone::Negative(SHADES * 3 / 4), "removed"));
+            }
+            None if scale.is_shrunk() => {
+                legend.keys.push(Key::ramp([0.0, 1.0], "0".into(), full));
+                legend.remarks.push(format!("edges in {sharing}"));
+                return legend;
+            }
+            None => {
+                legend.keys.push(Key::swatch(Tone::Positive(SHADES), "edge"));
+                legend.keys.push(Key::swatch(Tone::Empty, "no edge"));
+            }
+        }
+        if is_change {
+            legend.keys.push(Key::swatch(Tone::Kept, "kept"));
+            legend.keys.push(Key::swatch(Tone::Mixed(SHADES * 3 / 4), "both"));
+        }
+        if scale.is_shrunk() {
+            legend.remarks.push(format!("{sharing} a pixel"));
+            if shading.is_sparse && densities.full < 1.0 {
+                legend.remarks.push(format!("paler where under {full} are edges"));
+            } else if shading.is_sparse {
+                legend.remarks.push("paler where there are fewer edges".into());
+            }
+        }
+        legend
+    }
+
+    fn add_weights(&mut self, shading: Shading, range: WeightRange, what: &str) {
+        let WeightRange { low, high } = range;
+        if low == high {
+            let tone = if low < 0.0 { Tone::Negative(SHADES) } else { Tone::Positive(SHADES) };
+            return self.keys.push(Key::swatch(tone, &format!("{what} {}", compact(low))));
+        }
+        let palest = shading.darkness(0.0);
+        let way = shading.curve.halfway();
+        let (ends, halfway) = if range.is_signed() {
+            ([-1.0, 1.0], format!("±{}", compact(way * high)))
+        } else if high > 0.0 {
+            ([palest, 1.0], compact(low + way * (high - low)))
+        } else {
+            ([-1.0, -palest - f64::MIN_POSITIVE], compact(high + way * (low - high)))
+        };
+        let [low, high] = told_apart(low, high);
+        self.keys.push(Key::ramp(ends, low, high));
+        self.remarks.push(match shading.curve {
+            Curve::Linear => what.into(),
+            Curve::Log(_) => format!("{what}, log scale"),
+            Curve::Power(_) => format!("{what}, half as dark at {halfway}"),
+        });
+    }
+
+    /// `key` as a strip of pixels, `steps` shades long; each takes the height and width of `step`.
+    pub fn strip(&self, key: &Key, steps: usize, step: [usize; 2]) -> Raster {
+        let size = [step[0], steps * step[1]];
+        Raster::from_fn(size, self.meaning, |x, _| key.tone(x / step[1], steps))
+    }
+}
+
+/// With more digits than usual where the two lie close together.
+fn told_apart(low: f64, high: f64) -> [String; 2] {
+    let closeness = low.abs().max(high.abs()) / (high - low);
+    if closeness < 30.0 {
+        return [low, high].map(compact);
+    }
+    let digits = 1 + closeness.log10().ceil() as usize;
+    [low, high].map(|end| format!("{end:.digits$e}").parse().unwrap_or(end).to_string())
+}

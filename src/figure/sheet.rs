@@ -1,0 +1,94 @@
+//! A contact sheet: the panels of a scene, with their title, captions and legend.
+
+use super::legend::Legend;
+use super::panels::Panels;
+use super::raster::Raster;
+use super::scale::{Scale, Viewport};
+use super::text::graph_numbers;
+use crate::quality::Quality;
+use crate::scene::Content;
+use crate::scene::placing::pile_of;
+use crate::wording::counted;
+
+#[derive(Clone, Copy)]
+pub struct Sheet<'a> {
+    pub panels: Panels<'a>,
+    pub quality: &'a Quality,
+    pub order_name: &'a str,
+    /// A graph for each panel; at least one.
+    pub graphs: &'a [usize],
+    pub per_row: Option<usize>,
+}
+
+impl Sheet<'_> {
+    pub fn draws_own(&self) -> bool {
+        self.panels.placing(0).is_own()
+    }
+
+    pub fn title(&self) -> String {
+        let Panels { collection, ordering, .. } = self.panels;
+        let placing = self.panels.placing(0);
+        let mut parts = vec![self.order_name.to_owned()];
+        parts.extend(ordering.is_cut_short().then(|| "cut short".into()));
+        parts.extend(collection.cut.map(|cut| cut.to_string()));
+        let blocks = placing.blocks().len();
+        if blocks > 0 {
+            parts.push(counted(blocks, "block"));
+        }
+        if self.draws_own() {
+            let mut own = "own orders".to_owned();
+            if !ordering.piles().is_empty() {
+                own += &format!(" of {}", counted(ordering.piles().len(), "pile"));
+            }
+            if let Some(most) = ordering.stages().moves {
+                own += &format!(" within {}", counted(most, "move"));
+            }
+            parts.push(own);
+        }
+        let morans_i = &placing.quality(self.quality).morans_i;
+        let mut figures = match morans_i.per_graph[..] {
+            [only] => format!("{only:.3}"),
+            _ => format!("minimum {:.3}, mean {:.3}", morans_i.min, morans_i.mean),
+        };
+        if self.draws_own() {
+            figures += &format!(" (shared {:.3})", self.quality.morans_i.mean);
+        }
+        format!("{}; Moran's I: {figures}", parts.join(", "))
+    }
+
+    /// The name of the panel that has `graph`. A graph itself also has its Moran's I, as it is drawn.
+    pub fn caption(&self, graph: usize) -> (String, Option<f64>) {
+        let Panels { scene, collection, ordering, .. } = self.panels;
+        let names = collection.graph_names();
+        let name = match (&scene.content, pile_of(ordering, graph)) {
+            (Content::Changes, _) => {
+                format!("{} less {}", names[graph], names[graph.saturating_sub(1)])
+            }
+            (Content::Union, _) => format!("union of {}", counted(names.len(), "graph")),
+            (Content::Contrast(first, second), _) => {
+                format!("mean of {} less mean of {}", graph_numbers(first), graph_numbers(second))
+            }
+            (Content::PileMeans, Some(pile)) => {
+                format!("pile {}: mean of {}", pile + 1, graph_numbers(&ordering.piles()[pile]))
+            }
+            (_, Some(pile)) => format!("{}, pile {}", names[graph], pile + 1),
+            (_, None) => names[graph].clone(),
+        };
+        let scores = &self.panels.placing(graph).quality(self.quality).morans_i.per_graph;
+        (name, (scene.content == Content::Graphs).then(|| scores[graph]))
+    }
+
+    pub fn raster(&self, graph: usize, scale: Scale) -> Raster {
+        let whole = Viewport::whole(self.panels.collection.vertex_count(), scale);
+        Raster::new(self.panels.subject(graph), self.panels.placing(graph).orders(), whole)
+    }
+
+    /// `None` where there are no shades to explain.
+    pub fn legend(&self, scale: Scale) -> Option<Legend> {
+        let content = &self.panels.scene.content;
+        let shading = self.panels.shading_of_panels();
+        let has_shades =
+            shading.range.is_some() || scale.is_shrunk() || *content == Content::Changes;
+        has_shades.then(|| Legend::new(shading, scale, content))
+    }
+}
