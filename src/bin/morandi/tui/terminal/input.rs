@@ -87,18 +87,27 @@ fn key(name: impl Into<String>) -> Input {
 }
 
 /// The length of the first sequence, and what it means if anything; `None` if more must come.
+///
+/// No sequence has a control key such as Ctrl-C in it. So one of those ends a sequence that is
+/// unfinished, and is never swallowed by it.
 fn parse(bytes: &[u8]) -> Option<(usize, Option<Input>)> {
+    // xterm sends a zero for a click that lies too far out.
+    let control_key = bytes.iter().position(|&byte| matches!(byte, 1..0x20) && byte != ESC);
+    match control_key {
+        None | Some(0) => parse_first(bytes),
+        Some(at) => {
+            parse_first(&bytes[..at]).or(Some((at, (bytes[..at] == [ESC]).then(|| key("Esc")))))
+        }
+    }
+}
+
+/// As [`parse`], whatever the later bytes are.
+fn parse_first(bytes: &[u8]) -> Option<(usize, Option<Input>)> {
     let name = match *bytes {
         [] | [ESC] | [ESC, b'O' | b'_'] => return None,
         [ESC, b'[', ..] => return control_sequence(bytes),
         [ESC, b'O', last, ..] => return Some((3, Some(special_key(last, 0)))),
-        [ESC, b'_', b'G', ..] => {
-            let end = memchr::memmem::find(bytes, b"\x1b\\")?;
-            return Some((
-                end + 2,
-                bytes[..end].ends_with(b";OK").then_some(Input::Answer(Answer::HasKitty)),
-            ));
-        }
+        [ESC, b'_', b'G', ..] => return graphics_answer(bytes),
         [ESC, ..] => "Esc".into(),
         [b'\r' | b'\n', ..] => "Enter".into(),
         [0x7f | 0x08, ..] => "Backspace".into(),
@@ -114,6 +123,15 @@ fn parse(bytes: &[u8]) -> Option<(usize, Option<Input>)> {
         }
     };
     Some((1, Some(key(name))))
+}
+
+/// kitty's answer ends in `ESC \`. Any other sequence, such as an arrow key's, cuts it off.
+fn graphics_answer(bytes: &[u8]) -> Option<(usize, Option<Input>)> {
+    let end = 1 + memchr::memchr(ESC, &bytes[1..])?;
+    if *bytes.get(end + 1)? != b'\\' {
+        return Some((end, None));
+    }
+    Some((end + 2, bytes[..end].ends_with(b";OK").then_some(Input::Answer(Answer::HasKitty))))
 }
 
 fn control_sequence(bytes: &[u8]) -> Option<(usize, Option<Input>)> {
@@ -224,13 +242,33 @@ mod tests {
 
     #[test]
     fn ctrl_c_gets_through_after_any_noise() {
-        let alphabet = b"\x1b\x1b[[O?<;019~Sct\xc3\xa9\xff\xf0 q";
+        let starts = [&b"\x1b"[..], b"\x1b[", b"\x1bO", b"\x1b_G", b"\x1b[M", b"\x1b[[", b"\x1b\\"];
+        let alphabet = b"[O_GM\\?<;019~Sct\xc3\xa9\xff\xf0 q";
         let mut random = fastrand::Rng::with_seed(1);
-        for _ in 0..2000 {
-            let mut bytes: Vec<u8> =
-                (0..12).map(|_| alphabet[random.usize(..alphabet.len())]).collect();
-            bytes.extend(b"\x03\x03");
-            assert_eq!(parsed(bytes.chunks(3)).last(), Some(&key("Ctrl-C")), "{bytes:?}");
+        for _ in 0..5000 {
+            let mut bytes = Vec::new();
+            for _ in 0..random.usize(..8) {
+                match random.u8(..3) {
+                    0 => bytes.extend(random.choice(starts).unwrap()),
+                    1 => bytes.extend(random.choice(alphabet)),
+                    _ => bytes.push(random.u8(..)),
+                }
+            }
+            bytes.push(0x03);
+            let inputs = parsed(bytes.chunks(random.usize(1..6)));
+            assert_eq!(inputs.last(), Some(&key("Ctrl-C")), "{bytes:?}");
+        }
+    }
+
+    #[test]
+    fn a_key_ends_an_unfinished_sequence() {
+        for (bytes, expected) in [
+            ("\x1b_G\x03", vec![key("Ctrl-C")]),
+            ("\x1b_Gi=1;O\rq", vec![key("Enter"), key("q")]),
+            ("\x1b_Gi=1\x1b[A", vec![key("↑")]),
+            ("\x1b\x03", vec![key("Esc"), key("Ctrl-C")]),
+        ] {
+            assert_eq!(parsed(bytes.as_bytes().chunks(1)), expected, "{bytes:?}");
         }
     }
 }
