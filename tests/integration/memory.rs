@@ -16,7 +16,8 @@ const COMMANDS: [&str; 8] = [
     "export large.csv --algorithm rcm -o ordered.npz",
 ];
 
-/// Raises the cap from `least` megabytes until the command works. `capped` sets it in the shell.
+/// Raises the cap from `least` megabytes, which must be too few, until the command works. `capped`
+/// sets it in the shell.
 fn sweep(least: usize, capped: impl Fn(usize) -> String) {
     let folder = Folder::new();
     folder.write("large.csv", large_edge_list(1500));
@@ -28,7 +29,9 @@ fn sweep(least: usize, capped: impl Fn(usize) -> String) {
             assert!(output.status == 0 || is_refusal, "{line}\n{}", output.stderr);
             output.status == 0
         };
-        assert!((least..400).step_by(3).any(works_with), "{command}");
+        let refusals = (least..400).step_by(3).position(works_with);
+        assert!(refusals.is_some(), "{command} never works");
+        assert_ne!(refusals, Some(0), "{command} is never refused");
     }
 }
 
@@ -101,4 +104,40 @@ fn a_viewer_that_runs_out_of_memory_gives_back_the_terminal_and_keeps_the_edit()
     assert!(terminal.finish().code() == Some(1) && terminal.is_restored());
     assert!(terminal.text().contains("more memory than the job has"), "{}", terminal.text());
     assert!(folder.ok("cat .state/morandi/*.json").contains("\"edited\": true"));
+}
+
+/// Just longer than a search that is lightly run again.
+const LONG_SEARCH: &str = "--algorithm maximin --effort 100000 --time-limit 3.2s --threads 2";
+
+#[test]
+fn a_long_search_is_kept_if_its_figure_or_export_runs_out_of_memory() {
+    let folder = Folder::new();
+    // Each edge of the export repeats two long ids, and the PNG has 400 matrices.
+    let ids: Vec<String> = (0..40).map(|id| format!("{id:0400}")).collect();
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut row = || (0..40).map(|_| u8::from(random.u8(..4) == 0)).collect::<Vec<_>>();
+    let mut graph = || serde_json::json!({"matrix": (0..40).map(|_| row()).collect::<Vec<_>>()});
+    let graphs: Vec<_> = (0..400).map(|_| graph()).collect();
+    folder.write("many.json", serde_json::json!({"vertices": ids, "graphs": graphs}).to_string());
+    for command in ["render many.json -o figure.png", "export many.json"] {
+        let output = folder.run(&format!("SLURM_MEM_PER_NODE=70 morandi {command} {LONG_SEARCH}"));
+        assert!(output.status == 1 && output.stderr.contains("more memory"), "{}", output.stderr);
+        let (_, kept) = output.stderr.split_once("--ordering reopens it from ").expect(command);
+        let reopened = folder.json(&format!("morandi order many.json --ordering {kept}"));
+        assert_eq!(reopened["method"]["algorithm"], "maximin");
+    }
+}
+
+#[test]
+fn a_long_search_is_kept_if_a_stage_is_refused_and_not_if_all_goes_well() {
+    let folder = Folder::new();
+    folder.write("large.csv", large_edge_list(300));
+    folder.ok(&format!("morandi render large.csv -o figure.svg {LONG_SEARCH}"));
+    assert_eq!(folder.ok("ls .state/morandi"), "");
+
+    folder.write("huge.csv", large_edge_list(12_000));
+    let search = LONG_SEARCH.replace("maximin", "tsp");
+    let line = format!("morandi order huge.csv --blocks 3 --max-memory 400M {search}");
+    folder.fails(&line, 1, &["of memory", "--ordering reopens it from "]);
+    assert_eq!(folder.json("cat .state/morandi/*")["method"]["algorithm"], "tsp");
 }
