@@ -6,13 +6,15 @@ use std::path::PathBuf;
 
 use bytesize::ByteSize;
 
+use crate::message::{Message, Spelling, message};
+use crate::settings::Parameter;
+
 const BEFORE_REMEDY: &str = "\n  ";
 
 /// The result of a library call.
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// Why a call failed. The message is written for the person who gave the input.
-#[derive(Debug)]
 #[non_exhaustive]
 pub enum Error {
     /// A file can't be read, or doesn't hold what it should.
@@ -24,6 +26,8 @@ pub enum Error {
         problem: String,
         /// What to do about it.
         remedy: String,
+        #[doc(hidden)]
+        typed: Box<Explanation>,
     },
     /// An argument makes no sense, or none for this collection.
     Invalid(String),
@@ -46,9 +50,17 @@ pub enum Error {
         available: u64,
         /// What would fit.
         remedy: String,
+        #[doc(hidden)]
+        typed_remedy: Message,
     },
     /// [`Progress::cancel`](crate::Progress::cancel) was called.
     Cancelled,
+}
+
+/// A problem and its remedy, before they are worded.
+pub struct Explanation {
+    problem: Message,
+    remedy: Message,
 }
 
 impl Error {
@@ -56,9 +68,7 @@ impl Error {
     pub fn problem(&self) -> String {
         match self {
             Self::Input { file, problem, .. } => format!("{file}: {problem}"),
-            Self::Invalid(text) => {
-                text.rsplit_once(BEFORE_REMEDY).map_or(&**text, |(problem, _)| problem).into()
-            }
+            Self::Invalid(text) => split_invalid(text).0.into(),
             Self::Write { path, reason } => format!("can't write {}: {reason}", path.display()),
             Self::Memory { task, needed, available, .. } => format!(
                 "{task} needs {} of memory, and {} is available",
@@ -74,21 +84,59 @@ impl Error {
         match self {
             Self::Input { remedy, .. } | Self::Memory { remedy, .. } => Some(remedy),
             Self::Write { .. } => Some("Choose a folder that exists, is writable and has room."),
-            Self::Invalid(text) => text.rsplit_once(BEFORE_REMEDY).map(|(_, remedy)| remedy),
+            Self::Invalid(text) => split_invalid(text).1,
             Self::Cancelled => None,
         }
     }
 
-    /// Programs match on `Invalid`'s one string, so the remedy can't get a field of its own there.
-    pub(crate) fn invalid(problem: impl Display, remedy: impl Display) -> Self {
-        Self::Invalid(format!("{problem}{BEFORE_REMEDY}{remedy}"))
+    /// The same error for another front end: its strings name settings in `spelling`. The library
+    /// returns errors in [`Spelling::Flags`].
+    #[doc(hidden)]
+    #[must_use]
+    pub fn worded(mut self, spelling: Spelling) -> Self {
+        match &mut self {
+            Self::Input { problem, remedy, typed, .. } => {
+                *problem = typed.problem.worded(spelling);
+                *remedy = typed.remedy.worded(spelling);
+            }
+            Self::Memory { remedy, typed_remedy, .. } => *remedy = typed_remedy.worded(spelling),
+            Self::Invalid(text) => {
+                if let Some(misuse) = Misuse::with_text(text) {
+                    *text = misuse.text(spelling);
+                }
+            }
+            Self::Write { .. } | Self::Cancelled => {}
+        }
+        self
     }
 
-    pub(crate) fn input(file: impl Display, problem: impl Display, remedy: impl Display) -> Self {
+    /// For plain text. One that names a setting is a [`Misuse`].
+    pub(crate) fn invalid(problem: impl Display, remedy: impl Display) -> Self {
+        Self::Invalid(join_invalid(problem, remedy))
+    }
+
+    #[cold]
+    pub(crate) fn input(
+        file: impl Display,
+        problem: impl Into<Message>,
+        remedy: impl Into<Message>,
+    ) -> Self {
+        let typed = Box::new(Explanation { problem: problem.into(), remedy: remedy.into() });
         Self::Input {
             file: file.to_string(),
-            problem: problem.to_string(),
-            remedy: remedy.to_string(),
+            problem: typed.problem.worded(Spelling::Flags),
+            remedy: typed.remedy.worded(Spelling::Flags),
+            typed,
+        }
+    }
+
+    pub(crate) fn memory(task: impl Display, needed: u64, available: u64, remedy: Message) -> Self {
+        Self::Memory {
+            task: task.to_string(),
+            needed,
+            available,
+            remedy: remedy.worded(Spelling::Flags),
+            typed_remedy: remedy,
         }
     }
 }
@@ -100,4 +148,103 @@ impl Display for Error {
     }
 }
 
+/// As derived, but without the hidden fields: a `main` that returns an error prints this.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Input { file, problem, remedy, .. } => f
+                .debug_struct("Input")
+                .field("file", file)
+                .field("problem", problem)
+                .field("remedy", remedy)
+                .finish(),
+            Self::Invalid(text) => f.debug_tuple("Invalid").field(text).finish(),
+            Self::Write { path, reason } => {
+                f.debug_struct("Write").field("path", path).field("reason", reason).finish()
+            }
+            Self::Memory { task, needed, available, remedy, .. } => f
+                .debug_struct("Memory")
+                .field("task", task)
+                .field("needed", needed)
+                .field("available", available)
+                .field("remedy", remedy)
+                .finish(),
+            Self::Cancelled => f.write_str("Cancelled"),
+        }
+    }
+}
+
 impl std::error::Error for Error {}
+
+// Programs match on `Invalid`'s one string, so neither a remedy nor a typed message can get a field
+// there. The rest of this file makes up for that.
+
+fn join_invalid(problem: impl Display, remedy: impl Display) -> String {
+    format!("{problem}{BEFORE_REMEDY}{remedy}")
+}
+
+/// The problem, and the remedy if there is one.
+fn split_invalid(text: &str) -> (&str, Option<&str>) {
+    match text.rsplit_once(BEFORE_REMEDY) {
+        Some((problem, remedy)) => (problem, Some(remedy)),
+        None => (text, None),
+    }
+}
+
+/// The [`Error::Invalid`]s that name a setting. Each has a fixed text, with nothing of the user's in
+/// it, so the whole string tells which it is.
+#[derive(Clone, Copy)]
+pub(crate) enum Misuse {
+    NoGroupsToKeep,
+    OwnOrdersOnSplitAxes,
+    WeightsNamedTwice,
+}
+
+impl Misuse {
+    const ALL: [Self; 3] =
+        [Self::NoGroupsToKeep, Self::OwnOrdersOnSplitAxes, Self::WeightsNamedTwice];
+
+    pub(crate) fn error(self) -> Error {
+        Error::Invalid(self.text(Spelling::Flags))
+    }
+
+    fn explanation(self) -> Explanation {
+        match self {
+            Self::NoGroupsToKeep => Explanation {
+                problem: "there are no groups to keep together".into(),
+                remedy: message!(
+                    "Give them with {}: a table of id and group, or one group per line.",
+                    Parameter::Groups.with_placeholder("FILE")
+                ),
+            },
+            Self::OwnOrdersOnSplitAxes => Explanation {
+                problem: "piles and own orders need one order for both axes".into(),
+                remedy: message!(
+                    "Leave out {}, or else {} and {}.",
+                    Parameter::SplitAxes,
+                    Parameter::Piles,
+                    Parameter::Moves
+                ),
+            },
+            Self::WeightsNamedTwice => Explanation {
+                problem: message!(
+                    "both {} and {} name the weights",
+                    Parameter::Variable,
+                    Parameter::Columns
+                ),
+                remedy: "Leave out one of them.".into(),
+            },
+        }
+    }
+
+    fn text(self, spelling: Spelling) -> String {
+        let Explanation { problem, remedy } = self.explanation();
+        join_invalid(problem.worded(spelling), remedy.worded(spelling))
+    }
+
+    fn with_text(text: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|misuse| {
+            text == misuse.text(Spelling::Flags) || text == misuse.text(Spelling::Keywords)
+        })
+    }
+}

@@ -9,6 +9,7 @@ pub mod figure;
 #[doc(hidden)]
 pub mod kernels;
 mod machine;
+mod message;
 #[cfg(test)]
 mod naive;
 mod named;
@@ -19,6 +20,7 @@ mod read;
 mod saved;
 #[doc(hidden)]
 pub mod scene;
+mod settings;
 #[doc(hidden)]
 pub mod wording;
 mod write;
@@ -32,6 +34,8 @@ pub use error::{Error, Result};
 #[doc(inline)]
 pub use figure::{Figure, FigureFormat};
 pub use machine::memory::memory_left_in_job;
+#[doc(hidden)]
+pub use message::Spelling;
 pub use order::{
     Algorithm, Approach, Bound, Count, Engine, Method, Ordering, PileBy, Setting, Stages,
 };
@@ -44,4 +48,6 @@ pub use read::{
 pub use saved::csv_cell;
 #[doc(inline)]
 pub use scene::{Content, Scene, WeightRange};
+#[doc(hidden)]
+pub use settings::{Parameter, Takes};
 pub use write::{check_writable, write_file};

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use serde_json::{Map, Value};
 
 use crate::error::{Error, Result};
+use crate::message::{Message, Spelling};
 
 /// The files behind a collection, and what the reader made of them.
 #[derive(Clone, Debug, Default)]
@@ -14,7 +15,9 @@ pub struct Source {
     /// Every file that was read: those in folders, and the labels and groups too.
     pub(crate) files: Vec<PathBuf>,
     pub(crate) formats: Vec<String>,
-    pub(crate) notes: Vec<String>,
+    typed_notes: Vec<Message>,
+    /// The same, worded with flags.
+    notes: Vec<String>,
     /// The options that shaped the graphs, as an ordering file records them.
     pub(crate) options: Map<String, Value>,
     pub(crate) first_rows: Option<FirstRows>,
@@ -75,5 +78,16 @@ impl Source {
     /// What the reader inferred, skipped or changed. Show these to the user.
     pub fn notes(&self) -> &[String] {
         &self.notes
+    }
+
+    /// The [notes](Self::notes), with their settings in `spelling`.
+    #[doc(hidden)]
+    pub fn notes_worded(&self, spelling: Spelling) -> Vec<String> {
+        self.typed_notes.iter().map(|note| note.worded(spelling)).collect()
+    }
+
+    pub(crate) fn set_notes(&mut self, notes: Vec<Message>) {
+        self.typed_notes = notes;
+        self.notes = self.notes_worded(Spelling::Flags);
     }
 }

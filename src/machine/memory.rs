@@ -6,6 +6,8 @@ use std::path::Path;
 use rustix::process::{Resource, getrlimit};
 
 use crate::error::{Error, Result};
+use crate::message::message;
+use crate::settings::Parameter;
 
 /// The bytes that can still be allocated: the least of what the machine, the job and `ulimit` leave.
 /// With a `limit`, that less what is in use.
@@ -52,8 +54,11 @@ pub(crate) fn reserve_for_input(needed: u64, file: &str, limit: Option<u64>) -> 
     if needed <= available {
         return Ok(());
     }
-    let remedy = "Ask for more memory, or split the file; --max-memory overrides the limit.".into();
-    Err(Error::Memory { task: format!("{file}: reading it"), needed, available, remedy })
+    let remedy = message!(
+        "Ask for more memory, or split the file; {} overrides the limit.",
+        Parameter::MaxMemory
+    );
+    Err(Error::memory(format!("{file}: reading it"), needed, available, remedy))
 }
 
 /// Without control groups, Slurm looks at a job now and then, and kills it if it is over its limit.

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::algorithm::{Algorithm, Setting};
 use crate::collection::Collection;
 use crate::distance::Distance;
-use crate::error::{Error, Result};
+use crate::error::{Error, Misuse, Result};
 use crate::named::named;
 
 const MAX_EFFORT: f64 = 1e6;
@@ -135,10 +135,7 @@ impl Method {
             return Err(Error::Invalid(format!("the slack must lie between 0 and {MAX_SLACK}")));
         }
         if self.keep_groups && collection.group_names().is_empty() {
-            return Err(Error::invalid(
-                "there are no groups to keep together",
-                "Give them with --groups FILE: a table of id and group, or one group per line.",
-            ));
+            return Err(Misuse::NoGroupsToKeep.error());
         }
         Ok(())
     }

@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 use super::{Method, Stages};
 use crate::collection::{Collection, Permutation};
 use crate::error::{Error, Result};
+use crate::message::Note;
 use crate::progress::Progress;
 use crate::quality::{Axes, Quality};
 
@@ -37,7 +38,7 @@ pub(crate) enum Origin {
     Given {
         file: Option<String>,
         method: Option<Value>,
-        note: Option<String>,
+        note: Option<Note>,
     },
 }
 
@@ -158,7 +159,11 @@ impl Ordering {
     /// What to tell the user about a [loaded](Ordering::load) order: that it was saved under
     /// another threshold, say.
     pub fn note(&self) -> Option<&str> {
-        if let Origin::Given { note, .. } = &self.origin { note.as_deref() } else { None }
+        if let Origin::Given { note, .. } = &self.origin {
+            note.as_ref().map(Note::as_str)
+        } else {
+            None
+        }
     }
 
     /// The `method` object of an ordering file.

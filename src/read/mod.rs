@@ -31,7 +31,9 @@ pub(crate) use sources::saved_order::{ORDER_COLUMNS, ORDERING_FORMAT};
 
 use crate::collection::{Collection, Source};
 use crate::error::{Error, Result};
+use crate::message::message;
 use crate::progress::Progress;
+use crate::settings::Parameter;
 use common::origin::Context;
 use joining::company::Reading;
 use meaning::part::VertexLists;
@@ -71,7 +73,10 @@ pub fn read(
         // Beside graphs, a folder is likely to hold older or other ones.
         if own.iter().flat_map(|(_, readings)| readings).any(Reading::has_graphs) {
             for folder in folders {
-                let remark = "skipped, as a folder beside the graphs; --include reaches into it";
+                let remark = message!(
+                    "skipped, as a folder beside the graphs; {} reaches into it",
+                    Parameter::Include
+                );
                 context.notes.add_about(&folder.display().to_string(), remark);
             }
         } else if !folders.is_empty() {
@@ -133,5 +138,7 @@ pub fn read_bytes(
     let context = Context::new(options, progress);
     let input = Input::from_bytes(name.into(), bytes, progress)?;
     let readings = one_file::read(input, name, Standing::Named, &VertexLists::default(), &context)?;
-    joining::assemble(readings, Source { inputs: vec![name.into()], ..Source::default() }, &context)
+    let mut source = Source::default();
+    source.inputs.push(name.into());
+    joining::assemble(readings, source, &context)
 }

@@ -9,9 +9,9 @@ use super::stages::StageFields;
 use super::{VERSION, foreign, shaping_options};
 use crate::collection::{Collection, Permutation};
 use crate::error::{Error, Result};
+use crate::message::{Mention, Message, Note, Piece, Spelling, Subcommand, message};
 use crate::order::{Ordering, Origin, Stages};
 use crate::read::{ORDERING_FORMAT, read_text};
-use crate::wording::shell_word;
 
 impl Ordering {
     /// Opens an order and matches it to `collection` by vertex id. The file is an ordering file, a
@@ -28,6 +28,7 @@ impl Ordering {
         let first_line = text.trim_start().lines().next().unwrap_or_default().trim();
         if !first_line.starts_with(['{', '[']) || matcher.by_id(first_line).is_some() {
             let (ordering, note) = foreign::read(text, &matcher)?;
+            let note = note.map(Note::new);
             return Ok(Self {
                 origin: Origin::Given { file: Some(file.clone()), method: None, note },
                 ..ordering
@@ -41,6 +42,15 @@ impl Ordering {
             )
         })?;
         Self::from_document(&document, &matcher, collection)
+    }
+
+    /// The [note](Ordering::note), with its settings in `spelling`.
+    #[doc(hidden)]
+    pub fn note_worded(&self, spelling: Spelling) -> Option<String> {
+        match &self.origin {
+            Origin::Given { note: Some(note), .. } => Some(note.message.worded(spelling)),
+            _ => None,
+        }
     }
 
     fn from_document(document: &Value, matcher: &Matcher, collection: &Collection) -> Result<Self> {
@@ -59,13 +69,14 @@ impl Ordering {
             ..Self::from(rows)
         };
         let left_out = StageFields { document, file, collection }.restore(&mut ordering)?;
-        let other_options = differing_options(document, collection).map(|options| {
-            format!("{file} was saved with other options ({options}), so the graphs and the scores may differ here")
-        });
         let is_ours = document["format"] == ORDERING_FORMAT;
-        let notes =
-            [reading_note.filter(|_| !is_ours), other_options, left_out].into_iter().flatten();
-        let note = notes.reduce(|first, second| format!("{first}; {second}"));
+        let mut notes = Vec::new();
+        notes.extend(reading_note.filter(|_| !is_ours).map(Message::from));
+        if let Some(options) = differing_options(document, collection) {
+            notes.push(message!("{} was saved with other options ({}), so the graphs and the scores may differ here", file, options));
+        }
+        notes.extend(left_out.map(Message::from));
+        let note = (!notes.is_empty()).then(|| Note::new(Message::join(notes, "; ")));
         ordering.origin = Origin::Given { file: Some(file.into()), method, note };
         Ok(ordering)
     }
@@ -79,7 +90,8 @@ fn rows(document: &Value, matcher: &Matcher) -> Result<List> {
         return list(document, "the order", matcher);
     }
     let no_ordering = || {
-        let remedy = "Give a file from `morandi order`, a JSON list, or one id per line.";
+        let remedy =
+            message!("Give a file from `{}`, a JSON list, or one id per line.", Subcommand::Order);
         Error::input(matcher.file, "this is no ordering", remedy)
     };
     if document.get("format").is_some_and(|format| format != ORDERING_FORMAT) {
@@ -122,32 +134,24 @@ fn list(list: &Value, name: &str, matcher: &Matcher) -> Result<List> {
 
 /// The reading options in an ordering file's `source` that `collection` was not read with, and the
 /// other way round.
-fn differing_options(document: &Value, collection: &Collection) -> Option<String> {
+fn differing_options(document: &Value, collection: &Collection) -> Option<Message> {
     const NO_OPTIONS: [&str; 4] = ["inputs", "vertices", "graphs", "ordering"];
     let then = document.get("source")?.as_object()?;
     let now = shaping_options(collection);
-    let keys = then.keys().chain(now.keys().filter(|&key| !then.contains_key(key)));
-    let differing =
-        keys.filter(|&key| !NO_OPTIONS.contains(&key.as_str()) && then.get(key) != now.get(key));
-    let (given, left_out): (Vec<_>, Vec<_>) = differing.partition(|&key| then.contains_key(key));
-    let given: Vec<_> = given.into_iter().map(|key| as_flag(key, &then[key])).collect();
-    let left_out = left_out.into_iter().map(|key| format!("no {}", as_flag(key, &now[key])));
-    let parts = (!given.is_empty()).then(|| given.join(" ")).into_iter().chain(left_out);
-    parts.reduce(|first, second| format!("{first}, {second}"))
-}
-
-/// An option of an ordering file's `source`, as it is typed.
-fn as_flag(key: &str, value: &Value) -> String {
-    let text = |value: &Value| value.as_str().map_or_else(|| value.to_string(), str::to_owned);
-    match (key, value) {
-        ("directed", Value::Bool(false)) => "--undirected".into(),
-        (_, Value::Bool(_)) => format!("--{}", key.replace('_', "-")),
-        ("variables", Value::Array(names)) => {
-            as_flag("variable", &names.iter().map(text).collect::<Vec<_>>().join(",").into())
+    let mut given = Vec::new();
+    for (key, value) in then {
+        if !NO_OPTIONS.contains(&key.as_str()) && now.get(key) != Some(value) {
+            given.push(Mention::of_record(key, value));
         }
-        (_, Value::Array(each)) => {
-            each.iter().map(|value| as_flag(key, value)).collect::<Vec<_>>().join(" ")
-        }
-        _ => format!("--{} {}", key.replace('_', "-"), shell_word(&text(value))),
     }
+    let mut parts = Vec::new();
+    if !given.is_empty() {
+        parts.push(Piece::Settings(given).into());
+    }
+    for (key, value) in &now {
+        if !then.contains_key(key) {
+            parts.push(message!("no {}", Mention::of_record(key, value)));
+        }
+    }
+    (!parts.is_empty()).then(|| Message::join(parts, ", "))
 }

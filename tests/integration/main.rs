@@ -16,6 +16,7 @@ mod reading;
 mod released;
 mod shared_data;
 mod shared_files;
+mod spellings;
 #[path = "../support/terminal.rs"]
 mod terminal;
 mod unsaved;

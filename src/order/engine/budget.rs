@@ -5,9 +5,11 @@ use crate::collection::Graph;
 use crate::distance::{DistanceTable, Distances, SparseRows};
 use crate::error::{Error, Result};
 use crate::machine::memory;
+use crate::message::message;
 use crate::order::catalogue::spec_of;
 use crate::order::job::chosen_graphs;
 use crate::order::{Algorithm, Approach, Method, Needs, Size};
+use crate::settings::Parameter;
 
 impl Engine {
     /// The memory that is available, if it is less than `needed` even without the cached tables.
@@ -22,8 +24,8 @@ impl Engine {
 
     pub(super) fn reserve_bytes(&self, needed: u64, task: &str) -> Result<()> {
         let Some(available) = self.shortage(needed) else { return Ok(()) };
-        let remedy = "Ask for more memory; --max-memory overrides the limit.".into();
-        Err(Error::Memory { task: task.into(), needed, available, remedy })
+        let remedy = message!("Ask for more memory; {} overrides the limit.", Parameter::MaxMemory);
+        Err(Error::memory(task, needed, available, remedy))
     }
 
     /// The refusal names the algorithms that would fit.
@@ -34,15 +36,13 @@ impl Engine {
             self.bytes_needed(&Method { algorithm, ..method.clone() }.canonical()) <= available
         };
         let fitting: Vec<_> = Algorithm::all().iter().filter(fits).map(|a| a.name()).collect();
-        Err(Error::Memory {
-            task: format!("{task} on {} vertices", self.collection.vertex_count()),
-            needed,
-            available,
-            remedy: format!(
-                "These algorithms fit: {}. Or ask for more memory; --max-memory overrides the limit.",
-                fitting.join(", ")
-            ),
-        })
+        let task = format!("{task} on {} vertices", self.collection.vertex_count());
+        let remedy = message!(
+            "These algorithms fit: {}. Or ask for more memory; {} overrides the limit.",
+            fitting.join(", "),
+            Parameter::MaxMemory
+        );
+        Err(Error::memory(task, needed, available, remedy))
     }
 
     /// A method that takes as much memory as δ_I and a short search under it do.

@@ -1,36 +1,39 @@
 //! What the reader tells the user, kept short even for a thousand files.
 
-use std::sync::atomic::{AtomicU16, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::options::Particular;
 use super::wording::{counted, few};
+use crate::message::{Message, message};
+use crate::settings::Parameter;
+
+const _: () = assert!(Parameter::READING.len() <= u64::BITS as usize, "`used` needs more bits");
 
 #[derive(Default)]
 pub struct Notes {
     /// Each remark, with the file it is about, if it is about one.
-    remarks: Mutex<Vec<(String, Option<String>)>>,
+    remarks: Mutex<Vec<(Message, Option<String>)>>,
     missing_cells: AtomicUsize,
     infinite_loops: AtomicUsize,
-    /// A bit for each particular option that some file had a use for.
-    used: AtomicU16,
+    /// A bit for each reading setting that some file had a use for.
+    used: AtomicU64,
 }
 
 impl Notes {
-    fn remarks(&self) -> MutexGuard<'_, Vec<(String, Option<String>)>> {
+    fn remarks(&self) -> MutexGuard<'_, Vec<(Message, Option<String>)>> {
         self.remarks.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub fn add(&self, remark: impl Into<String>) {
+    pub fn add(&self, remark: impl Into<Message>) {
         self.remarks().push((remark.into(), None));
     }
 
-    pub fn add_about(&self, file: &str, remark: impl Into<String>) {
+    pub fn add_about(&self, file: &str, remark: impl Into<Message>) {
         self.remarks().push((remark.into(), Some(file.into())));
     }
 
     pub fn is_last(&self, remark: &str) -> bool {
-        self.remarks().last().is_some_and(|last| last.0 == remark)
+        self.remarks().last().is_some_and(|last| last.0.is_text(remark))
     }
 
     pub fn count_missing_cell(&self) {
@@ -41,12 +44,12 @@ impl Notes {
         self.infinite_loops.fetch_add(1, Relaxed);
     }
 
-    pub fn count_use(&self, option: Particular) {
-        self.used.fetch_or(1 << option as u8, Relaxed);
+    pub fn count_use(&self, setting: Parameter) {
+        self.used.fetch_or(1 << setting as u8, Relaxed);
     }
 
-    pub fn was_used(&self, option: Particular) -> bool {
-        self.used.load(Relaxed) >> option as u8 & 1 == 1
+    pub fn was_used(&self, setting: Parameter) -> bool {
+        self.used.load(Relaxed) >> setting as u8 & 1 == 1
     }
 
     pub fn absorb(&self, other: Self) {
@@ -57,29 +60,29 @@ impl Notes {
     }
 
     /// One sentence per remark, however many files it is about.
-    pub fn sentences(&self) -> Vec<String> {
+    pub fn sentences(&self) -> Vec<Message> {
         let remarks = self.remarks();
-        let mut files_of: foldhash::HashMap<&str, Vec<&str>> = Default::default();
+        let mut files_of: foldhash::HashMap<&Message, Vec<&str>> = Default::default();
         for (remark, file) in remarks.iter() {
             files_of.entry(remark).or_default().extend(file.as_deref());
         }
-        let sentence = |(remark, _): &(String, _)| {
-            let mut files = files_of.remove(remark.as_str())?;
+        let mut sentences = Vec::new();
+        for (remark, _) in remarks.iter() {
+            let Some(mut files) = files_of.remove(remark) else { continue };
             files.dedup();
-            Some(if files.is_empty() {
+            sentences.push(if files.is_empty() {
                 remark.clone()
             } else {
-                format!("{}: {remark}", few(&files))
-            })
-        };
-        let mut sentences: Vec<_> = remarks.iter().filter_map(sentence).collect();
+                message!("{}: {}", few(&files), remark.clone())
+            });
+        }
         let counts = [
             (&self.missing_cells, "with NaN, NA or nothing"),
             (&self.infinite_loops, "with Inf on the diagonal"),
         ];
         for (count, what) in counts.map(|(count, what)| (count.load(Relaxed), what)) {
             if count > 0 {
-                sentences.push(format!("{} {what} read as no edge", counted(count, "cell")));
+                sentences.push(message!("{} {} read as no edge", counted(count, "cell"), what));
             }
         }
         sentences

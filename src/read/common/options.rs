@@ -2,12 +2,13 @@
 
 use std::path::PathBuf;
 
-use serde_json::{Map, Value, json};
+use serde_json::Value;
 
 use super::columns::Columns;
 use super::input_format::InputFormat;
 use super::window::Window;
 use crate::named::named;
+use crate::settings::{Parameter, reading_fields};
 
 named! {
     /// The order of the fields in a date such as 03/04/05.
@@ -82,95 +83,62 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
-    /// The options that were set, as an ordering file's `source` records them.
-    pub(crate) fn to_json(&self) -> Map<String, Value> {
-        let chosen = |name: &'static str| json!((name != "auto").then_some(name));
-        let path = |path: &Option<PathBuf>| json!(path.as_ref().map(|path| path.to_string_lossy()));
-        let fields = [
-            ("input_format", chosen(self.format.name())),
-            ("encoding", json!(self.encoding)),
-            ("directed", json!(self.directed)),
-            ("no_loops", json!(self.no_loops.then_some(true))),
-            ("count_repeats", json!(self.count_repeats.then_some(true))),
-            ("absolute", json!(self.absolute.then_some(true))),
-            ("dissimilarity", json!(self.dissimilarity.then_some(true))),
-            ("include", json!((!self.include.is_empty()).then_some(&self.include))),
-            ("columns", json!(self.columns.as_ref().map(Columns::to_string))),
-            ("window", json!(self.window.as_ref().map(Window::to_string))),
-            ("date_order", chosen(self.date_order.name())),
-            ("variables", json!((!self.variables.is_empty()).then_some(&self.variables))),
-            ("graph_axis", chosen(self.graph_axis.name())),
-            ("labels", path(&self.labels)),
-            ("groups", path(&self.groups)),
-            ("label_column", json!(self.label_column)),
-            ("group_column", json!(self.group_column)),
-        ];
-        let set = fields.into_iter().filter(|(_, value)| !value.is_null());
-        set.map(|(name, value)| (name.to_owned(), value)).collect()
-    }
-
-    /// The flags that were set and that decide whether a file can be read, with their values.
-    pub(crate) fn flags_for_one_file(&self) -> Vec<(&'static str, String)> {
-        let chosen = |name: &str| (name != "auto").then(|| name.to_owned());
-        let flags = [
-            ("--input-format", chosen(self.format.name())),
-            ("--encoding", self.encoding.clone()),
-            ("--columns", self.columns.as_ref().map(Columns::to_string)),
-            ("--window", self.window.as_ref().map(Window::to_string)),
-            ("--date-order", chosen(self.date_order.name())),
-            ("--variable", (!self.variables.is_empty()).then(|| self.variables.join(","))),
-            ("--graph-axis", chosen(self.graph_axis.name())),
-        ];
-        flags.into_iter().filter_map(|(flag, value)| Some((flag, value?))).collect()
-    }
-}
-
-/// An option that only some inputs have a use for.
-#[derive(Clone, Copy)]
-pub enum Particular {
-    Encoding,
-    Columns,
-    Window,
-    DateOrder,
-    Variables,
-    GraphAxis,
-    Include,
-    LabelColumn,
-    GroupColumn,
-    CountRepeats,
-}
-
-impl Particular {
-    pub const ALL: [Self; 10] = [
-        Self::Encoding,
-        Self::Columns,
-        Self::Window,
-        Self::DateOrder,
-        Self::Variables,
-        Self::GraphAxis,
-        Self::Include,
-        Self::LabelColumn,
-        Self::GroupColumn,
-        Self::CountRepeats,
-    ];
-
-    /// Its key in [`ReadOptions::to_json`], its flag, and what it is for.
-    pub fn words(self) -> (&'static str, &'static str, &'static str) {
-        match self {
-            Self::Encoding => ("encoding", "--encoding", "text"),
-            Self::Columns => ("columns", "--columns", "edge lists"),
-            Self::Window => ("window", "--window", "edge lists with times"),
-            Self::DateOrder => ("date_order", "--date-order", "edge lists with dates"),
-            Self::Variables => {
-                ("variables", "--variable", "the names of arrays, sheets or columns")
-            }
-            Self::GraphAxis => ("graph_axis", "--graph-axis", "arrays with three or four axes"),
-            Self::Include => ("include", "--include", "folders and archives"),
-            Self::LabelColumn => ("label_column", "--label-column", "tables of vertices"),
-            Self::GroupColumn => ("group_column", "--group-column", "tables of vertices"),
-            Self::CountRepeats => {
-                ("count_repeats", "--count-repeats", "lists of edges without weights")
+    /// The settings that differ from the default, each with its value as an ordering file has it.
+    #[doc(hidden)]
+    pub fn given(&self) -> Vec<(Parameter, Value)> {
+        let defaults = Self::default().values();
+        let mut given = Vec::new();
+        for (at, value) in self.values().into_iter().enumerate() {
+            if value != defaults[at] {
+                given.push((Parameter::READING[at], value));
             }
         }
+        given
+    }
+
+    fn values(&self) -> [Value; Parameter::READING.len()] {
+        reading_fields!(self, Recorded::record)
     }
 }
+
+/// The type of a field of [`ReadOptions`].
+trait Recorded {
+    fn record(&self) -> Value;
+}
+
+impl Recorded for bool {
+    fn record(&self) -> Value {
+        Value::Bool(*self)
+    }
+}
+
+impl Recorded for PathBuf {
+    fn record(&self) -> Value {
+        self.to_string_lossy().into()
+    }
+}
+
+impl<T: Recorded> Recorded for Option<T> {
+    fn record(&self) -> Value {
+        self.as_ref().map_or(Value::Null, T::record)
+    }
+}
+
+impl<T: Recorded> Recorded for Vec<T> {
+    fn record(&self) -> Value {
+        self.iter().map(T::record).collect()
+    }
+}
+
+/// For the types whose `Display` writes what a user would type.
+macro_rules! recorded_as_text {
+    ($($type:ty),+) => {
+        $(impl Recorded for $type {
+            fn record(&self) -> Value {
+                self.to_string().into()
+            }
+        })+
+    };
+}
+
+recorded_as_text!(String, Columns, DateOrder, GraphAxis, InputFormat, Window);

@@ -1,14 +1,13 @@
 //! The file that is being read, as messages and notes name it.
 
-use std::fmt::Display;
-
 use super::notes::Notes;
-use super::options::{Particular, ReadOptions};
-use super::wording::shell_word;
+use super::options::ReadOptions;
 use crate::collection::{MAX_GRAPHS, MAX_VERTICES};
 use crate::error::{Error, Result};
 use crate::machine::memory;
+use crate::message::{Message, Piece, message};
 use crate::progress::Progress;
+use crate::settings::Parameter;
 
 /// What all steps of one read share.
 pub struct Context<'a> {
@@ -52,12 +51,12 @@ impl<'a> Origin<'a> {
         Self { sheet: Some((self.name, sheet)), ..context.origin(name, self.path) }
     }
 
-    /// Records that this file has a use for `option`.
-    pub fn uses(&self, option: Particular) {
-        self.notes.count_use(option);
+    /// Records that this file has a use for a setting that is only for some inputs.
+    pub fn uses(&self, setting: Parameter) {
+        self.notes.count_use(setting);
     }
 
-    pub fn note(&self, remark: impl Into<String>) {
+    pub fn note(&self, remark: impl Into<Message>) {
         self.notes.add_about(self.name, remark);
     }
 
@@ -68,26 +67,33 @@ impl<'a> Origin<'a> {
         }
     }
 
-    pub fn error(&self, problem: impl Display, remedy: impl Display) -> Error {
+    pub fn error(&self, problem: impl Into<Message>, remedy: impl Into<Message>) -> Error {
         Error::input(self.name, problem, remedy)
     }
 
-    pub fn error_on(&self, line: usize, problem: impl Display, remedy: impl Display) -> Error {
-        self.error(format!("line {line}: {problem}"), remedy)
+    pub fn error_on(
+        &self,
+        line: usize,
+        problem: impl Into<Message>,
+        remedy: impl Into<Message>,
+    ) -> Error {
+        self.error(message!("line {}: {}", line, problem.into()), remedy)
     }
 
-    /// A command that shows this file with the flags that were given, and `flag` set to `value`.
-    pub fn command(&self, flag: &str, value: &str) -> String {
-        let mut words = vec!["morandi info".to_owned(), shell_word(self.path)];
+    /// A command that shows this file with the settings that were given, and `setting` at `value`.
+    pub fn command(&self, setting: Parameter, value: &str) -> Message {
         let file = self.sheet.map_or(self.name, |(workbook, _)| workbook);
         let member = file.strip_prefix(self.path).and_then(|rest| rest.strip_prefix('/'));
-        words.extend(member.map(|member| format!("--include {}", shell_word(member))));
-        words.extend(self.sheet.map(|(_, sheet)| format!("--variable {}", shell_word(sheet))));
-        let given = self.options.flags_for_one_file();
-        let others = given.iter().filter(|(other, _)| *other != flag);
-        words.extend(others.map(|(other, value)| format!("{other} {}", shell_word(value))));
-        words.push(format!("{flag} {}", shell_word(value)));
-        words.join(" ")
+        let mut settings = Vec::new();
+        settings.extend(member.map(|member| Parameter::Include.with(member)));
+        settings.extend(self.sheet.map(|(_, sheet)| Parameter::Variable.with(sheet)));
+        for (other, value) in self.options.given() {
+            if other != setting && other.definition().is_in_commands {
+                settings.push(other.with(value));
+            }
+        }
+        settings.push(setting.with(value));
+        Piece::Command { input: self.path.to_owned(), settings }.into()
     }
 
     /// Refuses a stated size before anything is allocated for it.

@@ -1,6 +1,6 @@
 //! Pieces of messages.
 
-pub use crate::wording::{counted, shell_word};
+pub use crate::wording::counted;
 
 /// The first few of `names`, and how many more there are.
 pub fn few(names: &[impl AsRef<str>]) -> String {

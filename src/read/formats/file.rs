@@ -1,14 +1,14 @@
 //! One unpacked file, as a format's decoder sees it.
 
 use std::borrow::Cow;
-use std::fmt::Display;
 use std::sync::OnceLock;
 
 use crate::error::{Error, Result};
+use crate::message::{Message, message};
 use crate::read::common::file_name;
-use crate::read::common::options::Particular;
 use crate::read::common::origin::Origin;
 use crate::read::sources::encoding;
+use crate::settings::Parameter;
 
 pub struct File<'a> {
     pub origin: Origin<'a>,
@@ -30,18 +30,22 @@ impl<'a> File<'a> {
         let encoding = encoding::encoding(self.origin.options.encoding.as_deref())?;
         let text = self.text.get_or_init(|| {
             let decoded = encoding::decode(self.bytes, encoding)?;
-            self.origin.uses(Particular::Encoding);
+            self.origin.uses(Parameter::Encoding);
             if decoded.is_guess {
-                self.origin.note(
-                    "what is not UTF-8 was read as Windows-1252; --encoding names another encoding",
-                );
+                self.origin.note(message!(
+                    "what is not UTF-8 was read as Windows-1252; {} names another encoding",
+                    Parameter::Encoding
+                ));
             }
             Some(decoded.text)
         });
         text.as_deref().ok_or_else(|| {
             self.error(
                 "this is neither readable text nor a binary format that morandi knows",
-                "Save it as UTF-8 text, .npy or .mat, or name its encoding with --encoding.",
+                message!(
+                    "Save it as UTF-8 text, .npy or .mat, or name its encoding with {}.",
+                    Parameter::Encoding
+                ),
             )
         })
     }
@@ -51,11 +55,16 @@ impl<'a> File<'a> {
         self.text().unwrap_or_default().trim_start()
     }
 
-    pub fn error(&self, problem: impl Display, remedy: impl Display) -> Error {
+    pub fn error(&self, problem: impl Into<Message>, remedy: impl Into<Message>) -> Error {
         self.origin.error(problem, remedy)
     }
 
-    pub fn error_on(&self, line: usize, problem: impl Display, remedy: impl Display) -> Error {
+    pub fn error_on(
+        &self,
+        line: usize,
+        problem: impl Into<Message>,
+        remedy: impl Into<Message>,
+    ) -> Error {
         self.origin.error_on(line, problem, remedy)
     }
 }

@@ -7,9 +7,9 @@ use super::atlas_rows::{self, Matching, is_background};
 use super::list_file::{ListOrTable, binary_content};
 use super::vertices::Joined;
 use crate::error::{Error, Result};
+use crate::message::message;
 use crate::read::common::names::{canonical, plain};
 use crate::read::common::number::{self, counts_up};
-use crate::read::common::options::Particular;
 use crate::read::common::origin::{Context, Origin};
 use crate::read::common::wording::{counted, quoted};
 use crate::read::formats::file::File;
@@ -17,25 +17,26 @@ use crate::read::formats::text::layout;
 use crate::read::meaning::vertex_table::VertexTable;
 use crate::read::meaning::vocabulary::{is_called, mentions};
 use crate::read::sources::input::Input;
+use crate::settings::Parameter;
 
 type Values = Vec<Option<String>>;
 
 pub fn apply(joined: &mut Joined, context: &Context) -> Result<()> {
     let options = context.options;
-    for (wanted, path, column, particular) in [
-        (Wanted::Labels, &options.labels, &options.label_column, Particular::LabelColumn),
-        (Wanted::Groups, &options.groups, &options.group_column, Particular::GroupColumn),
+    for (wanted, path, column) in [
+        (Wanted::Labels, &options.labels, &options.label_column),
+        (Wanted::Groups, &options.groups, &options.group_column),
     ] {
         match (path, column) {
             (Some(path), column) => {
-                context.notes.count_use(particular);
+                context.notes.count_use(wanted.column_setting());
                 let values = read(path, wanted, column.as_deref(), joined, context)?;
                 match wanted {
                     Wanted::Labels => joined.labels = values,
                     Wanted::Groups => joined.groups = values,
                 }
             }
-            (None, Some(column)) if !context.notes.was_used(particular) => {
+            (None, Some(column)) if !context.notes.was_used(wanted.column_setting()) => {
                 return Err(no_such_attribute(column, wanted, joined));
             }
             (None, _) => {}
@@ -53,10 +54,10 @@ fn no_such_attribute(column: &str, wanted: Wanted, joined: &Joined) -> Error {
     Error::input(
         &joined.first_file,
         format!("its vertices have no attribute {}, and {there_are}", quoted(column)),
-        format!(
-            "Give {} an attribute that they have, or a table with --{}.",
-            wanted.flag(),
-            wanted.noun()
+        message!(
+            "Give {} an attribute that they have, or a table with {}.",
+            wanted.column_setting(),
+            wanted.file_setting()
         ),
     )
 }
@@ -278,7 +279,10 @@ fn are_own_names_out_of_order(list: &[String], joined: &Joined, origin: &Origin)
     let moved = (0..list.len()).find(|&at| known.contains(&given[at]) && given[at] != own[at]);
     let Some(moved) = moved.filter(|_| 2 * found > list.len()) else { return Ok(false) };
     if found == list.len() {
-        origin.note("it has the vertices' own names in another order, so they keep theirs; --ordering would arrange them that way");
+        origin.note(message!(
+            "it has the vertices' own names in another order, so they keep theirs; {} would arrange them that way",
+            Parameter::Ordering
+        ));
         return Ok(true);
     }
     Err(origin.error(

@@ -1,12 +1,14 @@
 //! Which column of a table of vertices has the labels, and which the groups.
 
 use crate::error::Result;
+use crate::message::message;
 use crate::read::common::file_name::extension;
 use crate::read::common::number;
 use crate::read::common::origin::Origin;
 use crate::read::common::wording::{few, quoted};
 use crate::read::meaning::vertex_table::{Row, VertexTable};
 use crate::read::meaning::vocabulary::{GROUP_NAMES, LABEL_NAMES, is_called, mentions};
+use crate::settings::Parameter;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Wanted {
@@ -22,10 +24,17 @@ impl Wanted {
         }
     }
 
-    pub fn flag(self) -> &'static str {
+    pub fn file_setting(self) -> Parameter {
         match self {
-            Self::Labels => "--label-column",
-            Self::Groups => "--group-column",
+            Self::Labels => Parameter::Labels,
+            Self::Groups => Parameter::Groups,
+        }
+    }
+
+    pub fn column_setting(self) -> Parameter {
+        match self {
+            Self::Labels => Parameter::LabelColumn,
+            Self::Groups => Parameter::GroupColumn,
         }
     }
 
@@ -112,7 +121,7 @@ pub fn evident(table: &VertexTable, key: Option<usize>, wanted: Wanted) -> Optio
     by_heading(table, key, wanted).or(only)
 }
 
-/// The column of a file that was given for this very purpose. `asked` is the flag's value.
+/// The column of a file that was given for this very purpose. `asked` is the setting's value.
 pub fn choose(
     table: &VertexTable,
     key: Option<usize>,
@@ -120,13 +129,13 @@ pub fn choose(
     asked: Option<&str>,
     origin: &Origin,
 ) -> Result<usize> {
-    let flag = wanted.flag();
+    let setting = wanted.column_setting();
     if let Some(asked) = asked {
         return table.find(asked).ok_or_else(|| {
             let names: Vec<String> = (0..table.width()).map(|at| table.column_name(at)).collect();
             origin.error(
                 format!("it has no column {}; there are {}", quoted(asked), names.join(", ")),
-                format!("Give {flag} one of those, or a number from 1 to {}.", table.width()),
+                message!("Give {} one of those, or a number from 1 to {}.", setting, table.width()),
             )
         });
     }
@@ -150,10 +159,11 @@ pub fn choose(
     let rivals: Vec<String> =
         columns.iter().filter(is_rival).map(|&at| table.column_name(at)).collect();
     if !rivals.is_empty() {
-        origin.note(format!(
-            "took the {} from the column {}; {flag} picks another: {}",
+        origin.note(message!(
+            "took the {} from the column {}; {} picks another: {}",
             wanted.noun(),
             quoted(&table.column_name(column)),
+            setting,
             few(&rivals)
         ));
     }

@@ -3,14 +3,16 @@
 
 use super::vertex_tables::{self, SideTable};
 use crate::error::{Error, Result};
+use crate::message::message;
 use crate::read::common::file_name::{extension, series};
 use crate::read::common::names::{Numbering, canonical};
 use crate::read::common::notes::Notes;
 use crate::read::common::origin::Context;
-use crate::read::common::wording::{few, shell_word};
+use crate::read::common::wording::few;
 use crate::read::meaning::finding::{Certainty, Finding};
 use crate::read::meaning::part::Part;
 use crate::read::meaning::vertex_table::is_named_for_vertices;
+use crate::settings::Parameter;
 
 /// One file, after the third step.
 pub struct Reading {
@@ -200,10 +202,10 @@ fn note_several_series(files: &[String], context: &Context) {
         runs.len() > 1 && runs.iter().all(|run| run.len() > 1 && run.len() == runs[0].len());
     if are_parallel && context.options.include.is_empty() {
         let names: Vec<&String> = runs.iter().map(|run| &run[0]).collect();
-        context.notes.add(format!(
-            "the files are of several kinds: {}; --include {} takes one",
+        context.notes.add(message!(
+            "the files are of several kinds: {}; {} takes one",
             few(&names),
-            shell_word(names[0])
+            Parameter::Include.with(names[0].as_str())
         ));
     }
 }

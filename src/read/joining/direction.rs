@@ -5,9 +5,10 @@ use rayon::prelude::*;
 use super::symmetry::{Symmetry, Triangle};
 use crate::collection::{Graph, Repeats};
 use crate::error::{Error, Result};
-use crate::read::common::options::Particular;
+use crate::message::message;
 use crate::read::common::origin::Context;
 use crate::read::meaning::part::{Cells, EdgeList, RawGraph};
+use crate::settings::Parameter;
 
 /// A graph, with all that has been decided about it.
 struct Settled {
@@ -37,9 +38,10 @@ pub fn settle(
         files.par_iter_mut().map(|file| file.1.par_iter_mut().map(symmetry).collect()).collect();
     let are_triangles = are_triangles(&files, &symmetries);
     if are_triangles {
-        context
-            .notes
-            .add("matrices that fill one triangle only were mirrored; --directed keeps them");
+        context.notes.add(message!(
+            "matrices that fill one triangle only were mirrored; {} keeps them",
+            Parameter::Directed
+        ));
     }
 
     let mut settled = Vec::new();
@@ -72,12 +74,13 @@ pub fn settle(
     let graphs: Vec<Graph> = graphs.collect::<Result<_>>()?;
     // More rows than cells are repeats even if each edge is listed both ways.
     if repeats == Repeats::CountOnce && row_count > graphs.iter().map(Graph::cell_count).sum() {
-        context.notes.add(
-            "rows that repeat an edge count once; --count-repeats makes their number its weight",
-        );
+        context.notes.add(message!(
+            "rows that repeat an edge count once; {} makes their number its weight",
+            Parameter::CountRepeats
+        ));
     }
     if row_count > 0 {
-        context.notes.count_use(Particular::CountRepeats);
+        context.notes.count_use(Parameter::CountRepeats);
     }
     Ok((graphs, directed))
 }
@@ -142,7 +145,11 @@ fn check_lopsided(
             format!(
                 "graph {number} is said to be undirected, but {cell} differs from its mirror image"
             ),
-            "Correct the matrix, or pass --directed or --undirected.",
+            message!(
+                "Correct the matrix, or pass {} or {}.",
+                Parameter::Directed,
+                Parameter::Undirected
+            ),
         ));
     }
     Ok(())
@@ -157,8 +164,10 @@ fn is_doubled(file: &str, contents: &[RawGraph], size: usize, context: &Context)
     }
     let unstated = contents.iter().filter(|content| said(content, context).is_none());
     if unstated.filter_map(as_list).take(8).any(has_some_pairs_both_ways) {
-        let remark =
-            "some pairs are listed both ways, and were merged; --directed keeps them apart";
+        let remark = message!(
+            "some pairs are listed both ways, and were merged; {} keeps them apart",
+            Parameter::Directed
+        );
         context.notes.add_about(file, remark);
     }
     false

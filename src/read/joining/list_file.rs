@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use crate::error::Result;
+use crate::message::message;
 use crate::progress::Progress;
 use crate::read::common::options::ReadOptions;
 use crate::read::common::origin::Context;
@@ -14,6 +15,7 @@ use crate::read::formats::shapes::batch::Batch;
 use crate::read::formats::shapes::table::Table;
 use crate::read::meaning::vertex_table::VertexTable;
 use crate::read::sources::input::Input;
+use crate::settings::Parameter;
 
 /// The text of such a file. A list in a file of arrays gives one line per value.
 pub fn read_text(path: &Path) -> Result<String> {
@@ -83,7 +85,11 @@ fn only_list(
         let contents: Vec<String> = arrays.variables.iter().map(describe).collect();
         file.error(
             format!("it holds {}, not a list", contents.join(", ").trim()),
-            "Save one value per vertex, or name the list with --label-column or --group-column.",
+            message!(
+                "Save one value per vertex, or name the list with {} or {}.",
+                Parameter::LabelColumn,
+                Parameter::GroupColumn
+            ),
         )
     })
 }

@@ -20,7 +20,7 @@ pub use list_file::read_text;
 
 use crate::collection::{Collection, Source};
 use crate::error::{Error, Result};
-use crate::read::common::options::Particular;
+use crate::message::message;
 use crate::read::common::origin::Context;
 use crate::read::common::wording::few;
 use company::{Company, Reading};
@@ -54,7 +54,7 @@ pub fn assemble(
     source.files.extend(annotations.into_iter().flatten().cloned());
     let vertices = joined.vertices(context);
     source.options = options_that_applied(context);
-    source.notes = context.notes.sentences();
+    source.set_notes(context.notes.sentences());
     Ok(Collection {
         vertices: Arc::new(vertices),
         names: Arc::new(joined.names),
@@ -67,12 +67,21 @@ pub fn assemble(
 
 /// As an ordering file records them. Each of the others gets a note.
 fn options_that_applied(context: &Context) -> Map<String, Value> {
-    let mut options = context.options.to_json();
-    for option in Particular::ALL {
-        let (key, flag, use_for) = option.words();
-        if !context.notes.was_used(option) && options.shift_remove(key).is_some() {
-            context.notes.add(format!("{flag} has no effect: it is for {use_for}"));
+    let mut applied = Map::new();
+    let mut unused = Vec::new();
+    for (setting, value) in context.options.given() {
+        let definition = setting.definition();
+        if let Some(inputs) = definition.only_for
+            && !context.notes.was_used(setting)
+        {
+            unused.push((setting, inputs));
+        } else {
+            applied.insert(definition.record.to_owned(), value);
         }
     }
-    options
+    unused.sort_by_key(|(setting, _)| setting.place_among_notes());
+    for (setting, inputs) in unused {
+        context.notes.add(message!("{} has no effect: it is for {}", setting, inputs));
+    }
+    applied
 }

@@ -4,14 +4,15 @@ use super::atlas_columns::{self, Wanted};
 use super::atlas_rows;
 use super::vertices::Joined;
 use crate::error::Result;
+use crate::message::{Subcommand, message};
 use crate::read::common::names::{Numbering, are_distinct, canonical};
 use crate::read::common::number;
-use crate::read::common::options::Particular;
 use crate::read::common::origin::{Context, Origin};
 use crate::read::common::wording::quoted;
 use crate::read::meaning::part::{Naming, Part};
 use crate::read::meaning::vertex_table::{VertexTable, is_named_for_vertices};
 use crate::read::meaning::vocabulary::is_heading;
+use crate::settings::Parameter;
 
 pub struct SideTable {
     pub file: String,
@@ -20,9 +21,10 @@ pub struct SideTable {
 }
 
 pub fn note_side_file(origin: &Origin) {
-    origin.note(
-        "skipped, since it holds no graph like the others; `morandi info` on it alone says why",
-    );
+    origin.note(message!(
+        "skipped, since it holds no graph like the others; `{}` on it alone says why",
+        Subcommand::Info
+    ));
 }
 
 /// The table as a list of vertices without graphs; `None` unless a column has the `known` ids.
@@ -112,27 +114,31 @@ pub fn describe_rows(side: SideTable, joined: &mut Joined, context: &Context) ->
         }
         return Err(origin.error(
             "it holds no matrix, and doesn't have a row for each vertex of the others",
-            "Leave it out, or pass it with --labels or --groups.",
+            message!(
+                "Leave it out, or pass it with {} or {}.",
+                Parameter::Labels,
+                Parameter::Groups
+            ),
         ));
     };
     atlas_columns::merge_words(&mut table, matching.key, Wanted::Labels);
     let [labels, groups] = unasked_columns(&table, matching.key, &origin);
     let options = context.options;
-    for (column, flag, particular, values) in [
+    for (column, name, setting, values) in [
         (
             labels,
             options.label_column.as_ref().filter(|_| options.labels.is_none()),
-            Particular::LabelColumn,
+            Parameter::LabelColumn,
             &mut joined.labels,
         ),
         (
             groups,
             options.group_column.as_ref().filter(|_| options.groups.is_none()),
-            Particular::GroupColumn,
+            Parameter::GroupColumn,
             &mut joined.groups,
         ),
     ] {
-        let asked = flag.and_then(|name| table.find(name)).inspect(|_| origin.uses(particular));
+        let asked = name.and_then(|name| table.find(name)).inspect(|_| origin.uses(setting));
         let Some(column) = asked.or(column) else { continue };
         for (vertex, value) in matching.vertices.iter().zip(table.values(column)) {
             if let Some(vertex) = *vertex {

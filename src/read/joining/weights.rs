@@ -3,7 +3,9 @@
 use rayon::prelude::*;
 
 use crate::collection::Graph;
+use crate::message::message;
 use crate::read::common::origin::Context;
+use crate::settings::Parameter;
 
 pub fn adjust(mut graphs: Vec<Graph>, context: &Context) -> Vec<Graph> {
     let options = context.options;
@@ -18,13 +20,17 @@ pub fn adjust(mut graphs: Vec<Graph>, context: &Context) -> Vec<Graph> {
         let largest = graphs.par_iter().map(largest_in).reduce(|| f64::MIN, f64::max);
         change(&mut graphs, |_, _, distance| without_dust(largest - distance));
         if graphs.iter().all(|graph| graph.cell_count() == 0) {
-            context.notes.add("all distances are equal, so --dissimilarity leaves no edge");
+            context.notes.add(message!(
+                "all distances are equal, so {} leaves no edge",
+                Parameter::Dissimilarity
+            ));
         }
     }
     if !options.no_loops && graphs.par_iter().take(8).any(has_towering_diagonal) {
-        context.notes.add(
-            "the diagonal dwarfs the other weights, and would hide their pattern; --no-loops drops it",
-        );
+        context.notes.add(message!(
+            "the diagonal dwarfs the other weights, and would hide their pattern; {} drops it",
+            Parameter::NoLoops
+        ));
     }
     graphs
 }

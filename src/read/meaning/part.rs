@@ -4,9 +4,9 @@ use super::shared::{Pool, Shared};
 use super::vertex_table::VertexTable;
 use crate::collection::{Edge, FirstRows, Graph};
 use crate::error::Result;
-use crate::read::common::options::Particular;
 use crate::read::common::origin::Origin;
 use crate::read::common::wording::quoted;
+use crate::settings::Parameter;
 
 pub struct Part {
     pub file: String,
@@ -141,11 +141,11 @@ impl Part {
         let find = |column: &Option<String>| table.find(column.as_ref()?);
         if let Some(column) = find(&options.label_column).filter(|_| options.labels.is_none()) {
             self.labels = table.values(column).into();
-            origin.uses(Particular::LabelColumn);
+            origin.uses(Parameter::LabelColumn);
         }
         if let Some(column) = find(&options.group_column).filter(|_| options.groups.is_none()) {
             self.groups = table.values(column).into();
-            origin.uses(Particular::GroupColumn);
+            origin.uses(Parameter::GroupColumn);
         }
     }
 

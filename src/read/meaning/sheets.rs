@@ -3,14 +3,16 @@
 use super::finding::{Certainty, Finding};
 use super::tables;
 use crate::error::Result;
+use crate::message::message;
 use crate::read::common::names::{fits_pattern, position};
-use crate::read::common::options::{Particular, ReadOptions};
+use crate::read::common::options::ReadOptions;
 use crate::read::common::origin::Origin;
 use crate::read::common::wording::quoted;
 use crate::read::formats::shapes::Sheet;
 use crate::read::formats::shapes::batch::Batch;
 use crate::read::formats::shapes::grid::Grid;
 use crate::read::formats::shapes::table::Table;
+use crate::settings::Parameter;
 
 pub struct ChosenSheets<'a> {
     pub sheets: Vec<&'a Sheet>,
@@ -32,7 +34,7 @@ pub fn choose<'a>(sheets: &'a [Sheet], origin: &Origin) -> Result<ChosenSheets<'
         let before = named.len();
         named.extend(filled.iter().filter(|sheet| fits_pattern(&sheet.name, pattern)));
         if named.len() > before {
-            origin.uses(Particular::Variables);
+            origin.uses(Parameter::Variable);
         } else if filled.iter().any(|sheet| has_heading(&sheet.grid, pattern)) {
             options.variables.push(pattern.clone());
         } else {
@@ -43,7 +45,7 @@ pub fn choose<'a>(sheets: &'a [Sheet], origin: &Origin) -> Result<ChosenSheets<'
                     quoted(pattern),
                     names.join(", ")
                 ),
-                "Name some of those with --variable.",
+                message!("Name some of those with {}.", Parameter::Variable),
             ));
         }
     }
@@ -70,8 +72,10 @@ pub fn interpret(sheet: &Sheet, origin: &Origin) -> Finding {
     };
     let is_prose = 2 * counts.iter().filter(|&&count| count == 1).count() > counts.len();
     if is_prose && (finding.certainty != Certainty::Sure || grid.width() == 1) {
-        let error = origin
-            .error("it holds prose, and no table", "Name a sheet with graphs with --variable.");
+        let error = origin.error(
+            "it holds prose, and no table",
+            message!("Name a sheet with graphs with {}.", Parameter::Variable),
+        );
         finding = Finding::new(Err(error), Certainty::Foreign);
     }
     finding

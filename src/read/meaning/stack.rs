@@ -5,11 +5,13 @@ use rayon::prelude::*;
 use super::weights::{push_row, weight};
 use crate::collection::{Edge, Graph, MatrixBuilder, Repeats};
 use crate::error::{Error, Result};
+use crate::message::message;
 use crate::progress::Stage;
-use crate::read::common::options::{GraphAxis, Particular};
+use crate::read::common::options::GraphAxis;
 use crate::read::common::origin::Origin;
 use crate::read::formats::shapes::arrays::{Array, Indices, Sparse, cell_count, shape_in_words};
 use crate::read::formats::shapes::numbers::NumberSource;
+use crate::settings::Parameter;
 
 #[derive(Clone, Copy)]
 struct Axis {
@@ -65,7 +67,7 @@ impl<'a> Stack<'a> {
         let mut axes = axes(array);
         let shape = shape_in_words(&array.shape);
         if axes.len() > 2 {
-            origin.uses(Particular::GraphAxis);
+            origin.uses(Parameter::GraphAxis);
         }
         let graphs_come_first = match (sides(&axes), graph_axis) {
             ([Some(_), _], _) if axes.len() == 2 => true,
@@ -74,16 +76,21 @@ impl<'a> Stack<'a> {
                     format!(
                         "the array is {shape}, so the first or the last axis could count the graphs"
                     ),
-                    format!(
-                        "Pass --graph-axis first or --graph-axis last, as in: {}",
-                        origin.command("--graph-axis", "first")
+                    message!(
+                        "Pass {} or {}, as in: {}",
+                        Parameter::GraphAxis.with("first"),
+                        Parameter::GraphAxis.with("last"),
+                        origin.command(Parameter::GraphAxis, "first")
                     ),
                 ));
             }
             ([Some(first), Some(last)], GraphAxis::Auto) if first != last => {
                 let size = first.max(last);
-                origin.note(format!(
-                    "took {shape} for matrices of {size} vertices; --graph-axis overrides that"
+                origin.note(message!(
+                    "took {} for matrices of {} vertices; {} overrides that",
+                    &shape,
+                    size,
+                    Parameter::GraphAxis
                 ));
                 first > last
             }
@@ -210,7 +217,10 @@ fn not_square(shape: &str, axis_count: usize, origin: &Origin) -> Error {
     }
     origin.error(
         format!("the array is {shape}, which holds no square matrices along that axis"),
-        "Give n×n with up to two more axes, before or after it; --graph-axis says where those are.",
+        message!(
+            "Give n×n with up to two more axes, before or after it; {} says where those are.",
+            Parameter::GraphAxis
+        ),
     )
 }
 

@@ -6,9 +6,11 @@ use super::part::Part;
 use super::vertex_table::{VertexTable, is_named_for_vertices};
 use super::{adjacency, edges};
 use crate::error::{Error, Result};
+use crate::message::message;
 use crate::read::common::input_format::InputFormat;
 use crate::read::formats::shapes::batch::LaterBatches;
 use crate::read::formats::shapes::table::Table;
+use crate::settings::Parameter;
 
 enum Kind {
     Matrix(Layout),
@@ -89,9 +91,10 @@ fn kind(table: &Table) -> Result<Kind> {
     let has_ends = || edges::has_paired_names(table);
     let has_named_rows = layout.as_ref().is_some_and(Layout::names_its_rows);
     if !has_named_rows && adjacency::fits(table) && !has_ends() {
-        table.origin.note(
-            "took each row for a vertex and its neighbours; --input-format edge-list overrides that",
-        );
+        table.origin.note(message!(
+            "took each row for a vertex and its neighbours; {} overrides that",
+            Parameter::InputFormat.with("edge-list")
+        ));
         return Ok(Kind::Adjacency);
     }
     let Some(layout) = layout else {
@@ -120,9 +123,11 @@ fn read_stack(table: &Table) -> Result<Vec<Part>> {
 fn either(size: usize, table: &Table) -> Error {
     table.origin.error(
         format!("this could be a {size}×{size} matrix or a list of {size} edges"),
-        format!(
-            "Pass --input-format matrix or --input-format edge-list, as in: {}",
-            table.origin.command("--input-format", "matrix")
+        message!(
+            "Pass {} or {}, as in: {}",
+            Parameter::InputFormat.with("matrix"),
+            Parameter::InputFormat.with("edge-list"),
+            table.origin.command(Parameter::InputFormat, "matrix")
         ),
     )
 }
@@ -138,9 +143,9 @@ fn consider_vertices(finding: &mut Finding, table: &Table) {
     if vertices.announces_itself() && !is_forced {
         finding.parts = Err(origin.error(
             "this is a table of vertices, without edges",
-            format!(
+            message!(
                 "Name the file with the edges too. If these are edges: {}",
-                origin.command("--input-format", "edge-list")
+                origin.command(Parameter::InputFormat, "edge-list")
             ),
         ));
     }

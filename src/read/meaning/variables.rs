@@ -7,11 +7,13 @@ use super::vertex_table::{Row, VertexTable};
 use super::vocabulary::{GROUP_NAMES, LABEL_NAMES, mentions};
 use crate::collection::Graph;
 use crate::error::{Error, Result};
+use crate::message::message;
 use crate::read::common::names::fits_variable;
-use crate::read::common::options::{GraphAxis, Particular};
+use crate::read::common::options::GraphAxis;
 use crate::read::common::origin::Origin;
 use crate::read::common::wording::quoted;
 use crate::read::formats::shapes::arrays::{Arrays, Sparse, Value, Variable, value_named};
+use crate::settings::Parameter;
 
 pub fn interpret(arrays: &Arrays, origin: &Origin) -> Finding {
     if let Some(part) = exported(&arrays.variables, origin) {
@@ -85,7 +87,7 @@ fn listed(variables: &[&Variable]) -> String {
 
 /// The variables that were asked for, or else the only one that fits. At least one.
 fn choose<'a>(variables: &'a [Variable<'a>], origin: &Origin) -> Result<Vec<&'a Variable<'a>>> {
-    origin.uses(Particular::Variables);
+    origin.uses(Parameter::Variable);
     let all: Vec<_> = variables.iter().collect();
     let mut chosen = Vec::new();
     for pattern in &origin.options.variables {
@@ -96,7 +98,7 @@ fn choose<'a>(variables: &'a [Variable<'a>], origin: &Origin) -> Result<Vec<&'a 
             let pattern = quoted(pattern);
             return Err(origin.error(
                 format!("no variable {pattern} holds square matrices; there is {}", listed(&all)),
-                "Name one that does with --variable.",
+                message!("Name one that does with {}.", Parameter::Variable),
             ));
         }
         chosen.extend(variables.iter().filter(is_meant));
@@ -121,13 +123,16 @@ fn choose<'a>(variables: &'a [Variable<'a>], origin: &Origin) -> Result<Vec<&'a 
 }
 
 fn several(fitting: &[&Variable], origin: &Origin) -> Error {
-    let first = &fitting[0].name;
-    let second = &fitting[1].name;
+    let first = fitting[0].name.as_str();
+    let second = fitting[1].name.as_str();
     origin.error(
         format!("several variables could be the graphs: {}", listed(fitting)),
-        format!(
-            "Pick one with --variable {first}, several with --variable {first},{second}, or all with --variable '*', as in: {}",
-            origin.command("--variable", first)
+        message!(
+            "Pick one with {}, several with {}, or all with {}, as in: {}",
+            Parameter::Variable.with_unquoted(first),
+            Parameter::Variable.with_unquoted([first, second]),
+            Parameter::Variable.with("*"),
+            origin.command(Parameter::Variable, first)
         ),
     )
 }
@@ -155,7 +160,10 @@ fn part(arrays: &Arrays, chosen: &[&Variable], origin: &Origin) -> Result<Part> 
     let size = named[0].1.vertex_count();
     if named.iter().any(|(_, graph)| graph.vertex_count() != size) {
         let problem = format!("the matrices differ in size: {}", listed(chosen));
-        return Err(origin.error(problem, "Save or pick, with --variable, arrays of one size."));
+        return Err(origin.error(
+            problem,
+            message!("Save or pick, with {}, arrays of one size.", Parameter::Variable),
+        ));
     }
     let joint = if chosen[0].name.is_empty() { "," } else { ":" };
     let format = format!("{}{joint} {}", arrays.format, listed(chosen));

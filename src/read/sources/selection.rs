@@ -3,10 +3,11 @@
 use glob::Pattern;
 
 use crate::error::Error;
+use crate::message::{Message, Piece, message};
 use crate::read::common::file_name::{extension, series, split_name};
-use crate::read::common::options::Particular;
 use crate::read::common::origin::Context;
-use crate::read::common::wording::{few, shell_word};
+use crate::read::common::wording::few;
+use crate::settings::Parameter;
 
 const DOCUMENTS: &[&str] =
     &["md", "rst", "pdf", "png", "svg", "jpg", "jpeg", "gif", "tif", "tiff", "docx", "tex", "bib"];
@@ -17,7 +18,7 @@ pub struct Selection(Vec<(String, Option<Pattern>)>);
 
 impl Selection {
     pub fn new(context: &Context) -> Self {
-        context.notes.count_use(Particular::Include);
+        context.notes.count_use(Parameter::Include);
         let patterns = context.options.include.iter();
         Self(patterns.map(|text| (text.clone(), Pattern::new(text).ok())).collect())
     }
@@ -51,11 +52,19 @@ impl Selection {
         let mut kinds: Vec<String> = paths.iter().map(|path| series(path)).collect();
         kinds.sort();
         kinds.dedup();
-        let patterns: Vec<String> = self.0.iter().map(|(text, _)| shell_word(text)).collect();
+        let mut patterns: Vec<Message> = Vec::new();
+        for (text, _) in &self.0 {
+            patterns.push(if patterns.is_empty() {
+                Parameter::Include.with(text.as_str()).into()
+            } else {
+                Piece::Value(text.as_str().into()).into()
+            });
+        }
+        let advice = Piece::ShellAdvice(" Put quotes round a pattern.");
         Error::input(
             container,
-            format!("no file in it fits --include {}", patterns.join(" or ")),
-            format!("Its files are called {}. Put quotes round a pattern.", few(&kinds)),
+            message!("no file in it fits {}", Message::join(patterns, " or ")),
+            message!("Its files are called {}.{}", few(&kinds), advice),
         )
     }
 }

@@ -6,8 +6,10 @@ use super::selection::{Selection, is_hidden, reason_to_skip};
 use super::tar_file::{self, is_tar};
 use super::zip_file::{Archive, is_zip};
 use crate::error::{Error, Result};
+use crate::message::message;
 use crate::read::common::file_name::{base_name, by_file_name};
 use crate::read::common::origin::Context;
+use crate::settings::Parameter;
 
 /// Archives within archives, at most.
 const DEEPEST: usize = 2;
@@ -118,7 +120,7 @@ impl Unpacking<'_> {
             return Err(Error::input(
                 &input.name,
                 "this is a saved ordering, not a collection",
-                "Name the graphs, and pass this file with --ordering.",
+                message!("Name the graphs, and pass this file with {}.", Parameter::Ordering),
             ));
         }
         self.context.notes.add_about(&input.name, "skipped, as a saved ordering");

@@ -3,10 +3,12 @@
 
 use super::words::lines;
 use crate::error::Result;
+use crate::message::message;
 use crate::read::common::number::{self, Comma};
 use crate::read::formats::file::File;
 use crate::read::formats::shapes::Shape;
 use crate::read::formats::shapes::network::{Layer, Links, Network, Records};
+use crate::settings::Parameter;
 
 /// In the strict form, a name is this many characters, which may be spaces or touch the first number.
 const NAME_WIDTH: usize = 10;
@@ -139,8 +141,10 @@ pub fn decode(file: &File) -> Result<Shape<'static>> {
         lines = rest;
     }
     if !file.origin.options.dissimilarity {
-        file.origin
-            .note("PHYLIP files hold distances; --dissimilarity makes near pairs the strong ones");
+        file.origin.note(message!(
+            "PHYLIP files hold distances; {} makes near pairs the strong ones",
+            Parameter::Dissimilarity
+        ));
     }
     Ok(Shape::Networks(networks))
 }

@@ -1,11 +1,11 @@
 //! Some rows of a table, read the same way whether they are lines of text or cells in memory.
 
 use std::borrow::Cow;
-use std::fmt::Display;
 use std::ops::Range;
 
 use super::grid::Grid;
 use crate::error::{Error, Result};
+use crate::message::{Message, message};
 use crate::read::common::origin::Origin;
 use crate::read::formats::text::lines::{Dialect, Lines, Separator};
 
@@ -95,8 +95,13 @@ impl<'a> Batch<'a> {
     }
 
     #[cold]
-    pub fn error_at(&self, position: usize, problem: impl Display, remedy: impl Display) -> Error {
-        self.origin.error(format!("{}: {problem}", self.place(position)), remedy)
+    pub fn error_at(
+        &self,
+        position: usize,
+        problem: impl Into<Message>,
+        remedy: impl Into<Message>,
+    ) -> Error {
+        self.origin.error(message!("{}: {}", self.place(position), problem.into()), remedy)
     }
 
     /// The comment on the line before a row, without its mark.

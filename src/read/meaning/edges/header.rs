@@ -2,6 +2,7 @@
 
 use super::words::{self, Pairing};
 use crate::error::Result;
+use crate::message::message;
 use crate::read::common::columns::Assignment;
 use crate::read::common::file_name::extension;
 use crate::read::common::names::{plain, position};
@@ -10,6 +11,7 @@ use crate::read::common::wording::quoted;
 use crate::read::formats::shapes::batch::Record;
 use crate::read::formats::shapes::table::Table;
 use crate::read::meaning::time::dates;
+use crate::settings::Parameter;
 
 /// KONECT's first line, such as `% asym unweighted`: the kind of graph, and that of its weights.
 pub fn konect_kinds<'a>(table: &Table<'a>) -> Option<(&'a str, &'a str)> {
@@ -115,9 +117,10 @@ pub fn find(table: &Table) -> Result<(Vec<String>, usize)> {
     }
     if !is_clear {
         let row = table.batch.row_text(first.position);
-        table.origin.note(format!(
-            "took {} for a header; with --columns by position, it is an edge",
-            quoted(row.trim())
+        table.origin.note(message!(
+            "took {} for a header; with {} by position, it is an edge",
+            quoted(row.trim()),
+            Parameter::Columns
         ));
     }
     let mut rows = table.batch.rows_from(first.position);

@@ -2,9 +2,11 @@
 
 use super::plan::Plan;
 use crate::error::Result;
-use crate::read::common::wording::{quoted, shell_word};
+use crate::message::message;
+use crate::read::common::wording::quoted;
 use crate::read::formats::shapes::table::Table;
 use crate::read::meaning::part::{Cells, Part};
+use crate::settings::Parameter;
 
 /// Leaves notes on suspect ids, and makes `numpy.savetxt`'s `1.000000000000000000e+01` a `10`.
 pub fn check(part: &mut Part, plan: &Plan, table: &Table) -> Result<()> {
@@ -25,18 +27,18 @@ pub fn check(part: &mut Part, plan: &Plan, table: &Table) -> Result<()> {
     }
     if plan.header.is_empty() && part.ids.len() > 2 && has_lonely_first_edge(part, plan, table) {
         let [source, target] = plan.roles.ends().map(|at| table.sample[0].cell(at));
-        origin.note(format!(
-            "the first row was taken for an edge, though its vertices never recur; if it is a header, pass --columns {}",
-            shell_word(&format!("source={source},target={target}"))
+        origin.note(message!(
+            "the first row was taken for an edge, though its vertices never recur; if it is a header, pass {}",
+            Parameter::Columns.with(format!("source={source},target={target}"))
         ));
     }
     let first = &table.sample[0];
     let is_numbered = (0..plan.width).all(|at| first.cell(at) == at.to_string());
     if plan.header.is_empty() && plan.width > 2 && is_numbered && origin.options.columns.is_none() {
         let names: Vec<String> = (0..plan.width).map(|at| at.to_string()).collect();
-        origin.note(format!(
-            "the first row was taken for an edge; if pandas wrote it as a header, pass --columns {}",
-            plan.roles.in_words(&names, plan.width)
+        origin.note(message!(
+            "the first row was taken for an edge; if pandas wrote it as a header, pass {}",
+            Parameter::Columns.with_unquoted(plan.roles.in_words(&names, plan.width))
         ));
     }
     let as_integer = |id: &String| {

@@ -10,9 +10,9 @@ use crate::error::Result;
 use crate::read::common::columns::{Assignment, Role};
 use crate::read::common::names::position;
 use crate::read::common::number;
-use crate::read::common::options::Particular;
 use crate::read::formats::shapes::batch::Batch;
 use crate::read::formats::shapes::network::{DIRECTION, END, EdgeTable, SOURCE, START, TARGET};
+use crate::settings::Parameter;
 
 pub fn plan(table: &EdgeTable, directed: Option<bool>, batch: Batch) -> Result<Plan> {
     let origin = batch.origin;
@@ -70,7 +70,7 @@ fn given_roles(table: &EdgeTable, batch: Batch) -> Result<Roles> {
     if !has_all && (names_ends || table.records.grid.height() == 0) {
         return Ok(Roles::default());
     }
-    origin.uses(Particular::Columns);
+    origin.uses(Parameter::Columns);
     Roles::given(header, header.len(), origin)
 }
 

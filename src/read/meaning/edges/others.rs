@@ -4,14 +4,15 @@ use super::plan::Plan;
 use super::profile::{Column, Kind, Profile};
 use super::roles::Roles;
 use super::words;
-use crate::error::{Error, Result};
+use crate::error::{Misuse, Result};
+use crate::message::{Message, message};
 use crate::read::common::columns::Role;
 use crate::read::common::names::{fits_pattern, plain, position};
 use crate::read::common::number;
-use crate::read::common::options::Particular;
 use crate::read::common::origin::Origin;
-use crate::read::common::wording::{few, quoted, shell_word};
+use crate::read::common::wording::{few, quoted};
 use crate::read::meaning::time::timeline::MOST_DISTINCT;
+use crate::settings::Parameter;
 
 /// Whether `role` may still be inferred. Naming a graph or a time rules out the other.
 pub fn is_open(role: Role, given: Roles) -> bool {
@@ -77,8 +78,8 @@ pub fn add_lone_weight(plan: &mut Plan, profile: &Profile, origin: &Origin) {
         && !column.has_codes()
     {
         plan.roles.set(Role::Weight, Some(at));
-        origin
-            .note(format!("took {} for the weight; --binary ignores it", quoted(&plan.header[at])));
+        let name = quoted(&plan.header[at]);
+        origin.note(message!("took {} for the weight; {} ignores it", name, Parameter::Binary));
     }
 }
 
@@ -150,30 +151,27 @@ pub fn layer_columns(header: &[String], roles: Roles, origin: &Origin) -> Result
     if columns.is_empty() {
         return Ok(columns);
     }
-    origin.uses(Particular::Variables);
+    origin.uses(Parameter::Variable);
     if let Some(pattern) = patterns.iter().find(|pattern| named(pattern).is_empty()) {
         return Err(origin.error(
             format!("no column is called {}; there are {}", quoted(pattern), header.join(", ")),
-            "Name columns of weights with --variable.",
+            message!("Name columns of weights with {}.", Parameter::Variable),
         ));
     }
     if roles.has(Role::Weight) {
-        return Err(Error::invalid(
-            "both --variable and --columns name the weights",
-            "Leave out one of them.",
-        ));
+        return Err(Misuse::WeightsNamedTwice.error());
     }
     Ok(columns)
 }
 
-/// Names the columns that went unused, with flags that would use them.
+/// Names the columns that went unused, with settings that would use them.
 pub fn note_unused(plan: &Plan, given: Roles, profile: &Profile, origin: &Origin) {
     let unused = plan.unused();
     if unused.is_empty() {
         return;
     }
     let columns = |roles: Roles| {
-        format!("--columns {}", shell_word(&roles.in_words(&plan.header, plan.width)))
+        Message::from(Parameter::Columns.with(roles.in_words(&plan.header, plan.width)))
     };
     let is_unweighted = plan.weight_columns().is_empty();
     // A pair, such as two latitudes, is about the vertices.
@@ -195,9 +193,9 @@ pub fn note_unused(plan: &Plan, given: Roles, profile: &Profile, origin: &Origin
     if let Some([start, end]) = interval(plan, profile).filter(|_| !has_graphs) {
         offers.push(columns(given.with(Role::Start, start).with(Role::End, end)));
     } else if let &[a, b, ..] = &weights[..] {
-        let names = format!("{},{}", plan.header[a], plan.header[b]);
+        let names = [plan.header[a].as_str(), plan.header[b].as_str()];
         offers.push(columns(given.with(Role::Weight, a)));
-        offers.push(format!("--variable {} for a graph each", shell_word(&names)));
+        offers.push(message!("{} for a graph each", Parameter::Variable.with(names)));
     } else {
         offers.extend(weights.first().map(|&at| columns(given.with(Role::Weight, at))));
     }
@@ -208,9 +206,9 @@ pub fn note_unused(plan: &Plan, given: Roles, profile: &Profile, origin: &Origin
     }
     let names: Vec<_> = unused.iter().map(|&at| quoted(&plan.header[at])).collect();
     let advice = if offers.is_empty() {
-        "--columns gives a column a role".to_owned()
+        message!("{} gives a column a role", Parameter::Columns)
     } else {
-        format!("to use one, pass {}", offers.join(", or "))
+        message!("to use one, pass {}", Message::join(offers, ", or "))
     };
-    origin.note(format!("ignored {}; {advice}", few(&names)));
+    origin.note(message!("ignored {}; {}", few(&names), advice));
 }

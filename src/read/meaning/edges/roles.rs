@@ -1,10 +1,12 @@
 //! Which column has which role.
 
 use crate::error::Result;
+use crate::message::message;
 use crate::read::common::columns::{Assignment, Columns, Role};
 use crate::read::common::names::position;
 use crate::read::common::origin::Origin;
 use crate::read::common::wording::{counted, quoted};
+use crate::settings::Parameter;
 
 #[derive(Clone, Copy, Default)]
 pub struct Roles([Option<usize>; Role::ALL.len()]);
@@ -35,7 +37,10 @@ impl Roles {
                                 quoted(name),
                                 names.join(", ")
                             ),
-                            "Use those names in --columns, or give the roles by position.",
+                            message!(
+                                "Use those names in {}, or give the roles by position.",
+                                Parameter::Columns
+                            ),
                         ));
                     };
                     roles.set(*role, Some(column));
@@ -45,9 +50,11 @@ impl Roles {
         if roles.width() > width {
             let columns = counted(width, "column");
             return Err(origin.error(
-                format!(
-                    "--columns has a role for column {}, but there are {columns}",
-                    roles.width()
+                message!(
+                    "{} has a role for column {}, but there are {}",
+                    Parameter::Columns,
+                    roles.width(),
+                    columns
                 ),
                 "Give one role or _ per column.",
             ));

@@ -9,6 +9,7 @@ use super::plan::Plan;
 use super::scan::{Run, Skipped, Stretch};
 use crate::collection::{MAX_GRAPHS, natural_order};
 use crate::error::Result;
+use crate::message::message;
 use crate::read::common::columns::Role;
 use crate::read::common::names::Numbering;
 use crate::read::common::number;
@@ -18,6 +19,7 @@ use crate::read::meaning::part::{EdgeList, Naming, Part, RawGraph};
 use crate::read::meaning::time::timeline::{self, Cells, Timeline};
 use crate::read::meaning::vertex_table::{Row, VertexTable};
 use crate::read::meaning::vocabulary::is_missing;
+use crate::settings::Parameter;
 
 /// The rows of one graph.
 type Rows<'a> = Vec<(&'a Stretch, Range<usize>)>;
@@ -126,8 +128,11 @@ fn rows_by_graph<'a>(
     if graphs.len() * layers > MAX_GRAPHS {
         return Err(origin.error(
             format!("it makes {} graphs", graphs.len() * layers),
-            format!(
-                "The limit is {MAX_GRAPHS}: widen --window, or check the roles with --columns."
+            message!(
+                "The limit is {}: widen {}, or check the roles with {}.",
+                MAX_GRAPHS,
+                Parameter::Window,
+                Parameter::Columns
             ),
         ));
     }

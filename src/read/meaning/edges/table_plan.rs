@@ -6,21 +6,22 @@ use super::profile::Profile;
 use super::roles::Roles;
 use super::{attributes, header, infer, others, words};
 use crate::error::{Error, Result};
+use crate::message::{Message, message};
 use crate::read::common::columns::Role;
 use crate::read::common::names::plain;
 use crate::read::common::number;
-use crate::read::common::options::Particular;
 use crate::read::common::wording::quoted;
 use crate::read::formats::shapes::batch::Record;
 use crate::read::formats::shapes::table::Table;
 use crate::read::meaning::finding::Certainty;
 use crate::read::meaning::time::dates;
 use crate::read::meaning::vocabulary::{MISSING, is_missing};
+use crate::settings::Parameter;
 
 /// The plan, and how sure it is that the table is an edge list at all.
 pub fn plan(table: &Table) -> Result<(Plan, Certainty)> {
     let origin = table.origin;
-    origin.uses(Particular::Columns);
+    origin.uses(Parameter::Columns);
     let (header, start) = header::find(table)?;
     let width = if header.is_empty() { table.width } else { header.len() };
     if width < 2 {
@@ -117,15 +118,19 @@ fn infer_roles(
     if !is_customary {
         let header = if plan.header.is_empty() { "no header" } else { "unfamiliar header" };
         let roles = plan.roles.in_words(&plan.header, plan.width);
-        origin.note(format!(
-            "{header}, so the columns were taken as {roles}; --columns overrides that"
+        origin.note(message!(
+            "{}, so the columns were taken as {}; {} overrides that",
+            header,
+            roles,
+            Parameter::Columns
         ));
     } else if let ["head", "tail"] =
         [source, target].map(|at| plain(&plan.header[at])).each_ref().map(String::as_str)
     {
-        origin.note(
-            "took edges to run from head to tail; --columns source=tail,target=head turns them",
-        );
+        origin.note(message!(
+            "took edges to run from head to tail; {} turns them",
+            Parameter::Columns.with("source=tail,target=head")
+        ));
     }
     others::note_unused(plan, given, profile, origin);
     Ok(if is_customary || header::has_paired_names(table) {
@@ -206,19 +211,20 @@ fn unclear(plan: &Plan, likeliest: Roles, given: Roles, table: &Table) -> Error 
     let words = |roles: Roles| roles.in_words(&plan.header, plan.width);
     let other = match roles.get(Role::Weight) {
         Some(at) if !roles.has_times() => {
-            format!(" Or is it --columns {}?", words(roles.with(Role::Time, at)))
+            let with_time = words(roles.with(Role::Time, at));
+            message!(" Or is it {}?", Parameter::Columns.with_unquoted(with_time))
         }
-        _ => String::new(),
+        _ => Message::default(),
     };
     let first = table.sample[0].position;
-    table.batch.error_at(
-        first,
-        format!("the roles of the {} columns in {} aren't clear", plan.width, quoted(&table.batch.row_text(first))),
-        format!(
-            "The roles are source, target, weight, graph, time, start and end; _ skips a column.{other}\n  Name them, perhaps as in: {}",
-            table.origin.command("--columns", &words(roles))
-        ),
-    )
+    let row = quoted(&table.batch.row_text(first));
+    let problem = format!("the roles of the {} columns in {row} aren't clear", plan.width);
+    let remedy = message!(
+        "The roles are source, target, weight, graph, time, start and end; _ skips a column.{}\n  Name them, perhaps as in: {}",
+        other,
+        table.origin.command(Parameter::Columns, &words(roles))
+    );
+    table.batch.error_at(first, problem, remedy)
 }
 
 fn no_times(plan: &Plan, profile: &Profile, table: &Table) -> Error {
@@ -231,11 +237,16 @@ fn no_times(plan: &Plan, profile: &Profile, table: &Table) -> Error {
     let remedy = match column {
         Some(at) => {
             let roles = plan.roles.with(Role::Time, at).in_words(&plan.header, plan.width);
-            format!("Name it, as in: {}", table.origin.command("--columns", &roles))
+            message!("Name it, as in: {}", table.origin.command(Parameter::Columns, &roles))
         }
-        None => "Leave out --window, or add times and pass --columns time,source,target.".into(),
+        None => message!(
+            "Leave out {}, or add times and pass {}.",
+            Parameter::Window,
+            Parameter::Columns.with("time,source,target")
+        ),
     };
-    table.origin.error("--window needs a column of times, and none is known", remedy)
+    let problem = message!("{} needs a column of times, and none is known", Parameter::Window);
+    table.origin.error(problem, remedy)
 }
 
 /// A column of dates, and one beside it with the time of day.

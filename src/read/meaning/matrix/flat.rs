@@ -2,6 +2,7 @@
 
 use crate::collection::{Graph, MatrixBuilder};
 use crate::error::Result;
+use crate::message::message;
 use crate::read::common::number;
 use crate::read::common::origin::Origin;
 use crate::read::common::wording::{counted, quoted};
@@ -9,6 +10,7 @@ use crate::read::formats::shapes::batch::Record;
 use crate::read::formats::shapes::table::Table;
 use crate::read::meaning::part::{Part, RawGraph};
 use crate::read::meaning::weights::push_row;
+use crate::settings::Parameter;
 
 /// The side of the square with this many cells, and of the matrix with this many above its diagonal.
 pub fn sides(count: usize) -> [Option<usize>; 2] {
@@ -98,11 +100,18 @@ fn form(rows: &[Row], origin: &Origin) -> Result<(usize, bool)> {
                 (0..count).all(|at| row.values[at].total_cmp(&mirror(at)).is_eq() || (row.values[at] - mirror(at)).abs() <= 1e-5 * mirror(at).abs())
             };
             let is_square = origin.options.directed == Some(true) || rows.iter().all(is_symmetric);
-            origin.note(if is_square {
-                format!("took each row for a square of {square} vertices, and not for the triangle of {triangle}")
+            if is_square {
+                origin.note(format!(
+                    "took each row for a square of {square} vertices, and not for the triangle of {triangle}"
+                ));
             } else {
-                format!("took each row for the triangle of {triangle} vertices; under --directed it is a square of {square}")
-            });
+                origin.note(message!(
+                    "took each row for the triangle of {} vertices; under {} it is a square of {}",
+                    triangle,
+                    Parameter::Directed,
+                    square
+                ));
+            }
             Ok((if is_square { square } else { triangle }, is_square))
         }
         [None, None] => Err(origin.error(

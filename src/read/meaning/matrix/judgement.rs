@@ -3,10 +3,12 @@
 use super::flat;
 use super::layout::{Layout, WIDEST_EDGE_LIST};
 use crate::error::Error;
+use crate::message::{Message, message};
 use crate::read::common::number::{self, counts_up};
 use crate::read::common::wording::counted;
 use crate::read::formats::shapes::batch::{Record, filled_width};
 use crate::read::formats::shapes::table::Table;
+use crate::settings::Parameter;
 
 /// The words in the first rows, but for the first row and the first column.
 pub struct Words {
@@ -171,10 +173,10 @@ fn odd_row(table: &Table) -> Result<(usize, usize), usize> {
     Err(count)
 }
 
-pub fn square_remedy(table: &Table) -> String {
-    format!(
+pub fn square_remedy(table: &Table) -> Message {
+    message!(
         "Give every row one number per vertex. If this is an edge list, name its columns, as in: {}",
-        table.origin.command("--columns", "source,target")
+        table.origin.command(Parameter::Columns, "source,target")
     )
 }
 
@@ -197,9 +199,10 @@ pub fn not_square(table: &Table) -> Error {
             let remedy = other.map_or_else(
                 || square_remedy(table),
                 |(what, format)| {
-                    format!(
-                        "Give a square matrix. If it is {what}: {}",
-                        table.origin.command("--input-format", format)
+                    message!(
+                        "Give a square matrix. If it is {}: {}",
+                        what,
+                        table.origin.command(Parameter::InputFormat, format)
                     )
                 },
             );

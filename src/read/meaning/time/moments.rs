@@ -2,11 +2,13 @@
 
 use super::{dates, numeric_dates};
 use crate::error::{Error, Result};
+use crate::message::{Message, message};
 use crate::read::common::number::{self, Comma};
-use crate::read::common::options::{DateOrder, Particular};
+use crate::read::common::options::DateOrder;
 use crate::read::common::origin::Origin;
 use crate::read::common::window::{DAY, Width};
 use crate::read::common::wording::quoted;
+use crate::settings::Parameter;
 
 /// From here on a number is taken for a Unix time (March 1973), and not for a count.
 pub const EARLIEST_UNIX_TIME: f64 = 1e8;
@@ -47,7 +49,7 @@ impl Cells<'_> {
             Ok(times) => return Ok((times, Clock::TimeOfDay)),
             Err(at) => farthest = farthest.max(at),
         }
-        origin.uses(Particular::DateOrder);
+        origin.uses(Parameter::DateOrder);
         let given = origin.options.date_order;
         let mut readings: Vec<(DateOrder, Vec<f64>)> = Vec::new();
         for order in dates::ORDERS {
@@ -68,26 +70,32 @@ impl Cells<'_> {
         let (cell, number) = self.texts[farthest];
         let times = readings.into_iter().next().map(|(_, times)| (times, Clock::Calendar));
         times.ok_or_else(|| {
-            origin.error(
-                format!("{} {number}: {} is no time, or not of the same kind as those above", self.unit, quoted(cell)),
-                "Write all times as plain numbers or all as dates, such as 2024-03-05 14:30; see also --date-order.",
-            )
+            let problem = format!(
+                "{} {number}: {} is no time, or not of the same kind as those above",
+                self.unit,
+                quoted(cell)
+            );
+            let remedy = message!(
+                "Write all times as plain numbers or all as dates, such as 2024-03-05 14:30; see also {}.",
+                Parameter::DateOrder
+            );
+            origin.error(problem, remedy)
         })
     }
 
     fn disputed(&self, at: usize, orders: &[DateOrder], origin: &Origin) -> Error {
         let (cell, number) = self.texts[at];
-        let flags: Vec<_> = orders.iter().map(|order| format!("--date-order {order}")).collect();
+        let choices = orders.iter().map(|order| Parameter::DateOrder.with(order.name()));
         let has_year_first = orders.contains(&DateOrder::YearFirst);
         let fields = if has_year_first { "year, month and day" } else { "day and month" };
-        let command = origin.command("--date-order", orders[0].name());
+        let command = origin.command(Parameter::DateOrder, orders[0].name());
         origin.error(
             format!(
                 "{} {number}: {fields} can't be told apart in {}, nor in any other date",
                 self.unit,
                 quoted(cell)
             ),
-            format!("Pass {}, as in: {command}", flags.join(" or ")),
+            message!("Pass {}, as in: {}", Message::join(choices, " or "), command),
         )
     }
 }

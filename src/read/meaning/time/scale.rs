@@ -7,8 +7,10 @@ use jiff::tz::Offset;
 use super::moments::{Clock, counter_to_seconds};
 use super::numeric_dates;
 use crate::error::Result;
+use crate::message::message;
 use crate::read::common::origin::Origin;
 use crate::read::common::window::{DAY, Width, Window};
+use crate::settings::Parameter;
 
 /// Without `--window`, this many distinct times are still one graph each.
 pub const MOST_DISTINCT: usize = 200;
@@ -46,10 +48,11 @@ impl Scale {
         }
         let width = given.unwrap_or_else(|| {
             let width = round_width(times, clock);
-            origin.note(format!(
-                "{} distinct times, so one graph per {}; --window picks another width",
+            origin.note(message!(
+                "{} distinct times, so one graph per {}; {} picks another width",
                 moments.len(),
-                Window(width)
+                Window(width),
+                Parameter::Window
             ));
             width
         });
@@ -57,9 +60,9 @@ impl Scale {
             (Clock::Counter, Width::Seconds(_)) => Ok(Self::Windows(width, Clock::TimeOfDay)),
             (Clock::Calendar | Clock::TimeOfDay, Width::Bare(width)) => Err(origin.error(
                 "its times are dates, which a bare number can't measure",
-                format!(
+                message!(
                     "Give the window a unit, such as d or h: {}",
-                    origin.command("--window", &format!("{width}d"))
+                    origin.command(Parameter::Window, &format!("{width}d"))
                 ),
             )),
             _ => Ok(Self::Windows(width, clock)),

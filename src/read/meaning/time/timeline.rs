@@ -8,10 +8,11 @@ pub use super::scale::MOST_DISTINCT;
 use super::scale::{Scale, distinct};
 use crate::collection::MAX_GRAPHS;
 use crate::error::Result;
+use crate::message::message;
 use crate::read::common::number;
-use crate::read::common::options::Particular;
 use crate::read::common::origin::Origin;
 use crate::read::common::wording::{counted, quoted};
+use crate::settings::Parameter;
 
 /// Cells of time columns, sorted into graphs.
 pub struct Timeline {
@@ -39,7 +40,7 @@ impl Timeline {
 fn slots(times: &[f64], scale: &Scale, origin: &Origin) -> Result<Vec<(f64, bool)>> {
     let slots: Option<Vec<_>> = times.iter().map(|&time| scale.slot(time)).collect();
     slots.ok_or_else(|| {
-        let remedy = "Give --window a bare number, in the times' own unit.";
+        let remedy = message!("Give {} a bare number, in the times' own unit.", Parameter::Window);
         origin.error("its times lie outside the calendar", remedy)
     })
 }
@@ -59,7 +60,7 @@ pub fn of_instants(cells: &Cells, origin: &Origin) -> Result<Option<Timeline>> {
     if origin.options.window.is_none() && !cells.texts.iter().any(is_time) {
         return Ok(None);
     }
-    origin.uses(Particular::Window);
+    origin.uses(Parameter::Window);
     let (mut times, clock) = cells.parse(origin)?;
     let scale = Scale::choose(&mut times, clock, origin)?;
     let slots: Vec<f64> = slots(&times, &scale, origin)?.into_iter().map(|slot| slot.0).collect();
@@ -81,7 +82,7 @@ pub fn of_intervals(
     includes_end: bool,
     origin: &Origin,
 ) -> Result<Timeline> {
-    origin.uses(Particular::Window);
+    origin.uses(Parameter::Window);
     let count = cells.texts.len();
     let closed: Vec<usize> = (0..count).filter(|&at| !is_open(cells.texts[at].0)).collect();
     if closed.is_empty() {
@@ -109,7 +110,7 @@ pub fn of_intervals(
                     quoted(start),
                     quoted(end)
                 ),
-                "Correct it, or check the roles with --columns.",
+                message!("Correct it, or check the roles with {}.", Parameter::Columns),
             ));
         }
         spans.push([from.map(|from| from.1), to.map(|to| to.2)]);
@@ -150,7 +151,7 @@ fn covered_slots(
         let length = (last - first + 1.0).max(0.0);
         if used.len() as f64 + length > MAX_GRAPHS as f64 {
             let problem = format!("its intervals make more than {MAX_GRAPHS} graphs");
-            return Err(origin.error(problem, "Widen --window."));
+            return Err(origin.error(problem, message!("Widen {}.", Parameter::Window)));
         }
         used.extend((0..length as usize).map(|step| first + step as f64));
     }

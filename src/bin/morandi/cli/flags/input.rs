@@ -131,3 +131,78 @@ impl InputFlags {
         Ok(collection)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use clap::{Arg, ArgAction, Command, CommandFactory, FromArgMatches};
+    use morandi::{Parameter, Takes};
+
+    use super::*;
+    use crate::cli::Cli;
+
+    fn spelled(flag: &Arg) -> String {
+        format!("--{}", flag.get_long().unwrap_or_default())
+    }
+
+    fn takes(flag: &Arg) -> Takes {
+        match flag.get_action() {
+            ArgAction::SetTrue => Takes::Nothing,
+            ArgAction::Append if flag.get_value_delimiter() == Some(',') => Takes::List,
+            ArgAction::Append => Takes::Repeats,
+            _ => Takes::Value,
+        }
+    }
+
+    /// The flags after `flag` alone was given, with some value other than its default.
+    fn parsed(flag: &Arg) -> (InputFlags, MachineFlags) {
+        let name = spelled(flag);
+        let mut attempts = vec![name.clone()];
+        for value in flag.get_possible_values().iter().rev() {
+            attempts.push(format!("{name}={}", value.get_name()));
+        }
+        for value in ["1", "source,target"] {
+            attempts.push(format!("{name}={value}"));
+        }
+        for attempt in attempts {
+            let command = MachineFlags::augment_args(InputFlags::augment_args(Command::new("")));
+            if let Ok(given) = command.try_get_matches_from(["", &attempt]) {
+                let machine = MachineFlags::from_arg_matches(&given).unwrap();
+                return (InputFlags::from_arg_matches(&given).unwrap(), machine);
+            }
+        }
+        panic!("add a value that {name} takes to this test");
+    }
+
+    #[test]
+    fn each_row_of_the_table_is_a_flag_that_takes_the_same() {
+        let program = Cli::command();
+        let mut flags: Vec<&Arg> = program.get_arguments().collect();
+        flags.extend(program.get_subcommands().flat_map(Command::get_arguments));
+        for parameter in Parameter::ALL {
+            // Subcommands may differ: only some repeat `--ordering`.
+            let namesakes = flags.iter().filter(|flag| spelled(flag) == parameter.flag());
+            let taken: Vec<Takes> = namesakes.map(|flag| takes(flag)).collect();
+            assert!(taken.contains(&parameter.takes()), "{parameter:?}: {taken:?}");
+        }
+    }
+
+    #[test]
+    fn each_flag_for_reading_has_a_row_and_sets_that_rows_field() {
+        let mut without_flag = Parameter::READING.to_vec();
+        for flag in InputFlags::augment_args(Command::new("")).get_arguments() {
+            let name = spelled(flag);
+            let row = Parameter::ALL.iter().copied().find(|row| row.flag() == name);
+            let row = row.unwrap_or_else(|| panic!("{name} has no row in the table of settings"));
+            let (input, machine) = parsed(flag);
+            let given = input.options(&machine).given();
+            let set: Vec<_> = given.into_iter().map(|(setting, _)| setting).collect();
+            match row {
+                _ if input.cut().is_some() => assert_eq!(set, [], "{name}"),
+                Parameter::Undirected => assert_eq!(set, [Parameter::Directed]),
+                _ => assert_eq!(set, [row], "{name}"),
+            }
+            without_flag.retain(|&other| other != row);
+        }
+        assert_eq!(without_flag, []);
+    }
+}
