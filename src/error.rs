@@ -53,6 +53,16 @@ pub enum Error {
         #[doc(hidden)]
         typed_remedy: Message,
     },
+    /// The result would be beyond a limit of morandi's own, whatever the machine.
+    #[non_exhaustive]
+    TooLarge {
+        /// How large it would be.
+        problem: String,
+        /// What would fit.
+        remedy: String,
+        #[doc(hidden)]
+        typed_remedy: Message,
+    },
     /// [`Progress::cancel`](crate::Progress::cancel) was called.
     Cancelled,
 }
@@ -75,6 +85,7 @@ impl Error {
                 ByteSize(*needed),
                 ByteSize(*available)
             ),
+            Self::TooLarge { problem, .. } => problem.clone(),
             Self::Cancelled => "cancelled".into(),
         }
     }
@@ -82,7 +93,9 @@ impl Error {
     /// What to do about it, where the problem itself doesn't say.
     pub fn remedy(&self) -> Option<&str> {
         match self {
-            Self::Input { remedy, .. } | Self::Memory { remedy, .. } => Some(remedy),
+            Self::Input { remedy, .. }
+            | Self::Memory { remedy, .. }
+            | Self::TooLarge { remedy, .. } => Some(remedy),
             Self::Write { .. } => Some("Choose a folder that exists, is writable and has room."),
             Self::Invalid(text) => split_invalid(text).1,
             Self::Cancelled => None,
@@ -99,7 +112,10 @@ impl Error {
                 *problem = typed.problem.worded(spelling);
                 *remedy = typed.remedy.worded(spelling);
             }
-            Self::Memory { remedy, typed_remedy, .. } => *remedy = typed_remedy.worded(spelling),
+            Self::Memory { remedy, typed_remedy, .. }
+            | Self::TooLarge { remedy, typed_remedy, .. } => {
+                *remedy = typed_remedy.worded(spelling)
+            }
             Self::Invalid(text) => {
                 if let Some(misuse) = Misuse::with_text(text) {
                     *text = misuse.text(spelling);
@@ -128,6 +144,11 @@ impl Error {
             remedy: typed.remedy.worded(Spelling::Flags),
             typed,
         }
+    }
+
+    #[cfg(feature = "figure")]
+    pub(crate) fn too_large(problem: String, remedy: Message) -> Self {
+        Self::TooLarge { problem, remedy: remedy.worded(Spelling::Flags), typed_remedy: remedy }
     }
 
     pub(crate) fn memory(task: impl Display, needed: u64, available: u64, remedy: Message) -> Self {
@@ -167,6 +188,11 @@ impl fmt::Debug for Error {
                 .field("task", task)
                 .field("needed", needed)
                 .field("available", available)
+                .field("remedy", remedy)
+                .finish(),
+            Self::TooLarge { problem, remedy, .. } => f
+                .debug_struct("TooLarge")
+                .field("problem", problem)
                 .field("remedy", remedy)
                 .finish(),
             Self::Cancelled => f.write_str("Cancelled"),

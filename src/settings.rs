@@ -162,6 +162,7 @@ table! {
         SplitAxes = switch("split_axes");
         Piles = value("piles");
         Moves = value("moves");
+        Show = value("show");
     }
 }
 

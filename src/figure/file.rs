@@ -9,10 +9,12 @@ use super::sheet::Sheet;
 use super::{page, png, svg};
 use crate::collection::Collection;
 use crate::error::{Error, Result};
+use crate::message::message;
 use crate::order::Ordering;
 use crate::progress::Progress;
 use crate::quality::Quality;
 use crate::scene::Scene;
+use crate::settings::Parameter;
 use crate::write::write_file;
 
 /// A PNG is drawn in memory, at three bytes a pixel.
@@ -118,9 +120,9 @@ impl Figure {
         let drawing = page::lay_out(&self.sheet());
         match format {
             FigureFormat::Png if drawing.width * drawing.height > MOST_PIXELS => {
-                Err(Error::invalid(
+                Err(Error::too_large(
                     format!("the picture would be {}×{} pixels", drawing.width, drawing.height),
-                    "Draw fewer graphs with --show, or write SVG.",
+                    message!("Draw fewer graphs with {}, or write SVG.", Parameter::Show),
                 ))
             }
             FigureFormat::Png => {
