@@ -6,7 +6,7 @@ use crate::program::{Folder, large_edge_list};
 use crate::terminal::Terminal;
 
 const COMMANDS: [&str; 8] = [
-    "info large.csv",
+    "info larger.csv",
     "order large.csv --blocks 9 --piles 2",
     "order large.csv --algorithm tsp --effort 0.01",
     "compare large.csv --algorithm leaf-order,rcm --distance moran --format csv",
@@ -21,6 +21,8 @@ const COMMANDS: [&str; 8] = [
 fn sweep(least: usize, capped: impl Fn(usize) -> String) {
     let folder = Folder::new();
     folder.write("large.csv", large_edge_list(1500));
+    // A run that takes only a few megabytes never asks for its limit.
+    folder.write("larger.csv", large_edge_list(8000));
     for command in COMMANDS {
         let works_with = |megabytes: usize| {
             let line = format!("{}; morandi {command} --threads 16", capped(megabytes));
@@ -107,7 +109,7 @@ fn a_viewer_that_runs_out_of_memory_gives_back_the_terminal_and_keeps_the_edit()
 }
 
 /// Just longer than a search that is lightly run again.
-const LONG_SEARCH: &str = "--algorithm maximin --effort 100000 --time-limit 3.2s --threads 2";
+const LONG_SEARCH: &str = "--algorithm balanced --effort 100000 --time-limit 3.2s --threads 2";
 
 #[test]
 fn a_long_search_is_kept_if_its_figure_or_export_runs_out_of_memory() {
@@ -120,11 +122,11 @@ fn a_long_search_is_kept_if_its_figure_or_export_runs_out_of_memory() {
     let graphs: Vec<_> = (0..400).map(|_| graph()).collect();
     folder.write("many.json", serde_json::json!({"vertices": ids, "graphs": graphs}).to_string());
     for command in ["render many.json -o figure.png", "export many.json"] {
-        let output = folder.run(&format!("SLURM_MEM_PER_NODE=70 morandi {command} {LONG_SEARCH}"));
+        let output = folder.run(&format!("SLURM_MEM_PER_NODE=60 morandi {command} {LONG_SEARCH}"));
         assert!(output.status == 1 && output.stderr.contains("more memory"), "{}", output.stderr);
         let (_, kept) = output.stderr.split_once("--ordering reopens it from ").expect(command);
         let reopened = folder.json(&format!("morandi order many.json --ordering {kept}"));
-        assert_eq!(reopened["method"]["algorithm"], "maximin");
+        assert_eq!(reopened["method"]["algorithm"], "balanced");
     }
 }
 
@@ -136,7 +138,7 @@ fn a_long_search_is_kept_if_a_stage_is_refused_and_not_if_all_goes_well() {
     assert_eq!(folder.ok("ls .state/morandi"), "");
 
     folder.write("huge.csv", large_edge_list(12_000));
-    let search = LONG_SEARCH.replace("maximin", "tsp");
+    let search = LONG_SEARCH.replace("balanced", "tsp");
     let line = format!("morandi order huge.csv --blocks 3 --max-memory 400M {search}");
     folder.fails(&line, 1, &["of memory", "--ordering reopens it from "]);
     assert_eq!(folder.json("cat .state/morandi/*")["method"]["algorithm"], "tsp");
