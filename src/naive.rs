@@ -125,12 +125,59 @@ pub(crate) fn least_scatter(points: &[Vec<f64>], count: usize) -> f64 {
 }
 
 pub(crate) fn linear_arrangement(matrices: &[Matrix], order: &[usize]) -> f64 {
-    let n = order.len();
-    let of_pair = |i: usize, j: usize| {
-        let weights = matrices.iter().map(|matrix| matrix[order[i]][order[j]].abs());
-        weights.sum::<f64>() * i.abs_diff(j) as f64
-    };
-    (0..n * n).map(|at| of_pair(at / n, at % n)).sum::<f64>() / matrices.len() as f64
+    let mut sum = 0.0;
+    for (i, &u) in order.iter().enumerate() {
+        for (j, &v) in order.iter().enumerate() {
+            sum += summed_magnitude(matrices, u, v) * i.abs_diff(j) as f64;
+        }
+    }
+    sum / matrices.len() as f64
+}
+
+fn summed_magnitude(matrices: &[Matrix], u: usize, v: usize) -> f64 {
+    matrices.iter().map(|matrix| matrix[u][v].abs()).sum()
+}
+
+/// Of all orders, by dynamic programming over the set of vertices that comes first.
+pub(crate) fn least_linear_arrangement(matrices: &[Matrix]) -> f64 {
+    let n = matrices[0].len();
+    let mut least = vec![0.0; 1 << n];
+    for set in 1..least.len() {
+        let mut before = f64::INFINITY;
+        let mut crossing = 0.0;
+        for u in (0..n).filter(|u| set >> u & 1 == 1) {
+            before = before.min(least[set ^ 1 << u]);
+            for v in (0..n).filter(|v| set >> v & 1 == 0) {
+                crossing += summed_magnitude(matrices, u, v) + summed_magnitude(matrices, v, u);
+            }
+        }
+        least[set] = before + crossing;
+    }
+    least[(1 << n) - 1] / matrices.len() as f64
+}
+
+/// Of all paths through every vertex, by dynamic programming over the visited set and the last
+/// vertex (Bellman; Held and Karp).
+pub(crate) fn shortest_path_length(distances: &Matrix) -> f64 {
+    let n = distances.len();
+    let mut shortest = vec![vec![f64::INFINITY; n]; 1 << n];
+    for first in 0..n {
+        shortest[1 << first][first] = 0.0;
+    }
+    for set in 1..shortest.len() {
+        for last in (0..n).filter(|last| set >> last & 1 == 1) {
+            for next in (0..n).filter(|next| set >> next & 1 == 0) {
+                let length = shortest[set][last] + distances[last][next];
+                let known = &mut shortest[set | 1 << next][next];
+                *known = known.min(length);
+            }
+        }
+    }
+    least(&shortest[(1 << n) - 1])
+}
+
+pub(crate) fn least(values: &[f64]) -> f64 {
+    values.iter().copied().fold(f64::INFINITY, f64::min)
 }
 
 pub(crate) fn from_fn(n: usize, cell: impl Fn(usize, usize) -> f64) -> Matrix {

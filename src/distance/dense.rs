@@ -3,7 +3,9 @@
 use rayon::prelude::*;
 
 use super::Distance;
-use super::layer::{Form, Layer};
+use super::formula::Formula;
+use super::layer::Layer;
+use crate::collection::Graph;
 use crate::error::Result;
 use crate::machine::{matrices::multiply, pages, simd::Simd};
 use crate::progress::Progress;
@@ -15,16 +17,37 @@ const BATCH_CELLS: usize = 1 << 20;
 
 /// A rough count of processor cycles, to compare with the other kernels.
 pub(super) fn cost(size: usize) -> f64 {
-    (size as f64).powi(2) * (size as f64 / 12.0 + 2.0)
+    /// Counted over the whole square, of which only a triangle is computed.
+    const PRODUCTS_PER_CYCLE: f64 = 12.0;
+    /// For unpacking a cell, and adding up its result.
+    const CYCLES_PER_CELL: f64 = 2.0;
+    (size as f64).powi(2) * (size as f64 / PRODUCTS_PER_CYCLE + CYCLES_PER_CELL)
 }
 
+/// One unpacked matrix and a triangle of sums, or a batch of small matrices.
 pub(super) fn bytes_needed(size: usize) -> u64 {
-    12 * (size as u64).pow(2) + 8 * BATCH_CELLS as u64
+    const VALUE: u64 = size_of::<f64>() as u64;
+    (VALUE + VALUE / 2) * (size as u64).pow(2) + VALUE * BATCH_CELLS as u64
 }
 
 /// How many of `layer_count` layers are unpacked at a time.
 pub(super) fn batch_size(size: usize, layer_count: usize) -> usize {
     (BATCH_CELLS / (size * size)).clamp(1, layer_count)
+}
+
+/// Sets `cells` to the whole row `u`, less `centre`.
+fn unpack_row(graph: &Graph, u: usize, centre: f64, cells: &mut [f64]) {
+    if let Some(matrix) = graph.as_matrix() {
+        let row = &matrix[u * cells.len()..];
+        for (cell, weight) in cells.iter_mut().zip(row) {
+            *cell = weight - centre;
+        }
+        return;
+    }
+    cells.fill(-centre);
+    for (v, weight) in graph.row(u).cells() {
+        cells[v] = weight - centre;
+    }
 }
 
 /// The lower triangle of the distances summed over some layers.
@@ -47,7 +70,7 @@ impl Sums {
     }
 
     pub(super) fn new(
-        layers: &[(Layer, &Form)],
+        layers: &[(Layer, &Formula)],
         distance: Distance,
         simd: Simd,
         progress: &Progress,
@@ -60,14 +83,8 @@ impl Sums {
         for batch in layers.chunks(batch_size) {
             let unpacked = &mut unpacked[..batch.len() * n * n];
             unpacked.par_chunks_mut(n).enumerate().for_each(|(at, cells)| {
-                let (Layer { rows: graph, .. }, form) = batch[at / n];
-                if let Some(matrix) = graph.as_matrix() {
-                    let row = &matrix[at % n * n..];
-                    cells.iter_mut().zip(row).for_each(|(cell, w)| *cell = w - form.centre);
-                    return;
-                }
-                cells.fill(-form.centre);
-                graph.row(at % n).cells().for_each(|(v, weight)| cells[v] = weight - form.centre);
+                let (layer, formula) = batch[at / n];
+                unpack_row(layer.rows, at % n, formula.centre, cells);
             });
             // The widest bands go first, so that no thread is left with one at the end.
             all.bands.iter_mut().enumerate().rev().par_bridge().try_for_each(|(band, sums)| {
@@ -75,13 +92,13 @@ impl Sums {
                 let stride = (band + 1) * BAND;
                 let end = stride.min(n);
                 let mut products = vec![0.0; (end - first) * end];
-                for (matrix, (_, form)) in unpacked.chunks(n * n).zip(batch) {
+                for (matrix, (_, formula)) in unpacked.chunks(n * n).zip(batch) {
                     multiply(&matrix[first * n..end * n], &matrix[..end * n], n, &mut products);
                     for (u, sums) in (first..end).zip(sums.chunks_mut(stride)) {
                         let products = &products[(u - first) * end..];
                         simd.run(
                             #[inline(always)]
-                            || form.add(distance, u, products, &mut sums[..u]),
+                            || formula.add(distance, u, products, &mut sums[..u]),
                         );
                     }
                     stage.advance(end - first)?;

@@ -1,14 +1,30 @@
 //! Distances between the rows of a collection: in one n×n table, or computed on demand.
 //!
-//! Every distance comes from the Gram products of rows. [`layer`] has the formulas, and the kernels
+//! Every distance comes from the Gram products of rows. [`formula`] says how, and the kernels
 //! [`sparse`], [`popcount`], [`dense`] and [`panels`] compute the products, whichever suits a graph.
-//! Searches ask [`Distances`], behind which a large sparse collection has no table.
+//! Searches ask [`Distances`], behind which a large sparse collection has no table, but
+//! [`SparseRows`] and a [`PartnerFinder`].
+//!
+//! | Word | Meaning |
+//! |---|---|
+//! | layer | A matrix whose rows are compared: a graph, or the transpose of a directed one. |
+//! | baseline | A vertex's share of its mean distance to the others. |
+//! | linear | Of a distance: it is `offset_u + offset_v − gain(u, v)`, as δ_I is. |
+//! | offset | The term of a linear distance that depends on one vertex alone. |
+//! | gain | The scaled product of two vertices' rows: 0 unless they share a neighbour. |
+//! | price | A vertex's offset plus its penalty. A link costs its two prices less its gain. |
+//! | partner | A vertex with which another has a high gain, less the partner's price. |
+//! | band | The rows of the table that one task computes. |
+//!
+//! [`crate::order`] defines link, stop, depot, penalty, group and surcharge.
 
+mod build;
 mod dense;
-mod interface;
+mod distances;
+mod formula;
 mod layer;
-mod nearest;
 mod panels;
+mod partners;
 pub(crate) mod popcount;
 mod rows;
 mod shortlist;
@@ -18,9 +34,10 @@ mod table;
 mod tests;
 mod vectors;
 
-pub(crate) use interface::Distances;
-pub(crate) use layer::{Form, Layer, Layers, Side};
-pub(crate) use nearest::{Finder, Partners};
+pub(crate) use distances::Distances;
+pub(crate) use formula::Formula;
+pub(crate) use layer::{Layer, Layers, Side};
+pub(crate) use partners::{PartnerFinder, Partners};
 pub(crate) use rows::SparseRows;
 pub(crate) use shortlist::Shortlist;
 pub(crate) use table::DistanceTable;

@@ -7,7 +7,8 @@
 use rayon::prelude::*;
 
 use super::dense::{Sums, batch_size};
-use super::layer::{Form, Layer};
+use super::formula::Formula;
+use super::layer::Layer;
 use crate::error::Result;
 use crate::machine::simd::Simd;
 use crate::progress::Progress;
@@ -28,7 +29,7 @@ pub(super) const ERROR_PER_LAYER: f64 = 0.51 * (DEPTH + 3) as f64 * (f32::EPSILO
 #[repr(align(64))]
 struct Column([f32; WIDTH]);
 
-pub(super) fn sums(layers: &[(Layer, &Form)], simd: Simd, progress: &Progress) -> Result<Sums> {
+pub(super) fn sums(layers: &[(Layer, &Formula)], simd: Simd, progress: &Progress) -> Result<Sums> {
     let n = layers[0].0.rows.vertex_count();
     let panel_count = n.div_ceil(WIDTH);
     let stage = progress.stage("distances", layers.len() * panel_count);
@@ -36,10 +37,10 @@ pub(super) fn sums(layers: &[(Layer, &Form)], simd: Simd, progress: &Progress) -
     let batch_size = batch_size(n, layers.len());
     let mut packed = vec![vec![Column::default(); panel_count * n]; batch_size];
     for batch in layers.chunks(batch_size) {
-        packed.par_iter_mut().zip(batch).for_each(|(panels, &(layer, form))| {
+        packed.par_iter_mut().zip(batch).for_each(|(panels, &(layer, formula))| {
             simd.run(
                 #[inline(always)]
-                || pack(layer, form, panels),
+                || pack(layer, formula, panels),
             );
         });
         // The widest bands go first, so that no thread is left with one at the end.
@@ -59,28 +60,35 @@ pub(super) fn sums(layers: &[(Layer, &Form)], simd: Simd, progress: &Progress) -
 
 /// The cells are scaled so that the distance is the negative of their product.
 #[inline(always)]
-fn pack(layer: Layer, form: &Form, panels: &mut [Column]) {
-    /// The products of smaller values would be subnormal, which is slow.
-    const NEGLIGIBLE: f32 = 1e-18;
+fn pack(layer: Layer, formula: &Formula, panels: &mut [Column]) {
     let n = layer.rows.vertex_count();
-    let scale = (-form.factor).sqrt();
-    let scaled = |weight: f64| {
-        let value = (scale * (weight - form.centre)) as f32;
-        if value.abs() < NEGLIGIBLE { 0.0 } else { value }
-    };
+    let scale = (-formula.factor).sqrt();
+    let centre = formula.centre;
     let mut cells = vec![0.0; n.next_multiple_of(WIDTH)];
     for column in 0..n {
         let stored = layer.columns.row(column);
         if stored.weights.len() == n {
-            cells.iter_mut().zip(stored.weights).for_each(|(cell, &weight)| *cell = scaled(weight));
+            for (cell, &weight) in cells.iter_mut().zip(stored.weights) {
+                *cell = packed_value(weight, centre, scale);
+            }
         } else {
-            cells[..n].fill(scaled(0.0));
-            stored.cells().for_each(|(u, weight)| cells[u] = scaled(weight));
+            cells[..n].fill(packed_value(0.0, centre, scale));
+            for (u, weight) in stored.cells() {
+                cells[u] = packed_value(weight, centre, scale);
+            }
         }
         for (panel, &values) in cells.as_chunks::<WIDTH>().0.iter().enumerate() {
             panels[panel * n + column] = Column(values);
         }
     }
+}
+
+#[inline(always)]
+fn packed_value(weight: f64, centre: f64, scale: f64) -> f32 {
+    /// The products of smaller values would be subnormal, which is slow.
+    const NEGLIGIBLE: f32 = 1e-18;
+    let value = (scale * (weight - centre)) as f32;
+    if value.abs() < NEGLIGIBLE { 0.0 } else { value }
 }
 
 /// Of the rows of the last panel with those of all `panels`.
@@ -96,7 +104,9 @@ fn subtract_products(panels: &[Column], n: usize, sums: &mut [f64]) {
                 let tile = tile(&own[columns.clone()], first_row, &other[columns.clone()]);
                 for (row, products) in (first_row..).zip(tile) {
                     let sums = &mut sums[row * stride + panel * WIDTH..][..WIDTH];
-                    sums.iter_mut().zip(products).for_each(|(sum, p)| *sum -= f64::from(p));
+                    for (sum, &product) in sums.iter_mut().zip(&products) {
+                        *sum -= f64::from(product);
+                    }
                 }
             }
         }

@@ -7,7 +7,8 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::Distance;
-use super::layer::{Form, Layers, Side, unit};
+use super::formula::Formula;
+use super::layer::{Layers, Side};
 use super::table::{DistanceTable, baselines_from_means};
 use super::vectors::Vectors;
 use crate::error::Result;
@@ -19,8 +20,8 @@ pub(crate) struct SparseRows {
     /// Columns are numbered from the fullest to the emptiest.
     pub(super) vectors: Arc<Vectors>,
     offsets: Vec<f64>,
-    /// Each vertex's part, if vertices of different parts are farther apart by `surcharge`.
-    parts: Vec<u32>,
+    /// Each vertex's group, if vertices of different groups are farther apart by `surcharge`.
+    groups: Vec<u32>,
     surcharge: f64,
 }
 
@@ -35,16 +36,16 @@ impl SparseRows {
         debug_assert!(distance.is_linear());
         let list = layers.list(side);
         let n = list[0].rows.vertex_count();
-        let unit = unit(distance, &list);
+        let unit = layers.unit(distance);
         let stage = progress.stage("distances", list.len());
         let mut offsets = vec![0.0; n];
         let mut columns = Vec::new();
         for layer in &list {
-            let form = Form::new(layer.rows, distance, unit, false);
-            for (sum, offset) in offsets.iter_mut().zip(&form.offsets) {
+            let formula = Formula::new(layer.rows, distance, unit, false);
+            for (sum, offset) in offsets.iter_mut().zip(&formula.offsets) {
                 *sum += layers.share() * offset;
             }
-            let scale = (-layers.share() * form.factor).sqrt();
+            let scale = (-layers.share() * formula.factor).sqrt();
             // A column with one cell is part of no product of two rows.
             let shared = layer.columns.rows().filter(|(_, column)| column.len() > 1);
             if scale > 0.0 {
@@ -53,23 +54,27 @@ impl SparseRows {
             stage.advance(1)?;
         }
         columns.sort_by_key(|(column, _)| Reverse(column.len()));
-        let cells_of = |at: usize| {
+        let vectors = Vectors::from_columns(n, columns.len(), |at| {
             let (column, scale) = columns[at];
             column.cells().map(move |(vertex, weight)| (vertex, scale * weight))
-        };
-        let vectors = Arc::new(Vectors::from_columns(n, columns.len(), cells_of));
-        Ok(Self { vectors, offsets, parts: Vec::new(), surcharge: 0.0 })
+        });
+        Ok(Self { vectors: Arc::new(vectors), offsets, groups: Vec::new(), surcharge: 0.0 })
     }
 
-    /// The most memory that rows with so many cells take, with a search for their nearest.
+    /// The most memory that rows with so many cells take, with a search for their partners.
     pub(crate) fn bytes(vertices: u64, cells: u64) -> u64 {
-        let scratch = 32 * vertices * rayon::current_num_threads() as u64;
-        48 * cells + 64 * vertices + scratch
+        /// A column and a value, in the vectors and in their inverted index, and in a copy of both.
+        const PER_CELL: u64 = 4 * 12;
+        const PER_VERTEX: u64 = 64;
+        /// The tallies of a search for partners.
+        const PER_VERTEX_AND_THREAD: u64 = 32;
+        let threads = rayon::current_num_threads() as u64;
+        PER_CELL * cells + (PER_VERTEX + PER_VERTEX_AND_THREAD * threads) * vertices
     }
 
-    /// A copy in which vertices of different `parts` are farther apart by `surcharge`.
-    pub(crate) fn surcharged(&self, parts: &[u32], surcharge: f32) -> Self {
-        Self { parts: parts.to_vec(), surcharge: surcharge.into(), ..self.clone() }
+    /// A copy in which vertices of different `groups` are farther apart by `surcharge`.
+    pub(crate) fn surcharged(&self, groups: &[u32], surcharge: f32) -> Self {
+        Self { groups: groups.to_vec(), surcharge: surcharge.into(), ..self.clone() }
     }
 
     /// The distances between `vertices`, which are numbered anew.
@@ -77,7 +82,7 @@ impl SparseRows {
         Self {
             vectors: Arc::new(self.vectors.among(vertices)),
             offsets: vertices.iter().map(|&u| self.offsets[u]).collect(),
-            parts: vertices.iter().filter_map(|&u| self.parts.get(u).copied()).collect(),
+            groups: vertices.iter().filter_map(|&u| self.groups.get(u).copied()).collect(),
             surcharge: self.surcharge,
         }
     }
@@ -112,10 +117,10 @@ impl SparseRows {
         self.offsets.iter().zip(penalties).map(|(offset, penalty)| offset + penalty).collect()
     }
 
-    /// Without a surcharge, all vertices are in part 0.
+    /// Without a surcharge, all vertices are in group 0.
     #[inline]
-    pub(crate) fn part(&self, u: usize) -> u32 {
-        self.parts.get(u).copied().unwrap_or(0)
+    pub(crate) fn group(&self, u: usize) -> u32 {
+        self.groups.get(u).copied().unwrap_or(0)
     }
 
     pub(crate) fn surcharge(&self) -> f64 {
@@ -124,7 +129,7 @@ impl SparseRows {
 
     #[inline]
     pub(super) fn surcharge_between(&self, u: usize, v: usize) -> f64 {
-        if self.part(u) == self.part(v) { 0.0 } else { self.surcharge }
+        if self.group(u) == self.group(v) { 0.0 } else { self.surcharge }
     }
 
     /// By how much two vertices are nearer than the sum of their offsets.
@@ -163,11 +168,12 @@ impl SparseRows {
             column_sums[column] += value;
         }
         let all_offsets: f64 = self.offsets.iter().sum();
-        let mean_from = |u: usize| {
+        let mut means = Vec::with_capacity(n);
+        for u in 0..n {
             let gains = self.vectors.cells(u).map(|(at, value)| value * (column_sums[at] - value));
             let total = (n as f64 - 2.0) * self.offsets[u] + all_offsets - gains.sum::<f64>();
-            total / (n - 1).max(1) as f64
-        };
-        baselines_from_means((0..n).map(mean_from).collect())
+            means.push(total / (n - 1).max(1) as f64);
+        }
+        baselines_from_means(means)
     }
 }

@@ -10,7 +10,11 @@ const BATCH: usize = 1024;
 
 /// A rough count of processor cycles, to compare with the other kernels.
 pub(super) fn cost(layer: Layer) -> f64 {
-    layer.columns.rows().map(|(_, row)| row.len() as f64 * (0.75 * row.len() as f64 + 20.0)).sum()
+    /// A column of d cells is walked d times, on average halfway.
+    const CYCLES_PER_PAIR: f64 = 0.75;
+    const CYCLES_PER_WALK: f64 = 20.0;
+    let lengths = layer.columns.rows().map(|(_, column)| column.len() as f64);
+    lengths.map(|length| length * (CYCLES_PER_PAIR * length + CYCLES_PER_WALK)).sum()
 }
 
 /// Scratch space for one thread.
@@ -54,14 +58,13 @@ impl Walker {
     fn add_counts(&mut self, layer: Layer, u: usize, factor: f64, sums: &mut [f64]) {
         let all = layer.columns.all_columns();
         let mut gathered = 0;
-        let mut count =
-            |vertices: &[u32]| vertices.iter().for_each(|&v| sums[v as usize] += factor);
         for &neighbour in layer.rows.row(u).columns {
             let mut span = layer.columns.span(neighbour as usize);
             loop {
                 let Some(chunk) = all[span.start..].first_chunk::<CHUNK>() else {
                     let rest = &all[span];
-                    break count(&rest[..rest.partition_point(|&v| v < u as u32)]);
+                    add_to_each(&rest[..rest.partition_point(|&v| v < u as u32)], factor, sums);
+                    break;
                 };
                 let length = span.len().min(CHUNK) as u32;
                 let below = u as u32;
@@ -73,7 +76,8 @@ impl Walker {
                 self.0[gathered..][..CHUNK].copy_from_slice(chunk);
                 gathered += wanted;
                 if gathered > BATCH {
-                    count(&self.0[..std::mem::take(&mut gathered)]);
+                    add_to_each(&self.0[..gathered], factor, sums);
+                    gathered = 0;
                 }
                 if wanted < CHUNK {
                     break;
@@ -81,6 +85,13 @@ impl Walker {
                 span.start += CHUNK;
             }
         }
-        count(&self.0[..gathered]);
+        add_to_each(&self.0[..gathered], factor, sums);
+    }
+}
+
+#[inline(always)]
+fn add_to_each(vertices: &[u32], amount: f64, sums: &mut [f64]) {
+    for &v in vertices {
+        sums[v as usize] += amount;
     }
 }

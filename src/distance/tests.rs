@@ -1,4 +1,4 @@
-use super::table::Kernel;
+use super::build::Kernel;
 use super::*;
 use crate::Progress;
 use crate::machine::simd::Simd;
@@ -102,7 +102,7 @@ fn the_best_partners_are_those_of_all_pairs_and_hubs_hide_no_gain() {
         let mut random = fastrand::Rng::with_seed(seed);
         let prices: Vec<f64> =
             (0..n).map(|_| random.f64() * rows.largest_product() / 9.0).collect();
-        let partners = Finder::new(&rows).partners(&prices, 3, &progress).unwrap();
+        let partners = PartnerFinder::new(&rows).partners(&prices, 3, &progress).unwrap();
         for (u, partners) in partners.iter().enumerate() {
             let others = (0..n).filter(|&v| v != u && rows.gain(u, v) != 0.0);
             let mut nets: Vec<f64> = others.map(|v| rows.gain(u, v) - prices[v]).collect();
@@ -112,7 +112,7 @@ fn the_best_partners_are_those_of_all_pairs_and_hubs_hide_no_gain() {
             }
         }
 
-        let narrow = Finder::with_steps(&rows, 0);
+        let narrow = PartnerFinder::with_steps(&rows, 0);
         let partners = narrow.partners(&vec![0.0; n], 3, &progress).unwrap();
         let best = |partners: &Partners| partners.best_two[0].unwrap_or(0.0).max(0.0);
         let most = partners.iter().map(best).sum::<f64>() + narrow.most_gain_in_hubs();

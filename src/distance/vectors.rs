@@ -80,7 +80,8 @@ impl Vectors {
     pub(super) fn product(&self, u: usize, v: usize) -> f64 {
         let is_shorter = self.columns(u).len() <= self.columns(v).len();
         let (short, long) = if is_shorter { (u, v) } else { (v, u) };
-        let (left, right) = (self.columns(short), self.columns(long));
+        let left = self.columns(short);
+        let right = self.columns(long);
         let left_values = self.values(short);
         let right_values = self.values(long);
         let mut sum = 0.0;

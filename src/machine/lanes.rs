@@ -1,40 +1,50 @@
-//! Reductions in independent lanes, which the compiler can turn into vector code.
+//! Reductions with several independent accumulators, which the compiler can turn into vector code.
+
+/// The partial sums of a sum. Their number fixes the order of the additions, and so the result.
+const WIDTH: usize = 8;
 
 /// Σ `term(value)`.
 #[inline(always)]
 pub(crate) fn sum_of(values: &[f64], term: impl Fn(f64) -> f64) -> f64 {
-    let (chunks, rest) = values.as_chunks::<8>();
-    let mut lanes = [0.0; 8];
+    let (chunks, rest) = values.as_chunks::<WIDTH>();
+    let mut partials = [0.0; WIDTH];
     for chunk in chunks {
-        for (lane, &value) in lanes.iter_mut().zip(chunk) {
-            *lane += term(value);
+        for (partial, &value) in partials.iter_mut().zip(chunk) {
+            *partial += term(value);
         }
     }
-    lanes.iter().sum::<f64>() + rest.iter().map(|&value| term(value)).sum::<f64>()
+    partials.iter().sum::<f64>() + rest.iter().map(|&value| term(value)).sum::<f64>()
 }
 
 #[inline(always)]
 pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let ((a_chunks, a_rest), (b_chunks, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
-    let mut lanes = [0.0; 8];
+    let (a_chunks, a_rest) = a.as_chunks::<WIDTH>();
+    let (b_chunks, b_rest) = b.as_chunks::<WIDTH>();
+    let mut partials = [0.0; WIDTH];
     for (a, b) in a_chunks.iter().zip(b_chunks) {
-        (0..8).for_each(|lane| lanes[lane] += a[lane] * b[lane]);
+        for at in 0..WIDTH {
+            partials[at] += a[at] * b[at];
+        }
     }
-    lanes.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
+    partials.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
 }
 
 /// 0 if there are no values.
 #[inline(always)]
 pub(crate) fn largest_magnitude(values: &[f64]) -> f64 {
-    let greater = |a: f64, b: &f64| if a > b.abs() { a } else { b.abs() };
-    let (chunks, rest) = values.as_chunks::<8>();
-    let mut lanes = [0.0; 8];
+    let (chunks, rest) = values.as_chunks::<WIDTH>();
+    let mut partials = [0.0; WIDTH];
     for chunk in chunks {
-        for (lane, value) in lanes.iter_mut().zip(chunk) {
-            *lane = greater(*lane, value);
+        for (partial, value) in partials.iter_mut().zip(chunk) {
+            *partial = greater_magnitude(*partial, value);
         }
     }
-    lanes.iter().chain(rest).fold(0.0, greater)
+    partials.iter().chain(rest).fold(0.0, greater_magnitude)
+}
+
+#[inline(always)]
+fn greater_magnitude(largest: f64, value: &f64) -> f64 {
+    if largest > value.abs() { largest } else { value.abs() }
 }
 
 /// The smaller of two numbers in one instruction; `f32::min` spends two more on NaN.
@@ -46,21 +56,23 @@ pub(crate) fn lesser<T: PartialOrd>(a: T, b: T) -> T {
 /// The first position of the least of `values`, which must not be empty.
 #[inline(always)]
 pub(crate) fn first_minimum<T: Copy + PartialOrd>(values: &[T]) -> usize {
-    const LANES: usize = 32;
-    let (chunks, rest) = values.as_chunks::<LANES>();
-    let mut lanes = [values[0]; LANES];
+    /// Two of the widest vectors of `f32`.
+    const CHUNK: usize = 32;
+    let (chunks, rest) = values.as_chunks::<CHUNK>();
+    let mut partials = [values[0]; CHUNK];
     for chunk in chunks {
-        for (lane, &value) in lanes.iter_mut().zip(chunk) {
-            *lane = lesser(value, *lane);
+        for (partial, &value) in partials.iter_mut().zip(chunk) {
+            *partial = lesser(value, *partial);
         }
     }
-    let least = lanes.iter().chain(rest).fold(values[0], |least, &value| lesser(value, least));
+    let least = partials.iter().chain(rest).fold(values[0], |least, &value| lesser(value, least));
     let mut start = 0;
     for chunk in chunks {
+        // Unlike `any`, this has no early exit, and so becomes vector code.
         if chunk.iter().fold(false, |found, &value| found | (value == least)) {
             break;
         }
-        start += LANES;
+        start += CHUNK;
     }
     start + values[start..].iter().position(|&value| value == least).unwrap_or(0)
 }
@@ -77,7 +89,7 @@ pub(crate) fn count_matches(
     mut counts: [u32; BLOCK],
 ) -> [u32; BLOCK] {
     for value in first {
-        counts = std::array::from_fn(|lane| counts[lane] + u32::from(second[lane] == *value));
+        counts = std::array::from_fn(|at| counts[at] + u32::from(second[at] == *value));
     }
     counts
 }

@@ -1,73 +1,93 @@
-//! Cuts an order into blocks: the runs of vertices whose signatures lie closest to their mean.
+//! Cuts an order into blocks: the segments whose vertices' signatures lie closest to their mean.
 //!
 //! A vertex's signature is its rows z_u / ‖Z‖ of all graphs. The table of δ_I holds the signatures'
 //! dot products, times a negative constant.
 
-use super::runs::{self, Cuts};
-use super::{Count, Job};
+use std::ops::RangeInclusive;
+
+use super::segmentation::{self, Segmentations};
+use super::{Count, Problem};
 use crate::distance::DistanceTable;
 use crate::error::Result;
 use crate::machine::lanes::first_minimum;
+use crate::progress::Progress;
 
-/// `auto` looks at this many blocks first, and at four times as many while that may pay.
+/// `auto` looks at this many blocks first, and at `GROWTH` times as many while that may pay.
 const FIRST_TRIED: usize = 32;
+const GROWTH: usize = 4;
 const MOST_TRIED: usize = 512;
+/// What a block must lower n·ln(error) by. Ordering a random graph puts vertices side by side that
+/// are alike by chance. More graphs average that out, so it falls with the root of their number.
+const CHARGE_FOR_ONE_GRAPH: f64 = 3.0;
+const LEAST_CHARGE: f64 = 1.5;
 
 pub(super) fn bytes(vertices: usize, count: Count) -> u64 {
     match count {
-        Count::Exactly(count) => runs::bytes(vertices, &(count..=count)),
-        Count::Auto => runs::bytes(vertices, &(1..=MOST_TRIED.min(vertices))),
+        Count::Exactly(count) => segmentation::bytes(vertices, &(count..=count)),
+        Count::Auto => segmentation::bytes(vertices, &(1..=MOST_TRIED.min(vertices))),
     }
 }
 
+/// `table` is the problem's plain one.
 pub(super) fn sizes(
-    job: &Job,
+    problem: &Problem,
     table: &DistanceTable,
     order: &[usize],
     count: Count,
+    progress: &Progress,
 ) -> Result<Vec<usize>> {
-    let diagonal = job.with_layers(|layers| Ok(layers.moran_diagonal()))?;
-    let fill = |position: usize, products: &mut [f64]| {
+    let diagonal = problem.with_layers(progress, |layers| Ok(layers.moran_diagonal()))?;
+    if let Count::Exactly(count) = count {
+        return Ok(best_cuts(table, &diagonal, order, count..=count, progress)?.sizes(count));
+    }
+    let most = (order.len() / 2).clamp(1, MOST_TRIED);
+    let mut tried = FIRST_TRIED.min(most);
+    loop {
+        let cuts = best_cuts(table, &diagonal, order, 1..=tried, progress)?;
+        let count = best_count(&cuts, tried, problem.graphs().len());
+        if 2 * count <= tried || tried == most {
+            return Ok(cuts.sizes(count));
+        }
+        tried = most.min(GROWTH * tried);
+    }
+}
+
+fn best_cuts(
+    table: &DistanceTable,
+    diagonal: &[f64],
+    order: &[usize],
+    counts: RangeInclusive<usize>,
+    progress: &Progress,
+) -> Result<Segmentations> {
+    Segmentations::new(order.len(), counts, progress, |position, products| {
         let distances = table.row(order[position]);
         for (product, &other) in products.iter_mut().zip(order) {
             *product = -f64::from(distances[other]);
         }
         products[position] = -diagonal[order[position]];
-    };
-    let n = order.len();
-    if let Count::Exactly(count) = count {
-        return Ok(Cuts::new(n, count..=count, fill, job.progress)?.sizes(count));
-    }
-    let most = (n / 2).clamp(1, MOST_TRIED);
-    let mut tried = FIRST_TRIED.min(most);
-    loop {
-        let cuts = Cuts::new(n, 1..=tried, fill, job.progress)?;
-        let count = worthwhile(&cuts, tried, job.graphs().len());
-        if 2 * count <= tried || tried == most {
-            return Ok(cuts.sizes(count));
-        }
-        tried = most.min(4 * tried);
-    }
+    })
 }
 
-/// The number of blocks, up to `most`, with the least n·ln(error) + price·blocks.
-///
-/// The error is the residual plus each block's mean squared signature. A block explains that much
-/// even if its members have nothing in common, as a lone hub does.
-fn worthwhile(cuts: &Cuts, most: usize, graphs: usize) -> usize {
-    // Ordering a random graph puts chance likenesses side by side. More graphs average them out.
-    let price = (3.0 / (graphs as f64).sqrt()).max(1.5);
-    let lengths = cuts.squared_lengths();
-    let cost = |count: usize| {
-        let mut rest = lengths;
-        let mut error = cuts.residual(count);
-        for size in cuts.sizes(count) {
-            let (members, after) = rest.split_at(size);
-            error += members.iter().sum::<f64>() / size as f64;
-            rest = after;
-        }
-        lengths.len() as f64 * error.max(f64::MIN_POSITIVE).ln() + price * count as f64
-    };
-    let costs: Vec<f64> = (1..=most).map(cost).collect();
-    1 + first_minimum(&costs)
+/// The number of blocks, up to `most`, with the least n·ln(error) + charge·blocks.
+fn best_count(cuts: &Segmentations, most: usize, graphs: usize) -> usize {
+    let charge = (CHARGE_FOR_ONE_GRAPH / (graphs as f64).sqrt()).max(LEAST_CHARGE);
+    let n = cuts.squared_lengths().len() as f64;
+    let mut criteria = Vec::with_capacity(most);
+    for count in 1..=most {
+        criteria.push(n * error(cuts, count).max(f64::MIN_POSITIVE).ln() + charge * count as f64);
+    }
+    1 + first_minimum(&criteria)
+}
+
+/// The residual plus each block's mean squared signature. A block explains that much even if its
+/// members have nothing in common, as a lone hub does.
+fn error(cuts: &Segmentations, count: usize) -> f64 {
+    let mut rest = cuts.squared_lengths();
+    let mut error = cuts.residual(count);
+    for size in cuts.sizes(count) {
+        let (members, after) = rest.split_at(size);
+        error += members.iter().sum::<f64>() / size as f64;
+        rest = after;
+    }
+    error
 }

@@ -4,11 +4,13 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use super::Approach;
 use super::held_karp::Ascent;
-use super::piles::Likeness;
+use super::piles::GraphProducts;
 use crate::distance::{Distance, DistanceTable, Side, SparseRows};
+use crate::error::Result;
 
 /// The cached tables take at most this much; the newest is kept whatever its size.
 const TABLE_BYTES: u64 = 512 << 20;
+/// Of each kind, however small they are: more than a comparison of all methods needs.
 const ENTRIES: usize = 24;
 
 /// Everything that a table depends on, within one collection.
@@ -52,9 +54,21 @@ impl<T> Recent<T> {
 }
 
 impl Recent<DistanceTable> {
-    pub(super) fn make_room_for_one(&self, vertices: usize) {
-        let fitting = TABLE_BYTES / (4 * (vertices as u64).pow(2));
+    /// Old tables are dropped before a new one is built, so that the peak stays within the limit.
+    pub(super) fn get_or_build(
+        &self,
+        key: Key,
+        vertices: usize,
+        build: impl FnOnce() -> Result<DistanceTable>,
+    ) -> Result<Arc<DistanceTable>> {
+        if let Some(table) = self.get(&key) {
+            return Ok(table);
+        }
+        let fitting = TABLE_BYTES / (size_of::<f32>() as u64 * (vertices as u64).pow(2));
         self.keep_newest(fitting.saturating_sub(1) as usize);
+        let table = Arc::new(build()?);
+        self.put(key, Arc::clone(&table));
+        Ok(table)
     }
 }
 
@@ -63,5 +77,5 @@ pub(super) struct Cache {
     pub(super) tables: Recent<DistanceTable>,
     pub(super) rows: Recent<SparseRows>,
     pub(super) ascents: Recent<Ascent>,
-    pub(super) likeness: OnceLock<Likeness>,
+    pub(super) graph_products: OnceLock<GraphProducts>,
 }

@@ -1,5 +1,6 @@
 //! Keeping each group in one piece.
 
+use super::link::{Link, LinkChange};
 use crate::collection::Collection;
 use crate::distance::{DistanceTable, SparseRows};
 
@@ -13,9 +14,12 @@ impl Groups {
     /// Unless they are `kept`, all vertices are in one group, which no order can break.
     pub(super) fn new(collection: &Collection, kept: bool) -> Self {
         let ungrouped = collection.group_names().len();
-        let group = |vertex| if kept { collection.group(vertex).unwrap_or(ungrouped) } else { 0 };
-        let of_vertex: Vec<u32> =
-            (0..collection.vertex_count()).map(|vertex| group(vertex) as u32).collect();
+        let mut of_vertex = vec![0; collection.vertex_count()];
+        if kept {
+            for (vertex, group) in of_vertex.iter_mut().enumerate() {
+                *group = collection.group(vertex).unwrap_or(ungrouped) as u32;
+            }
+        }
         let mut distinct = of_vertex.clone();
         distinct.sort_unstable();
         distinct.dedup();
@@ -27,18 +31,21 @@ impl Groups {
         self.count - 1
     }
 
-    /// A link to the depot, the stop after the last vertex, is no border.
+    /// A link to the depot is no border.
     #[inline]
     pub(super) fn is_border(&self, u: usize, v: usize) -> bool {
         matches!((self.of_vertex.get(u), self.of_vertex.get(v)), (Some(a), Some(b)) if a != b)
     }
 
-    /// Whether whole groups stay whole when the links `added` replace those `removed`.
+    /// Whether whole groups stay whole under `change`.
     #[inline]
-    pub(super) fn allow(&self, added: &[(usize, usize)], removed: &[(usize, usize)]) -> bool {
-        let borders =
-            |links: &[(usize, usize)]| links.iter().filter(|&&(u, v)| self.is_border(u, v)).count();
-        self.count == 1 || borders(added) <= borders(removed)
+    pub(super) fn allow(&self, change: &LinkChange) -> bool {
+        self.count == 1 || self.borders_among(&change.added) <= self.borders_among(&change.removed)
+    }
+
+    #[inline]
+    fn borders_among(&self, links: &[Link]) -> usize {
+        links.iter().filter(|&&(u, v)| self.is_border(u, v)).count()
     }
 
     pub(super) fn borders_in(&self, order: &[usize]) -> usize {
@@ -57,10 +64,11 @@ impl Groups {
             sums[self.of_vertex[vertex] as usize] += position as f64;
             sizes[self.of_vertex[vertex] as usize] += 1.0;
         }
-        let middle = |group: u32| sums[group as usize] / sizes[group as usize];
+        let means: Vec<f64> = sums.iter().zip(&sizes).map(|(sum, size)| sum / size).collect();
         order.sort_by(|&u, &v| {
-            let (first, second) = (self.of_vertex[u], self.of_vertex[v]);
-            middle(first).total_cmp(&middle(second)).then(first.cmp(&second))
+            let first = self.of_vertex[u] as usize;
+            let second = self.of_vertex[v] as usize;
+            means[first].total_cmp(&means[second]).then(first.cmp(&second))
         });
         order
     }
@@ -75,9 +83,11 @@ impl Groups {
         rows.surcharged(&self.of_vertex, Self::surcharge(rows.largest()))
     }
 
-    /// Joining two pieces of a group saves a border and changes three links, each by at most twice
-    /// the largest distance.
+    /// For distances of at most `largest` in magnitude.
     pub(super) fn surcharge(largest: f32) -> f32 {
-        if largest > 0.0 { 8.0 * largest } else { 1.0 }
+        /// Joining two pieces of a group saves a border and changes three links, each by at most
+        /// twice the largest distance. This is the next power of two above those 6.
+        const FACTOR: f32 = 8.0;
+        if largest > 0.0 { FACTOR * largest } else { 1.0 }
     }
 }

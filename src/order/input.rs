@@ -1,6 +1,6 @@
-//! The order of the input: the baseline.
+//! The order of the input, to compare the others with.
 
 use super::{Needs, Spec};
 
 pub(super) const SPEC: Spec =
-    Spec { bytes: |_| 0, needs: Needs::Edges, run: |job| Ok((0..job.size()).collect()) };
+    Spec { bytes: |_| 0, needs: Needs::Edges, run: |problem, _| Ok((0..problem.size()).collect()) };

@@ -2,23 +2,35 @@
 
 use rayon::prelude::*;
 
-use super::{Job, Needs, Spec};
+use super::{Control, Needs, Problem, Spec};
 use crate::distance::DistanceTable;
 use crate::error::Result;
 use crate::progress::Progress;
 
-pub(super) const SPEC: Spec = Spec { bytes: |size| 1024 * size.vertices, needs: Needs::Table, run };
+pub(super) const SPEC: Spec =
+    Spec { bytes: |size| BYTES_PER_VERTEX * size.vertices, needs: Needs::Table, run };
 
-fn run(job: &Job) -> Result<Vec<usize>> {
-    let table = job.table()?;
-    let n = job.size();
-    // Each start costs a few passes over all pairs.
-    let starts = (8_000_000 / (n * n)).clamp(4, 256).min(n);
-    let stage = job.progress.stage("2-opt", starts);
+/// For the paths of all starts.
+const BYTES_PER_VERTEX: u64 = 1024;
+/// Each start costs a few passes over all pairs. There are as many starts as make this many pairs
+/// in one pass, within the two limits.
+const PAIRS_PER_PASS: usize = 8_000_000;
+const FEWEST_STARTS: usize = 4;
+const MOST_STARTS: usize = 256;
+/// Of the summed sizes of the links: a smaller gain may be rounding.
+const RELATIVE_TOLERANCE: f64 = 1e-12;
+
+fn run(problem: &Problem, control: &Control) -> Result<Vec<usize>> {
+    let progress = control.progress();
+    let table = problem.table(progress)?;
+    let n = problem.size();
+    let starts = (PAIRS_PER_PASS / (n * n)).clamp(FEWEST_STARTS, MOST_STARTS).min(n);
+    let stage = progress.stage("2-opt", starts);
     let paths = (0..starts).into_par_iter().map(|start| {
-        let mut path = nearest_neighbour_path(&table, start * n / starts, job.progress)?;
-        two_opt(&table, &mut path, job.progress)?;
-        stage.advance(1).map(|()| (table.path_length(&path), path))
+        let mut path = nearest_neighbour_path(&table, start * n / starts, progress)?;
+        two_opt(&table, &mut path, progress)?;
+        stage.advance(1)?;
+        Ok((table.path_length(&path), path))
     });
     let paths: Vec<_> = paths.collect::<Result<_>>()?;
     Ok(paths.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1).unwrap_or_default())
@@ -37,7 +49,8 @@ fn nearest_neighbour_path(
         let mut least = f32::INFINITY;
         for (at, &v) in unvisited.iter().enumerate() {
             if distances[v] < least {
-                (nearest, least) = (at, distances[v]);
+                nearest = at;
+                least = distances[v];
             }
         }
         path.push(unvisited.remove(nearest));
@@ -49,20 +62,23 @@ fn nearest_neighbour_path(
 /// With the depot at both ends, reversing the start or the end of the path is no special case.
 fn two_opt(table: &DistanceTable, path: &mut Vec<usize>, progress: &Progress) -> Result<()> {
     let n = table.size();
-    let mut tour: Vec<usize> = [n].iter().chain(&*path).chain(&[n]).copied().collect();
+    let mut tour = [&[n], &path[..], &[n]].concat();
     let mut links: Vec<f64> = tour.windows(2).map(|pair| table.get(pair[0], pair[1])).collect();
-    let tolerance = 1e-12 * links.iter().map(|link| link.abs()).sum::<f64>();
+    let tolerance = RELATIVE_TOLERANCE * links.iter().map(|link| link.abs()).sum::<f64>();
     let mut improved = true;
-    while std::mem::take(&mut improved) {
+    while improved {
+        improved = false;
         for i in 0..n {
-            let (a, b) = (tour[i], tour[i + 1]);
+            let a = tour[i];
+            let b = tour[i + 1];
             let mut best = i;
             let mut most = tolerance;
             for j in i + 2..=n {
                 let gain =
                     (links[i] + links[j]) - (table.get(a, tour[j]) + table.get(b, tour[j + 1]));
                 if gain > most {
-                    (best, most) = (j, gain);
+                    best = j;
+                    most = gain;
                 }
             }
             if best > i {

@@ -94,7 +94,8 @@ impl Ordering {
     /// # Errors
     /// If `rows` has another number of vertices.
     pub fn edited(&self, rows: Permutation) -> Result<Self> {
-        let (own, other) = (self.rows.indices().len(), rows.indices().len());
+        let own = self.rows.indices().len();
+        let other = rows.indices().len();
         if own != other {
             return Err(Error::Invalid(format!(
                 "the order has {own} vertices, and its edit {other}"
@@ -129,12 +130,13 @@ impl Ordering {
 
     /// The positions in [`Ordering::rows`] that each block takes; empty without blocks.
     pub fn blocks(&self) -> Vec<Range<usize>> {
-        let mut end = 0;
-        let next = |size: &usize| {
-            end += size;
-            end - size..end
-        };
-        self.blocks.iter().flatten().map(next).collect()
+        let mut blocks = Vec::new();
+        let mut start = 0;
+        for size in self.blocks.iter().flatten() {
+            blocks.push(start..start + size);
+            start += size;
+        }
+        blocks
     }
 
     /// The graphs of each pile, counted from 0; empty without piles.
@@ -215,7 +217,8 @@ pub struct Bound {
 impl Bound {
     /// Whether `quality` is within 10⁻⁶ of the bound, which is as close as rounding allows.
     pub fn proves_optimal(self, quality: &Quality) -> bool {
-        self.mean_morans_i - quality.morans_i.mean <= 1e-6
+        const ROUNDING: f64 = 1e-6;
+        self.mean_morans_i - quality.morans_i.mean <= ROUNDING
     }
 
     /// The `bound` object of an ordering file.

@@ -1,45 +1,58 @@
-//! Reverse Cuthill–McKee: breadth-first from the rim of the graph, low degrees first, reversed.
+//! Reverse Cuthill–McKee: breadth-first from a peripheral vertex, low degrees first, reversed.
 
 use rayon::prelude::*;
 
 use super::{Needs, Spec, components};
 use crate::collection::{Graph, Permutation};
 use crate::error::Result;
-use crate::progress::Progress;
+use crate::progress::{Progress, Stage};
 use crate::quality::{Axes, rank_differences};
 
 pub(super) const SPEC: Spec = Spec {
     bytes: components::bytes,
     needs: Needs::Edges,
-    run: |job| components::order_each(job, |graph| reverse_cuthill_mckee(graph, job.progress)),
+    run: |problem, control| {
+        components::order_each(problem, control.progress(), reverse_cuthill_mckee)
+    },
 };
 
-/// The start decides the bandwidth, so several are tried: some of lowest degree, and from each of
-/// them the farthest vertex and the farthest from that.
+/// The searches from each start: from itself, from the farthest vertex, and from the farthest from
+/// that.
+const SWEEPS: usize = 3;
+/// There are as many starts as visit this many cells in one sweep, within the two limits.
+const CELLS_PER_SWEEP: usize = 4_000_000;
+const FEWEST_STARTS: usize = 2;
+const MOST_STARTS: usize = 16;
+
+/// An order with its bandwidth and profile.
+type Measured = ((u64, u64), Permutation);
+
+/// The start decides the bandwidth, so several of the vertices of lowest degree are tried.
 pub(super) fn reverse_cuthill_mckee(graph: &Graph, progress: &Progress) -> Result<Vec<usize>> {
-    const SWEEPS: usize = 3;
     let n = graph.vertex_count();
     let mut by_degree: Vec<usize> = (0..n).collect();
     by_degree.sort_by_key(|&u| graph.row(u).len());
-    let starts = (4_000_000 / graph.cell_count().max(1)).clamp(2, 16).min(n);
+    let affordable = CELLS_PER_SWEEP / graph.cell_count().max(1);
+    let starts = affordable.clamp(FEWEST_STARTS, MOST_STARTS).min(n);
     let stage = progress.stage("breadth-first search", starts * SWEEPS);
-    let sweeps = by_degree[..starts].par_iter().map(|&first| {
-        let mut start = first;
-        let mut found = Vec::new();
-        for _ in 0..SWEEPS {
-            let mut order = cuthill_mckee(graph, start);
-            order.reverse();
-            start = order[0];
-            let order = Permutation::new(order)?;
-            let measures = rank_differences(graph, Axes::both(&order));
-            found.push(((measures.bandwidth as u64, measures.profile as u64), order));
-            stage.advance(1)?;
-        }
-        Ok(found.into_iter().min_by_key(|found| found.0))
-    });
-    let best =
-        sweeps.collect::<Result<Vec<_>>>()?.into_iter().flatten().min_by_key(|found| found.0);
+    let found = by_degree[..starts].par_iter().map(|&start| best_sweep(graph, start, &stage));
+    let found: Vec<_> = found.collect::<Result<_>>()?;
+    let best = found.into_iter().flatten().min_by_key(|&(measures, _)| measures);
     Ok(best.map(|(_, order)| order.indices().to_vec()).unwrap_or_default())
+}
+
+fn best_sweep(graph: &Graph, mut start: usize, stage: &Stage) -> Result<Option<Measured>> {
+    let mut found = Vec::new();
+    for _ in 0..SWEEPS {
+        let mut order = cuthill_mckee(graph, start);
+        order.reverse();
+        start = order[0];
+        let order = Permutation::new(order)?;
+        let measures = rank_differences(graph, Axes::both(&order));
+        found.push(((measures.bandwidth as u64, measures.profile as u64), order));
+        stage.advance(1)?;
+    }
+    Ok(found.into_iter().min_by_key(|&(measures, _)| measures))
 }
 
 fn cuthill_mckee(graph: &Graph, start: usize) -> Vec<usize> {
@@ -49,8 +62,7 @@ fn cuthill_mckee(graph: &Graph, start: usize) -> Vec<usize> {
     let mut next = 0;
     while let Some(&u) = order.get(next) {
         let known = order.len();
-        let neighbours = graph.row(u).cells().map(|(v, _)| v);
-        order.extend(neighbours.filter(|&v| !std::mem::replace(&mut reached[v], true)));
+        components::push_unreached_neighbours(graph, u, &mut reached, &mut order);
         order[known..].sort_by_key(|&v| graph.row(v).len());
         next += 1;
     }

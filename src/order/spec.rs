@@ -1,6 +1,6 @@
 //! What the engine has to know of an algorithm.
 
-use super::job::Job;
+use super::{Control, Problem};
 use crate::error::Result;
 
 /// What an algorithm's module exports as `SPEC`.
@@ -9,7 +9,7 @@ pub(super) struct Spec {
     pub(super) bytes: fn(Size) -> u64,
     pub(super) needs: Needs,
     /// The vertices in order.
-    pub(super) run: fn(&Job) -> Result<Vec<usize>>,
+    pub(super) run: fn(&Problem, &Control) -> Result<Vec<usize>>,
 }
 
 /// What an algorithm works from.
@@ -21,7 +21,7 @@ pub(super) enum Needs {
     Table,
 }
 
-/// The size of a job, for estimates of memory.
+/// The size of a problem, for estimates of memory.
 #[derive(Clone, Copy)]
 pub(super) struct Size {
     pub(super) vertices: u64,

@@ -131,15 +131,15 @@ impl Stages {
 
     /// Takes what [`Stages::record_in`] has added out again.
     pub(crate) fn take_from(method: &mut Map<String, Value>) -> Self {
-        let mut take = |name: &str| method.shift_remove(name).unwrap_or_default();
+        let blocks = method.shift_remove("blocks").unwrap_or_default();
+        let piles = method.shift_remove("piles").unwrap_or_default();
+        let pile_by = method.shift_remove("pile_by").unwrap_or_default();
+        let moves = method.shift_remove("moves").unwrap_or_default();
         Self {
-            blocks: Count::from_json(&take("blocks")),
-            piles: Count::from_json(&take("piles")),
-            pile_by: take("pile_by")
-                .as_str()
-                .and_then(|name| name.parse().ok())
-                .unwrap_or_default(),
-            moves: take("moves").as_u64().map(|moves| moves as usize),
+            blocks: Count::from_json(&blocks),
+            piles: Count::from_json(&piles),
+            pile_by: pile_by.as_str().and_then(|name| name.parse().ok()).unwrap_or_default(),
+            moves: moves.as_u64().map(|moves| moves as usize),
         }
     }
 }

@@ -14,7 +14,9 @@ impl Tour {
 
     pub(super) fn from_stops(stops: Vec<u32>) -> Self {
         let mut positions = vec![0; stops.len()];
-        (0..).zip(&stops).for_each(|(at, &stop)| positions[stop as usize] = at);
+        for (position, &stop) in (0..).zip(&stops) {
+            positions[stop as usize] = position;
+        }
         Self { stops, positions }
     }
 
@@ -60,6 +62,10 @@ impl Tour {
 
     /// A 2-opt move: links a–b and c–d become a–c and b–d. The stops must lie in the order a, b,
     /// c, d, in either direction. `exchange([a, c, b, d])` takes it back.
+    ///
+    /// ```text
+    /// a [b … c] d   →   a [c … b] d
+    /// ```
     pub(super) fn exchange(&mut self, [a, b, c, d]: [usize; 4]) {
         let (mut from, mut to) = if self.beside(a, true) == b { (b, c) } else { (c, b) };
         let mut count = self.steps(from, to, true) + 1;

@@ -1,283 +1,283 @@
-//! Stretches in a row, with what a move would change.
+//! An order of supervertices, and what a move would do to its linear arrangement.
 //!
-//! A stretch's pull is the weight of its ties to the left less that to the right. The linear
-//! arrangement is then Σ centre·pull. A move changes it by Σ shift·pull, plus twice the new span of
-//! each tie whose ends change sides. The first part is quick, and the second never negative, so most
-//! bad moves are known as such before a tie is visited.
+//! Every vertex counts as lying at the *centre* of its supervertex, which is exact for single
+//! vertices. An edge adds weight × (right centre − left centre). Collected by supervertex, that is
+//!
+//! ```text
+//! linear arrangement = Σ centre · imbalance
+//! imbalance          = the weight of its edges to the left − that of its edges to the right
+//! ```
+//!
+//! A move shifts centres. If no edge changed direction, the sum would change by
+//! Σ shift · imbalance. But an edge whose ends trade sides then counts as minus its new span, so
+//! twice that span has to be added:
+//!
+//! ```text
+//! before   a  b  c     one edge, a–c, of weight 1: the imbalances are −1, 0, +1, and the sum is 2
+//! after    b  c  a     a shifts by +2 and c by −1: Σ shift · imbalance = −3
+//!                      a–c has flipped and spans 1: +2, so the sum is 2 − 3 + 2 = 1
+//! ```
+//!
+//! The first part visits no edge, and the second is never negative. So most bad moves are known as
+//! such before an edge is visited.
+//!
+//! Between calls, `slot_of`, `centres`, `imbalances` and the two prefix sums all agree with `slots`.
 
 use std::ops::Range;
 
-use super::stretches::Stretches;
-use super::ties::Ties;
+use super::coarsening::Supervertices;
+use super::edge_weights::EdgeWeights;
+use super::moves::Move;
+use crate::order::link::{Link, LinkChange};
 
-/// The stretches between the gaps `first` and `last` go to the gap `to`, outside them. Gap g lies
-/// before slot g.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Move {
-    pub(super) first: usize,
-    pub(super) last: usize,
-    pub(super) to: usize,
-    /// Whether they are reversed. They must be, if they stay where they are.
-    pub(super) turns: bool,
-}
+/// Work is counted in edges read. Updating an edge or a slot takes about two such.
+const WORK_PER_UPDATE: usize = 2;
+/// What it takes to begin and end the pass over one supervertex's edges.
+const WORK_PER_PASS: usize = 8;
 
-impl Move {
-    fn moved(self) -> Range<usize> {
-        self.first..self.last
-    }
-
-    /// The slots that make way.
-    fn passed(self) -> Range<usize> {
-        if self.to >= self.last { self.last..self.to } else { self.to..self.first }
-    }
-
-    /// The same change, with the fewer stretches as those that move.
-    pub(super) fn cheapest(self) -> Self {
-        let passed = self.passed();
-        if self.turns || self.moved().len() <= passed.len() {
-            return self;
-        }
-        let to = if self.to >= self.last { self.first } else { self.last };
-        Self { first: passed.start, last: passed.end, to, turns: false }
-    }
-}
-
-/// A move in terms of positions in the order.
-struct Shifts {
-    /// Where the stretches that move and those that make way lie, before the move.
-    moved: Range<f32>,
-    passed: Range<f32>,
-    /// A moved centre x goes to `offset + factor·x`.
-    offset: f32,
-    factor: f32,
-    of_passed: f32,
-}
-
+/// One place in the order, and the supervertex that has it.
 #[derive(Clone, Copy)]
 struct Slot {
-    stretch: usize,
-    /// The vertices at its left and right end.
+    supervertex: usize,
+    /// The vertices at its left and right end, which also tell whether it is reversed.
     ends: [usize; 2],
     size: usize,
 }
 
 pub(super) struct Arrangement<'a> {
-    stretches: &'a Stretches,
-    ties: &'a Ties,
+    supervertices: &'a Supervertices,
+    /// Between the supervertices.
+    edges: &'a EdgeWeights,
     slots: Vec<Slot>,
-    /// By gap: the vertices before it, and their stretches' pulls.
-    starts: Vec<usize>,
-    pulls_before: Vec<f64>,
-    /// By stretch.
+    /// By gap: the number of vertices before it, and the sum of the imbalances before it.
+    vertices_before: Vec<usize>,
+    imbalance_before: Vec<f64>,
+    /// By supervertex.
     slot_of: Vec<usize>,
     centres: Vec<f32>,
-    pulls: Vec<f64>,
-    /// Counts the ties and slots visited, as a measure of time that is the same on any machine.
+    imbalances: Vec<f64>,
     pub(super) work: usize,
 }
 
 impl<'a> Arrangement<'a> {
-    pub(super) fn new(stretches: &'a Stretches, ties: &'a Ties, order: &[usize]) -> Self {
-        let slot = |&stretch: &usize| {
-            let members = stretches.members(stretch);
-            Slot { stretch, ends: [members[0], members[members.len() - 1]], size: members.len() }
-        };
+    /// `order` lists the supervertices, none of them reversed.
+    pub(super) fn new(
+        supervertices: &'a Supervertices,
+        edges: &'a EdgeWeights,
+        order: &[usize],
+    ) -> Self {
         let count = order.len();
+        let mut slots = Vec::with_capacity(count);
+        let mut slot_of = vec![0; count];
+        for (slot, &supervertex) in order.iter().enumerate() {
+            let members = supervertices.members(supervertex);
+            let ends = [members[0], members[members.len() - 1]];
+            slots.push(Slot { supervertex, ends, size: members.len() });
+            slot_of[supervertex] = slot;
+        }
+        let mut imbalances = vec![0.0; count];
+        for (supervertex, imbalance) in imbalances.iter_mut().enumerate() {
+            for (neighbour, weight) in edges.of(supervertex) {
+                let is_left = slot_of[neighbour] < slot_of[supervertex];
+                *imbalance += f64::from(if is_left { weight } else { -weight });
+            }
+        }
         let mut arrangement = Self {
-            stretches,
-            ties,
-            slots: order.iter().map(slot).collect(),
-            starts: vec![0; count + 1],
-            pulls_before: vec![0.0; count + 1],
-            slot_of: vec![0; count],
+            supervertices,
+            edges,
+            slots,
+            vertices_before: vec![0; count + 1],
+            imbalance_before: vec![0.0; count + 1],
+            slot_of,
             centres: vec![0.0; count],
-            pulls: vec![0.0; count],
+            imbalances,
             work: 0,
         };
-        order.iter().enumerate().for_each(|(slot, &stretch)| arrangement.slot_of[stretch] = slot);
-        for stretch in 0..count {
-            let is_left = |other: usize| arrangement.slot_of[other] < arrangement.slot_of[stretch];
-            let signed = ties.of(stretch).map(|(other, w)| if is_left(other) { w } else { -w });
-            arrangement.pulls[stretch] = signed.map(f64::from).sum();
-        }
-        arrangement.settle(0..count);
+        arrangement.reindex(0..count);
         arrangement
     }
 
-    /// Brings everything that follows from the order of `slots` up to date.
-    fn settle(&mut self, slots: Range<usize>) {
-        self.work += 2 * slots.len();
+    /// Brings the positions and the prefix sums of `slots` up to date.
+    fn reindex(&mut self, slots: Range<usize>) {
+        self.work += WORK_PER_UPDATE * slots.len();
         for at in slots {
-            let Slot { stretch, size, .. } = self.slots[at];
-            self.slot_of[stretch] = at;
-            self.centres[stretch] = self.starts[at] as f32 + size as f32 / 2.0;
-            self.starts[at + 1] = self.starts[at] + size;
-            self.pulls_before[at + 1] = self.pulls_before[at] + self.pulls[stretch];
+            let Slot { supervertex, size, .. } = self.slots[at];
+            self.slot_of[supervertex] = at;
+            self.centres[supervertex] = self.vertices_before[at] as f32 + size as f32 / 2.0;
+            self.vertices_before[at + 1] = self.vertices_before[at] + size;
+            self.imbalance_before[at + 1] =
+                self.imbalance_before[at] + self.imbalances[supervertex];
         }
     }
 
-    pub(super) fn count(&self) -> usize {
+    pub(super) fn slot_count(&self) -> usize {
         self.slots.len()
     }
 
-    /// The stop after the last vertex, which stands beyond both ends.
     #[inline(always)]
-    pub(super) fn depot(&self) -> usize {
-        self.stretches.of_vertex.len()
+    fn depot(&self) -> usize {
+        self.supervertices.of_vertex.len()
     }
 
     /// The stops on the left and on the right of a gap.
     #[inline(always)]
-    pub(super) fn beside(&self, gap: usize) -> (usize, usize) {
-        let end = |slot: usize, side: usize| {
-            self.slots.get(slot).map_or(self.depot(), |slot| slot.ends[side])
-        };
-        (end(gap.wrapping_sub(1), 1), end(gap, 0))
+    pub(super) fn link_at(&self, gap: usize) -> Link {
+        let left = self.slots.get(gap.wrapping_sub(1)).map_or(self.depot(), |slot| slot.ends[1]);
+        let right = self.slots.get(gap).map_or(self.depot(), |slot| slot.ends[0]);
+        (left, right)
     }
 
-    /// The gap on one side of a stop, if there is one: within a stretch there is none.
+    /// The gap on one side of a stop; `None` if that side is inside its supervertex.
     #[inline(always)]
-    pub(super) fn gap_at(&self, stop: usize, on_right: bool) -> Option<usize> {
-        let Some(&stretch) = self.stretches.of_vertex.get(stop) else {
-            return Some(if on_right { 0 } else { self.count() });
+    pub(super) fn gap_beside(&self, stop: usize, on_right: bool) -> Option<usize> {
+        let Some(&supervertex) = self.supervertices.of_vertex.get(stop) else {
+            // The depot is on the left of the first gap, and on the right of the last.
+            return Some(if on_right { 0 } else { self.slot_count() });
         };
-        let slot = self.slot_of[stretch as usize];
+        let slot = self.slot_of[supervertex as usize];
         let side = usize::from(on_right);
         (self.slots[slot].ends[side] == stop).then_some(slot + side)
     }
 
-    /// The slot of a stretch that the one in `slot` is tied to; `choice` picks among them.
+    /// The slot at the other end of an edge from `slot`. `choose` gets their number and picks one.
     #[inline(always)]
-    pub(super) fn tied_to(
+    pub(super) fn slot_across_edge(
         &self,
         slot: usize,
-        choice: impl FnOnce(usize) -> usize,
+        choose: impl FnOnce(usize) -> usize,
     ) -> Option<usize> {
-        let (others, _) = self.ties.row(self.slots[slot].stretch);
-        (!others.is_empty()).then(|| self.slot_of[others[choice(others.len())] as usize])
-    }
-
-    /// The links that a move adds, and those it removes. A link that stays may be among both.
-    #[inline(always)]
-    pub(super) fn links(&self, change: Move) -> [[(usize, usize); 3]; 2] {
-        let (before, first) = self.beside(change.first);
-        let (last, after) = self.beside(change.last);
-        let (left, right) = self.beside(change.to);
-        let removed = [(before, first), (last, after), (left, right)];
-        if change.passed().is_empty() {
-            return [[(before, last), (first, after), (left, right)], removed];
+        let (neighbours, _) = self.edges.row(self.slots[slot].supervertex);
+        if neighbours.is_empty() {
+            return None;
         }
-        let (first, last) = if change.turns { (last, first) } else { (first, last) };
-        [[(before, after), (left, first), (last, right)], removed]
+        Some(self.slot_of[neighbours[choose(neighbours.len())] as usize])
     }
 
     #[inline(always)]
-    fn shifts(&self, change: Move) -> Shifts {
-        let positions =
-            |slots: Range<usize>| self.starts[slots.start] as f32..self.starts[slots.end] as f32;
-        let moved = positions(change.moved());
-        let passed = positions(change.passed());
-        let direction = if change.to >= change.last { 1.0 } else { -1.0 };
-        let shift = direction * (passed.end - passed.start);
-        Shifts {
-            offset: if change.turns { moved.start + moved.end + shift } else { shift },
-            factor: if change.turns { -1.0 } else { 1.0 },
-            of_passed: -direction * (moved.end - moved.start),
-            moved,
-            passed,
-        }
+    pub(super) fn link_change(&self, change: Move) -> LinkChange {
+        let (before, first) = self.link_at(change.start);
+        let (last, after) = self.link_at(change.end);
+        let (left, right) = self.link_at(change.to);
+        let added = if change.passed().is_empty() {
+            [(before, last), (first, after), (left, right)]
+        } else if change.reverses {
+            [(before, after), (left, last), (first, right)]
+        } else {
+            [(before, after), (left, first), (last, right)]
+        };
+        LinkChange { added, removed: [(before, first), (last, after), (left, right)] }
     }
 
-    /// The change in linear arrangement, or `None` as soon as it is sure to exceed `most`.
     #[inline(always)]
-    pub(super) fn cost(&mut self, change: Move, most: f64) -> Option<f64> {
-        let shifts = self.shifts(change);
+    fn positions_of(&self, slots: Range<usize>) -> Range<f32> {
+        self.vertices_before[slots.start] as f32..self.vertices_before[slots.end] as f32
+    }
+
+    /// By how much the move raises the linear arrangement; `None` as soon as that is sure to
+    /// exceed `most`.
+    #[inline(always)]
+    pub(super) fn increase(&mut self, change: Move, most: f64) -> Option<f64> {
         let passed = change.passed();
-        let passed_pull = self.pulls_before[passed.end] - self.pulls_before[passed.start];
-        let mut cost = f64::from(shifts.of_passed) * passed_pull;
+        let shifts = Shifts::new(
+            change,
+            self.positions_of(change.moved()),
+            self.positions_of(passed.clone()),
+        );
+
+        // Σ shift · imbalance. The passed supervertices all shift alike.
+        let passed_imbalance =
+            self.imbalance_before[passed.end] - self.imbalance_before[passed.start];
+        let mut increase = f64::from(shifts.of_passed) * passed_imbalance;
         let moved = &self.slots[change.moved()];
         for slot in moved {
-            let centre = self.centres[slot.stretch];
-            let shift = shifts.offset + shifts.factor * centre - centre;
-            cost += f64::from(shift) * self.pulls[slot.stretch];
+            let centre = self.centres[slot.supervertex];
+            let shift = shifts.new_centre(centre) - centre;
+            increase += f64::from(shift) * self.imbalances[slot.supervertex];
         }
         self.work += moved.len();
+
+        // Every edge that flips has an end in the moved segment.
         for slot in moved {
-            if cost > most {
+            if increase > most {
                 return None;
             }
-            cost += f64::from(self.crossed_spans(slot.stretch, &shifts));
-            self.work += 8 + self.ties.row(slot.stretch).0.len();
+            increase += f64::from(self.correction_for_flips(slot.supervertex, &shifts));
+            self.work += WORK_PER_PASS + self.edges.degree(slot.supervertex);
         }
-        (cost <= most).then_some(cost)
+        (increase <= most).then_some(increase)
     }
 
-    /// Twice the new spans of a moved stretch's ties that change sides. A tie between two moved
-    /// stretches is met from both ends, and counts once from each.
+    /// Σ weight · [`Shifts::correction`] over the edges of a moved supervertex.
     #[inline(always)]
-    fn crossed_spans(&self, stretch: usize, shifts: &Shifts) -> f32 {
-        const LANES: usize = 8;
-        let centre = self.centres[stretch];
-        let among_passed = shifts.offset + shifts.factor * centre - shifts.of_passed;
-        let within =
-            |range: &Range<f32>, other: f32| f32::from((range.start < other) & (other < range.end));
-        let turned = f32::from(shifts.factor < 0.0);
-        let span = |other: f32| {
-            2.0 * within(&shifts.passed, other) * (among_passed - other).abs()
-                + turned * within(&shifts.moved, other) * (centre - other).abs()
-        };
-        let (others, weights) = self.ties.row(stretch);
-        let (other_chunks, other_rest) = others.as_chunks::<LANES>();
-        let (weight_chunks, weight_rest) = weights.as_chunks::<LANES>();
-        let mut sums = [0.0; LANES];
-        for (others, weights) in other_chunks.iter().zip(weight_chunks) {
-            let centres = others.map(|other| self.centres[other as usize]);
-            (0..LANES).for_each(|lane| sums[lane] += weights[lane] * span(centres[lane]));
+    fn correction_for_flips(&self, supervertex: usize, shifts: &Shifts) -> f32 {
+        /// Independent sums, which the compiler turns into vector code.
+        const WIDTH: usize = 8;
+        let centre = self.centres[supervertex];
+        let (neighbours, weights) = self.edges.row(supervertex);
+        let (neighbour_chunks, neighbour_rest) = neighbours.as_chunks::<WIDTH>();
+        let (weight_chunks, weight_rest) = weights.as_chunks::<WIDTH>();
+        let mut sums = [0.0; WIDTH];
+        for (neighbours, weights) in neighbour_chunks.iter().zip(weight_chunks) {
+            let others = neighbours.map(|neighbour| self.centres[neighbour as usize]);
+            for at in 0..WIDTH {
+                sums[at] += weights[at] * shifts.correction(centre, others[at]);
+            }
         }
-        let rest = other_rest.iter().zip(weight_rest);
-        let rest = rest.map(|(&other, weight)| weight * span(self.centres[other as usize]));
-        sums.iter().sum::<f32>() + rest.sum::<f32>()
+        let mut rest = 0.0;
+        for (&neighbour, weight) in neighbour_rest.iter().zip(weight_rest) {
+            rest += weight * shifts.correction(centre, self.centres[neighbour as usize]);
+        }
+        sums.iter().sum::<f32>() + rest
     }
 
     pub(super) fn apply(&mut self, change: Move) {
-        let passed = change.passed();
-        for at in change.moved() {
-            let stretch = self.slots[at].stretch;
-            // Of two that turn together, the left one settles their tie.
-            let turned = if change.turns { at + 1..change.last } else { 0..0 };
-            for (other, weight) in self.ties.of(stretch) {
-                let slot = self.slot_of[other];
-                if passed.contains(&slot) || turned.contains(&slot) {
-                    let swing = 2.0 * f64::from(if slot > at { weight } else { -weight });
-                    self.pulls[stretch] += swing;
-                    self.pulls[other] -= swing;
-                }
-            }
-            self.work += 2 * self.ties.row(stretch).0.len();
-        }
-        if change.turns {
+        self.flip_edges(change);
+        if change.reverses {
             let moved = &mut self.slots[change.moved()];
             moved.reverse();
-            moved.iter_mut().for_each(|slot| slot.ends.reverse());
+            for slot in moved {
+                slot.ends.reverse();
+            }
         }
-        let changed = change.first.min(change.to)..change.last.max(change.to);
-        if change.to >= change.last {
+        let changed = change.start.min(change.to)..change.end.max(change.to);
+        if change.goes_right() {
             self.slots[changed.clone()].rotate_left(change.moved().len());
         } else {
             self.slots[changed.clone()].rotate_right(change.moved().len());
         }
-        self.settle(changed);
+        self.reindex(changed);
     }
 
-    /// The linear arrangement, were all vertices at the centres of their stretches.
-    pub(super) fn total(&self) -> f64 {
-        self.centres.iter().zip(&self.pulls).map(|(&centre, pull)| f64::from(centre) * pull).sum()
+    /// Updates the imbalances for the edges whose ends are about to trade sides.
+    #[inline(always)]
+    fn flip_edges(&mut self, change: Move) {
+        let passed = change.passed();
+        for at in change.moved() {
+            let supervertex = self.slots[at].supervertex;
+            // An edge within a reversed segment is handled once, from its left end.
+            let later_in_segment = if change.reverses { at + 1..change.end } else { 0..0 };
+            for (neighbour, weight) in self.edges.of(supervertex) {
+                let slot = self.slot_of[neighbour];
+                if passed.contains(&slot) || later_in_segment.contains(&slot) {
+                    let difference = 2.0 * f64::from(if slot > at { weight } else { -weight });
+                    self.imbalances[supervertex] += difference;
+                    self.imbalances[neighbour] -= difference;
+                }
+            }
+            self.work += WORK_PER_UPDATE * self.edges.degree(supervertex);
+        }
     }
 
+    pub(super) fn linear_arrangement(&self) -> f64 {
+        let pairs = self.centres.iter().zip(&self.imbalances);
+        pairs.map(|(&centre, imbalance)| f64::from(centre) * imbalance).sum()
+    }
+
+    /// The vertices in order.
     pub(super) fn path(&self) -> Vec<usize> {
         let mut path = Vec::with_capacity(self.depot());
         for slot in &self.slots {
-            let members = self.stretches.members(slot.stretch);
+            let members = self.supervertices.members(slot.supervertex);
             if members[0] == slot.ends[0] {
                 path.extend(members);
             } else {
@@ -288,48 +288,52 @@ impl<'a> Arrangement<'a> {
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::Graph;
-    use crate::naive::{self, assert_close};
+/// What a move does to the centres. Positions are counted in vertices, not in slots.
+struct Shifts {
+    /// Where the two segments lie before the move.
+    moved: Range<f32>,
+    passed: Range<f32>,
+    /// A moved centre x goes to `offset + factor · x`. The factor is −1 for a reversal, else 1.
+    offset: f32,
+    factor: f32,
+    /// The shift of every passed centre.
+    of_passed: f32,
+}
 
-    #[test]
-    fn a_move_costs_what_measuring_again_finds_and_changes_the_links_it_names() {
-        for seed in 0..200 {
-            let mut random = fastrand::Rng::with_seed(seed);
-            let n = random.usize(3..30);
-            let edges: Vec<_> =
-                (0..5 * n).map(|_| (random.usize(..n), random.usize(..n), random.f64())).collect();
-            let ties = Ties::of_graph(&Graph::undirected(n, edges).unwrap());
-            let distances = naive::from_fn(n + 1, |u, v| ((u + 3) * (v + 3) % 17) as f64);
-            let measure = |path: &[usize]| {
-                let position = |u| path.iter().position(|&v| v == u).unwrap() as f64;
-                let spans = (0..n).flat_map(|u| ties.of(u).map(move |(v, w)| (u, v, w)));
-                let spans = spans.map(|(u, v, w)| f64::from(w) * (position(u) - position(v)).abs());
-                let tour = [&[n], path, &[n]].concat();
-                (spans.sum::<f64>() / 2.0, naive::path_length(&distances, &tour))
-            };
-            let single = Stretches::single(n);
-            let mut arrangement = Arrangement::new(&single, &ties, &(0..n).collect::<Vec<_>>());
-            for _ in 0..30 {
-                let first = random.usize(..n);
-                let last = random.usize(first + 1..=n);
-                let to =
-                    if random.bool() { random.usize(..=first) } else { random.usize(last..=n) };
-                let turns = random.bool() || to == first || to == last;
-                let change = Move { first, last, to, turns }.cheapest();
-                let before = measure(&arrangement.path());
-                let cost = arrangement.cost(change, f64::INFINITY).unwrap();
-                let [added, removed] = arrangement
-                    .links(change)
-                    .map(|links| links.iter().map(|&(u, v)| distances[u][v]).sum::<f64>());
-                arrangement.apply(change);
-                let after = measure(&arrangement.path());
-                assert_close(before.0 + cost, after.0, 1e-5, seed);
-                assert_close(arrangement.total(), after.0, 1e-9, seed);
-                assert_eq!(before.1 + added - removed, after.1, "seed {seed}");
-            }
+impl Shifts {
+    #[inline(always)]
+    fn new(change: Move, moved: Range<f32>, passed: Range<f32>) -> Self {
+        let direction = if change.goes_right() { 1.0 } else { -1.0 };
+        let shift = direction * (passed.end - passed.start);
+        Self {
+            offset: if change.reverses { moved.start + moved.end + shift } else { shift },
+            factor: if change.reverses { -1.0 } else { 1.0 },
+            of_passed: -direction * (moved.end - moved.start),
+            moved,
+            passed,
         }
     }
+
+    /// Of a moved supervertex.
+    #[inline(always)]
+    fn new_centre(&self, centre: f32) -> f32 {
+        self.offset + self.factor * centre
+    }
+
+    /// For an edge from the moved `centre` to `other`: twice its new span if it flips, else 0. An
+    /// edge within a reversed segment is met from both ends, and counts once from each. It
+    /// multiplies by 0 or 1 instead of branching, so that it becomes vector code.
+    #[inline(always)]
+    fn correction(&self, centre: f32, other: f32) -> f32 {
+        let span_if_passed = (self.new_centre(centre) - self.of_passed - other).abs();
+        let span_if_moved = (centre - other).abs();
+        let one_if_reversed = f32::from(self.factor < 0.0);
+        2.0 * one_if_inside(&self.passed, other) * span_if_passed
+            + one_if_reversed * one_if_inside(&self.moved, other) * span_if_moved
+    }
+}
+
+#[inline(always)]
+fn one_if_inside(range: &Range<f32>, position: f32) -> f32 {
+    f32::from((range.start < position) & (position < range.end))
 }

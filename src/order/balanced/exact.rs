@@ -1,38 +1,69 @@
-//! The best of all orders of a few vertices.
+//! The best of all orders of a few vertices, by branch and bound.
+//!
+//! An edge spans as many gaps as it crosses. So the linear arrangement is the sum, over the
+//! prefixes of an order, of their *cut*: the weight of the edges that leave the prefix. A cut depends
+//! only on the set of vertices, which is written as a bit for each.
 
-use super::goal::{Goal, Scored};
+use super::edge_weights::EdgeWeights;
+use super::objective::{Objective, ScoredPath};
 use crate::error::Result;
-use crate::order::Job;
 use crate::order::exhaustive::{self, LinkSum};
+use crate::order::{Control, Problem};
+
+/// A smaller relative improvement may be rounding.
+const ROUNDING: f64 = 1e-12;
 
 /// `best`, unless some order within the limit has a lower linear arrangement.
-pub(super) fn best_of_all(job: &Job, goal: &Goal, mut best: Scored) -> Result<Vec<usize>> {
-    let n = job.size();
-    let mut length = LinkSum::new(n, |u, v| goal.distances.get(u, v));
-    // The linear arrangement adds up, over the starts of an order, the ties that leave the start.
-    let leaving = |members: usize| -> f64 {
-        let is_member = |vertex: usize| members >> vertex & 1 == 1;
-        let ties = (0..n).filter(|&u| is_member(u)).flat_map(|u| goal.ties.of(u));
-        ties.filter(|&(v, _)| !is_member(v)).map(|(_, weight)| f64::from(weight)).sum()
-    };
-    let cuts: Vec<f64> = (0..1 << n).map(leaving).collect();
-    let mut least_to_come = vec![0.0; 1 << n];
-    for members in (0..(1 << n) - 1).rev() {
-        let larger = (0..n).map(|vertex| members | 1 << vertex).filter(|&next| next != members);
-        least_to_come[members] =
-            larger.map(|next| cuts[next] + least_to_come[next]).fold(f64::INFINITY, f64::min);
-    }
-    let mut so_far = vec![0.0; n + 1];
-    exhaustive::for_each_start(job, |start| {
-        let members = start.iter().fold(0, |members, vertex| members | 1 << vertex);
-        so_far[start.len()] = so_far[start.len() - 1] + cuts[members];
-        let arrangement = so_far[start.len()] + least_to_come[members];
-        let is_promising =
-            length.least(start) <= goal.limit && arrangement < best.arrangement * (1.0 - 1e-12);
-        if is_promising && start.len() == n {
-            best = Scored { path: start.to_vec(), arrangement };
+pub(super) fn best_of_all(
+    problem: &Problem,
+    control: &Control,
+    objective: &Objective,
+    mut best: ScoredPath,
+) -> Result<Vec<usize>> {
+    let n = problem.size();
+    let mut length = LinkSum::new(n, |u, v| objective.distances.get(u, v));
+    let cuts: Vec<f64> = (0..1 << n).map(|set| cut(&objective.edges, n, set)).collect();
+    let least_to_come = least_later_cuts(&cuts, n);
+    // By the length of the prefix.
+    let mut cuts_so_far = vec![0.0; n + 1];
+    exhaustive::for_each_prefix(problem, control, |prefix| {
+        let set = prefix.iter().fold(0, |set, vertex| set | 1 << vertex);
+        cuts_so_far[prefix.len()] = cuts_so_far[prefix.len() - 1] + cuts[set];
+        let least = cuts_so_far[prefix.len()] + least_to_come[set];
+        let is_promising = length.lower_bound(prefix) <= objective.limit
+            && least < best.linear_arrangement * (1.0 - ROUNDING);
+        if is_promising && prefix.len() == n {
+            best = ScoredPath { path: prefix.to_vec(), linear_arrangement: least };
         }
         is_promising
     })?;
     Ok(best.path)
+}
+
+fn contains(set: usize, vertex: usize) -> bool {
+    set >> vertex & 1 == 1
+}
+
+fn cut(edges: &EdgeWeights, n: usize, set: usize) -> f64 {
+    let mut sum = 0.0;
+    for u in (0..n).filter(|&u| contains(set, u)) {
+        for (_, weight) in edges.of(u).filter(|&(v, _)| !contains(set, v)) {
+            sum += f64::from(weight);
+        }
+    }
+    sum
+}
+
+/// For each set, the least sum of the cuts of the longer prefixes, whatever the path's length.
+fn least_later_cuts(cuts: &[f64], n: usize) -> Vec<f64> {
+    let mut least = vec![f64::INFINITY; cuts.len()];
+    let all = cuts.len() - 1;
+    least[all] = 0.0;
+    for set in (0..all).rev() {
+        for vertex in (0..n).filter(|&vertex| !contains(set, vertex)) {
+            let larger = set | 1 << vertex;
+            least[set] = least[set].min(cuts[larger] + least[larger]);
+        }
+    }
+    least
 }

@@ -1,150 +1,189 @@
-//! One line of annealing.
+//! One lane of annealing on `linear arrangement + λ · length`.
+//!
+//! A round has one temperature. It goes through the levels from coarse to fine, and spends its work
+//! on each in *batches* of moves. After each batch, λ is adapted to where the length is:
+//!
+//! ```text
+//! ceiling ───────────────────────────   no move may go above this
+//!              ╱╲         ╱╲            over the limit: λ rises
+//! limit   ────╱──╲───────╱──╲────────
+//!            ╱    ╲_____╱    ╲___       within it: λ falls, and the path may be recorded as best
+//! tsp's   ──╱────────────────────────
+//! ```
 
 use fastrand::Rng;
 
 use super::arrangement::Arrangement;
-use super::goal::{Goal, Scored};
-use super::moves;
-use super::stretches::Stretches;
+use super::coarsening::{Supervertices, level_sizes};
+use super::draw::random_move;
+use super::objective::{Objective, ScoredPath};
 use crate::machine::simd::Simd;
+use crate::order::Control;
+use crate::order::driver::Cooling;
 
 /// In units of the starting linear arrangement per vertex.
-const FIRST_TEMPERATURE: f64 = 0.4;
-const LAST_TEMPERATURE: f64 = 0.001;
-/// Among few vertices every move is large, so the start is hotter: this, over their number.
-const FEW_VERTICES: f64 = 60.0;
-/// Of the work; the rest is for single vertices.
-const SHARE_OF_STRETCHES: f64 = 0.3;
-/// Each level has this many times the stretches of the one before.
-const REFINEMENT: usize = 3;
-const FEWEST_STRETCHES: usize = 8;
-/// What drawing a move costs, in ties visited.
+const TEMPERATURE: Cooling = Cooling { first: 0.4, last: 0.001 };
+/// Among few vertices every move is large, so the start is at least this, over their number.
+const HEAT_FOR_FEW_VERTICES: f64 = 60.0;
+/// Of a round's work, for all coarse levels together. The rest is for single vertices.
+const COARSE_SHARE: f64 = 0.3;
+/// What drawing a move takes, in edges read.
 const WORK_PER_DRAW: usize = 60;
-/// The price is adapted this often in a round, by this factor.
-const ADAPTATIONS: usize = 60;
-const PRICE_STEP: f64 = 1.02;
+const BATCHES_PER_ROUND: usize = 60;
+/// The factor on λ after a batch. It lets λ about triple in a round.
+const MULTIPLIER_STEP: f64 = 1.02;
+/// λ in units of the starting linear arrangement per vertex, over a typical link. It starts high,
+/// so that the first moves keep the path short, and is bounded so that it can always come back.
+const FIRST_MULTIPLIER: f64 = 30.0;
+const LEAST_MULTIPLIER: f64 = 1e-4;
+const MOST_MULTIPLIER: f64 = 1e6;
+/// After this share of the search, a lane only polishes its best path, within the limit.
+const POLISH_AFTER: f64 = 0.95;
 
 pub(super) struct Lane<'a> {
-    /// Within the limit.
-    pub(super) best: Scored,
-    goal: &'a Goal<'a>,
+    /// Always within the limit.
+    pub(super) best: ScoredPath,
+    objective: &'a Objective<'a>,
     random: Rng,
+    /// The current path. While a level is annealed, its `Arrangement` is ahead of this.
     path: Vec<usize>,
+    /// Of the current path, kept up to date with every move.
     length: f64,
-    /// The linear arrangement per vertex at the start.
-    scale: f64,
+    /// The starting linear arrangement per vertex.
+    unit: f64,
     temperature: f64,
-    /// What a unit of length costs in linear arrangement.
-    price: f64,
-    /// No move may lengthen the path beyond this.
+    /// λ: what a unit of length counts for in linear arrangement.
+    multiplier: f64,
+    /// No move may lengthen the path beyond this. It lies above the limit, so that the search can
+    /// get from one allowed path to another through longer ones.
     ceiling: f64,
-    /// For how long the path has been beyond the limit.
-    batches_beyond: usize,
+    /// How many batches in a row have ended over the limit.
+    batches_over_limit: usize,
 }
 
 impl<'a> Lane<'a> {
-    pub(super) fn new(goal: &'a Goal, start: &Scored, random: Rng) -> Self {
-        let scale = start.arrangement / start.path.len() as f64;
+    pub(super) fn new(objective: &'a Objective, start: &ScoredPath, random: Rng) -> Self {
+        let unit = start.linear_arrangement / start.path.len() as f64;
         Self {
             best: start.clone(),
-            goal,
+            objective,
             random,
             path: start.path.clone(),
             length: 0.0,
-            batches_beyond: 0,
-            scale,
+            unit,
             temperature: 0.0,
-            price: 30.0 * scale / goal.link_size,
-            ceiling: goal.limit + goal.room.max(goal.link_size) / 2.0,
+            multiplier: FIRST_MULTIPLIER * unit / objective.typical_link,
+            ceiling: objective.limit + objective.allowance.max(objective.typical_link) / 2.0,
+            batches_over_limit: 0,
         }
     }
 
-    /// Does about `work` at the temperature for the share `elapsed` of the whole search.
-    pub(super) fn round(&mut self, elapsed: f64, work: usize, proceed: &(dyn Fn() -> bool + Sync)) {
+    /// Does about `work`, at the temperature for the share `elapsed` of the whole search.
+    pub(super) fn run_round(&mut self, elapsed: f64, work: usize, control: &Control) {
+        let objective = self.objective;
         let n = self.path.len();
-        let first = FIRST_TEMPERATURE.max(FEW_VERTICES / n as f64);
-        self.temperature = self.scale * first * (LAST_TEMPERATURE / first).powf(elapsed);
-        self.return_if_lost(elapsed);
-        self.length = self.goal.distances.path_length(&self.path);
-
-        let coarser =
-            |count: &usize| Some(count / REFINEMENT).filter(|&next| next >= FEWEST_STRETCHES);
-        let counts: Vec<usize> = std::iter::successors(coarser(&n), coarser).collect();
-        let share = if counts.is_empty() { 0.0 } else { SHARE_OF_STRETCHES };
-        for &count in counts.iter().rev() {
-            let stretches = Stretches::cut(self.goal, &self.path, count, &mut self.random);
-            let ties = self.goal.ties.merged(stretches.all(), &stretches.of_vertex);
-            let mut row = Arrangement::new(&stretches, &ties, &(0..count).collect::<Vec<_>>());
-            self.anneal(&mut row, share / counts.len() as f64, work, proceed);
+        let cooling = TEMPERATURE.starting_at_least_at(HEAT_FOR_FEW_VERTICES / n as f64);
+        self.temperature = cooling.at(elapsed, self.unit);
+        if self.batches_over_limit > BATCHES_PER_ROUND {
+            self.restart_from_best();
         }
-        let single = Stretches::single(n);
-        let mut row = Arrangement::new(&single, &self.goal.ties, &self.path);
-        self.anneal(&mut row, 1.0 - share, work, proceed);
+        if elapsed > POLISH_AFTER && self.ceiling > objective.limit {
+            self.path = self.best.path.clone();
+            self.ceiling = objective.limit;
+        }
+        self.length = objective.distances.path_length(&self.path);
+
+        let sizes = level_sizes(n);
+        let coarse_share = if sizes.is_empty() { 0.0 } else { COARSE_SHARE };
+        for &size in &sizes {
+            let supervertices = Supervertices::cut(objective, &self.path, size, &mut self.random);
+            let edges = objective.edges.contracted(supervertices.all(), &supervertices.of_vertex);
+            let order: Vec<usize> = (0..size).collect();
+            let mut coarse = Arrangement::new(&supervertices, &edges, &order);
+            self.anneal_level(&mut coarse, coarse_share / sizes.len() as f64, work, control);
+        }
+        let vertices = Supervertices::single_vertices(n);
+        let mut fine = Arrangement::new(&vertices, &objective.edges, &self.path);
+        self.anneal_level(&mut fine, 1.0 - coarse_share, work, control);
     }
 
-    /// A path can be caught beyond the limit, where no single move shortens it. And the last rounds
-    /// are for the best path, which must then stay within the limit.
-    fn return_if_lost(&mut self, elapsed: f64) {
-        if self.batches_beyond > ADAPTATIONS {
-            self.path = self.best.path.clone();
-            self.price /= PRICE_STEP.powi(self.batches_beyond as i32 * 3 / 4);
-            self.batches_beyond = 0;
-        }
-        if elapsed > 0.95 && self.ceiling > self.goal.limit {
-            self.path = self.best.path.clone();
-            self.ceiling = self.goal.limit;
-        }
+    /// For a path that is stuck over the limit, where no single move shortens it. λ has risen in
+    /// vain meanwhile, so three quarters of those steps are taken back.
+    fn restart_from_best(&mut self) {
+        self.path = self.best.path.clone();
+        self.multiplier /= MULTIPLIER_STEP.powi(self.batches_over_limit as i32 * 3 / 4);
+        self.batches_over_limit = 0;
     }
 
     /// Spends a `share` of the round's `work` on one level.
-    fn anneal(
+    fn anneal_level(
         &mut self,
-        row: &mut Arrangement,
+        arrangement: &mut Arrangement,
         share: f64,
         work: usize,
-        proceed: &dyn Fn() -> bool,
+        control: &Control,
     ) {
-        let batches = (share * ADAPTATIONS as f64).ceil() as usize;
-        let is_exact = row.count() == self.path.len();
-        for _ in (0..batches).take_while(|_| proceed()) {
-            let end = row.work + 1 + work / ADAPTATIONS;
+        let batches = (share * BATCHES_PER_ROUND as f64).ceil() as usize;
+        // At a coarse level, the linear arrangement is only approximate.
+        let is_exact = arrangement.slot_count() == self.path.len();
+        for _ in 0..batches {
+            if !control.may_proceed() {
+                break;
+            }
+            let end = arrangement.work + 1 + work / BATCHES_PER_ROUND;
             Simd::best().run(
                 #[inline(always)]
                 || {
-                    while row.work < end {
-                        self.try_move(row);
+                    while arrangement.work < end {
+                        self.try_move(arrangement);
                     }
                 },
             );
-            let is_within = self.length <= self.goal.limit;
-            self.batches_beyond = if is_within { 0 } else { self.batches_beyond + 1 };
-            if is_within && is_exact && row.total() < self.best.arrangement {
-                self.best = Scored { path: row.path(), arrangement: row.total() };
+            let is_within_limit = self.length <= self.objective.limit;
+            if is_within_limit && is_exact {
+                self.record_if_best(arrangement);
             }
-            let usual = self.scale / self.goal.link_size;
-            let next = if is_within { self.price / PRICE_STEP } else { self.price * PRICE_STEP };
-            self.price = next.clamp(1e-4 * usual, 1e6 * usual);
+            self.adapt_multiplier(is_within_limit);
         }
-        self.path = row.path();
+        self.path = arrangement.path();
+    }
+
+    fn record_if_best(&mut self, arrangement: &Arrangement) {
+        let linear_arrangement = arrangement.linear_arrangement();
+        if linear_arrangement < self.best.linear_arrangement {
+            self.best = ScoredPath { path: arrangement.path(), linear_arrangement };
+        }
+    }
+
+    fn adapt_multiplier(&mut self, is_within_limit: bool) {
+        if is_within_limit {
+            self.batches_over_limit = 0;
+            self.multiplier /= MULTIPLIER_STEP;
+        } else {
+            self.batches_over_limit += 1;
+            self.multiplier *= MULTIPLIER_STEP;
+        }
+        let unit = self.unit / self.objective.typical_link;
+        self.multiplier = self.multiplier.clamp(LEAST_MULTIPLIER * unit, MOST_MULTIPLIER * unit);
     }
 
     #[inline(always)]
-    fn try_move(&mut self, row: &mut Arrangement) {
-        row.work += WORK_PER_DRAW;
-        let goal = self.goal;
-        let Some(change) = moves::propose(row, goal.candidates, &mut self.random) else { return };
-        let [added, removed] = row.links(change);
-        let length = |links: [(usize, usize); 3]| {
-            links.map(|(u, v)| goal.distances.get(u, v)).iter().sum::<f64>()
+    fn try_move(&mut self, arrangement: &mut Arrangement) {
+        arrangement.work += WORK_PER_DRAW;
+        let objective = self.objective;
+        let Some(change) = random_move(arrangement, objective.candidates, &mut self.random) else {
+            return;
         };
-        let longer = length(added) - length(removed);
-        if self.length + longer > self.ceiling || !goal.groups.allow(&added, &removed) {
+        let links = arrangement.link_change(change);
+        let added_length = objective.length_of(links.added) - objective.length_of(links.removed);
+        if self.length + added_length > self.ceiling || !objective.groups.allow(&links) {
             return;
         }
-        let tolerated = -self.temperature * self.random.f64().ln();
-        if row.cost(change, tolerated - self.price * longer).is_some() {
-            row.apply(change);
-            self.length += longer;
+        // The Metropolis rule, with its threshold drawn first, so that scoring can stop early.
+        let threshold = -self.temperature * self.random.f64().ln();
+        if arrangement.increase(change, threshold - self.multiplier * added_length).is_some() {
+            arrangement.apply(change);
+            self.length += added_length;
         }
     }
 }

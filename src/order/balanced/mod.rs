@@ -1,23 +1,47 @@
 //! The lowest linear arrangement among the orders whose Moran's I is nearly the best.
 //!
-//! By the path identity, the slack in Moran's I is a limit on the length of the path. Lanes anneal
-//! from `tsp`'s path on linear arrangement plus a price on length, which adapts to hold that limit.
-//! Each round moves long stretches of the path first, then shorter ones, then single vertices.
+//! Moran's I rewards only similar neighbours, so many orders are about equally good, and some of
+//! them leave the edges far from the diagonal. The *linear arrangement* measures that: it is the
+//! sum, over the edges, of weight × distance between the positions of the two ends.
+//!
+//! 1. [`tsp`] finds a short path, in at most half the time.
+//! 2. By the [path identity](super#the-path-identity), giving up `slack` of its mean Moran's I is
+//!    the same as a *limit* on the length of the path ([`objective`]).
+//! 3. Two lanes anneal from that path, on `linear arrangement + λ · length`. The Lagrange
+//!    multiplier λ rises while the path is over the limit and falls while it is within, so the
+//!    path stays near the limit, where the linear arrangement is lowest ([`lane`]).
+//! 4. Moving single vertices can't carry a whole cluster across the order. So each round is
+//!    multilevel: it cuts the path into a few *supervertices* that move as wholes, then into three
+//!    times as many, and so on down to single vertices ([`coarsening`]).
+//!
+//! The [`moves`] are 2-opt and Or-opt. [`draw`] picks them, and [`arrangement`] says what they cost.
+//! Up to ten vertices, [`exact`] replaces steps 3 and 4.
+//!
+//! # Invariants
+//!
+//! - A lane's current path may be a little over the limit, but a path that is recorded as its best
+//!   never is. `tsp`'s path is the first such, so the result is never worse than that.
+//! - Groups are whole at the start, and no move that adds a border is made.
+//! - The lanes never exchange paths. The result is the best that any has recorded.
 
 mod arrangement;
+mod coarsening;
+mod draw;
+mod edge_weights;
 mod exact;
-mod goal;
 mod lane;
 mod moves;
-mod stretches;
-mod ties;
+mod objective;
+#[cfg(test)]
+mod tests;
 
-use rayon::prelude::*;
+use fastrand::Rng;
 
-use super::{Job, Needs, Spec, components, exhaustive, tsp};
+use super::driver::{self, Plan, Round, Search};
+use super::{Control, Needs, Problem, Spec, components, exhaustive, tsp};
 use crate::error::Result;
-use goal::{Goal, Scored};
 use lane::Lane;
+use objective::{Objective, ScoredPath};
 
 pub(super) const SPEC: Spec = Spec {
     bytes: |size| (tsp::SPEC.bytes)(size).max(components::bytes(size)),
@@ -27,58 +51,85 @@ pub(super) const SPEC: Spec = Spec {
 
 const LANES: usize = 2;
 const CANDIDATES: usize = 12;
+/// At effort 1. Each round is one temperature, and one new choice of supervertices.
 const FEWEST_ROUNDS: usize = 40;
 const MOST_ROUNDS: usize = 200;
+/// Coarsening goes over all edges a few times, which a round must be long enough to outweigh.
+const ROUND_WORK_PER_EDGE: usize = 40;
 
-fn run(job: &Job) -> Result<Vec<usize>> {
-    let start = job.groups.gathered(tsp::run(&job.with_half_the_time())?);
-    if job.should_finish() {
+fn run(problem: &Problem, control: &Control) -> Result<Vec<usize>> {
+    let start = problem.groups().gathered(tsp::run(problem, &control.with_half_the_time())?);
+    if control.should_finish() {
         return Ok(start);
     }
-    let candidates = job.candidates(CANDIDATES)?;
-    let distances = job.plain_distances()?;
-    let goal = Goal::new(job, &distances, &candidates, &start)?;
-    let start = goal.scored(start);
-    if start.arrangement == 0.0 {
+    let candidates = problem.candidates(CANDIDATES, control)?;
+    let distances = problem.plain_distances(control.progress())?;
+    let objective = Objective::new(problem, &distances, &candidates, &start, control.progress())?;
+    let start = objective.scored(start);
+    if start.linear_arrangement == 0.0 {
         Ok(start.path)
-    } else if job.size() <= exhaustive::MOST_VERTICES {
-        exact::best_of_all(job, &goal, start)
+    } else if problem.size() <= exhaustive::MOST_VERTICES {
+        exact::best_of_all(problem, control, &objective, start)
     } else {
-        anneal(job, &goal, start)
+        driver::run(&mut Annealing::new(&objective, start, control), control)
     }
 }
 
-/// The work of one lane at effort 1, in ties visited.
+/// The work of one lane at effort 1, in edges visited.
 fn usual_work(vertices: usize) -> usize {
+    /// Decides up to 15 vertices, which need little.
+    const PER_PAIR: f64 = 1e6;
+    /// Decides from there to about 470 vertices.
+    const PER_ROOT_OF_VERTICES: f64 = 6e7;
+    /// Keeps the wait to seconds.
+    const MOST: f64 = 1.3e9;
     let n = vertices as f64;
-    (1e6 * n * n).min(6e7 * n.sqrt()).min(1.3e9) as usize
+    (PER_PAIR * n * n).min(PER_ROOT_OF_VERTICES * n.sqrt()).min(MOST) as usize
 }
 
-fn anneal(job: &Job, goal: &Goal, start: Scored) -> Result<Vec<usize>> {
-    let usual_work = usual_work(job.size());
-    // Each round goes over all ties a few times to make its stretches.
-    let usual_rounds = (usual_work / (40 * goal.ties.count())).clamp(FEWEST_ROUNDS, MOST_ROUNDS);
-    let rounds = job.steps(usual_rounds);
-    let work = job.steps(usual_work) / rounds;
-    let mut lanes: Vec<_> =
-        (0..LANES).map(|lane| Lane::new(goal, &start, job.random(lane))).collect();
-    let mut best = start;
-    let stage = job.progress.stage("arranging", rounds);
-    let proceed = || job.may_proceed();
-    for round in (0..rounds).take_while(|_| proceed()) {
-        let elapsed = (round + 1) as f64 / rounds as f64;
-        lanes.par_iter_mut().with_max_len(1).for_each(|lane| lane.round(elapsed, work, &proceed));
-        let before = best.arrangement;
-        for lane in &lanes {
-            if lane.best.arrangement < best.arrangement {
-                best = lane.best.clone();
+struct Annealing<'a> {
+    objective: &'a Objective<'a>,
+    best: ScoredPath,
+    rounds: usize,
+    work_per_round: usize,
+}
+
+impl<'a> Annealing<'a> {
+    fn new(objective: &'a Objective, start: ScoredPath, control: &Control) -> Self {
+        let usual_work = usual_work(start.path.len());
+        let affordable_rounds = usual_work / (ROUND_WORK_PER_EDGE * objective.edges.cell_count());
+        let rounds = control.scaled_by_effort(affordable_rounds.clamp(FEWEST_ROUNDS, MOST_ROUNDS));
+        let work_per_round = control.scaled_by_effort(usual_work) / rounds;
+        Self { objective, best: start, rounds, work_per_round }
+    }
+}
+
+impl<'a> Search for Annealing<'a> {
+    type Lane = Lane<'a>;
+
+    fn plan(&self) -> Plan {
+        Plan { name: "arranging", lanes: LANES, rounds: self.rounds, fewest_rounds: 0 }
+    }
+
+    fn new_lane(&self, random: Rng) -> Lane<'a> {
+        Lane::new(self.objective, &self.best, random)
+    }
+
+    fn run_round(&self, lane: &mut Lane<'a>, round: Round, control: &Control) {
+        lane.run_round(round.elapsed_at_end(), self.work_per_round, control);
+    }
+
+    fn merge(&mut self, lanes: &[Lane<'a>]) -> bool {
+        let before = self.best.linear_arrangement;
+        for lane in lanes {
+            if lane.best.linear_arrangement < self.best.linear_arrangement {
+                self.best = lane.best.clone();
             }
         }
-        if best.arrangement < before {
-            (job.improved)(&best.path);
-        }
-        stage.advance(1)?;
+        self.best.linear_arrangement < before
     }
-    job.progress.check()?;
-    Ok(best.path)
+
+    fn best_path(&self) -> Vec<usize> {
+        self.best.path.clone()
+    }
 }

@@ -1,76 +1,63 @@
-//! Draws moves that have a chance: those that link similar vertices, or bring tied ones together.
+//! The moves of `balanced`. Each letter is a supervertex, and `'` marks one that is reversed.
+//!
+//! ```text
+//!                   start      end      to
+//!                     ↓         ↓       ↓
+//! before            a │ b  c  d │ e  f  │ g
+//!                       moved    passed
+//!
+//! Or-opt            a   e  f   b  c  d    g
+//! Or-opt, reversed  a   e  f   d' c' b'   g
+//! 2-opt             a   d' c' b'  e  f    g      `to` is `start` or `end`: nothing is passed
+//! ```
 
-use fastrand::Rng;
+use std::ops::Range;
 
-use super::arrangement::{Arrangement, Move};
-use crate::order::held_karp::Candidates;
-
-/// Several small choices from one random number.
-struct Dice(u64);
-
-impl Dice {
-    #[inline(always)]
-    fn below(&mut self, count: usize) -> usize {
-        let product = u128::from(self.0) * count as u128;
-        self.0 = product as u64;
-        (product >> 64) as usize
-    }
-
-    #[inline(always)]
-    fn coin(&mut self) -> bool {
-        self.below(2) == 0
-    }
+/// The segment between the gaps `start` and `end` goes to the gap `to`, which is not inside it.
+/// Gap g lies before slot g.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Move {
+    pub(super) start: usize,
+    pub(super) end: usize,
+    pub(super) to: usize,
+    /// Must be set if the segment stays where it is.
+    pub(super) reverses: bool,
 }
 
-/// A move that puts the stop on one side of a random gap next to a partner.
-#[inline(always)]
-pub(super) fn propose(
-    row: &Arrangement,
-    candidates: &Candidates,
-    random: &mut Rng,
-) -> Option<Move> {
-    let mut dice = Dice(random.u64(..));
-    let slot = dice.below(row.count());
-    let faces_right = dice.coin();
-    let gap = slot + usize::from(faces_right);
-    let (left, right) = row.beside(gap);
-    let (stop, abandoned) = if faces_right { (left, right) } else { (right, left) };
-
-    let partner_faces_right = dice.coin();
-    let similar = pick(candidates.of(stop), &mut dice);
-    let to = match (dice.below(8), row.gap_at(similar, partner_faces_right)) {
-        (0, _) => dice.below(row.count() + 1),
-        (2.., Some(gap)) => gap,
-        _ => row.tied_to(slot, |count| dice.below(count))? + usize::from(partner_faces_right),
-    };
-    if to == gap {
-        return None;
-    }
-    if faces_right == partner_faces_right && dice.coin() {
-        return Some(Move { first: gap.min(to), last: gap.max(to), to: gap.min(to), turns: true });
+impl Move {
+    /// The 2-opt move between two different gaps.
+    #[inline(always)]
+    pub(super) fn reversal(gap: usize, other: usize) -> Self {
+        let start = gap.min(other);
+        Self { start, end: gap.max(other), to: start, reverses: true }
     }
 
-    // The segment reaches away from the gap: a short way, any way, or up to a new partner for the
-    // stop that it abandons.
-    let mut dice = Dice(random.u64(..));
-    let by_length =
-        |length: usize| if faces_right { gap.checked_sub(length) } else { Some(gap + length) };
-    let far = match dice.below(4) {
-        0 => by_length(1)?,
-        1 => {
-            let longest = 2 << dice.below(row.count().ilog2() as usize);
-            by_length(1 + dice.below(longest))?
+    #[inline(always)]
+    pub(super) fn goes_right(self) -> bool {
+        self.to >= self.end
+    }
+
+    /// The slots of the segment.
+    #[inline(always)]
+    pub(super) fn moved(self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    /// The slots that the segment jumps over, which shift the other way.
+    #[inline(always)]
+    pub(super) fn passed(self) -> Range<usize> {
+        if self.goes_right() { self.end..self.to } else { self.to..self.start }
+    }
+
+    /// A move without a reversal swaps two segments, so either can count as the moved one. Only
+    /// the edges of the moved one are visited, so the shorter is quicker.
+    #[inline]
+    pub(super) fn with_shorter_segment(self) -> Self {
+        let passed = self.passed();
+        if self.reverses || self.moved().len() <= passed.len() {
+            return self;
         }
-        _ => row.gap_at(pick(candidates.of(abandoned), &mut dice), faces_right).or(by_length(1))?,
-    };
-    let (first, last) = if faces_right { (far, gap) } else { (gap, far) };
-    let turns = faces_right == partner_faces_right;
-    let stays = (first..=last).contains(&to);
-    (first < last && last <= row.count() && !stays)
-        .then(|| Move { first, last, to, turns }.cheapest())
-}
-
-#[inline(always)]
-fn pick(stops: &[usize], dice: &mut Dice) -> usize {
-    stops[dice.below(stops.len())]
+        let to = if self.goes_right() { self.start } else { self.end };
+        Self { start: passed.start, end: passed.end, to, reverses: false }
+    }
 }

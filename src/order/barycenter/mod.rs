@@ -1,73 +1,89 @@
 //! The paper's barycenter method: sort by the median rank of the neighbours again and again, keep
 //! the order with the fewest crossings, then swap adjacent vertices while that removes crossings.
 
-mod fan;
+mod edge_index;
 mod swaps;
 
 use rayon::prelude::*;
 
-use super::{Job, Needs, Spec};
+use super::groups::Groups;
+use super::{Control, Needs, Problem, Size, Spec};
 use crate::collection::Permutation;
 use crate::distance::{Layer, Layers, Side};
 use crate::error::Result;
 use crate::machine::simd::Simd;
+use crate::progress::Progress;
 use crate::quality::{Axes, crossings};
 
-pub(super) const SPEC: Spec = Spec {
-    bytes: |size| {
-        256 * size.vertices
-            + size.graphs * size.vertices / 4
-            + 16 * size.cells.min(size.graphs * size.vertices)
-    },
-    needs: Needs::Edges,
-    run,
-};
+pub(super) const SPEC: Spec = Spec { bytes, needs: Needs::Edges, run };
 
-/// Sorting goes on beyond this many rounds only while the crossings still fall.
-const ROUNDS: usize = 24;
+/// Sorting goes on beyond this many passes only while the crossings still fall.
+const PASSES: usize = 24;
+const VERTICES_PER_TASK: usize = 32;
 
-fn run(job: &Job) -> Result<Vec<usize>> {
-    job.with_layers(|layers| {
-        let sorted = sort_by_medians(job, layers)?;
-        swaps::swap_adjacent(&layers.list(Side::Both), &sorted, job.groups, job.progress)
+fn bytes(size: Size) -> u64 {
+    /// A few orders, and what counting the crossings takes.
+    const PER_VERTEX: u64 = 256;
+    /// Each graph has an edge index, with under two bits for each vertex and two sums for each edge.
+    const VERTICES_PER_BYTE: u64 = 4;
+    const PER_INDEXED_EDGE: u64 = 16;
+    let places = size.graphs * size.vertices;
+    PER_VERTEX * size.vertices
+        + places / VERTICES_PER_BYTE
+        + PER_INDEXED_EDGE * size.cells.min(places)
+}
+
+fn run(problem: &Problem, control: &Control) -> Result<Vec<usize>> {
+    let progress = control.progress();
+    problem.with_layers(progress, |layers| {
+        let sorted = sort_by_medians(problem.size(), layers, problem.groups(), progress)?;
+        swaps::swap_adjacent(&layers.list(Side::Both), &sorted, problem.groups(), progress)
     })
 }
 
-fn sort_by_medians(job: &Job, layers: &Layers) -> Result<Permutation> {
-    let n = job.size();
-    let progress = job.progress;
+fn sort_by_medians(
+    n: usize,
+    layers: &Layers,
+    groups: &Groups,
+    progress: &Progress,
+) -> Result<Permutation> {
     let graphs = layers.list(Side::Rows);
-    let count = |order: &Permutation| -> Result<f64> {
-        let of = |layer: &Layer| crossings(layer.rows, Axes::both(order), Simd::best());
-        let counts = graphs.par_iter().map(|layer| progress.check().map(|()| of(layer)));
-        Ok(counts.collect::<Result<Vec<_>>>()?.iter().sum())
-    };
-    let stage = progress.stage("sorting by medians", ROUNDS);
-    let mut order = Permutation::new(job.groups.gathered((0..n).collect()))?;
-    let mut fewest = count(&order)?;
+    let stage = progress.stage("sorting by medians", PASSES);
+    let mut order = Permutation::new(groups.gathered((0..n).collect()))?;
+    let mut fewest = summed_crossings(&graphs, &order, progress)?;
     let mut best = order.clone();
-    for round in 1.. {
-        let targets =
-            (0..n).into_par_iter().with_min_len(32).map_init(Default::default, |scratch, u| {
-                progress.check().map(|()| median_of_medians(&graphs, u, order.ranks(), scratch))
-            });
+    for pass in 1.. {
+        let vertices = (0..n).into_par_iter().with_min_len(VERTICES_PER_TASK);
+        let targets = vertices.map_init(Default::default, |scratch, u| {
+            progress.check()?;
+            Ok(median_of_medians(&graphs, u, order.ranks(), scratch))
+        });
         let targets: Vec<usize> = targets.collect::<Result<_>>()?;
         let mut next = order.indices().to_vec();
         next.sort_by_key(|&u| targets[u]);
-        let next = job.groups.gathered(next);
+        let next = groups.gathered(next);
         if next == order.indices() {
             break;
         }
         order = Permutation::new(next)?;
-        let crossed = count(&order)?;
+        let crossed = summed_crossings(&graphs, &order, progress)?;
         if crossed < fewest {
-            (fewest, best) = (crossed, order.clone());
-        } else if round >= ROUNDS {
+            fewest = crossed;
+            best = order.clone();
+        } else if pass >= PASSES {
             break;
         }
         stage.advance(1)?;
     }
     Ok(best)
+}
+
+fn summed_crossings(graphs: &[Layer], order: &Permutation, progress: &Progress) -> Result<f64> {
+    let counts = graphs.par_iter().map(|layer| {
+        progress.check()?;
+        Ok(crossings(layer.rows, Axes::both(order), Simd::best()))
+    });
+    Ok(counts.collect::<Result<Vec<_>>>()?.iter().sum())
 }
 
 /// Four times the rank that `u` aims for, so that it is whole. Graphs in which `u` has no

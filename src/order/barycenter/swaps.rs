@@ -4,7 +4,7 @@
 //! vertex at a time moves up for as long as that helps. The others keep their order meanwhile, so its
 //! edges are indexed once for all its swaps.
 
-use super::fan::Fan;
+use super::edge_index::EdgeIndex;
 use crate::collection::{Permutation, Row};
 use crate::distance::Layer;
 use crate::error::Result;
@@ -27,12 +27,13 @@ pub(super) fn swap_adjacent(
         groups,
         order: start.indices().to_vec(),
         ranks: start.ranks().iter().map(|&rank| rank as u32).collect(),
-        fans: Vec::new(),
-        fanned_layers: Vec::new(),
+        indexes: Vec::new(),
+        indexed_layers: Vec::new(),
     };
     let n = sorter.order.len();
     let mut has_changed = true;
-    while std::mem::take(&mut has_changed) {
+    while has_changed {
+        has_changed = false;
         let stage = progress.stage("swapping neighbours", n - 1);
         for position in 1..n {
             has_changed |= Simd::best().run(
@@ -50,19 +51,19 @@ struct Sorter<'a> {
     groups: &'a Groups,
     order: Vec<usize>,
     ranks: Vec<u32>,
-    /// The moving vertex's edges in each of `fanned_layers`, which are those where it has any.
-    fans: Vec<Fan>,
-    fanned_layers: Vec<Layer<'a>>,
+    /// The moving vertex's edges in each of `indexed_layers`, which are those where it has any.
+    indexes: Vec<EdgeIndex>,
+    indexed_layers: Vec<Layer<'a>>,
 }
 
 impl Sorter<'_> {
     /// Returns whether the vertex at `from` has moved.
     #[inline(always)]
     fn move_up(&mut self, from: usize, progress: &Progress) -> Result<bool> {
-        let mover = self.order[from];
-        self.index_edges_of(mover);
+        let moving = self.order[from];
+        self.index_edges_of(moving);
         let mut to = from;
-        while to > 0 && self.gains_by_passing(mover, to - 1) {
+        while to > 0 && self.gains_by_passing(moving, to - 1) {
             to -= 1;
             progress.check()?;
         }
@@ -74,35 +75,35 @@ impl Sorter<'_> {
     }
 
     #[inline(always)]
-    fn index_edges_of(&mut self, mover: usize) {
-        self.fanned_layers.clear();
+    fn index_edges_of(&mut self, moving: usize) {
+        self.indexed_layers.clear();
         for &layer in self.layers {
-            let row = layer.rows.row(mover);
+            let row = layer.rows.row(moving);
             if row.len() == 0 {
                 continue;
             }
-            if self.fans.len() == self.fanned_layers.len() {
-                self.fans.push(Fan::new(self.order.len()));
+            if self.indexes.len() == self.indexed_layers.len() {
+                self.indexes.push(EdgeIndex::new(self.order.len()));
             }
-            self.fans[self.fanned_layers.len()].fill(mover, row, &self.ranks);
-            self.fanned_layers.push(layer);
+            self.indexes[self.indexed_layers.len()].fill(moving, row, &self.ranks);
+            self.indexed_layers.push(layer);
         }
     }
 
-    /// Whether `mover`, which has come up to just after `position`, is better off before it.
+    /// Whether `moving`, which has come up to just after `position`, is better off before it.
     #[inline(always)]
-    fn gains_by_passing(&mut self, mover: usize, position: usize) -> bool {
+    fn gains_by_passing(&mut self, moving: usize, position: usize) -> bool {
         let other = self.order[position];
-        if self.groups.is_border(other, mover) {
+        if self.groups.is_border(other, moving) {
             return false;
         }
         // Edges that end in the two vertices themselves move on both sides of the drawing, so nothing
         // changes between them. With one rank for both, they count as sharing an end.
-        self.ranks[mover] = position as u32;
+        self.ranks[moving] = position as u32;
         let mut now = 0.0;
         let mut swapped = 0.0;
-        for (layer, fan) in self.fanned_layers.iter().zip(&self.fans) {
-            let crossed = crossings(layer.rows.row(other), fan, &self.ranks, position);
+        for (layer, index) in self.indexed_layers.iter().zip(&self.indexes) {
+            let crossed = crossings(layer.rows.row(other), index, &self.ranks, position);
             now += crossed.now;
             swapped += crossed.swapped;
         }
@@ -117,11 +118,11 @@ struct Crossed {
 
 /// Between the edges in `row`, of the vertex at `position`, and those of the vertex after it.
 #[inline(always)]
-fn crossings(row: Row, fan: &Fan, ranks: &[u32], position: usize) -> Crossed {
+fn crossings(row: Row, index: &EdgeIndex, ranks: &[u32], position: usize) -> Crossed {
     let mut crossed = Crossed { now: 0.0, swapped: 0.0 };
     for (at, &end) in row.columns.iter().enumerate() {
         let weight = row.weight(at).abs();
-        let (before, after) = fan.weight_around(ranks[end as usize] as usize, position);
+        let (before, after) = index.weight_around(ranks[end as usize] as usize, position);
         crossed.now += weight * before;
         crossed.swapped += weight * after;
     }

@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::machine::memory;
 use crate::message::message;
 use crate::order::catalogue::spec_of;
-use crate::order::job::chosen_graphs;
+use crate::order::problem::chosen_graphs;
 use crate::order::{Algorithm, Approach, Method, Needs, Size};
 use crate::settings::Parameter;
 

@@ -7,8 +7,7 @@ mod staging;
 use std::fmt;
 
 use super::cache::Cache;
-use super::run::Run;
-use super::{Bound, Method, Ordering};
+use super::{Bound, Control, Method, Ordering, bound, solve};
 use crate::collection::Collection;
 use crate::error::Result;
 use crate::progress::Progress;
@@ -55,10 +54,12 @@ impl Engine {
         watcher: impl Fn(Ordering) + Sync,
     ) -> Result<Ordering> {
         let method = &self.admitted(method)?;
-        let run = Run::new(&self.collection, &self.cache, method, progress);
-        let ordering = run.order(&watcher)?;
-        let bound = if run.has_bound() { Some(run.bound()?) } else { None };
-        Ok(Ordering { bound, cut_short: run.is_cut_short(), ..ordering })
+        let control = &Control::of_method(method, progress);
+        let mut ordering = solve::order(&self.collection, &self.cache, method, control, &watcher)?;
+        if bound::is_aim_of(method) {
+            ordering.bound = Some(bound::on_mean(&self.collection, &self.cache, method, control)?);
+        }
+        Ok(Ordering { cut_short: control.is_cut_short(), ..ordering })
     }
 
     /// The Held–Karp bound on the mean Moran's I of all graphs, for one order or for split axes.
@@ -69,7 +70,7 @@ impl Engine {
         self.reserve(&self.plain_search(), "the bound")?;
         let split_axes = split_axes && self.collection.is_directed();
         let method = Method { split_axes, ..Method::default() };
-        Run::new(&self.collection, &self.cache, &method, progress).bound()
+        bound::on_mean(&self.collection, &self.cache, &method, &Control::new(progress))
     }
 
     /// Whether there is enough memory for `method` now.

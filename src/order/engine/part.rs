@@ -10,8 +10,7 @@ use crate::distance::{Distances, Side};
 use crate::error::{Error, Result};
 use crate::order::cache::Cache;
 use crate::order::catalogue::spec_of;
-use crate::order::run::Run;
-use crate::order::{Method, Needs, Ordering};
+use crate::order::{Control, Method, Needs, Ordering, Problem, solve};
 use crate::progress::Progress;
 use crate::quality::{Axes, morans_i};
 
@@ -66,26 +65,37 @@ impl Engine {
         let method = &self.admitted(&Method { split_axes: false, ..method.clone() })?;
         let part = self.collection.among(vertices);
         let cache = Cache::default();
-        let run = Run::new(&part, &cache, method, progress);
-        let needs = spec_of(method.algorithm).needs;
-        if needs != Needs::Edges && vertices.len() > 2 {
-            let whole = Run::new(&self.collection, &self.cache, method, progress);
-            let job = whole.job(side);
-            let all = match needs {
-                Needs::Table => Distances::Table(job.plain_table()?),
-                _ => job.plain_distances()?,
-            };
-            run.job(Side::Both).set_plain_distances(match all {
-                Distances::Table(table) => Distances::Table(Arc::new(table.among(vertices))),
-                Distances::Sparse(rows) if vertices.len() > MOST_TABLED_VERTICES => {
-                    Distances::Sparse(Arc::new(rows.among(vertices)))
-                }
-                Distances::Sparse(rows) => {
-                    Distances::Table(Arc::new(rows.among(vertices).to_table(progress)?))
-                }
-            });
+        let control = Control::of_method(method, progress);
+        if spec_of(method.algorithm).needs != Needs::Edges && vertices.len() > 2 {
+            let distances = self.distances_among(vertices, side, method, progress)?;
+            Problem::of_method(&part, &cache, method, Side::Both).set_plain_distances(distances);
         }
-        Ok(run.order(&|_| ())?.rows.indices().iter().map(|&at| vertices[at]).collect())
+        let ordering = solve::order(&part, &cache, method, &control, &|_| ())?;
+        Ok(ordering.rows.indices().iter().map(|&at| vertices[at]).collect())
+    }
+
+    /// Between the whole rows of `vertices`, which are numbered anew.
+    fn distances_among(
+        &self,
+        vertices: &[usize],
+        side: Side,
+        method: &Method,
+        progress: &Progress,
+    ) -> Result<Distances> {
+        let whole = Problem::of_method(&self.collection, &self.cache, method, side);
+        let all = match spec_of(method.algorithm).needs {
+            Needs::Table => Distances::Table(whole.plain_table(progress)?),
+            _ => whole.plain_distances(progress)?,
+        };
+        Ok(match all {
+            Distances::Table(table) => Distances::Table(Arc::new(table.among(vertices))),
+            Distances::Sparse(rows) if vertices.len() > MOST_TABLED_VERTICES => {
+                Distances::Sparse(Arc::new(rows.among(vertices)))
+            }
+            Distances::Sparse(rows) => {
+                Distances::Table(Arc::new(rows.among(vertices).to_table(progress)?))
+            }
+        })
     }
 
     fn summed_morans_i(&self, ordering: &Ordering) -> f64 {
@@ -98,6 +108,8 @@ impl Engine {
 
 fn filled(ordering: &Ordering, places: &[usize], vertices: &[usize]) -> Result<Ordering> {
     let mut rows = ordering.rows.indices().to_vec();
-    places.iter().zip(vertices).for_each(|(&place, &vertex)| rows[place] = vertex);
+    for (&place, &vertex) in places.iter().zip(vertices) {
+        rows[place] = vertex;
+    }
     ordering.edited(Permutation::new(rows)?)
 }

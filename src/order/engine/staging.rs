@@ -7,9 +7,9 @@ use crate::collection::Permutation;
 use crate::distance::Side;
 use crate::error::{Error, Result};
 use crate::machine::memory;
-use crate::order::piles::Likeness;
-use crate::order::run::Run;
-use crate::order::{Algorithm, Count, Method, Ordering, PileBy, Stages, blocks, own, piles};
+use crate::order::piles::GraphProducts;
+use crate::order::{Algorithm, Control, Count, Method, Ordering, PileBy, Problem, Stages};
+use crate::order::{blocks, own, piles, solve};
 use crate::progress::Progress;
 
 impl Engine {
@@ -55,51 +55,63 @@ impl Engine {
     }
 
     fn blocks(&self, ordering: &Ordering, count: Count, progress: &Progress) -> Result<Vec<usize>> {
-        let method = &Method::new(Algorithm::Nn2Opt);
         let n = self.collection.vertex_count();
-        let run = Run::new(&self.collection, &self.cache, method, progress);
-        let job = run.job(Side::Both);
+        let problem = Problem::moran(&self.collection, &self.cache, Side::Both, false);
         // Held here, the table outlasts a cache that is emptied to make room.
-        let cached = job.cached_plain_table();
-        let to_build = if cached.is_some() { 0 } else { self.bytes_needed(method) };
+        let cached = problem.cached_plain_table();
+        let to_build = if cached.is_some() { 0 } else { self.bytes_of_table() };
         let task = format!("cutting {n} vertices into blocks");
         self.reserve_bytes(to_build + blocks::bytes(n, count), &task)?;
         if n == 1 {
             return Ok(vec![1]);
         }
-        let table = cached.map_or_else(|| job.plain_table(), Ok)?;
-        blocks::sizes(&job, &table, ordering.rows().indices(), count)
+        let table = match cached {
+            Some(table) => table,
+            None => problem.plain_table(progress)?,
+        };
+        blocks::sizes(&problem, &table, ordering.rows().indices(), count, progress)
+    }
+
+    /// The table of δ_I and its making. `nn-2opt` needs little else, so its estimate serves.
+    fn bytes_of_table(&self) -> u64 {
+        self.bytes_needed(&Method::new(Algorithm::Nn2Opt))
     }
 
     fn piles(&self, count: Count, by: PileBy, progress: &Progress) -> Result<Vec<Vec<usize>>> {
         let graphs = self.collection.graphs().len();
-        let cached = self.cache.likeness.get();
+        let cached = self.cache.graph_products.get();
         let needed = piles::bytes(graphs, count, by, cached.is_some());
         self.reserve_bytes(needed, &format!("piling {graphs} graphs"))?;
-        let likeness = match cached {
-            Some(likeness) => likeness,
+        let products = match cached {
+            Some(products) => products,
             None => {
-                let likeness = Likeness::new(&self.collection, progress)?;
-                self.cache.likeness.get_or_init(|| likeness)
+                let products = GraphProducts::new(&self.collection, progress)?;
+                self.cache.graph_products.get_or_init(|| products)
             }
         };
-        piles::of(likeness, count, by, progress)
+        piles::of(products, count, by, progress)
     }
 
     /// Gives each pile or graph of `ordering` its own order, if its stages ask for that.
     fn add_own_orders(&self, ordering: &mut Ordering, progress: &Progress) -> Result<()> {
         let graph_count = self.collection.graphs().len();
-        let singles = || (0..graph_count).map(|graph| vec![graph]).collect();
-        let units = if ordering.piles.is_empty() { singles() } else { ordering.piles.clone() };
+        // Without piles, each graph is a pile of its own.
+        let piles = if ordering.piles.is_empty() {
+            (0..graph_count).map(|graph| vec![graph]).collect()
+        } else {
+            ordering.piles.clone()
+        };
         let (orders, is_cut_short) = match ordering.stages.moves {
-            Some(most) => self.orders_within(ordering, most, &units, progress)?,
+            Some(most) => self.orders_within(ordering, most, &piles, progress)?,
             None if ordering.piles.is_empty() => (Vec::new(), false),
-            None => self.orders_by_method(ordering, &units, progress)?,
+            None => self.orders_by_method(ordering, &piles, progress)?,
         };
         let mut by_graph = vec![None; graph_count];
-        for (unit, order) in units.iter().zip(orders) {
+        for (pile, order) in piles.iter().zip(orders) {
             let order = Arc::new(order);
-            unit.iter().for_each(|&graph| by_graph[graph] = Some(Arc::clone(&order)));
+            for &graph in pile {
+                by_graph[graph] = Some(Arc::clone(&order));
+            }
         }
         ordering.own = by_graph.into_iter().flatten().collect();
         ordering.cut_short |= is_cut_short;
@@ -122,7 +134,8 @@ impl Engine {
         for pile in piles {
             let method =
                 self.admitted(&Method { graphs: pile.clone(), time_limit, ..method.clone() })?;
-            let own = Run::new(&self.collection, &self.cache, &method, &quiet).order(&|_| ())?;
+            let control = Control::of_method(&method, &quiet);
+            let own = solve::order(&self.collection, &self.cache, &method, &control, &|_| ())?;
             is_cut_short |= own.cut_short;
             orders.push(own.rows);
             stage.advance(1)?;
@@ -130,24 +143,23 @@ impl Engine {
         Ok((orders, is_cut_short))
     }
 
-    /// One order per unit of graphs, and whether a search was cut short.
+    /// One order per pile within `most_moves` of the rows, and whether a search was cut short.
     fn orders_within(
         &self,
         ordering: &Ordering,
         most_moves: usize,
-        units: &[Vec<usize>],
+        piles: &[Vec<usize>],
         progress: &Progress,
     ) -> Result<(Vec<Permutation>, bool)> {
         let keep_groups = ordering.method().is_some_and(|method| method.keep_groups);
-        let method = &Method { keep_groups, ..Method::new(Algorithm::Nn2Opt) };
         let each = self.bytes_needed(&self.plain_search());
         let task = format!("an own order of {} vertices", self.collection.vertex_count());
         self.reserve_bytes(each, &task)?;
         // How many are searched side by side changes no result.
         let at_once = (memory::available(self.max_memory) / 2 / each).max(1) as usize;
-        let run = Run::new(&self.collection, &self.cache, method, progress);
-        let orders =
-            own::orders(&run.job(Side::Both), ordering.rows(), most_moves, units, at_once)?;
-        Ok((orders, run.is_cut_short()))
+        let problem = Problem::moran(&self.collection, &self.cache, Side::Both, keep_groups);
+        let control = Control::new(progress);
+        let orders = own::orders(&problem, &control, ordering.rows(), most_moves, piles, at_once)?;
+        Ok((orders, control.is_cut_short()))
     }
 }

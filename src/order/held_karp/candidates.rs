@@ -7,7 +7,7 @@
 use rayon::prelude::*;
 
 use super::one_tree::OneTree;
-use crate::distance::{DistanceTable, Finder, Shortlist, SparseRows};
+use crate::distance::{DistanceTable, PartnerFinder, Shortlist, SparseRows};
 use crate::error::Result;
 use crate::progress::Progress;
 
@@ -36,7 +36,8 @@ impl Candidates {
         count: usize,
         progress: &Progress,
     ) -> Result<Self> {
-        let partners = Finder::new(rows).partners(&rows.prices(penalties), count, progress)?;
+        let partners =
+            PartnerFinder::new(rows).partners(&rows.prices(penalties), count, progress)?;
         let mut lists: Vec<Vec<usize>> = partners
             .into_iter()
             .map(|partners| partners.list.iter().map(|partner| partner.0).collect())
@@ -59,43 +60,18 @@ impl Candidates {
         count: usize,
         progress: &Progress,
     ) -> Result<Self> {
+        const STOPS_PER_TASK: usize = 32;
         let n = table.size();
-        let cost = |u: usize, v: usize| table.get(u, v) + penalties[u] + penalties[v];
-        let mut up = vec![(0, 0.0); n];
-        tree.links.iter().for_each(|&(parent, child)| up[child] = (parent, cost(parent, child)));
-        let mean_link = up[1..].iter().map(|link| link.1).sum::<f64>() / (n - 1) as f64;
-        let depot_penalty = mean_link - penalties[tree.ends[1]];
-        let to_depot = |u: usize| {
-            ((penalties[u] - penalties[tree.ends[1]]).max(0.0), penalties[u] + depot_penalty)
-        };
-
-        let list = |(dearest, above): &mut (Vec<f64>, Vec<usize>), u: usize| {
-            progress.check()?;
-            let mut best = Shortlist::new(count);
-            if u == n {
-                (0..n).for_each(|v| best.offer(to_depot(v), v));
-                return Ok(best.stops().collect());
-            }
-            // The dearest link on the tree's path from u: first to u's ancestors, then to the rest.
-            let mut at = u;
-            (dearest[u], above[u]) = (f64::NEG_INFINITY, u);
-            while at != 0 {
-                let (parent, link) = up[at];
-                (dearest[parent], above[parent]) = (dearest[at].max(link), u);
-                at = parent;
-            }
-            for &(parent, child) in tree.links.iter().filter(|link| above[link.1] != u) {
-                dearest[child] = dearest[parent].max(up[child].1);
-            }
-            (0..n)
-                .filter(|&v| v != u)
-                .for_each(|v| best.offer((cost(u, v) - dearest[v], cost(u, v)), v));
-            best.offer(to_depot(u), n);
-            Ok(best.stops().collect())
-        };
-        let scratch = || (vec![0.0; n], vec![usize::MAX; n]);
-        let lists = (0..n + 1).into_par_iter().with_min_len(32).map_init(scratch, list);
-        Ok(Self { lists: lists.collect::<Result<_>>()?, depot_penalty })
+        let ranking = AlphaRanking::new(table, penalties, tree);
+        let stops = (0..n + 1).into_par_iter().with_min_len(STOPS_PER_TASK);
+        let lists = stops.map_init(
+            || TreePaths { dearest: vec![0.0; n], ancestor_of: vec![usize::MAX; n] },
+            |paths, stop| {
+                progress.check()?;
+                Ok(ranking.best(stop, count, paths))
+            },
+        );
+        Ok(Self { lists: lists.collect::<Result<_>>()?, depot_penalty: ranking.depot_penalty })
     }
 
     #[inline]
@@ -105,5 +81,87 @@ impl Candidates {
 
     pub(super) fn pairs(&self) -> impl Iterator<Item = (usize, usize)> {
         self.lists.iter().enumerate().flat_map(|(u, list)| list.iter().map(move |&v| (u, v)))
+    }
+}
+
+/// Adding a link to the tree closes a cycle, whose dearest other link can then go. So α is the
+/// link's cost less that of the dearest link on the tree's path between its vertices.
+struct AlphaRanking<'a> {
+    table: &'a DistanceTable,
+    penalties: &'a [f64],
+    tree: &'a OneTree,
+    /// By vertex: its parent in the tree, and the cost of the link to it. Vertex 0 is the root.
+    parents: Vec<(usize, f64)>,
+    depot_penalty: f64,
+}
+
+/// Scratch space for one thread: the tree's paths from one vertex, by their other end.
+struct TreePaths {
+    /// The cost of the dearest link on the path.
+    dearest: Vec<f64>,
+    /// The last vertex that this one was found to be, or to be an ancestor of.
+    ancestor_of: Vec<usize>,
+}
+
+impl<'a> AlphaRanking<'a> {
+    fn new(table: &'a DistanceTable, penalties: &'a [f64], tree: &'a OneTree) -> Self {
+        let n = table.size();
+        let parents = vec![(0, 0.0); n];
+        let mut ranking = Self { table, penalties, tree, parents, depot_penalty: 0.0 };
+        for &(parent, child) in &tree.links {
+            ranking.parents[child] = (parent, ranking.cost(parent, child));
+        }
+        let tree_cost: f64 = ranking.parents[1..].iter().map(|&(_, cost)| cost).sum();
+        ranking.depot_penalty = tree_cost / (n - 1) as f64 - penalties[tree.ends[1]];
+        ranking
+    }
+
+    #[inline(always)]
+    fn cost(&self, u: usize, v: usize) -> f64 {
+        self.table.get(u, v) + self.penalties[u] + self.penalties[v]
+    }
+
+    /// α and cost of a link to the depot, which would replace the dearer of the depot's two.
+    fn key_to_depot(&self, u: usize) -> (f64, f64) {
+        let alpha = (self.penalties[u] - self.penalties[self.tree.ends[1]]).max(0.0);
+        (alpha, self.penalties[u] + self.depot_penalty)
+    }
+
+    /// The `count` stops with the least α from `stop`. Ties go to the lower cost.
+    fn best(&self, stop: usize, count: usize, paths: &mut TreePaths) -> Vec<usize> {
+        let depot = self.table.size();
+        let mut best = Shortlist::new(count);
+        if stop == depot {
+            for v in 0..depot {
+                best.offer(self.key_to_depot(v), v);
+            }
+        } else {
+            self.trace_paths_from(stop, paths);
+            for v in (0..depot).filter(|&v| v != stop) {
+                let cost = self.cost(stop, v);
+                best.offer((cost - paths.dearest[v], cost), v);
+            }
+            best.offer(self.key_to_depot(stop), depot);
+        }
+        best.stops().collect()
+    }
+
+    /// First up to the ancestors of `u`, then down from them to the rest.
+    fn trace_paths_from(&self, u: usize, paths: &mut TreePaths) {
+        let TreePaths { dearest, ancestor_of } = paths;
+        dearest[u] = f64::NEG_INFINITY;
+        ancestor_of[u] = u;
+        let mut at = u;
+        while at != 0 {
+            let (parent, cost) = self.parents[at];
+            dearest[parent] = dearest[at].max(cost);
+            ancestor_of[parent] = u;
+            at = parent;
+        }
+        for &(parent, child) in &self.tree.links {
+            if ancestor_of[child] != u {
+                dearest[child] = dearest[parent].max(self.parents[child].1);
+            }
+        }
     }
 }

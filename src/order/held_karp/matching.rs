@@ -1,41 +1,65 @@
 //! The bound without a table, where a tree over all pairs is out of reach.
 //!
-//! Let each vertex take its two best partners, whether or not that makes a path, and pay each
-//! partner's price. On a closed path the payments cancel, so for any prices the total is at least
-//! the gain of every path. Prices are set so that each vertex is wanted about twice.
+//! A distance is `offset_u + offset_v − gain` (see [`crate::distance`]). Every path pays nearly
+//! the same offsets, so an upper bound on the gain of a path is a lower bound on its length.
+//!
+//! Close the path into a cycle, in which each vertex has two links. Relax that to a *2-matching*
+//! in which each vertex chooses two partners, whether or not they choose it too:
+//!
+//! ```text
+//! a cycle:  a ── b       the relaxation:  a ──→ h ←── b     everyone chooses the hub h,
+//!           │    │                              ↑           until its price makes
+//!           c ── h                              c           others as attractive
+//! ```
+//!
+//! Give each vertex a *price*, a Lagrange multiplier, and call `gain(u, v) − price(v)` the *net
+//! gain* of v for u. In a cycle each vertex is a partner exactly twice, so for any prices
+//!
+//! ```text
+//! the cycle's gain = Σ_u price(u) + the mean net gain of u's two partners in the cycle
+//!                  ≤ Σ_u price(u) + the mean net gain of u's two best partners
+//! ```
+//!
+//! The bound is tightest when each vertex is chosen about twice. Prices are tuned towards that on
+//! the few links found so far, but a bound is only ever taken from a fresh search among all
+//! vertices. So poor prices make it loose, never wrong.
 
 use super::Ascent;
-use crate::distance::{Finder, Partners, Shortlist, SparseRows};
+use crate::distance::{PartnerFinder, Partners, Shortlist, SparseRows};
 use crate::error::Result;
-use crate::progress::Progress;
+use crate::order::Control;
 
-/// Each round looks for more partners under the prices so far.
-const ROUNDS: usize = 3;
+/// How often prices are tuned. Each time, a search for partners follows, which is the costly part.
+const TUNINGS: usize = 3;
+/// The links that each search adds for each vertex.
 const PARTNERS: usize = 8;
+/// The updates of all prices in one tuning.
 const SWEEPS: usize = 20;
+/// Of the sizes of the terms: far above the error of the arithmetic.
+const RELATIVE_MARGIN: f64 = 1e-9;
+
+/// A partner and the gain with it, in little memory.
+type KnownLink = (u32, f32);
 
 impl Ascent {
-    pub(in crate::order) fn without_table(
-        rows: &SparseRows,
-        progress: &Progress,
-        should_finish: &dyn Fn() -> bool,
-    ) -> Result<Self> {
-        let finder = Finder::new(rows);
+    pub(in crate::order) fn without_table(rows: &SparseRows, control: &Control) -> Result<Self> {
+        let progress = control.progress();
+        let finder = PartnerFinder::new(rows);
         let n = rows.size();
-        let stage = progress.stage("bound", ROUNDS + 1);
+        let stage = progress.stage("bound", TUNINGS + 1);
         let mut prices = vec![0.0; n];
         let mut links = vec![Vec::new(); n];
         let mut most_gain = f64::INFINITY;
-        for round in 0..=ROUNDS {
+        for tuning in 0..=TUNINGS {
             let partners = finder.partners(&prices, PARTNERS, progress)?;
-            most_gain = most_gain.min(gain_of_best_two(&partners, &prices));
+            most_gain = most_gain.min(most_gain_of_a_path(&partners, &prices));
             stage.advance(1)?;
-            if round == ROUNDS || should_finish() {
+            if tuning == TUNINGS || control.should_finish() {
                 break;
             }
             add_links(&mut links, &partners);
             for _ in 0..SWEEPS {
-                settle(&mut prices, &links);
+                update_prices(&mut prices, &links);
                 progress.check()?;
             }
         }
@@ -45,62 +69,75 @@ impl Ascent {
     }
 }
 
-/// A stranger, with no gain, can be had at the lowest price. That covers the link that closes a
-/// path too.
-fn gain_of_best_two(partners: &[Partners], prices: &[f64]) -> f64 {
-    let stranger = -prices.iter().copied().fold(f64::INFINITY, f64::min);
-    let share = |(partners, price): (&Partners, &f64)| {
-        let [first, second] = partners.best_two.map(|net| net.unwrap_or(stranger).max(stranger));
-        price + first.midpoint(second)
-    };
-    partners.iter().zip(prices).map(share).sum()
+/// The right side of the inequality above, with the columns of hubs left out.
+fn most_gain_of_a_path(partners: &[Partners], prices: &[f64]) -> f64 {
+    // The search misses the vertices with no shared neighbour. Their gain is 0, so their net gain
+    // is at most −min(price). The link that closes the path counts as such a one too.
+    let net_if_unrelated = -prices.iter().copied().fold(f64::INFINITY, f64::min);
+    let mut sum = 0.0;
+    for (partners, price) in partners.iter().zip(prices) {
+        let [first, second] =
+            partners.best_two.map(|net| net.unwrap_or(net_if_unrelated).max(net_if_unrelated));
+        sum += price + first.midpoint(second);
+    }
+    sum
 }
 
-/// Of a path that gains at most `most_gain` within the parts.
+/// Of a path that gains at most `most_gain` within the groups.
 fn least_length(rows: &SparseRows, most_gain: f64) -> f64 {
     let offsets = rows.offsets();
-    // The two ends pay their offsets only once.
+    // Each vertex pays its offset twice, but the two ends only once: at best, the two largest.
     let mut largest = Shortlist::new(2);
     for (u, offset) in offsets.iter().enumerate() {
         largest.offer((-offset, 0.0), u);
     }
-    let ends: f64 = largest.stops().map(|u| offsets[u]).sum();
-    let mut parts: Vec<u32> = (0..rows.size()).map(|u| rows.part(u)).collect();
-    parts.sort_unstable();
-    parts.dedup();
-    let borders = (parts.len() - 1) as f64 * (rows.surcharge() - rows.largest_product());
-    // Far above the error of the arithmetic.
+    let saved_at_ends: f64 = largest.stops().map(|u| offsets[u]).sum();
+    // A path has a border for each group but the first, and pays the surcharge there.
+    let mut groups: Vec<u32> = (0..rows.size()).map(|u| rows.group(u)).collect();
+    groups.sort_unstable();
+    groups.dedup();
+    let at_borders = (groups.len() - 1) as f64 * (rows.surcharge() - rows.largest_product());
     let sizes: f64 = offsets.iter().map(|offset| 2.0 * offset.abs()).sum();
-    let margin = 1e-9 * (sizes + most_gain.abs());
-    2.0 * offsets.iter().sum::<f64>() - ends - most_gain + borders - margin
+    let margin = RELATIVE_MARGIN * (sizes + most_gain.abs());
+    2.0 * offsets.iter().sum::<f64>() - saved_at_ends - most_gain + at_borders - margin
 }
 
-fn add_links(links: &mut [Vec<(u32, f32)>], partners: &[Partners]) {
+/// Adds each link with a gain to the lists of both its vertices.
+fn add_links(links: &mut [Vec<KnownLink>], partners: &[Partners]) {
     for (u, partners) in partners.iter().enumerate() {
-        for &(v, gain) in partners.list.iter().filter(|partner| partner.1 > 0.0) {
+        for &(v, gain) in partners.list.iter().filter(|&&(_, gain)| gain > 0.0) {
             links[u].push((v as u32, gain as f32));
             links[v].push((u as u32, gain as f32));
         }
     }
-    for links in links {
-        links.sort_unstable_by_key(|link| link.0);
-        links.dedup_by_key(|link| link.0);
-        links.shrink_to_fit();
+    for list in links {
+        list.sort_unstable_by_key(|&(partner, _)| partner);
+        list.dedup_by_key(|&mut (partner, _)| partner);
+        list.shrink_to_fit();
     }
 }
 
-/// Moves each price halfway to where just two of the vertex's links are worth both their prices.
-fn settle(prices: &mut [f64], links: &[Vec<(u32, f32)>]) {
-    for (u, links) in links.iter().enumerate() {
-        let mut best = [0.0; 3];
-        for &(v, gain) in links {
-            let mut net = f64::from(gain) - prices[v as usize];
-            for held in &mut best {
-                if net > *held {
-                    std::mem::swap(held, &mut net);
-                }
+/// One sweep of coordinate descent. At a price between a vertex's second and third best net gain,
+/// just two of its links gain more than both their prices. Each price moves halfway there, since a
+/// full step would oscillate.
+fn update_prices(prices: &mut [f64], links: &[Vec<KnownLink>]) {
+    for (u, list) in links.iter().enumerate() {
+        let [_, second, third] = three_best_net_gains(list, prices);
+        prices[u] = prices[u].midpoint(second.midpoint(third));
+    }
+}
+
+/// The best first, and none below 0.
+#[inline]
+fn three_best_net_gains(links: &[KnownLink], prices: &[f64]) -> [f64; 3] {
+    let mut best = [0.0; 3];
+    for &(v, gain) in links {
+        let mut net = f64::from(gain) - prices[v as usize];
+        for held in &mut best {
+            if net > *held {
+                std::mem::swap(held, &mut net);
             }
         }
-        prices[u] = prices[u].midpoint(best[1].midpoint(best[2]));
     }
+    best
 }

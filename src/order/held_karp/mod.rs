@@ -5,8 +5,8 @@
 //! cheapest tree changes. So that tree's length, less twice the sum, is a lower bound for any
 //! penalties, and the ascent raises it by penalising vertices of high degree.
 //!
-//! Large tables are climbed on a few links per vertex, but a bound is only ever taken from a tree
-//! over all pairs. Without a table, [`matching`] gives a looser one.
+//! For a large table, the ascent's steps use a few links per vertex, but a bound is only ever taken
+//! from a tree over all pairs. Without a table, [`matching`] gives a looser one.
 
 mod candidates;
 mod matching;
@@ -16,6 +16,7 @@ use rayon::prelude::*;
 
 pub(super) use candidates::Candidates;
 
+use super::Control;
 use crate::distance::DistanceTable;
 use crate::error::Result;
 use crate::machine::lanes::lesser;
@@ -24,7 +25,8 @@ use one_tree::OneTree;
 
 /// Up to here, a tree over all pairs costs no more than sorting a few links per vertex.
 const MOST_DENSE_VERTICES: usize = 700;
-const ROUNDS: usize = 12;
+/// Before and after each phase of steps, a tree over all pairs gives a bound and new links.
+const PHASES: usize = 12;
 const LINKS_PER_VERTEX: usize = 6;
 /// The share of the last direction that is kept, to damp zigzags.
 const MOMENTUM: f64 = 0.8;
@@ -36,33 +38,32 @@ pub(super) struct Ascent {
 }
 
 impl Ascent {
-    /// `plain` is `table` without the surcharge between groups, which would inflate the steps.
+    /// Subgradient ascent. `plain` is `table` without the surcharge, which would inflate the steps.
     pub(super) fn new(
         table: &DistanceTable,
         plain: &DistanceTable,
-        progress: &Progress,
-        should_finish: &dyn Fn() -> bool,
+        control: &Control,
     ) -> Result<Self> {
+        let progress = control.progress();
         let n = table.size();
         if n == 1 {
             return Ok(Self { lower_bound: 0.0, penalties: vec![0.0] });
         }
-        let steps = (100_000_000 / (n * n)).clamp(1200, 12_000).min(400 * n) / ROUNDS;
-        let stage = progress.stage("bound", steps * ROUNDS);
-        let (mut penalties, spread) = starting_penalties(plain, progress)?;
-        let last_step = if n < 100 { 1e-7f64 } else { 1e-3 };
-        let shrink = last_step.powf(1.0 / (steps * ROUNDS) as f64);
-        let (mut step, mut direction) = (spread, vec![0.0; n]);
+        let steps = steps_per_phase(n);
+        let stage = progress.stage("bound", steps * PHASES);
+        let (mut penalties, mut step_size) = starting_penalties(plain, progress)?;
+        let shrink = last_step_over_first(n).powf(1.0 / (steps * PHASES) as f64);
+        let mut direction = vec![0.0; n];
         let mut best = Self { lower_bound: f64::NEG_INFINITY, penalties: penalties.clone() };
         let margin = table.rounding_margin();
         let mut links = Vec::new();
-        for round in 0..=ROUNDS {
+        for phase in 0..=PHASES {
             let tree = OneTree::over_all_pairs(table, &penalties, progress)?;
             let lower_bound = tree.bound(table, &penalties) - margin;
             if lower_bound > best.lower_bound {
                 best = Self { lower_bound, penalties: penalties.clone() };
             }
-            if round == ROUNDS || tree.is_path() || should_finish() {
+            if phase == PHASES || tree.is_path() || control.should_finish() {
                 break;
             }
             if n > MOST_DENSE_VERTICES {
@@ -76,21 +77,41 @@ impl Ascent {
                 } else {
                     OneTree::over_links(&links, &penalties)
                 };
-                if tree.is_path() || should_finish() {
+                if tree.is_path() || control.should_finish() {
                     break;
                 }
                 for ((penalty, direction), degree) in
                     penalties.iter_mut().zip(&mut direction).zip(tree.degrees())
                 {
                     *direction = MOMENTUM * *direction + (1.0 - MOMENTUM) * f64::from(degree - 2);
-                    *penalty += step * *direction;
+                    *penalty += step_size * *direction;
                 }
-                step *= shrink;
+                step_size *= shrink;
                 stage.advance(1)?;
             }
         }
         Ok(best)
     }
+}
+
+fn steps_per_phase(vertices: usize) -> usize {
+    /// A step goes over all pairs, so this is a fraction of a second.
+    const PAIRS_IN_ALL: usize = 100_000_000;
+    /// With fewer, the steps shrink too fast to get anywhere; more gain nothing.
+    const FEWEST_STEPS: usize = 1200;
+    const MOST_STEPS: usize = 12_000;
+    /// Tiny input needs fewer still.
+    const MOST_STEPS_PER_VERTEX: usize = 400;
+    let steps = (PAIRS_IN_ALL / (vertices * vertices)).clamp(FEWEST_STEPS, MOST_STEPS);
+    steps.min(MOST_STEPS_PER_VERTEX * vertices) / PHASES
+}
+
+/// For small input the bound often meets the shortest path, and proving that takes fine steps.
+fn last_step_over_first(vertices: usize) -> f64 {
+    const SMALL_BELOW: usize = 100;
+    const FINE: f64 = 1e-7;
+    const COARSE: f64 = 1e-3;
+    if vertices < SMALL_BELOW { FINE } else { COARSE }
 }
 
 fn add_links(
@@ -105,32 +126,37 @@ fn add_links(
 }
 
 /// Penalties under which each vertex's two nearest neighbours are about equally near, which takes
-/// out the effect of degree; and how far those lie below the rest, as a scale for the steps.
+/// out the effect of degree; and the size of the first step.
 fn starting_penalties(table: &DistanceTable, progress: &Progress) -> Result<(Vec<f64>, f64)> {
+    /// Each halves what is left to even out.
+    const SWEEPS: usize = 4;
+    /// Of how far the sweeps have moved the penalties, which is the scale on which they matter.
+    const FIRST_STEP: f64 = 0.3;
+    const VERTICES_PER_TASK: usize = 64;
     let n = table.size();
-    let per_vertex = |value: &(dyn Fn(usize) -> f64 + Sync)| -> Result<Vec<f64>> {
-        (0..n)
-            .into_par_iter()
-            .with_min_len(64)
-            .map(|u| progress.check().map(|()| value(u)))
-            .collect()
-    };
-    let flat: Vec<f64> = table.baselines().iter().map(|baseline| -baseline).collect();
-    let mut penalties = flat.clone();
-    for _ in 0..4 {
-        penalties = per_vertex(&|u| {
-            let mut nearest = f64::INFINITY;
-            let mut second = f64::INFINITY;
-            for (&distance, penalty) in table.row(u).iter().zip(&penalties) {
-                let cost = f64::from(distance) + penalty;
-                if cost < second {
-                    (nearest, second) = (lesser(nearest, cost), nearest.max(cost));
-                }
-            }
-            let typical = if n > 2 { nearest.midpoint(second) } else { nearest };
-            (penalties[u] - typical) / 2.0
-        })?;
+    let first: Vec<f64> = table.baselines().iter().map(|baseline| -baseline).collect();
+    let mut penalties = first.clone();
+    for _ in 0..SWEEPS {
+        let next = (0..n).into_par_iter().with_min_len(VERTICES_PER_TASK).map(|u| {
+            progress.check()?;
+            Ok((penalties[u] - cost_to_nearest_two(table.row(u), &penalties)) / 2.0)
+        });
+        penalties = next.collect::<Result<_>>()?;
     }
-    let spread = penalties.iter().zip(&flat).map(|(a, b)| (a - b).abs()).sum::<f64>() / n as f64;
-    Ok((penalties, 0.3 * spread))
+    let moved = penalties.iter().zip(&first).map(|(a, b)| (a - b).abs()).sum::<f64>() / n as f64;
+    Ok((penalties, FIRST_STEP * moved))
+}
+
+/// The mean of the two least values of distance plus penalty; of the one, if there is no other.
+fn cost_to_nearest_two(distances: &[f32], penalties: &[f64]) -> f64 {
+    let mut nearest = f64::INFINITY;
+    let mut second = f64::INFINITY;
+    for (&distance, penalty) in distances.iter().zip(penalties) {
+        let cost = f64::from(distance) + penalty;
+        if cost < second {
+            second = nearest.max(cost);
+            nearest = lesser(nearest, cost);
+        }
+    }
+    if distances.len() > 2 { nearest.midpoint(second) } else { nearest }
 }

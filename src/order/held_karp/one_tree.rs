@@ -30,14 +30,17 @@ impl OneTree {
         let n = table.size();
         // Infinite once a vertex is in the tree, so that the loop needs no test for that.
         let mut open = penalties.to_vec();
-        let (mut costs, mut parents) = (vec![f64::INFINITY; n], vec![0; n]);
+        // By vertex outside the tree: its cheapest link into the tree, and where that ends.
+        let mut costs = vec![f64::INFINITY; n];
+        let mut parents = vec![0; n];
         let mut links = Vec::with_capacity(n);
         Simd::best().run(
             #[inline(always)]
             || {
                 let mut newest = 0;
                 for _ in 1..n {
-                    (open[newest], costs[newest]) = (f64::INFINITY, f64::INFINITY);
+                    open[newest] = f64::INFINITY;
+                    costs[newest] = f64::INFINITY;
                     relax(
                         table.row(newest),
                         newest,
@@ -59,22 +62,17 @@ impl OneTree {
     /// Kruskal's algorithm, on links that connect all vertices.
     pub(super) fn over_links(links: &[(u32, u32, f32)], penalties: &[f64]) -> Self {
         let n = penalties.len();
-        let sort_key = |(at, &(u, v, distance)): (usize, &(u32, u32, f32))| {
-            let cost = f64::from(distance) + penalties[u as usize] + penalties[v as usize];
-            // These bits sort as the number does; the link's position rides along below them.
-            let bits = (cost as f32).to_bits();
-            let ordered = if bits >> 31 == 0 { bits | 1 << 31 } else { !bits };
-            u64::from(ordered) << 32 | at as u64
-        };
-        let mut keys: Vec<u64> = links.iter().enumerate().map(sort_key).collect();
+        let keys = links.iter().enumerate().map(|(at, &link)| sort_key(link, at, penalties));
+        let mut keys: Vec<u64> = keys.collect();
         keys.sort_unstable();
-        let mut leaders: Vec<u32> = (0..n as u32).collect();
+        let mut roots: Vec<u32> = (0..n as u32).collect();
         let mut tree = Vec::with_capacity(n);
         for key in keys {
             let (u, v, _) = links[key as u32 as usize];
-            let (a, b) = (leader(&mut leaders, u), leader(&mut leaders, v));
+            let a = find_root(&mut roots, u);
+            let b = find_root(&mut roots, v);
             if a != b {
-                leaders[a.max(b) as usize] = a.min(b);
+                roots[a.max(b) as usize] = a.min(b);
                 tree.push((u as usize, v as usize));
                 if tree.len() + 1 == n {
                     break;
@@ -86,8 +84,13 @@ impl OneTree {
 
     pub(super) fn degrees(&self) -> Vec<i32> {
         let mut degrees = vec![0; self.links.len() + 1];
-        let ends = self.links.iter().flat_map(|&(u, v)| [u, v]).chain(self.ends);
-        ends.for_each(|u| degrees[u] += 1);
+        for &(u, v) in &self.links {
+            degrees[u] += 1;
+            degrees[v] += 1;
+        }
+        for end in self.ends {
+            degrees[end] += 1;
+        }
         degrees
     }
 
@@ -105,6 +108,17 @@ impl OneTree {
     }
 }
 
+/// The upper half sorts as the link's cost does, and the lower half is its position `at`.
+#[inline(always)]
+fn sort_key((u, v, distance): (u32, u32, f32), at: usize, penalties: &[f64]) -> u64 {
+    const SIGN: u32 = 1 << 31;
+    let cost = f64::from(distance) + penalties[u as usize] + penalties[v as usize];
+    let bits = (cost as f32).to_bits();
+    let ordered = if bits & SIGN == 0 { bits | SIGN } else { !bits };
+    u64::from(ordered) << 32 | at as u64
+}
+
+/// Lowers `costs` where the link to the vertex `from`, whose distances are `row`, is cheaper.
 #[inline(always)]
 fn relax(
     row: &[f32],
@@ -122,10 +136,11 @@ fn relax(
     }
 }
 
-fn leader(leaders: &mut [u32], mut u: u32) -> u32 {
-    while leaders[u as usize] != u {
-        leaders[u as usize] = leaders[leaders[u as usize] as usize];
-        u = leaders[u as usize];
+/// Union–find with path halving.
+fn find_root(roots: &mut [u32], mut u: u32) -> u32 {
+    while roots[u as usize] != u {
+        roots[u as usize] = roots[roots[u as usize] as usize];
+        u = roots[u as usize];
     }
     u
 }

@@ -44,10 +44,9 @@ impl Clusters<'_> {
         self.row(stays);
         self.row(goes);
         let mut gone = std::mem::take(&mut self.rows[goes]);
-        self.rows[stays]
-            .iter_mut()
-            .zip(&gone)
-            .for_each(|(own, &other)| *own = greater(*own, other));
+        for (own, &other) in self.rows[stays].iter_mut().zip(&gone) {
+            *own = greater(*own, other);
+        }
         gone.clear();
         self.spare_rows.push(gone);
         self.log.push((stays as u32, goes as u32));
@@ -66,12 +65,13 @@ fn greater(a: f32, b: f32) -> f32 {
 
 /// Ties go to the previous cluster in the chain, and then to the lowest slot.
 pub(super) fn complete_linkage(table: &DistanceTable, progress: &Progress) -> Result<Merges> {
-    /// Only the chain's last links keep their rows, so at most about n/2 rows exist at once.
-    const KEPT_LINKS: usize = 64;
+    /// Only so many at the chain's end keep their rows, so at most about n/2 rows exist at once.
+    const KEPT_ROWS: usize = 64;
     let n = table.size();
     let stage = progress.stage("clustering", n);
     let simd = Simd::best();
-    let (rows, seen) = (vec![Vec::new(); n], vec![0; n]);
+    let rows = vec![Vec::new(); n];
+    let seen = vec![0; n];
     let mut clusters = Clusters { table, rows, seen, log: Vec::new(), spare_rows: Vec::new() };
     let mut nodes: Vec<usize> = (0..n).collect();
     let mut merges = Merges::new();
@@ -97,7 +97,7 @@ pub(super) fn complete_linkage(table: &DistanceTable, progress: &Progress) -> Re
             stage.advance(1)?;
         } else {
             chain.push(nearest);
-            let far_back = chain.len().checked_sub(KEPT_LINKS).map(|at| chain[at]);
+            let far_back = chain.len().checked_sub(KEPT_ROWS).map(|at| chain[at]);
             if let Some(vertex) = far_back.filter(|&slot| nodes[slot] < n) {
                 clusters.release(vertex);
             }

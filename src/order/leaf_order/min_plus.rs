@@ -1,4 +1,4 @@
-//! The min-plus product, c[i][j] = min over k of a[i][k] + b[k][j], blocked like a matrix
+//! The min-plus product, `c[i][j]` = min over k of `a[i][k] + b[k][j]`, blocked like a matrix
 //! multiplication. A minimum is exact in any order, so every path gives the same bits.
 
 use std::ops::Range;
@@ -15,6 +15,10 @@ const DEPTH: usize = 160;
 const MOST_ROWS: usize = 768;
 /// Less work than this is not worth another thread.
 const PARALLEL_WORK: usize = 1 << 20;
+/// A shallower product doesn't repay packing a tile.
+const LEAST_TILED_DEPTH: usize = 4;
+/// The independent minima of a dot product, which the compiler turns into vector code.
+const WIDTH: usize = 32;
 
 /// A view of a matrix in which either the rows or the columns are contiguous.
 #[derive(Clone, Copy)]
@@ -55,19 +59,24 @@ impl<'a> Matrix<'a> {
         &self.cells[row * self.row_step..][..self.columns]
     }
 
-    /// Copies at most `N` columns into `into`, one array per row. Lanes beyond them keep what they
+    /// Copies at most `N` columns into `into`, one array per row. Cells beyond them keep what they
     /// held; their results are never read.
     #[inline(always)]
     fn pack<const N: usize>(self, into: &mut [[f32; N]]) {
         if self.column_step == 1 && self.columns == N {
-            (0..self.rows).for_each(|row| into[row].copy_from_slice(self.row(row)));
+            for (row, packed) in into[..self.rows].iter_mut().enumerate() {
+                packed.copy_from_slice(self.row(row));
+            }
         } else if self.row_step == 1 {
             for column in 0..self.columns {
-                let cells = self.transposed().row(column);
-                into.iter_mut().zip(cells).for_each(|(lanes, &cell)| lanes[column] = cell);
+                for (packed, &cell) in into.iter_mut().zip(self.transposed().row(column)) {
+                    packed[column] = cell;
+                }
             }
         } else {
-            (0..self.rows).for_each(|row| into[row][..self.columns].copy_from_slice(self.row(row)));
+            for (row, packed) in into[..self.rows].iter_mut().enumerate() {
+                packed[..self.columns].copy_from_slice(self.row(row));
+            }
         }
     }
 }
@@ -102,11 +111,13 @@ impl Product<'_> {
     /// Packing pays only if each packed cell is used often; chains give thin products, which skip it.
     #[inline(always)]
     fn band(self, a: Matrix, b: Matrix, out: &mut [&mut [f32]]) {
-        out.iter_mut().for_each(|row| row.fill(f32::INFINITY));
+        for row in out.iter_mut() {
+            row.fill(f32::INFINITY);
+        }
         let few_rows = a.rows < ROWS / 2;
         if a.column_step == 1 && b.row_step == 1 && (b.columns < COLUMNS / 2 || a.rows < 2 * ROWS) {
             by_dot_products(a, b, out);
-        } else if b.column_step == 1 && (few_rows || a.columns < 4) {
+        } else if b.column_step == 1 && (few_rows || a.columns < LEAST_TILED_DEPTH) {
             by_row_updates(a, b, out);
         } else {
             return self.by_tiles(a, b, out);
@@ -130,15 +141,7 @@ impl Product<'_> {
                 for (rows, packed) in out.chunks_mut(ROWS).zip(packed_a.chunks(depth)) {
                     tile::min_plus(self.simd, packed, &packed_b[..depth], &mut best);
                     for (row, best) in rows.iter_mut().zip(&best) {
-                        let cells = &mut row[columns.clone()];
-                        match cells.first_chunk_mut::<COLUMNS>() {
-                            Some(whole) => {
-                                *whole = std::array::from_fn(|j| lesser(best[j], whole[j]))
-                            }
-                            None => {
-                                cells.iter_mut().zip(best).for_each(|(c, &b)| *c = lesser(b, *c))
-                            }
-                        }
+                        lower_to(&mut row[columns.clone()], best);
                     }
                 }
             }
@@ -146,6 +149,18 @@ impl Product<'_> {
                 return;
             }
         }
+    }
+}
+
+/// A whole row of a tile has a known length, and so needs no loop.
+#[inline(always)]
+fn lower_to(cells: &mut [f32], best: &[f32; COLUMNS]) {
+    if let Some(whole) = cells.first_chunk_mut::<COLUMNS>() {
+        *whole = std::array::from_fn(|j| lesser(best[j], whole[j]));
+        return;
+    }
+    for (cell, &length) in cells.iter_mut().zip(best) {
+        *cell = lesser(length, *cell);
     }
 }
 
@@ -168,14 +183,14 @@ fn by_row_updates(a: Matrix, b: Matrix, out: &mut [&mut [f32]]) {
 #[inline(always)]
 fn by_dot_products(a: Matrix, b: Matrix, out: &mut [&mut [f32]]) {
     for j in 0..b.columns {
-        let (right, right_rest) = b.transposed().row(j).as_chunks::<32>();
+        let (right, right_rest) = b.transposed().row(j).as_chunks::<WIDTH>();
         for (i, row) in out.iter_mut().enumerate() {
-            let (left, left_rest) = a.row(i).as_chunks::<32>();
-            let mut lanes = [f32::INFINITY; 32];
+            let (left, left_rest) = a.row(i).as_chunks::<WIDTH>();
+            let mut minima = [f32::INFINITY; WIDTH];
             for (left, right) in left.iter().zip(right) {
-                lanes = std::array::from_fn(|k| lesser(left[k] + right[k], lanes[k]));
+                minima = std::array::from_fn(|k| lesser(left[k] + right[k], minima[k]));
             }
-            let whole = if left.is_empty() { &[] } else { &lanes[..] };
+            let whole = if left.is_empty() { &[] } else { &minima[..] };
             let rest = left_rest.iter().zip(right_rest).map(|(left, right)| left + right);
             row[j] = rest.chain(whole.iter().copied()).fold(f32::INFINITY, lesser);
         }

@@ -8,18 +8,20 @@ mod optimal;
 mod tests;
 mod tile;
 
-use super::{Job, Needs, Size, Spec};
+use super::{Control, Needs, Problem, Size, Spec};
 use crate::error::Result;
 
 pub(super) const SPEC: Spec = Spec { bytes, needs: Needs::Table, run };
 
-/// A path length for each pair of leaves, and one node's intermediate product.
 pub(super) fn bytes(size: Size) -> u64 {
-    3 * size.vertices.pow(2)
+    /// An `f32` for each of the n²/2 pairs of leaves, and at most n²/4 for one node's product.
+    const PER_CELL: u64 = 3;
+    PER_CELL * size.vertices.pow(2)
 }
 
-pub(super) fn run(job: &Job) -> Result<Vec<usize>> {
-    let table = job.table()?;
-    let merges = linkage::complete_linkage(&table, job.progress)?;
-    optimal::optimal_leaf_order(&table, &merges, job.progress)
+pub(super) fn run(problem: &Problem, control: &Control) -> Result<Vec<usize>> {
+    let progress = control.progress();
+    let table = problem.table(progress)?;
+    let merges = linkage::complete_linkage(&table, progress)?;
+    optimal::optimal_leaf_order(&table, &merges, progress)
 }

@@ -23,6 +23,9 @@ use crate::machine::pages;
 use crate::machine::simd::Simd;
 use crate::progress::Progress;
 
+/// Fewer distances are not worth a task of their own.
+const CELLS_PER_TASK: usize = 20_000;
+
 #[derive(Clone, Default)]
 struct Node {
     /// The small child and the large one; `None` for a leaf.
@@ -32,6 +35,7 @@ struct Node {
     middle: usize,
     len: usize,
     height: usize,
+    /// The length of the shortest path from each leaf of the small child to each of the large one.
     block: Vec<f32>,
 }
 
@@ -42,6 +46,17 @@ impl Node {
 
     fn small_len(&self) -> usize {
         self.middle - self.start
+    }
+
+    /// The ordered pairs of leaves that a path through this node can have as its ends.
+    fn end_pairs(&self) -> usize {
+        2 * self.small_len() * (self.len - self.small_len())
+    }
+
+    /// The other end of the shortest path that starts at `leaf`.
+    fn best_end_from(&self, leaf: usize) -> usize {
+        let ends = self.ends_from(leaf).into_iter();
+        ends.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(leaf, |end| end.0)
     }
 
     fn paths(&self) -> Matrix<'_> {
@@ -67,7 +82,9 @@ impl Node {
         let (small, large) = best.split_at_mut(self.small_len());
         for (own, row) in small.iter_mut().zip(self.block.chunks(large.len())) {
             *own = row[first_minimum(row)];
-            large.iter_mut().zip(row).for_each(|(other, &length)| *other = lesser(*other, length));
+            for (other, &length) in large.iter_mut().zip(row) {
+                *other = lesser(*other, length);
+            }
         }
         self.leaves().zip(best).collect()
     }
@@ -95,7 +112,9 @@ pub(super) fn optimal_leaf_order(
     for level in inner.chunk_by(|&a, &b| heights[a] == heights[b]) {
         let blocks: Vec<_> = level.par_iter().map(|&node| tree.block(node, product)).collect();
         progress.check()?;
-        level.iter().zip(blocks).for_each(|(&node, block)| tree.nodes[node].block = block);
+        for (&node, block) in level.iter().zip(blocks) {
+            tree.nodes[node].block = block;
+        }
     }
     tree.trace(progress)
 }
@@ -115,7 +134,8 @@ impl<'a> Tree<'a> {
             nodes[at].middle = start + nodes[at].children.map_or(0, |[small, _]| nodes[small].len);
             match nodes[at].children {
                 Some([small, large]) => {
-                    (nodes[small].start, nodes[large].start) = (start, nodes[at].middle)
+                    nodes[small].start = start;
+                    nodes[large].start = nodes[at].middle;
                 }
                 None => vertices[start] = at,
             }
@@ -129,8 +149,7 @@ impl<'a> Tree<'a> {
 
     /// The additions that a node's block takes.
     fn work(&self, node: usize) -> usize {
-        let pairs = |node: &Node| 2 * node.small_len() * (node.len - node.small_len());
-        self.children(node).map_or(0, |[a, b]| pairs(a) * b.len + pairs(b) * a.len)
+        self.children(node).map_or(0, |[a, b]| a.end_pairs() * b.len + b.end_pairs() * a.len)
     }
 
     /// The block is garbage if `product` was stopped.
@@ -139,10 +158,11 @@ impl<'a> Tree<'a> {
         let width = large.len;
         let mut block = pages::zeros(small.len * width);
         let rows = block.par_chunks_mut(width).zip(&self.vertices[small.leaves()]);
-        rows.with_min_len(1 + 20_000 / width).for_each(|(cells, &u)| {
+        rows.with_min_len(1 + CELLS_PER_TASK / width).for_each(|(cells, &u)| {
             let distances = self.table.row(u);
-            let columns = &self.vertices[large.leaves()];
-            cells.iter_mut().zip(columns).for_each(|(cell, &v)| *cell = distances[v]);
+            for (cell, &v) in cells.iter_mut().zip(&self.vertices[large.leaves()]) {
+                *cell = distances[v];
+            }
         });
         let mut next = pages::zeros(block.len());
         if small.children.is_some() {
@@ -172,36 +192,44 @@ impl<'a> Tree<'a> {
         right: &[(usize, f32)],
         progress: &Progress,
     ) -> Result<[usize; 2]> {
-        let from = |&(a, before): &(usize, f32)| {
-            let distances = self.table.row(self.vertices[a]);
-            let mut best = (f32::INFINITY, [a, right[0].0]);
-            for &(b, after) in right {
-                let length = before + distances[self.vertices[b]] + after;
-                if length < best.0 {
-                    best = (length, [a, b]);
-                }
-            }
-            progress.check().map(|()| best)
-        };
-        let joins = left.par_iter().with_min_len(1 + 20_000 / right.len()).map(from);
+        let left_ends = left.par_iter().with_min_len(1 + CELLS_PER_TASK / right.len());
+        let joins = left_ends.map(|&end| {
+            progress.check()?;
+            Ok(self.best_join_from(end, right))
+        });
         let first_shortest = joins.try_reduce_with(|a, b| Ok(if b.0 < a.0 { b } else { a }));
         Ok(first_shortest.transpose()?.map_or([left[0].0, right[0].0], |best| best.1))
+    }
+
+    /// The length and the inner ends of the shortest path in which one of `right` follows leaf `a`.
+    fn best_join_from(
+        &self,
+        (a, before): (usize, f32),
+        right: &[(usize, f32)],
+    ) -> (f32, [usize; 2]) {
+        let distances = self.table.row(self.vertices[a]);
+        let mut best = (f32::INFINITY, [a, right[0].0]);
+        for &(b, after) in right {
+            let length = before + distances[self.vertices[b]] + after;
+            if length < best.0 {
+                best = (length, [a, b]);
+            }
+        }
+        best
     }
 
     /// Walks down from the root, finding again the join that gave each node its length.
     fn trace(&self, progress: &Progress) -> Result<Vec<usize>> {
         let root = self.nodes.len() - 1;
         let Some([a, b]) = self.nodes[root].children else { return Ok(vec![0]) };
-        let (left, right) = (&self.nodes[a], &self.nodes[b]);
+        let left = &self.nodes[a];
+        let right = &self.nodes[b];
         let (left_ends, right_ends) = rayon::join(|| left.best_ends(), || right.best_ends());
         let [inner_left, inner_right] = self.best_join(&left_ends, &right_ends, progress)?;
-        let far_end = |node: &Node, leaf| {
-            let ends = node.ends_from(leaf).into_iter();
-            ends.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(leaf, |end| end.0)
-        };
+        // Each node with the first and the last leaf of its path, the leftmost on top.
         let mut pending = vec![
-            (b, inner_right, far_end(right, inner_right)),
-            (a, far_end(left, inner_left), inner_left),
+            (b, inner_right, right.best_end_from(inner_right)),
+            (a, left.best_end_from(inner_left), inner_left),
         ];
         let mut order = Vec::with_capacity(self.vertices.len());
         while let Some((node, first, last)) = pending.pop() {

@@ -40,20 +40,19 @@ mod x86 {
 
     /// Covers the tile in parts of `$rows` rows by two vectors, as many as the registers hold.
     macro_rules! kernel {
-        ($name:ident, $feature:literal, $rows:literal x $lanes:literal,
+        ($name:ident, $feature:literal, $rows:literal x $width:literal,
          $splat:ident, $load:ident, $store:ident, $add:ident, $min:ident) => {
             #[target_feature(enable = $feature)]
             pub(super) fn $name(a: &[[f32; ROWS]], b: &[[f32; COLUMNS]], out: &mut Tile) {
                 for row in (0..ROWS).step_by($rows) {
-                    for column in (0..COLUMNS).step_by(2 * $lanes) {
-                        let lanes =
-                            |half: usize| column + half * $lanes..column + (half + 1) * $lanes;
+                    for column in (0..COLUMNS).step_by(2 * $width) {
+                        let span =
+                            |half: usize| column + half * $width..column + (half + 1) * $width;
                         let mut best = [[$splat(f32::INFINITY); 2]; $rows];
                         for (a, b) in a.iter().zip(b) {
                             // SAFETY: each slice is exactly one vector long.
-                            let b = unsafe {
-                                [$load(b[lanes(0)].as_ptr()), $load(b[lanes(1)].as_ptr())]
-                            };
+                            let b =
+                                unsafe { [$load(b[span(0)].as_ptr()), $load(b[span(1)].as_ptr())] };
                             for (best, &a) in best.iter_mut().zip(&a[row..row + $rows]) {
                                 let a = $splat(a);
                                 *best =
@@ -63,8 +62,8 @@ mod x86 {
                         for (out, best) in out[row..].iter_mut().zip(best) {
                             // SAFETY: each slice is exactly one vector long.
                             unsafe {
-                                $store(out[lanes(0)].as_mut_ptr(), best[0]);
-                                $store(out[lanes(1)].as_mut_ptr(), best[1]);
+                                $store(out[span(0)].as_mut_ptr(), best[0]);
+                                $store(out[span(1)].as_mut_ptr(), best[1]);
                             }
                         }
                     }

@@ -1,37 +1,47 @@
-//! The best of all orders of a few vertices.
+//! The best of all orders of a few vertices, by branch and bound with a bound for each graph.
 
-use super::anneal::Standing;
 use super::link_scores::LinkScores;
+use super::objective::MinAndMean;
 use crate::error::Result;
-use crate::order::Job;
 use crate::order::exhaustive::{self, LinkSum};
+use crate::order::{Control, Problem};
 
 /// Each order costs a sum per graph, so with very many graphs the limit is lower.
 pub(super) fn is_affordable(vertices: usize, graphs: usize) -> bool {
+    /// Eight vertices have only 40,320 orders.
+    const ALWAYS_UP_TO: usize = 8;
     const MOST_SUMS: usize = 400_000_000;
-    vertices <= 8
+    vertices <= ALWAYS_UP_TO
         || (vertices <= exhaustive::MOST_VERTICES
             && (1..=vertices).product::<usize>() * graphs <= MOST_SUMS)
 }
 
 /// `best`, unless some order beats it.
-pub(super) fn best_of_all(job: &Job, scores: &LinkScores, best: &[usize]) -> Result<Vec<usize>> {
-    let n = job.size();
+pub(super) fn best_of_all(
+    problem: &Problem,
+    control: &Control,
+    scores: &LinkScores,
+    best: &[usize],
+) -> Result<Vec<usize>> {
+    let n = problem.size();
     let per_link: Vec<Vec<f64>> = (0..n * n).map(|at| scores.of_link((at / n, at % n))).collect();
-    let losses_of = |graph: usize| LinkSum::new(n, |u, v| -per_link[u * n + v][graph]);
-    let mut losses: Vec<LinkSum> = (0..scores.base.len()).map(losses_of).collect();
+    // A lower bound on a graph's negated scores is an upper bound on its I.
+    let mut losses = Vec::new();
+    for graph in 0..scores.graph_count() {
+        losses.push(LinkSum::new(n, |u, v| -per_link[u * n + v][graph]));
+    }
     let mut highest = scores.base.clone();
-    let mut standing = Standing::of(&scores.of_path(best));
+    let mut to_beat = MinAndMean::of(&scores.of_path(best));
     let mut best = best.to_vec();
-    exhaustive::for_each_start(job, |start| {
+    exhaustive::for_each_prefix(problem, control, |prefix| {
         for ((score, loss), base) in highest.iter_mut().zip(&mut losses).zip(&scores.base) {
-            *score = base - loss.least(start);
+            *score = base - loss.lower_bound(prefix);
         }
-        let at_best = Standing::of(&highest);
-        let is_promising = at_best.beats(standing);
-        if is_promising && start.len() == n {
-            standing = at_best;
-            best = start.to_vec();
+        let at_most = MinAndMean::of(&highest);
+        let is_promising = at_most.beats(to_beat);
+        if is_promising && prefix.len() == n {
+            to_beat = at_most;
+            best = prefix.to_vec();
         }
         is_promising
     })?;

@@ -1,21 +1,38 @@
 //! The order whose worst graph has the best Moran's I, and among those the best mean.
 //!
-//! By the path identity each graph's I is a sum over the links of the path, so a move changes it by
-//! a few terms. Several lanes anneal from the default leaf order, and the best result wins.
+//! By the [path identity](super#the-path-identity), each graph's I is a sum over the links of the
+//! path, so a move changes it by a few terms ([`link_scores`]). Four lanes anneal from the leaf
+//! order ([`lane`]) with 2-opt and Or-opt [`moves`], and the best result wins. For a few vertices,
+//! [`exact`] tries all orders instead.
+//!
+//! # Invariants
+//!
+//! - A lane's scores are always those of its tour: each move adds its own change to them.
+//! - No move that adds a border between groups is made.
+//! - The lanes never exchange tours, and the result is never worse than the leaf order.
 
-mod anneal;
 mod exact;
+mod lane;
 mod link_scores;
+mod moves;
+mod objective;
+#[cfg(test)]
+mod tests;
 
+use fastrand::Rng;
 use rayon::prelude::*;
 
+use super::driver::{self, Plan, Round, Search};
+use super::groups::Groups;
 use super::held_karp::Candidates;
-use super::{Job, Needs, Spec, leaf_order, tsp};
+use super::tour::Tour;
+use super::{Control, Needs, Problem, Spec, leaf_order, tsp};
 use crate::collection::Permutation;
 use crate::error::Result;
 use crate::quality::{Axes, morans_i};
-use anneal::{Annealer, Standing};
+use lane::{Lane, Start};
 use link_scores::LinkScores;
+use objective::MinAndMean;
 
 pub(super) const SPEC: Spec = Spec {
     bytes: |size| (tsp::SPEC.bytes)(size) + link_scores::bytes(size, LANES as u64),
@@ -25,98 +42,101 @@ pub(super) const SPEC: Spec = Spec {
 
 const LANES: usize = 4;
 const CANDIDATES: usize = 16;
+/// Each round is one temperature. More effort makes more rounds, and less effort fewer, down to
+/// the fewest that still cool gradually.
+const USUAL_ROUNDS: usize = 200;
+const FEWEST_ROUNDS: usize = 20;
 
-fn run(job: &Job) -> Result<Vec<usize>> {
-    let start = leaf_order::run(job)?;
-    (job.improved)(&start);
-    if job.should_finish() {
+fn run(problem: &Problem, control: &Control) -> Result<Vec<usize>> {
+    let start = leaf_order::run(problem, control)?;
+    control.publish(&start);
+    if control.should_finish() {
         return Ok(start);
     }
-    let candidates = job.candidates(CANDIDATES)?;
-    let found = job.with_layers(|layers| {
-        let scores = LinkScores::new(job, layers)?;
-        if exact::is_affordable(job.size(), scores.base.len()) {
-            exact::best_of_all(job, &scores, &start)
-        } else {
-            anneal(job, &scores, &candidates, &start)
+    let candidates = problem.candidates(CANDIDATES, control)?;
+    let found = problem.with_layers(control.progress(), |layers| {
+        let scores = LinkScores::new(problem, layers, control.progress())?;
+        if exact::is_affordable(problem.size(), scores.graph_count()) {
+            return exact::best_of_all(problem, control, &scores, &start);
         }
+        let mut search = Annealing::new(&scores, &candidates, problem.groups(), &start, control);
+        driver::run(&mut search, control)
     })?;
     // The search adds up rounded scores; the promise never to be worse needs exact ones.
-    let keep_found = exact_standing(job, &found)? >= exact_standing(job, &start)?;
+    let keep_found = measured(problem, &found)? >= measured(problem, &start)?;
     Ok(if keep_found { found } else { start })
 }
 
-fn anneal(
-    job: &Job,
-    scores: &LinkScores,
-    candidates: &Candidates,
-    start: &[usize],
-) -> Result<Vec<usize>> {
-    let steps = job.steps(scores.usual_steps());
-    let steps_per_round = scores.usual_steps().div_ceil(200).min(steps.div_ceil(20));
-    let rounds = steps.div_ceil(steps_per_round);
-    let new_lane = |lane| Annealer::new(scores, candidates, job.groups, start, job.random(lane));
-    let mut lanes: Vec<_> = (0..LANES).map(new_lane).collect();
-    let mut best = lanes[0].best.clone();
-    let stage = job.progress.stage("annealing", rounds);
-    let proceed = || job.may_proceed();
-    for round in (0..rounds).take_while(|_| proceed()) {
-        let elapsed = round as f64 / rounds as f64;
-        lanes
-            .par_iter_mut()
-            .with_max_len(1)
-            .for_each(|lane| lane.run(steps_per_round, elapsed, &proceed));
-        let before = best.0;
-        for lane in &lanes {
-            if lane.best.0.beats(best.0) {
-                best = lane.best.clone();
-            }
-        }
-        if best.0 != before {
-            (job.improved)(&best.1.path());
-        }
-        stage.advance(1)?;
-    }
-    job.progress.check()?;
-    Ok(best.1.path())
-}
-
-fn exact_standing(job: &Job, path: &[usize]) -> Result<Standing> {
+fn measured(problem: &Problem, path: &[usize]) -> Result<MinAndMean> {
     let order = Permutation::new(path.to_vec())?;
     let scores: Vec<f64> =
-        job.graphs().par_iter().map(|graph| morans_i(graph, Axes::both(&order))).collect();
-    Ok(Standing::of(&scores))
+        problem.graphs().par_iter().map(|graph| morans_i(graph, Axes::both(&order))).collect();
+    Ok(MinAndMean::of(&scores))
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::distance::Side;
-    use crate::order::cache::Cache;
-    use crate::order::run::Run;
-    use crate::{Algorithm, Method, Progress, naive};
+struct Annealing<'a> {
+    scores: &'a LinkScores<'a>,
+    candidates: &'a Candidates,
+    groups: &'a Groups,
+    start: Start,
+    rounds: usize,
+    steps_per_round: usize,
+    best: MinAndMean,
+    best_tour: Tour,
+}
 
-    /// Larger input has only the annealing, which must not freeze where it starts.
-    #[test]
-    fn annealing_alone_finds_the_optimum_of_small_collections() {
-        for seed in 0..24 {
-            let collection = naive::collection(&naive::random_graphs(seed, 8, 3, 0.4));
-            let method = Method { effort: 0.2, ..Method::new(Algorithm::Maximin) };
-            let cache = Cache::default();
-            let progress = Progress::new();
-            let run = Run::new(&collection, &cache, &method, &progress);
-            let job = run.job(Side::Both);
-            let start = leaf_order::run(&job).unwrap();
-            let candidates = job.candidates(CANDIDATES).unwrap();
-            let (annealed, exact) = job
-                .with_layers(|layers| {
-                    let scores = LinkScores::new(&job, layers)?;
-                    let standing = |path: Vec<usize>| Standing::of(&scores.of_path(&path));
-                    let annealed = standing(anneal(&job, &scores, &candidates, &start)?);
-                    Ok((annealed, standing(exact::best_of_all(&job, &scores, &start)?)))
-                })
-                .unwrap();
-            assert!(!exact.beats(annealed), "seed {seed}");
+impl<'a> Annealing<'a> {
+    fn new(
+        scores: &'a LinkScores,
+        candidates: &'a Candidates,
+        groups: &'a Groups,
+        start: &[usize],
+        control: &Control,
+    ) -> Self {
+        let usual_steps = scores.usual_steps();
+        let steps = control.scaled_by_effort(usual_steps);
+        let steps_per_round = usual_steps.div_ceil(USUAL_ROUNDS).min(steps.div_ceil(FEWEST_ROUNDS));
+        let start = Start::new(scores, start);
+        Self {
+            scores,
+            candidates,
+            groups,
+            rounds: steps.div_ceil(steps_per_round),
+            steps_per_round,
+            best: MinAndMean::of(&start.morans_i),
+            best_tour: start.tour.clone(),
+            start,
         }
+    }
+}
+
+impl<'a> Search for Annealing<'a> {
+    type Lane = Lane<'a>;
+
+    fn plan(&self) -> Plan {
+        Plan { name: "annealing", lanes: LANES, rounds: self.rounds, fewest_rounds: 0 }
+    }
+
+    fn new_lane(&self, random: Rng) -> Lane<'a> {
+        Lane::new(self.scores, self.candidates, self.groups, &self.start, random)
+    }
+
+    fn run_round(&self, lane: &mut Lane<'a>, round: Round, control: &Control) {
+        lane.run_round(round.elapsed_at_start(), self.steps_per_round, control);
+    }
+
+    fn merge(&mut self, lanes: &[Lane<'a>]) -> bool {
+        let before = self.best;
+        for lane in lanes {
+            if lane.best.beats(self.best) {
+                self.best = lane.best;
+                self.best_tour = lane.best_tour.clone();
+            }
+        }
+        self.best != before
+    }
+
+    fn best_path(&self) -> Vec<usize> {
+        self.best_tour.path()
     }
 }

@@ -1,17 +1,18 @@
 //! The best of all orders of a few vertices.
 
-use super::path::MoveCounter;
+use super::move_counter::MoveCounter;
 use crate::collection::Permutation;
 use crate::distance::Distances;
 use crate::error::Result;
-use crate::order::{Job, exhaustive};
+use crate::order::{Control, Problem, exhaustive};
 
 /// One fewer than for a shared order, since this is paid for every graph.
 pub(super) const MOST_VERTICES: usize = exhaustive::MOST_VERTICES - 1;
 
 /// `best`, unless some order within `most_moves` of `shared` is shorter.
 pub(super) fn best_of_all(
-    job: &Job,
+    problem: &Problem,
+    control: &Control,
     distances: &Distances,
     shared: &Permutation,
     most_moves: usize,
@@ -19,10 +20,12 @@ pub(super) fn best_of_all(
 ) -> Result<Vec<usize>> {
     const ROUNDING: f64 = 1e-10;
     let mut counter = MoveCounter::default();
-    exhaustive::shortest(job, distances, best, ROUNDING, |start| {
-        // An order has at least the moves of its start.
+    exhaustive::shortest(problem, control, distances, best, ROUNDING, |prefix| {
+        // An order has at least the moves of its prefix.
         counter.clear();
-        start.iter().for_each(|&vertex| counter.push(shared.ranks()[vertex], 1));
+        for &vertex in prefix {
+            counter.push(shared.ranks()[vertex], 1);
+        }
         counter.moves() <= most_moves
     })
 }

@@ -2,16 +2,34 @@
 
 use std::ops::Range;
 
+use super::costs::FEW_VERTICES;
+use super::move_counter::MoveCounter;
 use crate::collection::moved_runs;
 use crate::distance::Distances;
+use crate::order::link::{Link, LinkChange};
 
-/// In terms of gaps; gap g lies before position g.
+/// One step of the search, by the gaps that it cuts. [`scan`](super::scan) has a diagram of each.
 #[derive(Clone, Copy)]
 pub(super) enum Change {
     /// The segments between three rising gaps swap places.
     Swap([usize; 3]),
     /// The segment between two rising gaps is reversed.
-    Turn([usize; 2]),
+    Reversal([usize; 2]),
+}
+
+/// A count of moves that is never too low.
+pub(super) struct Estimate {
+    pub(super) moves: usize,
+    /// Whether the true count might well be lower.
+    pub(super) may_be_too_high: bool,
+}
+
+/// What is known of the run at one position.
+#[derive(Clone, Copy)]
+struct RunState {
+    stays: bool,
+    /// The staying runs that have begun by this position.
+    staying_so_far: usize,
 }
 
 #[derive(Clone)]
@@ -24,8 +42,8 @@ pub(super) struct Path<'a> {
     /// The gaps at which a new run begins, in rising order.
     breaks: Vec<usize>,
     pub(super) moves: usize,
-    /// By position: whether it is in a run that stays, and how many such runs have begun by then.
-    staying: Vec<(bool, usize)>,
+    /// By position.
+    states: Vec<RunState>,
 }
 
 impl<'a> Path<'a> {
@@ -38,44 +56,58 @@ impl<'a> Path<'a> {
             ranks,
             breaks: Vec::new(),
             moves: 0,
-            staying: Vec::new(),
+            states: Vec::new(),
         };
-        path.settle();
+        path.reindex();
         path
     }
 
-    fn settle(&mut self) {
-        self.order
-            .iter()
-            .enumerate()
-            .for_each(|(position, &vertex)| self.positions[vertex] = position);
+    /// Brings everything that follows from `order` up to date.
+    fn reindex(&mut self) {
+        for (position, &vertex) in self.order.iter().enumerate() {
+            self.positions[vertex] = position;
+        }
         let gaps = 1..self.order.len();
-        self.breaks = gaps.filter(|&gap| self.is_break(self.beside(gap))).collect();
+        self.breaks = gaps.filter(|&gap| self.is_break(self.link_at(gap))).collect();
         let moved = moved_runs(&self.order, self.ranks);
         self.moves = moved.len();
-        self.staying = vec![(true, 0); self.order.len()];
-        for run in moved {
-            self.staying[run].fill((false, 0));
+        self.states = vec![RunState { stays: true, staying_so_far: 0 }; self.order.len()];
+        for position in moved.into_iter().flatten() {
+            self.states[position].stays = false;
         }
-        let mut begun = 0;
+        let mut staying_so_far = 0;
         for position in 0..self.order.len() {
-            let begins = position == 0 || self.is_break(self.beside(position));
-            begun += usize::from(begins && self.staying[position].0);
-            self.staying[position].1 = begun;
+            let begins_run = position == 0 || self.is_break(self.link_at(position));
+            staying_so_far += usize::from(begins_run && self.states[position].stays);
+            self.states[position].staying_so_far = staying_so_far;
         }
     }
 
-    /// The stop after the last vertex, which stands beyond both ends.
     #[inline(always)]
-    pub(super) fn depot(&self) -> usize {
+    pub(super) fn has_few_vertices(&self) -> bool {
+        self.order.len() <= FEW_VERTICES
+    }
+
+    #[inline(always)]
+    pub(super) fn gap_count(&self) -> usize {
+        self.order.len() + 1
+    }
+
+    #[inline(always)]
+    fn depot(&self) -> usize {
         self.order.len()
     }
 
     /// The stops on the left and on the right of a gap.
     #[inline(always)]
-    pub(super) fn beside(&self, gap: usize) -> (usize, usize) {
-        let stop = |position: usize| self.order.get(position).copied().unwrap_or(self.depot());
-        (stop(gap.wrapping_sub(1)), stop(gap))
+    pub(super) fn link_at(&self, gap: usize) -> Link {
+        (self.stop_at(gap.wrapping_sub(1)), self.stop_at(gap))
+    }
+
+    /// The depot stands beyond both ends.
+    #[inline(always)]
+    fn stop_at(&self, position: usize) -> usize {
+        self.order.get(position).copied().unwrap_or(self.depot())
     }
 
     #[inline(always)]
@@ -90,26 +122,25 @@ impl<'a> Path<'a> {
 
     /// Whether a link between these two vertices ends a run.
     #[inline(always)]
-    fn is_break(&self, (u, v): (usize, usize)) -> bool {
+    fn is_break(&self, (u, v): Link) -> bool {
         matches!((self.ranks.get(u), self.ranks.get(v)), (Some(a), Some(b)) if a + 1 != *b)
     }
 
-    pub(super) fn links_missing_from(&self, other: &Self) -> Vec<(usize, usize)> {
-        let links = (0..=self.depot()).map(|gap| self.beside(gap));
+    pub(super) fn links_missing_from(&self, other: &Self) -> Vec<Link> {
+        let links = (0..=self.depot()).map(|gap| self.link_at(gap));
         links.filter(|&(u, v)| other.gap_after(u) != other.gap_before(v)).collect()
     }
 
-    /// The links that a change adds, and those it removes. A turn names one that stays among both.
     #[inline(always)]
-    pub(super) fn links(&self, change: Change) -> [[(usize, usize); 3]; 2] {
+    pub(super) fn links(&self, change: Change) -> LinkChange {
         match change {
             Change::Swap(gaps) => {
-                let [a, b, c] = gaps.map(|gap| self.beside(gap));
-                [[(a.0, b.1), (b.0, c.1), (c.0, a.1)], [a, b, c]]
+                let [a, b, c] = gaps.map(|gap| self.link_at(gap));
+                LinkChange { added: [(a.0, b.1), (b.0, c.1), (c.0, a.1)], removed: [a, b, c] }
             }
-            Change::Turn(gaps) => {
-                let [a, b] = gaps.map(|gap| self.beside(gap));
-                [[(a.0, b.0), (a.1, b.1), a], [a, b, a]]
+            Change::Reversal(gaps) => {
+                let [a, b] = gaps.map(|gap| self.link_at(gap));
+                LinkChange { added: [(a.0, b.0), (a.1, b.1), a], removed: [a, b, a] }
             }
         }
     }
@@ -117,10 +148,10 @@ impl<'a> Path<'a> {
     pub(super) fn apply(&mut self, change: Change, gain: f64) {
         match change {
             Change::Swap([a, b, c]) => self.order[a..c].rotate_left(b - a),
-            Change::Turn([a, b]) => self.order[a..b].reverse(),
+            Change::Reversal([a, b]) => self.order[a..b].reverse(),
         }
         self.length -= gain;
-        self.settle();
+        self.reindex();
     }
 
     pub(super) fn run_count(&self) -> usize {
@@ -132,43 +163,60 @@ impl<'a> Path<'a> {
     pub(super) fn fewest_runs_after(&self, change: Change) -> usize {
         match change {
             Change::Swap(_) => {
-                let breaks = |links: [(usize, usize); 3]| {
-                    links.into_iter().filter(|&link| self.is_break(link)).count()
-                };
-                let [added, removed] = self.links(change).map(breaks);
-                self.run_count() + added - removed
+                let links = self.links(change);
+                self.run_count() + self.breaks_among(links.added) - self.breaks_among(links.removed)
             }
-            Change::Turn([a, b]) => b - a - self.breaks_within(a, b),
+            Change::Reversal([a, b]) => b - a - self.breaks_within(a, b),
         }
     }
 
-    /// The moves after `change` if the runs that stay now go on staying where they can, and whether
-    /// the true count might well be lower. It takes no time.
+    /// The moves after `change` if the runs that stay now go on staying where they can. Unlike
+    /// [`Path::moves_after`], it doesn't go over the runs.
     #[inline(always)]
-    pub(super) fn estimate_after(&self, change: Change) -> (usize, bool) {
-        let staying_in = |first: usize, end: usize| {
-            self.staying[end - 1].1 - self.staying[first].1 + usize::from(self.staying[first].0)
-        };
-        let splits_a_moved_run = |&&gap: &&usize| {
-            (1..self.depot()).contains(&gap)
-                && !self.staying[gap].0
-                && !self.is_break(self.beside(gap))
-        };
+    pub(super) fn estimate_after(&self, change: Change) -> Estimate {
         match change {
             Change::Swap(gaps @ [a, b, c]) => {
-                let splits = gaps.iter().filter(splits_a_moved_run).count();
-                let [added, _] = self.links(change);
-                let joins = added
-                    .iter()
-                    .any(|&link| link.0.max(link.1) < self.depot() && !self.is_break(link));
-                let displaced = staying_in(a, b).min(staying_in(b, c));
-                (self.moves + splits + displaced, joins || (splits > 0 && displaced <= 1))
+                let splits = gaps.iter().filter(|&&gap| self.is_inside_moved_run(gap)).count();
+                // The staying runs of one of the two segments become moved ones.
+                let displaced = self.staying_runs_in(a..b).min(self.staying_runs_in(b..c));
+                let added = self.links(change).added;
+                let joins_runs = added.iter().any(|&link| self.continues_run(link));
+                Estimate {
+                    moves: self.moves + splits + displaced,
+                    may_be_too_high: joins_runs || (splits > 0 && displaced <= 1),
+                }
             }
-            // Each link within that was no break becomes one.
-            Change::Turn([a, b]) => {
-                (self.moves + (b - a), b - a <= 2 + self.breaks_within(a, b) * 2)
-            }
+            // Each vertex may become a moved run, unless the segment was mostly breaks already.
+            Change::Reversal([a, b]) => Estimate {
+                moves: self.moves + (b - a),
+                may_be_too_high: b - a <= 2 + 2 * self.breaks_within(a, b),
+            },
         }
+    }
+
+    #[inline(always)]
+    fn continues_run(&self, link: Link) -> bool {
+        link.0.max(link.1) < self.depot() && !self.is_break(link)
+    }
+
+    #[inline(always)]
+    fn is_inside_moved_run(&self, gap: usize) -> bool {
+        (1..self.depot()).contains(&gap)
+            && !self.states[gap].stays
+            && !self.is_break(self.link_at(gap))
+    }
+
+    /// Whole or in part.
+    #[inline(always)]
+    fn staying_runs_in(&self, positions: Range<usize>) -> usize {
+        let first = self.states[positions.start];
+        let last = self.states[positions.end - 1];
+        last.staying_so_far - first.staying_so_far + usize::from(first.stays)
+    }
+
+    #[inline(always)]
+    fn breaks_among(&self, links: [Link; 3]) -> usize {
+        links.into_iter().filter(|&link| self.is_break(link)).count()
     }
 
     fn breaks_within(&self, first: usize, end: usize) -> usize {
@@ -176,6 +224,7 @@ impl<'a> Path<'a> {
             - self.breaks.partition_point(|&gap| gap <= first)
     }
 
+    /// The true count.
     pub(super) fn moves_after(&self, change: Change, counter: &mut MoveCounter) -> usize {
         counter.clear();
         match change {
@@ -184,12 +233,11 @@ impl<'a> Path<'a> {
                     self.count_segment(segment, counter);
                 }
             }
-            Change::Turn([a, b]) => {
+            Change::Reversal([a, b]) => {
                 self.count_segment(0..a, counter);
-                self.order[a..b]
-                    .iter()
-                    .rev()
-                    .for_each(|&vertex| counter.push(self.ranks[vertex], 1));
+                for &vertex in self.order[a..b].iter().rev() {
+                    counter.push(self.ranks[vertex], 1);
+                }
                 self.count_segment(b..self.depot(), counter);
             }
         }
@@ -207,41 +255,5 @@ impl<'a> Path<'a> {
             counter.push(self.ranks[self.order[start]], end - start);
             start = end;
         }
-    }
-}
-
-/// Counts the moves of an order that is given piece by piece.
-#[derive(Default)]
-pub(super) struct MoveCounter {
-    runs: usize,
-    /// The rank that would continue the last run.
-    next_rank: Option<usize>,
-    /// By the length of a chain of runs in shared order, the lowest rank that can begin its last.
-    chain_ends: Vec<usize>,
-}
-
-impl MoveCounter {
-    pub(super) fn clear(&mut self) {
-        self.runs = 0;
-        self.next_rank = None;
-        self.chain_ends.clear();
-    }
-
-    /// Adds `length` vertices whose ranks rise by one from `rank`.
-    #[inline]
-    pub(super) fn push(&mut self, rank: usize, length: usize) {
-        if self.next_rank.replace(rank + length) == Some(rank) {
-            return;
-        }
-        self.runs += 1;
-        if self.chain_ends.last().is_none_or(|&end| end < rank) {
-            return self.chain_ends.push(rank);
-        }
-        let chain = self.chain_ends.partition_point(|&end| end < rank);
-        self.chain_ends[chain] = rank;
-    }
-
-    pub(super) fn moves(&self) -> usize {
-        self.runs - self.chain_ends.len()
     }
 }

@@ -1,6 +1,6 @@
 //! Ward's linkage, by following chains of nearest neighbours.
 
-use super::likeness::Likeness;
+use super::products::GraphProducts;
 use crate::error::Result;
 use crate::machine::lanes::first_minimum;
 use crate::progress::Progress;
@@ -13,14 +13,14 @@ pub(super) struct Merge {
 }
 
 /// All merges, the cheapest first.
-pub(super) fn merges(likeness: &Likeness, progress: &Progress) -> Result<Vec<Merge>> {
-    let count = likeness.count();
+pub(super) fn merges(products: &GraphProducts, progress: &Progress) -> Result<Vec<Merge>> {
+    let count = products.count();
     let stage = progress.stage("piling", count);
     // What merging each pair would cost; infinite for a pile that is gone, and with itself.
     let mut costs = vec![f64::INFINITY; count * count];
-    let squared_lengths: Vec<f64> = (0..count).map(|graph| likeness.row(graph)[graph]).collect();
+    let squared_lengths: Vec<f64> = (0..count).map(|graph| products.row(graph)[graph]).collect();
     for g in 0..count {
-        for (h, product) in likeness.row(g)[..g].iter().enumerate() {
+        for (h, product) in products.row(g)[..g].iter().enumerate() {
             let cost = (squared_lengths[g].midpoint(squared_lengths[h]) - product).max(0.0);
             costs[g * count + h] = cost;
             costs[h * count + g] = cost;
@@ -31,7 +31,7 @@ pub(super) fn merges(likeness: &Likeness, progress: &Progress) -> Result<Vec<Mer
     let mut merges = Vec::new();
     let mut chain: Vec<usize> = Vec::new();
     while merges.len() + 1 < count {
-        // The lower of two piles lives on, so pile 0 is always there.
+        // A merged pile keeps the lower number, so pile 0 is always there.
         let tip = chain.pop().unwrap_or(0);
         let row = &costs[tip * count..][..count];
         let nearest = first_minimum(row);
@@ -44,8 +44,10 @@ pub(super) fn merges(likeness: &Likeness, progress: &Progress) -> Result<Vec<Mer
         let gone = tip.max(other);
         let cost = costs[kept * count + gone];
         for third in 0..count {
-            let to = |pile: usize| (sizes[pile] + sizes[third]) * costs[pile * count + third];
-            let merged = (to(kept) + to(gone) - sizes[third] * cost)
+            // The Lance–Williams formula.
+            let from_kept = (sizes[kept] + sizes[third]) * costs[kept * count + third];
+            let from_gone = (sizes[gone] + sizes[third]) * costs[gone * count + third];
+            let merged = (from_kept + from_gone - sizes[third] * cost)
                 / (sizes[kept] + sizes[gone] + sizes[third]);
             costs[kept * count + third] = merged;
             costs[third * count + kept] = merged;
@@ -69,6 +71,8 @@ pub(super) fn piles_after(graphs: usize, merges: &[Merge]) -> Vec<Vec<usize>> {
         piles[kept].extend(members);
     }
     piles.retain(|pile| !pile.is_empty());
-    piles.iter_mut().for_each(|pile| pile.sort_unstable());
+    for pile in &mut piles {
+        pile.sort_unstable();
+    }
     piles
 }

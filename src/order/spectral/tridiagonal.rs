@@ -1,5 +1,10 @@
 //! The lowest eigenpair of a symmetric tridiagonal matrix, in time linear in its size.
 
+/// They narrow the starting interval, of width 4, to the precision of an `f64`.
+const BISECTIONS: usize = 56;
+/// With a shift that close, each gains many digits.
+const INVERSE_ITERATIONS: usize = 3;
+
 /// Its eigenvalues lie between 0 and 2.
 #[derive(Default)]
 pub(super) struct Tridiagonal {
@@ -20,13 +25,17 @@ impl Tridiagonal {
 
     /// The pivots of the matrix less `shift`, if all are positive: if `shift` is below every eigenvalue.
     fn pivots(&self, shift: f64) -> Option<Vec<f64>> {
+        let mut pivots = Vec::with_capacity(self.len());
         let mut carried = 0.0;
-        let pivot = |(diagonal, beside): (&f64, &f64)| {
+        for (diagonal, beside) in self.diagonal.iter().zip(&self.beside) {
             let pivot = diagonal - shift - carried;
+            if pivot.is_nan() || pivot <= 0.0 {
+                return None;
+            }
+            pivots.push(pivot);
             carried = beside * beside / pivot;
-            (pivot > 0.0).then_some(pivot)
-        };
-        self.diagonal.iter().zip(&self.beside).map(pivot).collect()
+        }
+        Some(pivots)
     }
 
     /// Bisection finds the value, and inverse iteration from just below it the unit vector.
@@ -34,16 +43,19 @@ impl Tridiagonal {
         let mut below = -1.0;
         let mut above = 3.0f64;
         let mut pivots = vec![1.0; self.len()];
-        for _ in 0..56 {
+        for _ in 0..BISECTIONS {
             let middle = above.midpoint(below);
             match self.pivots(middle) {
-                Some(found) => (below, pivots) = (middle, found),
+                Some(found) => {
+                    below = middle;
+                    pivots = found;
+                }
                 None => above = middle,
             }
         }
         let mut vector = vec![0.0; self.len()];
         vector[0] = 1.0;
-        for _ in 0..3 {
+        for _ in 0..INVERSE_ITERATIONS {
             for at in 1..self.len() {
                 vector[at] -= self.beside[at - 1] / pivots[at - 1] * vector[at - 1];
             }
@@ -52,7 +64,9 @@ impl Tridiagonal {
                 vector[at] = (vector[at] - self.beside[at] * next) / pivots[at];
             }
             let length = vector.iter().map(|x| x * x).sum::<f64>().sqrt();
-            vector.iter_mut().for_each(|x| *x /= length);
+            for x in &mut vector {
+                *x /= length;
+            }
         }
         (above, vector)
     }

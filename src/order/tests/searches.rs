@@ -3,11 +3,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
 use super::*;
-use crate::naive::{assert_close, mean};
-
-fn least(values: &[f64]) -> f64 {
-    values.iter().copied().fold(f64::MAX, f64::min)
-}
+use crate::naive::{assert_close, least, mean};
 
 fn noisy_rings(n: usize, count: usize) -> Collection {
     let mut random = fastrand::Rng::with_seed(1);

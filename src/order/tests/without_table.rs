@@ -5,7 +5,6 @@ use std::sync::Arc;
 use super::*;
 use crate::distance::{Distances, Layers, Side, SparseRows};
 use crate::order::cache::Cache;
-use crate::order::run::Run;
 
 fn mean_morans_i(collection: &Collection, ordering: &Ordering) -> f64 {
     let axes = crate::quality::Axes::both(ordering.rows());
@@ -17,11 +16,13 @@ fn mean_morans_i(collection: &Collection, ordering: &Ordering) -> f64 {
 fn without_table(collection: &Collection, method: &Method) -> (Ordering, Bound) {
     let cache = Cache::default();
     let progress = Progress::new();
-    let run = Run::new(collection, &cache, method, &progress);
-    let job = run.job(Side::Both);
-    let rows = |layers: &Layers| SparseRows::new(layers, Side::Both, Distance::Moran, &progress);
-    job.set_plain_distances(Distances::Sparse(Arc::new(job.with_layers(rows).unwrap())));
-    (run.order(&|_| ()).unwrap(), run.bound().unwrap())
+    let problem = Problem::of_method(collection, &cache, method, Side::Both);
+    let layers = Layers::new(problem.graphs(), collection.is_directed(), &progress).unwrap();
+    let rows = SparseRows::new(&layers, Side::Both, Distance::Moran, &progress).unwrap();
+    problem.set_plain_distances(Distances::Sparse(Arc::new(rows)));
+    let control = Control::of_method(method, &progress);
+    let ordering = solve::order(collection, &cache, method, &control, &|_| ()).unwrap();
+    (ordering, bound::on_mean(collection, &cache, method, &control).unwrap())
 }
 
 #[test]

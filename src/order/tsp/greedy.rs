@@ -1,12 +1,14 @@
 //! A first path without a table, by greedy matching: take the best links that leave a path possible,
 //! then look for links among the ends that are still free.
 
-use crate::distance::{Finder, SparseRows};
+use crate::distance::{PartnerFinder, SparseRows};
 use crate::error::Result;
 use crate::progress::Progress;
 
+/// The links that are tried for each end in one pass.
 const PARTNERS: usize = 8;
-const MOST_ROUNDS: usize = 12;
+/// Each pass joins fewer ends than the one before, and the search mends what is left.
+const MOST_PASSES: usize = 12;
 
 /// `rows` is `plain` with the surcharge between groups, if those are kept. They then stay whole.
 pub(super) fn path(
@@ -15,23 +17,23 @@ pub(super) fn path(
     penalties: &[f64],
     progress: &Progress,
 ) -> Result<Vec<usize>> {
-    let mut pieces = Pieces::new(rows.size());
-    pieces.join_best(rows, &rows.prices(penalties), progress)?;
-    pieces.join_in_rounds(rows, progress)?;
-    pieces.join_all(|vertex| rows.part(vertex));
-    pieces.join_in_rounds(plain, progress)?;
-    pieces.join_all(|_| 0);
-    Ok(pieces.into_path())
+    let mut fragments = Fragments::new(rows.size());
+    fragments.join_best(rows, &rows.prices(penalties), progress)?;
+    fragments.join_in_passes(rows, progress)?;
+    fragments.join_all(|vertex| rows.group(vertex));
+    fragments.join_in_passes(plain, progress)?;
+    fragments.join_all(|_| 0);
+    Ok(fragments.into_path())
 }
 
 /// Paths that together hold every vertex once.
-struct Pieces {
+struct Fragments {
     neighbours: Vec<[Option<usize>; 2]>,
-    /// For each end of a piece, its other end.
+    /// For each end of a fragment, its other end.
     other_end: Vec<usize>,
 }
 
-impl Pieces {
+impl Fragments {
     fn new(size: usize) -> Self {
         Self { neighbours: vec![[None; 2]; size], other_end: (0..size).collect() }
     }
@@ -44,12 +46,13 @@ impl Pieces {
         (0..self.neighbours.len()).filter(|&vertex| self.is_end(vertex)).collect()
     }
 
-    /// Links the two if they are ends of different pieces, and says whether they were.
+    /// Links the two if they are ends of different fragments, and says whether they were.
     fn join(&mut self, u: usize, v: usize) -> bool {
         if !self.is_end(u) || !self.is_end(v) || self.other_end[u] == v {
             return false;
         }
-        let (first, last) = (self.other_end[u], self.other_end[v]);
+        let first = self.other_end[u];
+        let last = self.other_end[v];
         self.other_end[first] = last;
         self.other_end[last] = first;
         for (from, to) in [(u, v), (v, u)] {
@@ -69,7 +72,8 @@ impl Pieces {
     ) -> Result<usize> {
         let ends = self.ends();
         let prices: Vec<f64> = ends.iter().map(|&end| prices[end]).collect();
-        let partners = Finder::new(&rows.among(&ends)).partners(&prices, PARTNERS, progress)?;
+        let partners =
+            PartnerFinder::new(&rows.among(&ends)).partners(&prices, PARTNERS, progress)?;
         let mut links = Vec::new();
         for (u, partners) in partners.into_iter().enumerate() {
             for (v, gain) in partners.list.into_iter().filter(|partner| partner.1 > 0.0) {
@@ -77,30 +81,34 @@ impl Pieces {
             }
         }
         links.sort_by(|a, b| a.0.total_cmp(&b.0));
-        Ok(links.into_iter().filter(|&(_, u, v)| self.join(u, v)).count())
+        let mut made = 0;
+        for (_, u, v) in links {
+            made += usize::from(self.join(u, v));
+        }
+        Ok(made)
     }
 
-    fn join_in_rounds(&mut self, rows: &SparseRows, progress: &Progress) -> Result<()> {
-        let free = vec![0.0; rows.size()];
-        for _ in 0..MOST_ROUNDS {
-            if self.join_best(rows, &free, progress)? == 0 {
+    fn join_in_passes(&mut self, rows: &SparseRows, progress: &Progress) -> Result<()> {
+        let no_prices = vec![0.0; rows.size()];
+        for _ in 0..MOST_PASSES {
+            if self.join_best(rows, &no_prices, progress)? == 0 {
                 break;
             }
         }
         Ok(())
     }
 
-    /// Strings together the pieces of each part.
-    fn join_all(&mut self, part: impl Fn(usize) -> u32) {
-        let pieces = self.ends().into_iter().map(|end| (end, self.other_end[end]));
-        let mut pieces: Vec<_> = pieces.filter(|(first, last)| first <= last).collect();
-        pieces.sort_by_key(|piece| part(piece.0));
-        for pair in pieces.windows(2).filter(|pair| part(pair[0].0) == part(pair[1].0)) {
+    /// Strings together the fragments of each group.
+    fn join_all(&mut self, group: impl Fn(usize) -> u32) {
+        let fragments = self.ends().into_iter().map(|end| (end, self.other_end[end]));
+        let mut fragments: Vec<_> = fragments.filter(|(first, last)| first <= last).collect();
+        fragments.sort_by_key(|fragment| group(fragment.0));
+        for pair in fragments.windows(2).filter(|pair| group(pair[0].0) == group(pair[1].0)) {
             self.join(pair[0].1, pair[1].0);
         }
     }
 
-    /// There must be one piece.
+    /// There must be one fragment.
     fn into_path(self) -> Vec<usize> {
         let mut path = Vec::with_capacity(self.neighbours.len());
         let mut next = self.ends().first().copied();

@@ -1,4 +1,12 @@
-//! One line of search: kick the tour, repair it, and keep the result unless it is longer.
+//! One lane of iterated local search: kick the tour, repair it, and keep the result unless it is
+//! longer.
+//!
+//! The kick is a double bridge, which no Lin–Kernighan move can undo. It cuts four links, and
+//! swaps the first and the third of the segments between them:
+//!
+//! ```text
+//! a [b … c] [d … e] [f … g] h   →   a [f … g] [d … e] [b … c] h
+//! ```
 
 use std::collections::VecDeque;
 
@@ -6,17 +14,23 @@ use fastrand::Rng;
 
 use super::costs::Costs;
 use super::lin_kernighan::Chain;
+use crate::order::Control;
+use crate::order::link::Link;
 use crate::order::tour::Tour;
 
-/// The steps between candidates that part the stops of a kick.
-const WALK: usize = 8;
+/// A kick's cuts are the ends of random walks of this many steps along candidates. So they are
+/// near each other, and the repair stays local.
+const WALK_STEPS: usize = 8;
+/// A try is much quicker than a look at the clock.
+const TRIES_PER_CHECK: usize = 64;
 
 pub(super) struct Lane<'a> {
     pub(super) tour: Tour,
     costs: &'a Costs<'a>,
     chain: Chain<'a>,
     random: Rng,
-    /// The stops whose links have changed since a move was last tried from them.
+    /// The stops whose links have changed since a move was last tried from them. All others have
+    /// their "don't-look bit" set.
     pending: VecDeque<usize>,
     is_pending: Vec<bool>,
     /// The exchanges since the last kick, to take them back.
@@ -28,11 +42,11 @@ impl<'a> Lane<'a> {
         let mut pending: Vec<usize> = (0..tour.len()).collect();
         random.shuffle(&mut pending);
         let is_pending = vec![true; tour.len()];
-        Self { pending: pending.into(), is_pending, ..Self::settled(costs, tour, random) }
+        Self { pending: pending.into(), is_pending, ..Self::at_local_optimum(costs, tour, random) }
     }
 
     /// For a tour in which no move is left.
-    pub(super) fn settled(costs: &'a Costs, tour: Tour, random: Rng) -> Self {
+    pub(super) fn at_local_optimum(costs: &'a Costs, tour: Tour, random: Rng) -> Self {
         Self {
             is_pending: vec![false; tour.len()],
             tour,
@@ -44,73 +58,91 @@ impl<'a> Lane<'a> {
         }
     }
 
-    pub(super) fn search(&mut self, kicks: usize, proceed: &(dyn Fn() -> bool + Sync)) {
-        self.repair(proceed);
-        for _ in (0..kicks).take_while(|_| proceed()) {
+    pub(super) fn search(&mut self, kicks: usize, control: &Control) {
+        self.repair(control);
+        for _ in 0..kicks {
+            if !control.may_proceed() {
+                break;
+            }
             self.exchanges.clear();
-            let gain = self.kick() + self.repair(proceed);
+            let gain = self.kick() + self.repair(control);
             if gain < -self.costs.tolerance {
-                while let Some([a, b, c, d]) = self.exchanges.pop() {
-                    self.tour.exchange([a, c, b, d]);
-                }
+                self.undo_exchanges();
             }
         }
     }
 
     /// Applies moves until none is found from any pending stop, and returns their gain.
-    fn repair(&mut self, proceed: &dyn Fn() -> bool) -> f64 {
+    fn repair(&mut self, control: &Control) -> f64 {
         let mut total = 0.0;
         let mut tries = 0;
         while let Some(stop) = self.pending.pop_front() {
             self.is_pending[stop] = false;
-            let known = self.exchanges.len();
+            let applied = self.exchanges.len();
             total += self.chain.find(&self.tour, stop, &mut self.exchanges).unwrap_or(0.0);
-            self.apply_from(known);
+            self.apply_exchanges_from(applied);
             tries += 1;
-            if tries % 64 == 0 && !proceed() {
+            if tries % TRIES_PER_CHECK == 0 && !control.may_proceed() {
                 break;
             }
         }
         total
     }
 
-    fn apply_from(&mut self, known: usize) {
-        for &exchange in &self.exchanges[known..] {
+    fn apply_exchanges_from(&mut self, first: usize) {
+        for &exchange in &self.exchanges[first..] {
             self.tour.exchange(exchange);
             for stop in exchange {
-                if !std::mem::replace(&mut self.is_pending[stop], true) {
+                if !self.is_pending[stop] {
+                    self.is_pending[stop] = true;
                     self.pending.push_back(stop);
                 }
             }
         }
     }
 
-    /// A double bridge, which no chain of steps can undo, among four stops that are near each other.
-    fn kick(&mut self) -> f64 {
-        let tour = &self.tour;
-        let mut cuts = vec![self.random.usize(..tour.len())];
-        while cuts.len() < 4 {
-            let mut stop = cuts[0];
-            for _ in 0..WALK {
-                let near = &self.costs.near[tour.beside(stop, self.random.bool())];
-                stop = near[self.random.usize(..near.len())].0;
-            }
-            while cuts.contains(&stop) {
-                stop = self.random.usize(..tour.len());
-            }
-            cuts.push(stop);
+    fn undo_exchanges(&mut self) {
+        while let Some([a, b, c, d]) = self.exchanges.pop() {
+            self.tour.exchange([a, c, b, d]);
         }
-        cuts.sort_unstable_by_key(|&stop| tour.position(stop));
-        let [(a, b), (c, d), (e, f), (g, h)] =
-            std::array::from_fn(|at| (cuts[at], tour.beside(cuts[at], true)));
-        let total = |links: [(usize, usize); 4]| {
-            links.iter().map(|&(u, v)| self.costs.link(u, v)).sum::<f64>()
-        };
-        let gain =
-            total([(a, b), (c, d), (e, f), (g, h)]) - total([(a, f), (g, d), (e, b), (c, h)]);
-        // a b…c d…e f…g h becomes a f…g d…e b…c h: reverse it all, then each part back.
+    }
+
+    /// Applies a double bridge, and returns its gain.
+    fn kick(&mut self) -> f64 {
+        let removed = self.nearby_stops().map(|stop| (stop, self.tour.beside(stop, true)));
+        let [(a, b), (c, d), (e, f), (g, h)] = removed;
+        let gain = self.cost_of(removed) - self.cost_of([(a, f), (g, d), (e, b), (c, h)]);
+        // Reverse all three segments as one, then each of them back.
         self.exchanges.extend([[a, b, g, h], [a, g, f, e], [g, e, d, c], [e, c, b, h]]);
-        self.apply_from(0);
+        self.apply_exchanges_from(0);
         gain
+    }
+
+    /// Four different ones, in the order of the tour.
+    fn nearby_stops(&mut self) -> [usize; 4] {
+        let first = self.random.usize(..self.tour.len());
+        let mut stops = [first; 4];
+        for count in 1..stops.len() {
+            let mut stop = self.random_walk(first);
+            while stops[..count].contains(&stop) {
+                stop = self.random.usize(..self.tour.len());
+            }
+            stops[count] = stop;
+        }
+        stops.sort_unstable_by_key(|&stop| self.tour.position(stop));
+        stops
+    }
+
+    /// Each step goes along a link of the tour, and from there to a candidate.
+    fn random_walk(&mut self, mut stop: usize) -> usize {
+        for _ in 0..WALK_STEPS {
+            let candidates = &self.costs.candidates[self.tour.beside(stop, self.random.bool())];
+            stop = candidates[self.random.usize(..candidates.len())].0;
+        }
+        stop
+    }
+
+    fn cost_of(&self, links: [Link; 4]) -> f64 {
+        links.iter().map(|&(u, v)| self.costs.link(u, v)).sum()
     }
 }

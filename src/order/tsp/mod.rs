@@ -1,115 +1,190 @@
-//! The shortest Hamiltonian path, by iterated Lin–Kernighan search.
+//! The shortest Hamiltonian path, by iterated Lin–Kernighan search. By the
+//! [path identity](super#the-path-identity), it has the best mean Moran's I under δ_I.
 //!
-//! A fixed number of lanes kick and repair tours of their own, on however many threads there are.
-//! After each round the best tour takes over every part that some lane does better.
+//! 1. The first path is the leaf order, or without a table a [`greedy`] one.
+//! 2. Each [`lane`] applies [`lin_kernighan`] moves until none is left. Then, again and again, it
+//!    perturbs its tour with a kick, repairs it, and keeps the result unless it is longer.
+//! 3. After each round the best tour takes over every part that some lane does better
+//!    ([`crossover`]), and all lanes go on from it.
+//! 4. The search ends early if it reaches the Held–Karp bound. Up to ten vertices, all orders are
+//!    tried if it doesn't.
+//!
+//! # Invariants
+//!
+//! - The best tour never gets longer by more than rounding. Tours of equal length do replace each
+//!   other, which lets the search cross the plateaus of 0/1 data.
+//! - Moves are judged by [`costs`], and tours by their length. The two differ by a constant.
+//! - No move knows of groups: the surcharge on borders keeps them whole.
 
+mod cost_cache;
 mod costs;
+mod crossover;
 mod greedy;
 mod lane;
 mod lin_kernighan;
-mod memo;
-mod merge;
+#[cfg(test)]
+mod tests;
 
-use rayon::prelude::*;
+use fastrand::Rng;
 
+use super::driver::{self, Plan, Round, Search};
 use super::tour::Tour;
-use super::{Job, Needs, Spec, exhaustive, leaf_order};
+use super::{Control, Needs, Problem, Size, Spec, exhaustive, leaf_order};
 use crate::distance::{Distances, SparseRows};
 use crate::error::Result;
 use costs::Costs;
 use lane::Lane;
 
-pub(super) const SPEC: Spec = Spec {
-    bytes: |size| 2048 * size.vertices + if size.is_sparse { 0 } else { leaf_order::bytes(size) },
-    needs: Needs::Distances,
-    run,
-};
+pub(super) const SPEC: Spec = Spec { bytes, needs: Needs::Distances, run };
 
 const CANDIDATES: usize = 6;
+/// A tour this close to the bound, relative to its length, is optimal but for `f32` rounding.
+const OPTIMALITY_GAP: f64 = 2e-7;
 
-/// How a search is laid out.
-struct Plan {
+fn bytes(size: Size) -> u64 {
+    /// The candidates, the ascent's links, and each lane's tour and queue.
+    const PER_VERTEX: u64 = 2048;
+    let first_path = if size.is_sparse { 0 } else { leaf_order::bytes(size) };
+    PER_VERTEX * size.vertices + first_path
+}
+
+pub(super) fn run(problem: &Problem, control: &Control) -> Result<Vec<usize>> {
+    let start = first_path(problem, control)?;
+    control.publish(&start);
+    if control.should_finish() {
+        return Ok(start);
+    }
+    let distances = problem.distances(control.progress())?;
+    let ascent = problem.ascent(control)?;
+    let costs =
+        Costs::new(&distances, &ascent.penalties, &problem.candidates(CANDIDATES, control)?);
+    let mut search = IteratedSearch::new(&costs, &start, ascent.lower_bound, control);
+    let found = driver::run(&mut search, control)?;
+    if problem.size() > exhaustive::MOST_VERTICES || search.is_proven_optimal() {
+        return Ok(found);
+    }
+    exhaustive::shortest(problem, control, &distances, found, costs.tolerance, |_| true)
+}
+
+fn first_path(problem: &Problem, control: &Control) -> Result<Vec<usize>> {
+    let progress = control.progress();
+    match (problem.distances(progress)?, problem.plain_distances(progress)?) {
+        (Distances::Sparse(rows), Distances::Sparse(plain)) => {
+            greedy::path(&rows, &plain, &problem.ascent(control)?.penalties, progress)
+        }
+        _ => leaf_order::run(problem, control),
+    }
+}
+
+/// How many kicks are made, and by whom.
+struct Budget {
     lanes: usize,
+    /// Of one lane.
     kicks_per_round: usize,
     /// Of all lanes together, at effort 1.
     kicks: usize,
 }
 
-impl Plan {
-    fn with_table(size: usize) -> Self {
-        Self { lanes: 16, kicks_per_round: 50, kicks: (30 * size).clamp(4_000, 100_000) }
+impl Budget {
+    const KICKS_PER_VERTEX: usize = 30;
+
+    /// Kicks are cheap and local here, so many lanes with short rounds feed the crossover best.
+    fn with_table(vertices: usize) -> Self {
+        /// Even small input gets these, which take a moment; the most keep the wait to seconds.
+        const FEWEST_KICKS: usize = 4_000;
+        const MOST_KICKS: usize = 100_000;
+        let kicks = (Self::KICKS_PER_VERTEX * vertices).clamp(FEWEST_KICKS, MOST_KICKS);
+        Self { lanes: 16, kicks_per_round: 50, kicks }
     }
 
-    /// A kick takes longer the longer the tour and the rows are.
+    /// A merge goes over the whole of a long tour here, so lanes and rounds are few.
     fn without_table(rows: &SparseRows) -> Self {
-        let per_kick = rows.size() + 1000 * rows.cell_count() / rows.size();
-        let kicks = (1_200_000_000 / per_kick).min(30 * rows.size());
-        Self { lanes: 4, kicks_per_round: kicks.div_ceil(40), kicks }
+        const LANES: usize = 4;
+        const ROUNDS: usize = 10;
+        /// A kick's work is its reversals, which grow with the tour, and its products of rows,
+        /// which take about this much for each cell of a mean row.
+        const WORK_PER_CELL: usize = 1000;
+        const MOST_WORK: usize = 1_200_000_000;
+        let work_per_kick = rows.size() + WORK_PER_CELL * rows.cell_count() / rows.size();
+        let kicks = (MOST_WORK / work_per_kick).min(Self::KICKS_PER_VERTEX * rows.size());
+        Self { lanes: LANES, kicks_per_round: kicks.div_ceil(LANES * ROUNDS), kicks }
     }
 }
 
-fn first_path(job: &Job) -> Result<Vec<usize>> {
-    match (job.distances()?, job.plain_distances()?) {
-        (Distances::Sparse(rows), Distances::Sparse(plain)) => {
-            greedy::path(&rows, &plain, &job.ascent()?.penalties, job.progress)
-        }
-        _ => leaf_order::run(job),
-    }
+struct IteratedSearch<'a> {
+    costs: &'a Costs<'a>,
+    budget: Budget,
+    rounds: usize,
+    /// A tour in which no move is left, if the lanes start from that instead of from `best`.
+    local_optimum: Option<Tour>,
+    best: Tour,
+    length: f64,
+    /// The length when an improvement was last reported.
+    reported_length: f64,
+    lower_bound: f64,
 }
 
-pub(super) fn run(job: &Job) -> Result<Vec<usize>> {
-    let start = first_path(job)?;
-    (job.improved)(&start);
-    if job.should_finish() {
-        return Ok(start);
-    }
-    let distances = job.distances()?;
-    let ascent = job.ascent()?;
-    let costs = Costs::new(&distances, &ascent.penalties, &job.candidates(CANDIDATES)?);
-    let mut best = Tour::through(&start);
-    let mut shortest = costs.length(&best);
-    let proceed = || job.may_proceed();
-    let plan = match &distances {
-        Distances::Table(_) => Plan::with_table(job.size()),
-        Distances::Sparse(rows) => Plan::without_table(rows),
-    };
-    let mut lanes: Vec<_> = if let Distances::Sparse(_) = distances {
-        // The first descent is much of the work here, so the lanes share one.
-        let mut first = Lane::new(&costs, best.clone(), job.random(plan.lanes));
-        first.search(0, &proceed);
-        (0..plan.lanes)
-            .map(|lane| Lane::settled(&costs, first.tour.clone(), job.random(lane)))
-            .collect()
-    } else {
-        (0..plan.lanes).map(|lane| Lane::new(&costs, best.clone(), job.random(lane))).collect()
-    };
-
-    let rounds = job.steps(plan.kicks).div_ceil(plan.lanes * plan.kicks_per_round);
-    let stage = job.progress.stage("searching", rounds);
-    for round in 0..rounds {
-        lanes
-            .par_iter_mut()
-            .with_max_len(1)
-            .for_each(|lane| lane.search(plan.kicks_per_round, &proceed));
-        for lane in &lanes {
-            best = merge::best_of_both(&costs, &best, &lane.tour);
-        }
+impl<'a> IteratedSearch<'a> {
+    fn new(costs: &'a Costs, start: &[usize], lower_bound: f64, control: &Control) -> Self {
+        let best = Tour::through(start);
         let length = costs.length(&best);
-        if length < shortest - costs.tolerance {
-            shortest = length;
-            (job.improved)(&best.path());
+        let budget = match costs.distances {
+            Distances::Table(_) => Budget::with_table(start.len()),
+            Distances::Sparse(rows) => Budget::without_table(rows),
+        };
+        let mut local_optimum = None;
+        if !costs.has_table() {
+            // The first descent is much of the work here, so the lanes share one.
+            let mut first = Lane::new(costs, best.clone(), control.random(budget.lanes));
+            first.search(0, control);
+            local_optimum = Some(first.tour);
         }
-        stage.advance(1)?;
-        if length - ascent.lower_bound <= 2e-7 * length.abs() {
-            return Ok(best.path());
-        }
-        if round + 1 < rounds && job.should_finish() {
-            break;
-        }
-        lanes.iter_mut().for_each(|lane| lane.tour = best.clone());
+        let kicks = control.scaled_by_effort(budget.kicks);
+        let rounds = kicks.div_ceil(budget.lanes * budget.kicks_per_round);
+        let reported_length = length;
+        Self { costs, budget, rounds, local_optimum, best, length, reported_length, lower_bound }
     }
-    if job.size() <= exhaustive::MOST_VERTICES {
-        return exhaustive::shortest(job, &distances, best.path(), costs.tolerance, |_| true);
+}
+
+impl<'a> Search for IteratedSearch<'a> {
+    type Lane = Lane<'a>;
+
+    fn plan(&self) -> Plan {
+        // Only a merge brings the first descent into the best tour.
+        Plan { name: "searching", lanes: self.budget.lanes, rounds: self.rounds, fewest_rounds: 1 }
     }
-    Ok(best.path())
+
+    fn new_lane(&self, random: Rng) -> Lane<'a> {
+        match &self.local_optimum {
+            Some(tour) => Lane::at_local_optimum(self.costs, tour.clone(), random),
+            None => Lane::new(self.costs, self.best.clone(), random),
+        }
+    }
+
+    fn run_round(&self, lane: &mut Lane<'a>, round: Round, control: &Control) {
+        if !round.is_first() {
+            lane.tour = self.best.clone();
+        }
+        lane.search(self.budget.kicks_per_round, control);
+    }
+
+    fn merge(&mut self, lanes: &[Lane<'a>]) -> bool {
+        for lane in lanes {
+            self.best = crossover::best_of_both(self.costs, &self.best, &lane.tour);
+        }
+        self.length = self.costs.length(&self.best);
+        let has_improved = self.length < self.reported_length - self.costs.tolerance;
+        if has_improved {
+            self.reported_length = self.length;
+        }
+        has_improved
+    }
+
+    fn best_path(&self) -> Vec<usize> {
+        self.best.path()
+    }
+
+    fn is_proven_optimal(&self) -> bool {
+        self.length - self.lower_bound <= OPTIMALITY_GAP * self.length.abs()
+    }
 }

@@ -1,7 +1,13 @@
 //! Combines two tours, by partition crossover (Whitley, Hains and Howe).
 //!
-//! The links that only one of the tours has fall into connected groups. Each group can be taken
+//! The links that only one of the tours has fall into connected components. Each component can be taken
 //! from either tour, provided that the result is still one cycle.
+//!
+//! ```text
+//! old      a [b c d] e f [g h i] j
+//! new      a [d c b] e f [h g i] j      better in the first part, worse in the second
+//! result   a [d c b] e f [g h i] j
+//! ```
 
 use super::costs::Costs;
 use crate::order::tour::Tour;
@@ -11,54 +17,65 @@ use crate::order::tour::Tour;
 pub(super) fn best_of_both(costs: &Costs, old: &Tour, new: &Tour) -> Tour {
     let old_links = links_of(old);
     let new_links = links_of(new);
-    let groups = differing_groups(&old_links, &new_links);
-    let twice_the_cost = |group: &[usize], links: &[[usize; 2]]| -> f64 {
-        group.iter().map(|&u| costs.link(u, links[u][0]) + costs.link(u, links[u][1])).sum()
-    };
-    let gain_of_new =
-        |group: &Vec<usize>| twice_the_cost(group, &old_links) - twice_the_cost(group, &new_links);
-    let gains: Vec<f64> = groups.iter().map(gain_of_new).collect();
+    let components = differing_components(&old_links, &new_links);
+    let mut gains = Vec::with_capacity(components.len());
+    for component in &components {
+        let old_cost = twice_the_cost(costs, component, &old_links);
+        gains.push(old_cost - twice_the_cost(costs, component, &new_links));
+    }
     let new_is_shorter = gains.iter().sum::<f64>() >= -2.0 * costs.tolerance;
+    // Start from the shorter tour, and try each component in which the other is better.
     let (base, mut links, offered) =
         if new_is_shorter { (new, new_links, old_links) } else { (old, old_links, new_links) };
 
-    let shortcuts = Shortcuts::new(base, &groups);
+    let shortcuts = Shortcuts::new(base, &components);
     let mut is_changed = false;
-    for (group, gain_of_new) in groups.iter().zip(gains) {
+    for (component, gain_of_new) in components.iter().zip(gains) {
         let is_old_better = gain_of_new < -costs.tolerance;
         if is_old_better != new_is_shorter {
             continue;
         }
-        let own: Vec<_> =
-            group.iter().map(|&u| std::mem::replace(&mut links[u], offered[u])).collect();
-        if shortcuts.is_one_cycle(&links, group[0]) {
+        let replaced: Vec<_> = component.iter().map(|&u| links[u]).collect();
+        for &u in component {
+            links[u] = offered[u];
+        }
+        if shortcuts.is_one_cycle(&links, component[0]) {
             is_changed = true;
         } else {
-            group.iter().zip(own).for_each(|(&u, own)| links[u] = own);
+            for (&u, own) in component.iter().zip(replaced) {
+                links[u] = own;
+            }
         }
     }
     if is_changed { Tour::from_stops(cycle(&links)) } else { base.clone() }
 }
 
+/// A link within the component is counted from both its stops.
+fn twice_the_cost(costs: &Costs, component: &[usize], links: &[[usize; 2]]) -> f64 {
+    component.iter().map(|&u| costs.link(u, links[u][0]) + costs.link(u, links[u][1])).sum()
+}
+
+/// By stop, the next stop and the one before.
 fn links_of(tour: &Tour) -> Vec<[usize; 2]> {
     (0..tour.len()).map(|stop| [true, false].map(|forward| tour.beside(stop, forward))).collect()
 }
 
-/// Walks a changed tour without visiting the stretches that both tours have.
+/// Walks a changed tour without visiting the segments that both tours have.
 struct Shortcuts<'a> {
     base: &'a Tour,
-    /// The positions in `base` of the stops in any group, rising.
+    /// The positions in `base` of the stops in any component, rising.
     differing: Vec<usize>,
 }
 
 impl<'a> Shortcuts<'a> {
-    fn new(base: &'a Tour, groups: &[Vec<usize>]) -> Self {
-        let mut differing: Vec<_> = groups.iter().flatten().map(|&u| base.position(u)).collect();
+    fn new(base: &'a Tour, components: &[Vec<usize>]) -> Self {
+        let mut differing: Vec<_> =
+            components.iter().flatten().map(|&u| base.position(u)).collect();
         differing.sort_unstable();
         Self { base, differing }
     }
 
-    /// `start` is in a group.
+    /// `start` is in a component.
     fn is_one_cycle(&self, links: &[[usize; 2]], start: usize) -> bool {
         let count = self.differing.len();
         let mut visited = 1;
@@ -84,25 +101,30 @@ fn onward([first, second]: [usize; 2], previous: usize) -> usize {
     if first == previous { second } else { first }
 }
 
-fn differing_groups(a: &[[usize; 2]], b: &[[usize; 2]]) -> Vec<Vec<usize>> {
+fn differing_components(a: &[[usize; 2]], b: &[[usize; 2]]) -> Vec<Vec<usize>> {
     let mut reached = vec![false; a.len()];
-    let mut groups = Vec::new();
+    let mut components = Vec::new();
     for start in 0..a.len() {
         let is_same = a[start].iter().all(|v| b[start].contains(v));
-        if is_same || std::mem::replace(&mut reached[start], true) {
+        if is_same || reached[start] {
             continue;
         }
-        let mut group = vec![start];
+        reached[start] = true;
+        let mut component = vec![start];
         let mut next = 0;
-        while let Some(&u) = group.get(next) {
-            let unshared =
-                a[u].into_iter().chain(b[u]).filter(|v| a[u].contains(v) != b[u].contains(v));
-            group.extend(unshared.filter(|&v| !std::mem::replace(&mut reached[v], true)));
+        while let Some(&u) = component.get(next) {
+            for v in a[u].into_iter().chain(b[u]) {
+                let is_shared = a[u].contains(&v) == b[u].contains(&v);
+                if !is_shared && !reached[v] {
+                    reached[v] = true;
+                    component.push(v);
+                }
+            }
             next += 1;
         }
-        groups.push(group);
+        components.push(component);
     }
-    groups
+    components
 }
 
 /// The cycle through stop 0.
@@ -134,12 +156,14 @@ mod tests {
             }
             let offered = links_of(&Tour::through(&path));
             let mut links = links_of(&base);
-            let groups = differing_groups(&links, &offered);
-            let shortcuts = Shortcuts::new(&base, &groups);
-            for group in &groups {
-                group.iter().for_each(|&u| links[u] = offered[u]);
+            let components = differing_components(&links, &offered);
+            let shortcuts = Shortcuts::new(&base, &components);
+            for component in &components {
+                for &u in component {
+                    links[u] = offered[u];
+                }
                 let is_one = cycle(&links).len() == links.len();
-                assert_eq!(shortcuts.is_one_cycle(&links, group[0]), is_one, "seed {seed}");
+                assert_eq!(shortcuts.is_one_cycle(&links, component[0]), is_one, "seed {seed}");
                 verdicts[usize::from(is_one)] += 1;
             }
         }

@@ -1,7 +1,8 @@
 //! Each vertex's best partners, found by walking to the vertices that share a column with it.
 //!
-//! A column of d cells costs d² steps. So the vertices are lined up with like rows side by side,
-//! and the column of a hub is walked only within a window around each vertex.
+//! A column of d cells costs d² steps. So the vertices are sorted, which puts similar rows side by
+//! side, and the column of a hub is walked only within a window around each vertex. A vertex's
+//! *place* is its position in that sorted list.
 
 use rayon::prelude::*;
 
@@ -13,21 +14,47 @@ use crate::progress::Progress;
 /// The steps that one search over all vertices may take: so many per cell, and at least the second.
 const STEPS_PER_CELL: usize = 80;
 const FEWEST_STEPS: usize = 200_000_000;
+/// The window is not narrowed from here on, whatever the steps.
+const NARROW_WINDOW: usize = 4;
+/// Each task sets up tallies for all vertices, so there are at most this many.
+const MOST_TASKS: usize = 64;
 
-pub(crate) struct Finder<'a> {
+pub(crate) struct PartnerFinder<'a> {
     rows: &'a SparseRows,
-    /// The vertices by part, and then by their fullest columns.
-    line: Vec<usize>,
+    /// The vertices by group, and then by their fullest columns.
+    sorted: Vec<usize>,
+    /// By vertex.
     places: Vec<usize>,
-    /// For each column, its cells by their vertices' places in the line.
-    holders: Vectors,
+    /// The inverted index: for each column, its cells by their vertices' places.
+    inverted: Vectors,
     /// A column with more cells is a hub's.
     window: usize,
 }
 
+/// The longest column's length, less a quarter again and again until the steps suffice.
+fn affordable_window(inverted: &Vectors, columns: usize, most_steps: usize) -> usize {
+    let lengths = (0..columns).map(|column| inverted.columns(column).len());
+    let mut window = lengths.clone().max().unwrap_or(0);
+    while window > NARROW_WINDOW {
+        let steps: usize = lengths.clone().map(|length| length * length.min(window)).sum();
+        if steps <= most_steps {
+            break;
+        }
+        window = window * 3 / 4;
+    }
+    window
+}
+
+/// The lower, the better a partner the vertex at `place` is for the one at `own`. Ties go to the
+/// nearest place, or the leaves of a star would all choose alike.
+#[inline(always)]
+fn rank_key(prices: &[f64], own: usize, place: usize, gain: f64) -> (f64, f64) {
+    (prices[place] - gain, place.abs_diff(own) as f64)
+}
+
 /// What was found for one vertex.
 pub(crate) struct Partners {
-    /// Each with its gain, the best first, and then the vertex's neighbours in the line.
+    /// Each with its gain, the best first, and then the vertices in the places beside its own.
     pub(crate) list: Vec<(usize, f64)>,
     /// The two highest values of gain less price among all vertices that have a gain, the columns
     /// of hubs left out.
@@ -42,7 +69,7 @@ struct Tally {
     is_met: bool,
 }
 
-/// Scratch space for one thread, by place in the line.
+/// Scratch space for one thread, by place.
 struct Walk {
     tallies: Vec<Tally>,
     /// The first `met_count` are the places that were met, and the rest is room.
@@ -50,33 +77,28 @@ struct Walk {
     met_count: usize,
 }
 
-impl<'a> Finder<'a> {
+impl<'a> PartnerFinder<'a> {
     pub(crate) fn new(rows: &'a SparseRows) -> Self {
         Self::with_steps(rows, (STEPS_PER_CELL * rows.cell_count()).max(FEWEST_STEPS))
     }
 
     pub(crate) fn with_steps(rows: &'a SparseRows, most_steps: usize) -> Self {
         let vectors = &*rows.vectors;
-        let mut line: Vec<usize> = (0..rows.size()).collect();
-        line.par_sort_by_key(|&u| (rows.part(u), vectors.columns(u)));
-        let mut places = vec![0; line.len()];
-        for (place, &vertex) in line.iter().enumerate() {
+        let mut sorted: Vec<usize> = (0..rows.size()).collect();
+        sorted.par_sort_by_key(|&u| (rows.group(u), vectors.columns(u)));
+        let mut places = vec![0; sorted.len()];
+        for (place, &vertex) in sorted.iter().enumerate() {
             places[vertex] = place;
         }
         let columns = vectors.column_count();
-        let holders = Vectors::from_columns(columns, line.len(), |at| vectors.cells(line[at]));
-        let lengths = || (0..columns).map(|column| holders.columns(column).len());
-        let steps = |window: usize| lengths().map(|len| len * len.min(window)).sum::<usize>();
-        let mut window = lengths().max().unwrap_or(0);
-        while window > 4 && steps(window) > most_steps {
-            window = window * 3 / 4;
-        }
-        Self { rows, line, places, holders, window }
+        let inverted = Vectors::from_columns(columns, sorted.len(), |at| vectors.cells(sorted[at]));
+        let window = affordable_window(&inverted, columns, most_steps);
+        Self { rows, sorted, places, inverted, window }
     }
 
     /// No path gains more from the columns of hubs, since 2ab ≤ a² + b² for each link.
     pub(crate) fn most_gain_in_hubs(&self) -> f64 {
-        let columns = (0..self.rows.vectors.column_count()).map(|at| self.holders.values(at));
+        let columns = (0..self.rows.vectors.column_count()).map(|at| self.inverted.values(at));
         let of_hubs = columns.filter(|values| values.len() > self.window);
         of_hubs.flatten().map(|value| value * value).sum()
     }
@@ -89,22 +111,23 @@ impl<'a> Finder<'a> {
         count: usize,
         progress: &Progress,
     ) -> Result<Vec<Partners>> {
-        let n = self.line.len();
-        let prices: Vec<f64> = self.line.iter().map(|&vertex| prices[vertex]).collect();
-        let scratch =
-            || Walk { tallies: vec![Tally::default(); n], met: vec![0; n + 1], met_count: 0 };
-        let vertices = (0..n).into_par_iter().with_min_len(n.div_ceil(64));
-        let found = vertices.map_init(scratch, |walk, u| {
-            progress.check()?;
-            self.walk_from(u, walk);
-            Ok(self.choose(u, walk, &prices, count))
-        });
+        let n = self.sorted.len();
+        let prices: Vec<f64> = self.sorted.iter().map(|&vertex| prices[vertex]).collect();
+        let vertices = (0..n).into_par_iter().with_min_len(n.div_ceil(MOST_TASKS));
+        let found = vertices.map_init(
+            || Walk { tallies: vec![Tally::default(); n], met: vec![0; n + 1], met_count: 0 },
+            |walk, u| {
+                progress.check()?;
+                self.walk_from(u, walk);
+                Ok(self.choose(u, walk, &prices, count))
+            },
+        );
         found.collect()
     }
 
     fn walk_from(&self, u: usize, walk: &mut Walk) {
         for (column, own) in self.rows.vectors.cells(u) {
-            let places = self.holders.columns(column);
+            let places = self.inverted.columns(column);
             let is_hub = places.len() > self.window;
             let span = if is_hub {
                 let middle = places.partition_point(|&place| (place as usize) < self.places[u]);
@@ -113,7 +136,7 @@ impl<'a> Finder<'a> {
             } else {
                 0..places.len()
             };
-            let values = &self.holders.values(column)[span.clone()];
+            let values = &self.inverted.values(column)[span.clone()];
             for (&place, other) in places[span].iter().zip(values) {
                 let tally = &mut walk.tallies[place as usize];
                 // Without a branch, which would be mispredicted half the time.
@@ -131,8 +154,6 @@ impl<'a> Finder<'a> {
     /// Empties `walk`. The `prices` are by place.
     fn choose(&self, u: usize, walk: &mut Walk, prices: &[f64], count: usize) -> Partners {
         let own = self.places[u];
-        // Ties go to the nearest in the line, or the leaves of a star would all choose alike.
-        let key = |place: usize, gain: f64| (prices[place] - gain, place.abs_diff(own) as f64);
         // A window misses some of a hub's gain, so the best without hubs get their chance too.
         let mut without_hubs = Shortlist::new(count);
         let mut with_hubs = Shortlist::new(count);
@@ -142,30 +163,34 @@ impl<'a> Finder<'a> {
             if place == own {
                 continue;
             }
-            let gain = tally.without_hubs - self.rows.surcharge_between(u, self.line[place]);
+            let gain = tally.without_hubs - self.rows.surcharge_between(u, self.sorted[place]);
             if tally.without_hubs != 0.0 {
-                without_hubs.offer(key(place, gain), place);
+                without_hubs.offer(rank_key(prices, own, place, gain), place);
             }
             if tally.in_hubs != 0.0 {
-                with_hubs.offer(key(place, gain + tally.in_hubs), place);
+                with_hubs.offer(rank_key(prices, own, place, gain + tally.in_hubs), place);
             }
         }
 
-        let with_gain = |place: usize| (place, self.rows.gain(u, self.line[place]));
+        // Both lists are ranked anew, by their exact gains.
         let also = with_hubs.stops().filter(|&place| without_hubs.stops().all(|at| at != place));
-        let mut list: Vec<_> = without_hubs.stops().chain(also).map(with_gain).collect();
+        let mut list = Vec::with_capacity(2 * count);
+        for place in without_hubs.stops().chain(also) {
+            list.push((place, self.rows.gain(u, self.sorted[place])));
+        }
         list.sort_by(|a, b| {
-            let (first, second) = (key(a.0, a.1), key(b.0, b.1));
+            let first = rank_key(prices, own, a.0, a.1);
+            let second = rank_key(prices, own, b.0, b.1);
             first.0.total_cmp(&second.0).then(first.1.total_cmp(&second.1))
         });
         list.truncate(count);
         for place in [own.wrapping_sub(1), own + 1] {
-            if place < self.line.len() && list.iter().all(|entry| entry.0 != place) {
-                list.push(with_gain(place));
+            if place < self.sorted.len() && list.iter().all(|entry| entry.0 != place) {
+                list.push((place, self.rows.gain(u, self.sorted[place])));
             }
         }
         Partners {
-            list: list.iter().map(|&(place, gain)| (self.line[place], gain)).collect(),
+            list: list.iter().map(|&(place, gain)| (self.sorted[place], gain)).collect(),
             best_two: [0, 1].map(|rank| without_hubs.key(rank).map(|cost| -cost)),
         }
     }

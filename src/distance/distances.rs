@@ -64,7 +64,7 @@ impl Distances {
         path.windows(2).map(|pair| self.get(pair[0], pair[1])).sum()
     }
 
-    /// For each vertex, its part in the distance to an unrelated one: two vertices with nothing in
+    /// For each vertex, its share of the distance to an unrelated one: two vertices with nothing in
     /// common are about the sum of their baselines apart.
     pub(crate) fn baselines(&self) -> Vec<f64> {
         match self {

@@ -5,7 +5,7 @@ use crate::collection::Row;
 const WORD: usize = u64::BITS as usize;
 
 /// Tells in constant time how much weight ends before a rank, and how much after it.
-pub(super) struct Fan {
+pub(super) struct EdgeIndex {
     /// A bit for each rank at which an edge ends.
     bits: Vec<u64>,
     /// How many bits are set in the words before each.
@@ -17,7 +17,7 @@ pub(super) struct Fan {
     self_loop: f64,
 }
 
-impl Fan {
+impl EdgeIndex {
     pub(super) fn new(size: usize) -> Self {
         let words = size.div_ceil(WORD);
         Self {

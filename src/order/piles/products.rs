@@ -18,7 +18,7 @@ const COMMON: usize = 12;
 const BATCH: usize = 504;
 const BAND: usize = 64;
 
-pub(in crate::order) struct Likeness {
+pub(in crate::order) struct GraphProducts {
     count: usize,
     /// Row by row; only the lower triangle and the diagonal count.
     products: Vec<f64>,
@@ -28,23 +28,20 @@ pub(in crate::order) struct Likeness {
 
 pub(super) fn bytes(graphs: usize) -> u64 {
     let graphs = graphs as u64;
-    8 * graphs * (graphs + 2 * BATCH as u64)
+    size_of::<f64>() as u64 * graphs * (graphs + 2 * BATCH as u64)
 }
 
-impl Likeness {
+impl GraphProducts {
     pub(in crate::order) fn new(collection: &Collection, progress: &Progress) -> Result<Self> {
         let graphs = collection.graphs();
         let n = collection.vertex_count();
         let count = graphs.len();
         let spreads: Vec<Option<Spread>> = graphs.par_iter().map(|graph| graph.spread()).collect();
-        let scale = |spread: &Option<Spread>| {
-            spread.map_or(0.0, |spread| spread.norm_squared.sqrt().recip())
-        };
-        let scales: Vec<f64> = spreads.iter().map(scale).collect();
+        let scales: Vec<f64> = spreads.iter().map(|&spread| inverse_norm(spread)).collect();
         let cells: usize = graphs.iter().map(|graph| graph.cell_count()).sum();
         let sides = if collection.is_directed() { 1 } else { 2 };
         let dimensions = (cells as f64 / (sides * count) as f64).max(1.0);
-        let mut likeness = Self { count, products: pages::zeros(count * count), dimensions };
+        let mut result = Self { count, products: pages::zeros(count * count), dimensions };
 
         let stage = progress.stage("comparing graphs", n);
         let mut by_column: Vec<Vec<(u32, f64)>> = vec![Vec::new(); n];
@@ -63,36 +60,42 @@ impl Likeness {
             }
             for v in touched.drain(..) {
                 if by_column[v].len() * COMMON > count {
-                    batch.add(&by_column[v], &mut likeness);
+                    batch.add(&by_column[v], &mut result);
                 } else {
-                    likeness.add_pairs(&by_column[v]);
+                    result.add_pairs(&by_column[v]);
                 }
                 by_column[v].clear();
             }
             stage.advance(1)?;
         }
-        batch.multiply_into(&mut likeness);
+        batch.multiply_into(&mut result);
 
-        // Z_g·Z_h = M_g·M_h − n²·mean_g·mean_h.
-        let centre = |(spread, scale): (&Option<Spread>, &f64)| {
-            spread.map_or(0.0, |spread| n as f64 * spread.mean * scale)
-        };
-        let centres: Vec<f64> = spreads.iter().zip(&scales).map(centre).collect();
-        for (g, row) in likeness.products.chunks_mut(count).enumerate() {
-            row[..g]
-                .iter_mut()
-                .zip(&centres)
-                .for_each(|(product, centre)| *product -= centres[g] * centre);
+        result.subtract_means(&spreads, n);
+        Ok(result)
+    }
+
+    /// Turns the products of the scaled matrices M into those of the centred ones, by
+    /// Z_g·Z_h = M_g·M_h − n²·mean_g·mean_h.
+    fn subtract_means(&mut self, spreads: &[Option<Spread>], n: usize) {
+        let mut centres = Vec::with_capacity(self.count);
+        for &spread in spreads {
+            centres.push(spread.map_or(0.0, |own| n as f64 * own.mean * inverse_norm(spread)));
+        }
+        for (g, row) in self.products.chunks_mut(self.count).enumerate() {
+            for (product, centre) in row[..g].iter_mut().zip(&centres) {
+                *product -= centres[g] * centre;
+            }
             row[g] = f64::from(spreads[g].is_some());
         }
-        Ok(likeness)
     }
 
     /// `values` are those of one cell, by rising graph.
     fn add_pairs(&mut self, values: &[(u32, f64)]) {
         for (at, &(graph, value)) in values.iter().enumerate() {
             let row = &mut self.products[graph as usize * self.count..][..self.count];
-            values[..at].iter().for_each(|&(other, own)| row[other as usize] += value * own);
+            for &(other, other_value) in &values[..at] {
+                row[other as usize] += value * other_value;
+            }
         }
     }
 
@@ -106,6 +109,11 @@ impl Likeness {
     }
 }
 
+/// 1 / ‖Z‖, or 0 for a constant matrix.
+fn inverse_norm(spread: Option<Spread>) -> f64 {
+    spread.map_or(0.0, |spread| spread.norm_squared.sqrt().recip())
+}
+
 /// Common cells that wait to be multiplied.
 struct Batch {
     /// A row per graph.
@@ -114,19 +122,19 @@ struct Batch {
 }
 
 impl Batch {
-    fn add(&mut self, values: &[(u32, f64)], likeness: &mut Likeness) {
-        values
-            .iter()
-            .for_each(|&(graph, value)| self.values[graph as usize * BATCH + self.filled] = value);
+    fn add(&mut self, values: &[(u32, f64)], result: &mut GraphProducts) {
+        for &(graph, value) in values {
+            self.values[graph as usize * BATCH + self.filled] = value;
+        }
         self.filled += 1;
         if self.filled == BATCH {
-            self.multiply_into(likeness);
+            self.multiply_into(result);
         }
     }
 
-    fn multiply_into(&mut self, likeness: &mut Likeness) {
-        let count = likeness.count;
-        let bands = likeness.products.par_chunks_mut(BAND * count).enumerate().with_max_len(1);
+    fn multiply_into(&mut self, result: &mut GraphProducts) {
+        let count = result.count;
+        let bands = result.products.par_chunks_mut(BAND * count).enumerate().with_max_len(1);
         bands.for_each(|(band, rows)| {
             let first = band * BAND;
             let end = first + rows.len() / count;
@@ -134,7 +142,9 @@ impl Batch {
             let up_to_end = &self.values[..end * BATCH];
             multiply(&up_to_end[first * BATCH..], up_to_end, BATCH, &mut products);
             for (sums, products) in rows.chunks_mut(count).zip(products.chunks(end)) {
-                sums.iter_mut().zip(products).for_each(|(sum, product)| *sum += product);
+                for (sum, product) in sums.iter_mut().zip(products) {
+                    *sum += product;
+                }
             }
         });
         self.values.fill(0.0);

@@ -1,21 +1,22 @@
-//! The links that one search has priced lately. Without a table a link costs a product of two rows,
+//! The costs that one lane has asked for lately. Without a table each takes a product of two rows,
 //! and a search asks for the same few again and again.
 
 use std::cell::Cell;
 
 use super::costs::Costs;
-use crate::order::link_slot::slot_of;
+use crate::order::link::cache_slot;
 
+/// One megabyte, which fits the processor's cache.
 const SLOTS: usize = 1 << 16;
 const NO_LINK: u64 = u64::MAX;
 
-pub(super) struct Memo<'a> {
+pub(super) struct CostCache<'a> {
     costs: &'a Costs<'a>,
     /// Each with its two stops and their cost. Empty if there is a table.
     slots: Vec<Cell<(u64, f64)>>,
 }
 
-impl<'a> Memo<'a> {
+impl<'a> CostCache<'a> {
     pub(super) fn new(costs: &'a Costs) -> Self {
         let count = if costs.has_table() { 0 } else { SLOTS };
         Self { costs, slots: vec![Cell::new((NO_LINK, 0.0)); count] }
@@ -28,7 +29,7 @@ impl<'a> Memo<'a> {
             return self.costs.link(u, v);
         }
         let key = (u.min(v) as u64) << 32 | u.max(v) as u64;
-        let slot = &self.slots[slot_of((u, v), SLOTS)];
+        let slot = &self.slots[cache_slot((u, v), SLOTS)];
         if slot.get().0 != key {
             slot.set((key, self.costs.link(u, v)));
         }

@@ -1,0 +1,93 @@
+//! Cuts a path into supervertices: segments that move as wholes.
+//!
+//! ```text
+//! path            a ═ b ═ c ─ d ═ e ─ f ═ g ═ h      ─ is a weak link, ═ a strong one
+//! supervertices  [a   b   c] [d   e] [f   g   h]
+//! ```
+//!
+//! The links within a supervertex stay, so moves change only links that were worth little.
+
+use fastrand::Rng;
+
+use super::objective::Objective;
+
+/// Each level has this many times the supervertices of the one before.
+const REFINEMENT: usize = 3;
+/// With fewer, there is hardly anything to arrange.
+const FEWEST_SUPERVERTICES: usize = 8;
+/// In typical links: the noise on a link's strength, which gives each round other supervertices.
+const NOISE: f64 = 0.3;
+
+/// The number of supervertices at each coarse level, the coarsest first; none for few vertices.
+pub(super) fn level_sizes(vertices: usize) -> Vec<usize> {
+    let mut sizes = Vec::new();
+    let mut size = vertices / REFINEMENT;
+    while size >= FEWEST_SUPERVERTICES {
+        sizes.push(size);
+        size /= REFINEMENT;
+    }
+    sizes.reverse();
+    sizes
+}
+
+/// Every vertex is a member of exactly one.
+pub(super) struct Supervertices {
+    /// The members of each in turn, in their order.
+    vertices: Vec<usize>,
+    /// Where each begins in `vertices`, and where the last one ends.
+    starts: Vec<usize>,
+    pub(super) of_vertex: Vec<u32>,
+}
+
+impl Supervertices {
+    fn new(vertices: Vec<usize>, starts: Vec<usize>) -> Self {
+        let mut of_vertex = vec![0; vertices.len()];
+        for (supervertex, span) in (0..).zip(starts.windows(2)) {
+            for &vertex in &vertices[span[0]..span[1]] {
+                of_vertex[vertex] = supervertex;
+            }
+        }
+        Self { vertices, starts, of_vertex }
+    }
+
+    /// The finest level: each vertex is the supervertex of its own number.
+    pub(super) fn single_vertices(count: usize) -> Self {
+        Self::new((0..count).collect(), (0..=count).collect())
+    }
+
+    /// Cuts `path` into `count` at its weakest links. They are numbered along the path.
+    pub(super) fn cut(
+        objective: &Objective,
+        path: &[usize],
+        count: usize,
+        random: &mut Rng,
+    ) -> Self {
+        let mut gaps = Vec::with_capacity(path.len());
+        for gap in 1..path.len() {
+            gaps.push((strength(objective, path[gap - 1], path[gap], random), gap));
+        }
+        gaps.select_nth_unstable_by(count - 2, |a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        let cuts = gaps[..count - 1].iter().map(|&(_, gap)| gap);
+        let mut starts: Vec<usize> = cuts.chain([0, path.len()]).collect();
+        starts.sort_unstable();
+        Self::new(path.to_vec(), starts)
+    }
+
+    pub(super) fn members(&self, supervertex: usize) -> &[usize] {
+        &self.vertices[self.starts[supervertex]..self.starts[supervertex + 1]]
+    }
+
+    /// The members of each.
+    pub(super) fn all(&self) -> impl ExactSizeIterator<Item = &[usize]> {
+        (0..self.starts.len() - 1).map(|supervertex| self.members(supervertex))
+    }
+}
+
+/// How much shorter the link is than if its vertices had nothing in common. Borders are weakest.
+fn strength(objective: &Objective, u: usize, v: usize, random: &mut Rng) -> f64 {
+    if objective.groups.is_border(u, v) {
+        return f64::NEG_INFINITY;
+    }
+    let saving = objective.baselines[u] + objective.baselines[v] - objective.distances.get(u, v);
+    saving + objective.typical_link * NOISE * random.f64()
+}

@@ -1,0 +1,201 @@
+//! What an algorithm is to order.
+
+use std::sync::Arc;
+
+use super::cache::{Cache, Key};
+use super::groups::Groups;
+use super::held_karp::{Ascent, Candidates};
+use super::{Approach, Control, Method};
+use crate::collection::{Collection, Graph};
+use crate::distance::{Distance, DistanceTable, Distances, Layers, Side, SparseRows};
+use crate::error::Result;
+use crate::progress::Progress;
+
+/// The graphs, distances and groups of one axis, or of both axes together.
+///
+/// Distances are computed when they are first asked for, and then cached. The *plain* ones ignore
+/// the groups; the others have the surcharge on borders, if groups are kept.
+pub(super) struct Problem<'a> {
+    collection: &'a Collection,
+    cache: &'a Cache,
+    /// Says which distances are meant.
+    key: Key,
+    groups: Groups,
+    slack: f64,
+}
+
+/// The graphs that `method` bases its order on.
+pub(super) fn chosen_graphs<'a>(collection: &'a Collection, method: &Method) -> Vec<&'a Graph> {
+    graphs_or_all(collection, &method.graphs)
+}
+
+fn graphs_or_all<'a>(collection: &'a Collection, chosen: &[usize]) -> Vec<&'a Graph> {
+    if chosen.is_empty() {
+        collection.graphs().iter().collect()
+    } else {
+        chosen.iter().map(|&at| &collection.graphs()[at]).collect()
+    }
+}
+
+impl<'a> Problem<'a> {
+    /// `method` is canonical, so the settings that its algorithm ignores are the defaults.
+    pub(super) fn of_method(
+        collection: &'a Collection,
+        cache: &'a Cache,
+        method: &Method,
+        side: Side,
+    ) -> Self {
+        let key = Key {
+            approach: method.approach,
+            distance: method.distance,
+            side,
+            graphs: method.graphs.clone(),
+            keeps_groups: method.keep_groups,
+        };
+        let groups = Groups::new(collection, method.keep_groups);
+        Self { collection, cache, key, groups, slack: method.slack }
+    }
+
+    /// δ_I over all graphs.
+    pub(super) fn moran(
+        collection: &'a Collection,
+        cache: &'a Cache,
+        side: Side,
+        keeps_groups: bool,
+    ) -> Self {
+        let key = Key {
+            approach: Approach::Collection,
+            distance: Distance::Moran,
+            side,
+            graphs: Vec::new(),
+            keeps_groups,
+        };
+        Self { collection, cache, key, groups: Groups::new(collection, keeps_groups), slack: 0.0 }
+    }
+
+    /// The number of vertices.
+    pub(super) fn size(&self) -> usize {
+        self.collection.vertex_count()
+    }
+
+    pub(super) fn collection(&self) -> &'a Collection {
+        self.collection
+    }
+
+    /// Those that the order is based on.
+    pub(super) fn graphs(&self) -> Vec<&'a Graph> {
+        graphs_or_all(self.collection, &self.key.graphs)
+    }
+
+    pub(super) fn groups(&self) -> &Groups {
+        &self.groups
+    }
+
+    /// See [`Method::slack`].
+    pub(super) fn slack(&self) -> f64 {
+        self.slack
+    }
+
+    /// Calls `work` with the graphs as the approach sees them: each one, or their union.
+    pub(super) fn with_layers<T>(
+        &self,
+        progress: &Progress,
+        work: impl FnOnce(&Layers) -> Result<T>,
+    ) -> Result<T> {
+        let union;
+        let mut graphs = self.graphs();
+        if self.key.approach == Approach::Union && graphs.len() > 1 {
+            union = Graph::union(self.size(), &graphs, |weight| weight, progress)?;
+            graphs = vec![&union];
+        }
+        work(&Layers::new(graphs, self.collection.is_directed(), progress)?)
+    }
+
+    /// In the form that suits the collection's size.
+    pub(super) fn distances(&self, progress: &Progress) -> Result<Distances> {
+        match self.plain_distances(progress)? {
+            plain if !self.key.keeps_groups => Ok(plain),
+            Distances::Table(_) => self.table(progress).map(Distances::Table),
+            Distances::Sparse(rows) => {
+                Ok(Distances::Sparse(Arc::new(self.groups.rows_kept_apart(&rows))))
+            }
+        }
+    }
+
+    pub(super) fn plain_distances(&self, progress: &Progress) -> Result<Distances> {
+        if let Some(rows) = self.cache.rows.get(&self.plain_key()) {
+            return Ok(Distances::Sparse(rows));
+        }
+        if !Distances::are_sparse(self.collection, self.key.distance) {
+            return self.plain_table(progress).map(Distances::Table);
+        }
+        self.cache.rows.keep_newest(1);
+        let rows = self.with_layers(progress, |layers| {
+            SparseRows::new(layers, self.key.side, self.key.distance, progress)
+        })?;
+        let distances = Distances::Sparse(Arc::new(rows));
+        self.set_plain_distances(distances.clone());
+        Ok(distances)
+    }
+
+    /// Puts `distances` into the cache, in place of those of the problem's own graphs.
+    pub(super) fn set_plain_distances(&self, distances: Distances) {
+        match distances {
+            Distances::Table(table) => self.cache.tables.put(self.plain_key(), table),
+            Distances::Sparse(rows) => self.cache.rows.put(self.plain_key(), rows),
+        }
+    }
+
+    /// For an algorithm that goes over all pairs.
+    pub(super) fn table(&self, progress: &Progress) -> Result<Arc<DistanceTable>> {
+        if !self.key.keeps_groups {
+            return self.plain_table(progress);
+        }
+        self.cache.tables.get_or_build(self.key.clone(), self.size(), || {
+            Ok(self.groups.kept_apart(&*self.plain_table(progress)?))
+        })
+    }
+
+    pub(super) fn plain_table(&self, progress: &Progress) -> Result<Arc<DistanceTable>> {
+        self.cache.tables.get_or_build(self.plain_key(), self.size(), || {
+            self.with_layers(progress, |layers| {
+                DistanceTable::new(layers, self.key.side, self.key.distance, progress)
+            })
+        })
+    }
+
+    pub(super) fn cached_plain_table(&self) -> Option<Arc<DistanceTable>> {
+        self.cache.tables.get(&self.plain_key())
+    }
+
+    fn plain_key(&self) -> Key {
+        Key { keeps_groups: false, ..self.key.clone() }
+    }
+
+    /// The lower bound on the length of a path, and the penalties that give it.
+    pub(super) fn ascent(&self, control: &Control) -> Result<Arc<Ascent>> {
+        if let Some(ascent) = self.cache.ascents.get(&self.key) {
+            return Ok(ascent);
+        }
+        let progress = control.progress();
+        let ascent = Arc::new(match self.distances(progress)? {
+            Distances::Table(table) => Ascent::new(&table, &*self.plain_table(progress)?, control)?,
+            Distances::Sparse(rows) => Ascent::without_table(&rows, control)?,
+        });
+        // A shortened ascent would make later results depend on timing.
+        if !control.is_cut_short() {
+            self.cache.ascents.put(self.key.clone(), Arc::clone(&ascent));
+        }
+        Ok(ascent)
+    }
+
+    /// About `count` for each stop, under the ascent's penalties.
+    pub(super) fn candidates(&self, count: usize, control: &Control) -> Result<Candidates> {
+        let progress = control.progress();
+        let penalties = &self.ascent(control)?.penalties;
+        match self.distances(progress)? {
+            Distances::Table(table) => Candidates::new(&table, penalties, count, progress),
+            Distances::Sparse(rows) => Candidates::without_table(&rows, penalties, count, progress),
+        }
+    }
+}
