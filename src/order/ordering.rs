@@ -184,7 +184,8 @@ impl Ordering {
         method
     }
 
-    /// Measures this order on every graph of `collection`, and its own orders if it has one for each.
+    /// Measures this order on every graph of `collection`, and its own orders if it has one for
+    /// each.
     ///
     /// # Errors
     /// If the collection has another number of vertices, or it is cancelled.
@@ -201,6 +202,20 @@ impl Ordering {
 
     pub(crate) fn check_size(&self, collection: &Collection) -> Result<()> {
         self.rows.check_size(collection.vertex_count())
+    }
+
+    /// Makes sure that the piles and own orders, if any, are for as many graphs as `collection`
+    /// has. Piles always come with an own order for each graph.
+    pub(crate) fn check_graph_count(&self, collection: &Collection) -> Result<()> {
+        let own = self.own.len();
+        let graphs = collection.graphs().len();
+        if own == 0 || own == graphs {
+            return Ok(());
+        }
+        Err(Error::invalid(
+            format!("the order has own orders for {own} graphs, and the collection {graphs}"),
+            "Drop its stages first, and then ask for them again.",
+        ))
     }
 }
 

@@ -14,11 +14,13 @@ use crate::progress::Progress;
 
 impl Engine {
     /// `ordering` with the `stages` that build on its order, and without any others. A stage that
-    /// it has already is kept as it is. Piles are ordered by its [method](Ordering::method), or by the
-    /// default one if it has none.
+    /// it has already is kept as it is. Piles are ordered by its [method](Ordering::method), or by
+    /// the default one if it has none.
     ///
     /// # Errors
-    /// If the stages don't suit the collection or won't fit in memory, or it is cancelled.
+    /// If the stages don't suit the collection or won't fit in memory, or it is cancelled. Or if
+    /// `ordering` has another number of vertices, or is to keep piles or own orders that are for
+    /// another number of graphs.
     pub fn with_stages(
         &self,
         ordering: &Ordering,
@@ -34,6 +36,12 @@ impl Engine {
             ));
         }
         let before = ordering.stages;
+        let has_new_piles = stages.piling() != before.piling();
+        let has_new_own_orders = has_new_piles || stages.moves != before.moves;
+        let keeps_piles = !has_new_piles && !ordering.piles.is_empty();
+        if keeps_piles || !has_new_own_orders {
+            ordering.check_graph_count(&self.collection)?;
+        }
         let mut staged = Ordering { stages: *stages, ..ordering.clone() };
         if stages.blocks != before.blocks {
             staged.blocks = match stages.blocks {
@@ -41,14 +49,13 @@ impl Engine {
                 None => None,
             };
         }
-        let has_new_piles = stages.piling() != before.piling();
         if has_new_piles {
             staged.piles = match stages.piling() {
                 Some((count, by)) => self.piles(count, by, progress)?,
                 None => Vec::new(),
             };
         }
-        if has_new_piles || stages.moves != before.moves {
+        if has_new_own_orders {
             self.add_own_orders(&mut staged, progress)?;
         }
         Ok(staged)

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod classic;
+mod other_collection;
 mod own;
 mod piles;
 mod searches;
@@ -22,7 +23,9 @@ fn every_method() -> Vec<Method> {
             for &distance in Distance::all() {
                 let method = Method { approach, distance, effort: 0.01, ..Method::new(algorithm) }
                     .canonical();
-                methods.extend((!methods.contains(&method)).then_some(method));
+                if !methods.contains(&method) {
+                    methods.push(method);
+                }
             }
         }
     }
@@ -49,7 +52,9 @@ fn every_method_orders_tiny_empty_complete_and_extreme_graphs() {
         ];
         for cell in cells {
             let collection = naive::collection(&[naive::from_fn(n, cell), naive::from_fn(n, cell)]);
-            every_method().iter().for_each(|method| assert_is_permutation(&collection, method));
+            for method in every_method() {
+                assert_is_permutation(&collection, &method);
+            }
             assert!(
                 Engine::new(&collection)
                     .bound(false, &Progress::new())
@@ -71,31 +76,29 @@ fn every_algorithm_orders_3000_identical_rows() {
     }
 }
 
+fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
+    rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(work)
+}
+
+/// The ordering file of each method under δ_I.
+fn ordering_files(collection: &Collection) -> Vec<String> {
+    let engine = Engine::new(collection);
+    let mut files = Vec::new();
+    for method in every_method().iter().filter(|method| method.distance == Distance::Moran) {
+        let ordering = engine.order(method, &Progress::new()).unwrap();
+        let quality = ordering.score(collection, &Progress::new()).unwrap();
+        files.push(ordering.to_json(collection, &quality).unwrap());
+    }
+    files
+}
+
 #[test]
 fn the_number_of_threads_changes_nothing() {
     for seed in [3, 4, 8] {
-        let case = Case::new(seed, 90..=130);
-        let run = |threads| {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-            let engine = Engine::new(&case.collection);
-            let result = |method: &Method| {
-                let ordering = engine.order(method, &Progress::new()).unwrap();
-                ordering
-                    .to_json(
-                        &case.collection,
-                        &ordering.score(&case.collection, &Progress::new()).unwrap(),
-                    )
-                    .unwrap()
-            };
-            pool.install(|| {
-                every_method()
-                    .iter()
-                    .filter(|method| method.distance == Distance::Moran)
-                    .map(result)
-                    .collect::<Vec<_>>()
-            })
-        };
-        assert!(run(1) == run(3), "seed {seed}");
+        let collection = Case::new(seed, 90..=130).collection;
+        let on_one = on_threads(1, || ordering_files(&collection));
+        let on_three = on_threads(3, || ordering_files(&collection));
+        assert!(on_one == on_three, "seed {seed}");
     }
 }
 
