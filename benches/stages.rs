@@ -66,6 +66,8 @@ fn time_stages(vertices: usize, graphs: usize) -> Result<(), Box<dyn Error>> {
         }
     }
     println!("{vertices} vertices x {graphs} graphs, best of {RUNS}");
-    best.iter().for_each(|(stage, seconds)| println!("  {stage:16}{:9.1} ms", 1e3 * seconds));
+    for (stage, seconds) in &best {
+        println!("  {stage:16}{:9.1} ms", 1e3 * seconds);
+    }
     Ok(())
 }

@@ -26,12 +26,12 @@ fn min_plus(simd: Simd) -> Workload {
     const N: usize = 768;
     let cells: Vec<f32> = (0..N * N).map(|_| fastrand::f32()).collect();
     let mut out = vec![0.0; N * N];
-    let run = move || {
+    let run = Box::new(move || {
         let matrix = Matrix::new(&cells, N, N);
         Product { simd, proceed: &|_| true }.write(matrix, matrix, black_box(&mut out), 0);
-    };
+    });
     let level = format!("{:?}", simd.level());
-    Workload { kernel: "min-plus", level, operations: N * N * N, run: Box::new(run) }
+    Workload { kernel: "min-plus", level, operations: N * N * N, run }
 }
 
 fn popcount(simd: Simd) -> Workload {
@@ -39,7 +39,11 @@ fn popcount(simd: Simd) -> Workload {
     let cells = (0..N * N).map(|at| (at / N, at % N)).filter(|_| fastrand::bool());
     let rows = BitRows::new(N, cells);
     let mut products = vec![0.0; N];
-    let run = move || (0..N).for_each(|u| rows.products(u, black_box(&mut products), simd));
+    let run = Box::new(move || {
+        for u in 0..N {
+            rows.products(u, black_box(&mut products), simd);
+        }
+    });
     let level = format!("{:?}", simd.level());
-    Workload { kernel: "popcount", level, operations: N * N * N / 64, run: Box::new(run) }
+    Workload { kernel: "popcount", level, operations: N * N * N / u64::BITS as usize, run }
 }

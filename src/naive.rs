@@ -18,21 +18,7 @@ impl Case {
         let mut random = Rng::with_seed(seed);
         let n = random.usize(sizes);
         let count = random.usize(1..=3);
-        let mut matrix = || {
-            let density = [0.0, 0.02, 0.1, 0.3, 0.3, 0.5, 0.5, 0.8, 1.0][random.usize(..9)];
-            let mut cell = || match seed % 3 {
-                _ if random.f64() >= density => 0.0,
-                0 => 1.0,
-                1 => f64::from(random.i32(-1..=3)),
-                _ => 10.0 * random.f64() - 3.0,
-            };
-            let cells: Matrix = (0..n).map(|_| (0..n).map(|_| cell()).collect()).collect();
-            from_fn(
-                n,
-                |u, v| if seed.is_multiple_of(2) { cells[u.min(v)][u.max(v)] } else { cells[u][v] },
-            )
-        };
-        let matrices: Vec<_> = (0..count).map(|_| matrix()).collect();
+        let matrices: Vec<_> = (0..count).map(|_| random_matrix(seed, n, &mut random)).collect();
         Self { collection: collection(&matrices), matrices, random }
     }
 
@@ -48,11 +34,13 @@ impl Case {
 
     /// Gives each vertex one of three groups, or none.
     pub(crate) fn with_groups(mut self) -> Self {
-        let group = |vertex| ["a", "b", "c"].get(self.random.usize(..4) * usize::min(vertex, 1));
-        let groups: Vec<_> = (0..self.matrices[0].len())
-            .map(group)
-            .map(|name| name.map(|name| name.to_string()))
-            .collect();
+        let mut groups = Vec::new();
+        for vertex in 0..self.size() {
+            let drawn = self.random.usize(..4);
+            // There must be at least one group.
+            let name = ["a", "b", "c"].get(if vertex == 0 { 0 } else { drawn });
+            groups.push(name.map(|name| name.to_string()));
+        }
         self.collection = self.collection.with_groups(&groups).unwrap();
         self
     }
@@ -64,14 +52,17 @@ impl Case {
         (1..groups.len()).all(|at| !groups[..at].contains(&groups[at]))
     }
 
-    /// Calls `visit` with every order and each graph's Moran's I under it.
+    /// Calls `visit` with every order and each graph's Moran's I under it, by the
+    /// [path identity](crate::order#the-path-identity) with δ_I's constant left in.
     pub(crate) fn for_each_order(&self, mut visit: impl FnMut(&[usize], &[f64])) {
         let n = self.size();
         let tables: Vec<_> =
             self.matrices.chunks(1).map(|matrix| distances(matrix, Distance::Moran)).collect();
         for_each_permutation(&mut (0..n).collect::<Vec<_>>(), 0, &mut |order| {
-            let score = |table| 2.0 * n as f64 - 3.0 - 2.0 * path_length(table, order);
-            visit(order, &tables.iter().map(score).collect::<Vec<_>>());
+            let lengths = tables.iter().map(|table| path_length(table, order));
+            let scores: Vec<_> =
+                lengths.map(|length| 2.0 * n as f64 - 3.0 - 2.0 * length).collect();
+            visit(order, &scores);
         });
     }
 
@@ -79,6 +70,23 @@ impl Case {
     pub(crate) fn morans_i(&self, order: &[usize]) -> Vec<f64> {
         self.matrices.iter().map(|matrix| morans_i(&ordered(matrix, order, order))).collect()
     }
+}
+
+/// `seed` decides the kind of weights, and whether it is symmetric.
+fn random_matrix(seed: u64, n: usize, random: &mut Rng) -> Matrix {
+    const DENSITIES: [f64; 9] = [0.0, 0.02, 0.1, 0.3, 0.3, 0.5, 0.5, 0.8, 1.0];
+    let density = DENSITIES[random.usize(..DENSITIES.len())];
+    let mut cells = vec![vec![0.0; n]; n];
+    for cell in cells.iter_mut().flatten() {
+        if random.f64() < density {
+            *cell = match seed % 3 {
+                0 => 1.0,
+                1 => f64::from(random.i32(-1..=3)),
+                _ => 10.0 * random.f64() - 3.0,
+            };
+        }
+    }
+    if seed.is_multiple_of(2) { from_fn(n, |u, v| cells[u.min(v)][u.max(v)]) } else { cells }
 }
 
 /// Undirected 0/1 graphs in which a pair is an edge with the chance that `chance` gives it.
@@ -89,11 +97,14 @@ pub(crate) fn drawn_graphs(
     chance: impl Fn(usize, usize, usize) -> f64,
 ) -> Vec<Matrix> {
     let mut random = Rng::with_seed(seed);
-    let graph = |graph: usize| {
+    let mut graphs = Vec::new();
+    for graph in 0..count {
         let draws: Vec<f64> = (0..n * n).map(|_| random.f64()).collect();
-        from_fn(n, |u, v| f64::from(u != v && draws[u.min(v) * n + u.max(v)] < chance(graph, u, v)))
-    };
-    (0..count).map(graph).collect()
+        graphs.push(from_fn(n, |u, v| {
+            f64::from(u != v && draws[u.min(v) * n + u.max(v)] < chance(graph, u, v))
+        }));
+    }
+    graphs
 }
 
 pub(crate) fn random_graphs(seed: u64, n: usize, count: usize, chance: f64) -> Vec<Matrix> {
@@ -108,20 +119,24 @@ pub(crate) fn signature(matrix: &Matrix) -> Matrix {
 
 /// The summed squared distance of `points` to their mean.
 pub(crate) fn scatter(points: &[Vec<f64>]) -> f64 {
-    let along = |axis: usize| {
+    let mut sum = 0.0;
+    for axis in 0..points[0].len() {
         let values: Vec<f64> = points.iter().map(|point| point[axis]).collect();
-        values.iter().map(|value| (value - mean(&values)).powi(2)).sum::<f64>()
-    };
-    (0..points[0].len()).map(along).sum()
+        sum += values.iter().map(|value| (value - mean(&values)).powi(2)).sum::<f64>();
+    }
+    sum
 }
 
-/// The least scatter of any cut into `count` runs.
+/// The least scatter of any cut into `count` segments.
 pub(crate) fn least_scatter(points: &[Vec<f64>], count: usize) -> f64 {
     if count == 1 {
         return scatter(points);
     }
-    let with_first = |size| scatter(&points[..size]) + least_scatter(&points[size..], count - 1);
-    (1..=points.len() + 1 - count).map(with_first).fold(f64::INFINITY, f64::min)
+    let mut least = f64::INFINITY;
+    for size in 1..=points.len() + 1 - count {
+        least = least.min(scatter(&points[..size]) + least_scatter(&points[size..], count - 1));
+    }
+    least
 }
 
 pub(crate) fn linear_arrangement(matrices: &[Matrix], order: &[usize]) -> f64 {
@@ -239,37 +254,45 @@ pub(crate) fn morans_i(matrix: &Matrix) -> f64 {
 
 pub(crate) fn crossings(matrix: &Matrix) -> f64 {
     let edges: Vec<_> = cells(matrix).filter(|cell| cell.2 != 0.0).collect();
-    let crossing = |&(i, j, a): &(usize, usize, f64)| {
-        edges.iter().filter(move |&&(h, l, _)| i < h && j > l).map(move |b| (a * b.2).abs())
-    };
-    edges.iter().flat_map(crossing).sum()
+    let mut sum = 0.0;
+    for &(i, j, weight) in &edges {
+        for &(h, l, other) in &edges {
+            if i < h && j > l {
+                sum += (weight * other).abs();
+            }
+        }
+    }
+    sum
 }
 
 /// Summed over `matrices`, each as the mean of the distances between rows and between columns.
 pub(crate) fn distances(matrices: &[Matrix], distance: Distance) -> Matrix {
     let n = matrices[0].len();
-    let of_rows = |matrix: &Matrix| {
-        let centred = centred(matrix);
-        let size = n as f64;
-        from_fn(n, |u, v| {
-            let similarity = centred.as_ref().map_or(1.0 / (size - 1.0), |(z, norm)| {
-                (1.0 + size * (0..n).map(|k| z[u][k] * z[v][k]).sum::<f64>() / norm)
-                    / (2.0 * (size - 1.0))
-            });
-            let squared: f64 = (0..n).map(|k| (matrix[u][k] - matrix[v][k]).powi(2)).sum();
-            match distance {
-                Distance::Moran => 1.0 - similarity,
-                Distance::MoranSquared => (1.0 - similarity).powi(2),
-                Distance::L2 => squared.sqrt(),
-                Distance::L2Squared => squared,
-            }
-        })
-    };
-    let sides: Vec<_> = matrices
-        .iter()
-        .flat_map(|matrix| [of_rows(matrix), of_rows(&from_fn(n, |u, v| matrix[v][u]))])
-        .collect();
+    let mut sides = Vec::new();
+    for matrix in matrices {
+        sides.push(between_rows(matrix, distance));
+        sides.push(between_rows(&from_fn(n, |u, v| matrix[v][u]), distance));
+    }
     from_fn(n, |u, v| sides.iter().map(|side| side[u][v] / 2.0).sum())
+}
+
+fn between_rows(matrix: &Matrix, distance: Distance) -> Matrix {
+    let n = matrix.len();
+    let centred = centred(matrix);
+    let size = n as f64;
+    from_fn(n, |u, v| {
+        let similarity = centred.as_ref().map_or(1.0 / (size - 1.0), |(z, norm)| {
+            (1.0 + size * (0..n).map(|k| z[u][k] * z[v][k]).sum::<f64>() / norm)
+                / (2.0 * (size - 1.0))
+        });
+        let squared: f64 = (0..n).map(|k| (matrix[u][k] - matrix[v][k]).powi(2)).sum();
+        match distance {
+            Distance::Moran => 1.0 - similarity,
+            Distance::MoranSquared => (1.0 - similarity).powi(2),
+            Distance::L2 => squared.sqrt(),
+            Distance::L2Squared => squared,
+        }
+    })
 }
 
 pub(crate) fn path_length(distances: &Matrix, path: &[usize]) -> f64 {

@@ -1,8 +1,8 @@
 //! Distances between the rows of a collection: in one n×n table, or computed on demand.
 //!
 //! Every distance comes from the Gram products of rows. [`formula`] says how, and the kernels
-//! [`sparse`], [`popcount`], [`dense`] and [`panels`] compute the products, whichever suits a graph.
-//! Searches ask [`Distances`], behind which a large sparse collection has no table, but
+//! [`sparse`], [`popcount`], [`dense`] and [`panels`] compute the products, whichever suits a
+//! graph. Searches ask [`Distances`], behind which a large sparse collection has no table, but
 //! [`SparseRows`] and a [`PartnerFinder`].
 //!
 //! | Word | Meaning |

@@ -1,8 +1,8 @@
 //! δ_I of large dense graphs, multiplied in single precision.
 //!
-//! The rows are centred first, so nothing cancels, and the sums over graphs are in double precision.
-//! The error is then a few times that of the table's own `f32`. No step is fused, so every processor
-//! gives the same bits.
+//! The rows are centred first, so nothing cancels, and the sums over graphs are in double
+//! precision. The error is then a few times that of the table's own `f32`. No step is fused, so
+//! every processor gives the same bits.
 
 use rayon::prelude::*;
 

@@ -71,8 +71,8 @@ impl DistanceTable {
         Self { size: vertices.len(), cells, ..*self }
     }
 
-    /// The most by which rounding can have lengthened a path. Storing a distance changes it by at most
-    /// 2⁻²⁴ of its size, and each link can be charged to a row of its own.
+    /// The most by which rounding can have lengthened a path. Storing a distance changes it by at
+    /// most 2⁻²⁴ of its size, and each link can be charged to a row of its own.
     pub(crate) fn rounding_margin(&self) -> f64 {
         /// Far above the relative error of the `f64` arithmetic.
         const ARITHMETIC_ERROR: f64 = 1e-9;

@@ -55,7 +55,8 @@ impl<'a> Control<'a> {
         (self.watcher)(order);
     }
 
-    /// Whether a search must stop here. Ask only with work left: a yes marks the result as cut short.
+    /// Whether a search must stop here. Ask only with work left: a yes marks the result as cut
+    /// short.
     pub(super) fn should_finish(&self) -> bool {
         let is_late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
         if is_late || self.progress.should_finish() {

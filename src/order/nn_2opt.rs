@@ -1,4 +1,5 @@
-//! The paper's NN-2OPT: a nearest-neighbour path, then reversals of its parts while they shorten it.
+//! The paper's NN-2OPT: a nearest-neighbour path, then reversals of its parts while they shorten
+//! it.
 
 use rayon::prelude::*;
 

@@ -1,8 +1,8 @@
 //! The best cuts of a sequence of points into segments, by dynamic programming.
 //!
-//! A segment's squared distances to its mean are Σ‖p‖² − ‖Σp‖²/length. The first term is the same for
-//! every cut, so the best cut has the highest sum of the second: of what its segments explain. That
-//! needs only the points' dot products, one row at a time.
+//! A segment's squared distances to its mean are Σ‖p‖² − ‖Σp‖²/length. The first term is the same
+//! for every cut, so the best cut has the highest sum of the second: of what its segments
+//! *explain*. That needs only the points' dot products, one row at a time.
 
 use std::ops::RangeInclusive;
 
@@ -36,8 +36,8 @@ pub(super) fn bytes(length: usize, counts: &RangeInclusive<usize>) -> u64 {
 }
 
 impl Segmentations {
-    /// The best cut into each of `counts` segments. `fill` gets a point and sets its dot products with
-    /// all points up to itself.
+    /// The best cut into each of `counts` segments. `fill` gets a point and sets its dot products
+    /// with all points up to itself.
     pub(super) fn new(
         length: usize,
         counts: RangeInclusive<usize>,
@@ -57,7 +57,7 @@ impl Segmentations {
         }
         let mut result = Self { levels, squared_lengths: Vec::new() };
         let mut products = vec![0.0; length];
-        // By its start, for the segment that ends at the newest point: ‖Σp‖², and that by its length.
+        // By its start, for the segment that ends at the newest point: ‖Σp‖², and what it explains.
         let mut squared_sums = vec![0.0; length];
         let mut last_explains = vec![0.0; length];
         for end in 1..=length {
@@ -120,8 +120,8 @@ impl Segmentations {
         )
     }
 
-    /// Cutting a segment never explains less. So a start that does worse up to here than one segment fewer
-    /// will always lose to starting here.
+    /// Cutting a segment never explains less. So a start that does worse up to here than one
+    /// segment fewer will always lose to starting here.
     fn rule_out_early_starts(&mut self, count: usize, last_explains: &[f64]) {
         let before = &self.levels[count - 2].explained;
         let Some(&with_fewer) = before.get(last_explains.len() + 1 - count) else { return };

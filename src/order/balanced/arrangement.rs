@@ -21,7 +21,8 @@
 //! The first part visits no edge, and the second is never negative. So most bad moves are known as
 //! such before an edge is visited.
 //!
-//! Between calls, `slot_of`, `centres`, `imbalances` and the two prefix sums all agree with `slots`.
+//! Between calls, `slot_of`, `centres`, `imbalances` and the two prefix sums all agree with
+//! `slots`.
 
 use std::ops::Range;
 

@@ -14,8 +14,8 @@
 //!    multilevel: it cuts the path into a few *supervertices* that move as wholes, then into three
 //!    times as many, and so on down to single vertices ([`coarsening`]).
 //!
-//! The [`moves`] are 2-opt and Or-opt. [`draw`] picks them, and [`arrangement`] says what they cost.
-//! Up to ten vertices, [`exact`] replaces steps 3 and 4.
+//! The [`moves`] are 2-opt and Or-opt. [`draw`] picks them, and [`arrangement`] says what they
+//! cost. Up to ten vertices, [`exact`] replaces steps 3 and 4.
 //!
 //! # Invariants
 //!

@@ -24,7 +24,8 @@ const VERTICES_PER_TASK: usize = 32;
 fn bytes(size: Size) -> u64 {
     /// A few orders, and what counting the crossings takes.
     const PER_VERTEX: u64 = 256;
-    /// Each graph has an edge index, with under two bits for each vertex and two sums for each edge.
+    /// Each graph has an edge index, with under two bits for each vertex and two sums for each
+    /// edge.
     const VERTICES_PER_BYTE: u64 = 4;
     const PER_INDEXED_EDGE: u64 = 16;
     let places = size.graphs * size.vertices;

@@ -1,8 +1,8 @@
 //! Swaps of adjacent vertices, each judged from the two vertices' neighbours alone.
 //!
-//! Swapping u and v changes only whether an edge of u crosses an edge of v. As in insertion sort, one
-//! vertex at a time moves up for as long as that helps. The others keep their order meanwhile, so its
-//! edges are indexed once for all its swaps.
+//! Swapping u and v changes only whether an edge of u crosses an edge of v. As in insertion sort,
+//! one vertex at a time moves up for as long as that helps. The others keep their order meanwhile,
+//! so its edges are indexed once for all its swaps.
 
 use super::edge_index::EdgeIndex;
 use crate::collection::{Permutation, Row};
@@ -97,8 +97,8 @@ impl Sorter<'_> {
         if self.groups.is_border(other, moving) {
             return false;
         }
-        // Edges that end in the two vertices themselves move on both sides of the drawing, so nothing
-        // changes between them. With one rank for both, they count as sharing an end.
+        // Edges that end in the two vertices themselves move on both sides of the drawing, so
+        // nothing changes between them. With one rank for both, they count as sharing an end.
         self.ranks[moving] = position as u32;
         let mut now = 0.0;
         let mut swapped = 0.0;

@@ -118,8 +118,8 @@ fn add_links(links: &mut [Vec<KnownLink>], partners: &[Partners]) {
 }
 
 /// One sweep of coordinate descent. At a price between a vertex's second and third best net gain,
-/// just two of its links gain more than both their prices. Each price moves halfway there, since a
-/// full step would oscillate.
+/// just two of its links gain more than both their prices. Each price moves halfway there, which
+/// damps the back and forth between neighbours.
 fn update_prices(prices: &mut [f64], links: &[Vec<KnownLink>]) {
     for (u, list) in links.iter().enumerate() {
         let [_, second, third] = three_best_net_gains(list, prices);

@@ -108,7 +108,8 @@ impl Product<'_> {
         });
     }
 
-    /// Packing pays only if each packed cell is used often; chains give thin products, which skip it.
+    /// Packing pays only if each packed cell is used often; chains give thin products, which skip
+    /// it.
     #[inline(always)]
     fn band(self, a: Matrix, b: Matrix, out: &mut [&mut [f32]]) {
         for row in out.iter_mut() {

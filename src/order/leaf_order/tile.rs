@@ -46,24 +46,25 @@ mod x86 {
             pub(super) fn $name(a: &[[f32; ROWS]], b: &[[f32; COLUMNS]], out: &mut Tile) {
                 for row in (0..ROWS).step_by($rows) {
                     for column in (0..COLUMNS).step_by(2 * $width) {
-                        let span =
-                            |half: usize| column + half * $width..column + (half + 1) * $width;
+                        let low = column..column + $width;
+                        let high = column + $width..column + 2 * $width;
                         let mut best = [[$splat(f32::INFINITY); 2]; $rows];
                         for (a, b) in a.iter().zip(b) {
-                            // SAFETY: each slice is exactly one vector long.
-                            let b =
-                                unsafe { [$load(b[span(0)].as_ptr()), $load(b[span(1)].as_ptr())] };
+                            // SAFETY: the slice is exactly one vector long.
+                            let b_low = unsafe { $load(b[low.clone()].as_ptr()) };
+                            // SAFETY: so is this one.
+                            let b_high = unsafe { $load(b[high.clone()].as_ptr()) };
                             for (best, &a) in best.iter_mut().zip(&a[row..row + $rows]) {
                                 let a = $splat(a);
                                 *best =
-                                    [$min(best[0], $add(a, b[0])), $min(best[1], $add(a, b[1]))];
+                                    [$min(best[0], $add(a, b_low)), $min(best[1], $add(a, b_high))];
                             }
                         }
                         for (out, best) in out[row..].iter_mut().zip(best) {
                             // SAFETY: each slice is exactly one vector long.
                             unsafe {
-                                $store(out[span(0)].as_mut_ptr(), best[0]);
-                                $store(out[span(1)].as_mut_ptr(), best[1]);
+                                $store(out[low.clone()].as_mut_ptr(), best[0]);
+                                $store(out[high.clone()].as_mut_ptr(), best[1]);
                             }
                         }
                     }

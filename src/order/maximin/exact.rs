@@ -26,10 +26,9 @@ pub(super) fn best_of_all(
     let n = problem.size();
     let per_link: Vec<Vec<f64>> = (0..n * n).map(|at| scores.of_link((at / n, at % n))).collect();
     // A lower bound on a graph's negated scores is an upper bound on its I.
-    let mut losses = Vec::new();
-    for graph in 0..scores.graph_count() {
-        losses.push(LinkSum::new(n, |u, v| -per_link[u * n + v][graph]));
-    }
+    let mut losses: Vec<LinkSum> = (0..scores.graph_count())
+        .map(|graph| LinkSum::new(n, |u, v| -per_link[u * n + v][graph]))
+        .collect();
     let mut highest = scores.base.clone();
     let mut to_beat = MinAndMean::of(&scores.of_path(best));
     let mut best = best.to_vec();

@@ -146,8 +146,8 @@ impl<'a> Descent<'a> {
         gain / (1.0 + self.extra_move_weight * extra_moves as f64)
     }
 
-    /// The moves after `change`, or a few more; `None` if that is over the limit. They are counted
-    /// only if the estimate may be misleading.
+    /// The moves after `change`; `None` if they are over the limit. They are estimated, and counted
+    /// only if the estimate may be too high.
     #[inline(always)]
     fn moves_within_limit(&mut self, path: &Path, change: Change) -> Option<usize> {
         // No order has as many moves as vertices, so such a limit needs no counting.

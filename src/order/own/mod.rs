@@ -18,7 +18,8 @@
 //!
 //! # Invariants
 //!
-//! - Every path that the search holds is within the limit of moves, by the true count.
+//! - A path knows its true count of moves. A change is made only if the count after it, or a quick
+//!   [`Estimate`](path::Estimate) of that, is within the limit.
 //! - No path has more borders between groups than the shared order.
 //! - The result is the shared order itself unless it has a higher Moran's I.
 

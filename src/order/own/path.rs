@@ -17,7 +17,8 @@ pub(super) enum Change {
     Reversal([usize; 2]),
 }
 
-/// A count of moves that is never too low.
+/// A quick count of moves. It errs on the high side, except that a reversal strictly inside one
+/// moved run can spend one move more.
 pub(super) struct Estimate {
     pub(super) moves: usize,
     /// Whether the true count might well be lower.

@@ -1,7 +1,7 @@
 //! Lists the changes that would shorten a path by linking a stop to one of its candidates.
 //!
 //! Call the links at the gaps x, y and z (x₀, x₁), (y₀, y₁) and (z₀, z₁). The new link fixes two
-//! gaps. That settles a reversal, but a swap needs a third, which comes after y and before x,
+//! gaps. That is all for a reversal, but a swap needs a third, which comes after y and before x,
 //! going round through the depot:
 //!
 //! ```text

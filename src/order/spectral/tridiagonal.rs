@@ -23,7 +23,8 @@ impl Tridiagonal {
         self.diagonal.len()
     }
 
-    /// The pivots of the matrix less `shift`, if all are positive: if `shift` is below every eigenvalue.
+    /// The pivots of the matrix less `shift`, if all are positive: if `shift` is below every
+    /// eigenvalue.
     fn pivots(&self, shift: f64) -> Option<Vec<f64>> {
         let mut pivots = Vec::with_capacity(self.len());
         let mut carried = 0.0;

@@ -64,8 +64,9 @@ fn own_orders_are_the_best_within_their_moves() {
         let mut best = vec![f64::MIN; case.matrices.len()];
         case.for_each_order(|order, scores| {
             if moves(order, shared) <= most && (!keep_groups || case.keeps_groups(order)) {
-                (0..best.len())
-                    .for_each(|graph| best[graph] = best[graph].max(of_unit(scores, graph)));
+                for (graph, best) in best.iter_mut().enumerate() {
+                    *best = best.max(of_unit(scores, graph));
+                }
             }
         });
         for (graph, best) in best.into_iter().enumerate() {
@@ -88,14 +89,16 @@ fn one_move_is_the_best_swap_of_two_segments() {
             with_own(&case, &Method::default(), Stages { moves: Some(1), ..Stages::default() });
         let n = case.size();
         let mut best = case.morans_i(ordering.rows().indices());
-        for (a, b, c) in
-            (0..n).flat_map(|a| (a + 1..n).flat_map(move |b| (b + 1..=n).map(move |c| (a, b, c))))
-        {
-            let mut order = ordering.rows().indices().to_vec();
-            order[a..c].rotate_left(b - a);
-            best.iter_mut()
-                .zip(case.morans_i(&order))
-                .for_each(|(best, score)| *best = best.max(score));
+        for a in 0..n {
+            for b in a + 1..n {
+                for c in b + 1..=n {
+                    let mut order = ordering.rows().indices().to_vec();
+                    order[a..c].rotate_left(b - a);
+                    for (best, score) in best.iter_mut().zip(case.morans_i(&order)) {
+                        *best = best.max(score);
+                    }
+                }
+            }
         }
         for (graph, best) in best.into_iter().enumerate() {
             assert_close(
@@ -114,12 +117,9 @@ fn larger_own_orders_keep_to_their_moves_and_groups_on_any_number_of_threads() {
         let case = Case::new(seed, 30..=70).with_groups();
         let most = [2, 9, 1000][seed as usize / 4];
         let method = Method { keep_groups: seed % 2 == 0, ..Method::default() };
-        let [ordering, on_three] = [1, 3].map(|threads| {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-            pool.install(|| {
-                with_own(&case, &method, Stages { moves: Some(most), ..Stages::default() })
-            })
-        });
+        let stages = Stages { moves: Some(most), ..Stages::default() };
+        let ordering = on_threads(1, || with_own(&case, &method, stages));
+        let on_three = on_threads(3, || with_own(&case, &method, stages));
         assert!(ordering == on_three, "seed {seed}");
         let quality = ordering.score(&case.collection, &Progress::new()).unwrap();
         for (graph, score) in quality.own.unwrap().morans_i.per_graph.into_iter().enumerate() {

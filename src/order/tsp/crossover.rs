@@ -1,7 +1,7 @@
 //! Combines two tours, by partition crossover (Whitley, Hains and Howe).
 //!
-//! The links that only one of the tours has fall into connected components. Each component can be taken
-//! from either tour, provided that the result is still one cycle.
+//! The links that only one of the tours has fall into connected components. Each component can be
+//! taken from either tour, provided that the result is still one cycle.
 //!
 //! ```text
 //! old      a [b c d] e f [g h i] j

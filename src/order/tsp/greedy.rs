@@ -1,5 +1,5 @@
-//! A first path without a table, by greedy matching: take the best links that leave a path possible,
-//! then look for links among the ends that are still free.
+//! A first path without a table, by greedy matching: take the best links that leave a path
+//! possible, then look for links among the ends that are still free.
 
 use crate::distance::{PartnerFinder, SparseRows};
 use crate::error::Result;
