@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::row::Row;
-use crate::machine::lanes::{largest_magnitude, sum_of};
+use crate::machine::slices::{largest_magnitude, sum_of};
 
 /// A square matrix of weights, in which zero is no edge. An undirected edge is two cells, a
 /// self-loop one. 0/1, weighted, directed and union graphs are all this type.

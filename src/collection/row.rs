@@ -1,6 +1,6 @@
 //! One row of a graph.
 
-use crate::machine::lanes::{self, BLOCK, count_matches};
+use crate::machine::slices::{self, BLOCK, count_matches};
 
 /// The non-zero cells of one row of a [`Graph`](super::Graph).
 #[derive(Clone, Copy, Debug)]
@@ -39,7 +39,7 @@ impl<'a> Row<'a> {
             return count_common(self.columns, other.columns) as f64;
         }
         if std::ptr::eq(self.columns, other.columns) {
-            return lanes::dot(self.weights, other.weights);
+            return slices::dot(self.weights, other.weights);
         }
         let mut product = 0.0;
         self.merge(other, |_, a, b| product += a * b);

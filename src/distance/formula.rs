@@ -2,7 +2,7 @@
 
 use super::Distance;
 use crate::collection::{Graph, Row, Spread};
-use crate::machine::lanes::sum_of;
+use crate::machine::slices::sum_of;
 
 /// `factor·(row_u·row_v) + offsets[u] + offsets[v]`, for rows less `centre`. This is the squared
 /// Euclidean distance, or δ_I less its constant 1 − 1/(2(n−1)), which would swamp it in an `f32`.

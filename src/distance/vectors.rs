@@ -1,6 +1,6 @@
 //! Sparse vectors, one after the other, and their products.
 
-use crate::machine::lanes::{BLOCK, count_matches};
+use crate::machine::slices::{BLOCK, count_matches};
 
 /// From this ratio of lengths on, searching the longer vector beats walking it.
 const LOPSIDED: usize = 8;

@@ -9,7 +9,7 @@ use super::segmentation::{self, Segmentations};
 use super::{Count, Problem};
 use crate::distance::DistanceTable;
 use crate::error::Result;
-use crate::machine::lanes::first_minimum;
+use crate::machine::slices::first_minimum;
 use crate::progress::Progress;
 
 /// `auto` looks at this many blocks first, and at `GROWTH` times as many while that may pay.

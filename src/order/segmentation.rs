@@ -9,8 +9,8 @@ use std::ops::RangeInclusive;
 use rayon::prelude::*;
 
 use crate::error::Result;
-use crate::machine::lanes::first_minimum;
 use crate::machine::simd::Simd;
+use crate::machine::slices::first_minimum;
 use crate::progress::Progress;
 
 /// The best cuts of the sequence's prefixes into one number of segments.

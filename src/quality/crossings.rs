@@ -5,8 +5,8 @@
 
 use super::axes::{Axes, is_dense};
 use crate::collection::Graph;
-use crate::machine::lanes::sum_of;
 use crate::machine::simd::Simd;
+use crate::machine::slices::sum_of;
 
 pub(crate) fn crossings(graph: &Graph, axes: Axes, simd: Simd) -> f64 {
     if is_dense(graph) {

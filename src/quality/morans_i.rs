@@ -2,7 +2,7 @@
 
 use super::axes::{Axes, is_dense};
 use crate::collection::{Graph, Spread};
-use crate::machine::lanes::dot;
+use crate::machine::slices::dot;
 
 pub(crate) fn morans_i(graph: &Graph, axes: Axes) -> f64 {
     let Some(spread) = graph.spread() else { return 1.0 };

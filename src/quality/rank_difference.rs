@@ -2,7 +2,7 @@
 
 use super::axes::Axes;
 use crate::collection::Graph;
-use crate::machine::lanes::dot;
+use crate::machine::slices::dot;
 
 pub(crate) struct RankDifferences {
     pub(crate) linear_arrangement: f64,

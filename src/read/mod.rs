@@ -35,7 +35,7 @@ use crate::message::message;
 use crate::progress::Progress;
 use crate::settings::Parameter;
 use common::origin::Context;
-use joining::company::Reading;
+use joining::classification::Reading;
 use meaning::part::VertexLists;
 use sources::folder::{self, Entry};
 use sources::input::Input;

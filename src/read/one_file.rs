@@ -6,7 +6,7 @@ use super::formats;
 use super::formats::file::File;
 use super::formats::shapes::{Shape, Sheet};
 use super::formats::text::blocks::Blocks;
-use super::joining::company::Reading;
+use super::joining::classification::Reading;
 use super::meaning::finding::{Certainty, Finding};
 use super::meaning::part::VertexLists;
 use super::meaning::{network, sheets, tables, variables};
@@ -77,7 +77,7 @@ fn decode(mut input: Input, origin: Origin, take: formats::shapes::Take) -> Resu
     formats::decode(&File::new(&input.bytes, origin), take)
 }
 
-/// The sheets of a workbook keep each other company as the files of a folder do.
+/// The sheets of a workbook are classified as the files of a folder are.
 fn read_sheets(all: &[Sheet], is_member: bool, workbook: &Origin) -> Result<Vec<Reading>> {
     let choice = sheets::choose(all, workbook)?;
     let is_member = is_member || !choice.are_meant;

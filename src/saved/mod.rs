@@ -82,7 +82,7 @@ impl Ordering {
         if quality.own.is_some() == self.own.is_empty() {
             return Err(Error::Invalid("the quality is not that of these own orders".into()));
         }
-        Ok(())
+        self.check_graph_count(collection)
     }
 
     fn source_json(&self, collection: &Collection) -> Map<String, Value> {

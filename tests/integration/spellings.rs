@@ -212,7 +212,6 @@ fn only_one_file_of_the_library_spells_flags() {
     let src = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     let mut files = Vec::new();
     library_files(&src, &mut files);
-    files.retain(|file| !file.ends_with("order/engine/staging.rs"));
     let mut found = Vec::new();
     for file in files {
         let text = fs::read_to_string(&file).unwrap();

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Engine;
 use crate::collection::Permutation;
 use crate::distance::Side;
-use crate::error::{Error, Result};
+use crate::error::{Misuse, Result};
 use crate::machine::memory;
 use crate::order::piles::GraphProducts;
 use crate::order::{Algorithm, Control, Count, Method, Ordering, PileBy, Problem, Stages};
@@ -30,10 +30,7 @@ impl Engine {
         ordering.check_size(&self.collection)?;
         stages.check(&self.collection)?;
         if ordering.has_split_axes() && stages.has_own_orders() {
-            return Err(Error::invalid(
-                "piles and own orders need one order for both axes",
-                "Leave out --split-axes, or else --piles and --moves.",
-            ));
+            return Err(Misuse::OwnOrdersOnSplitAxes.error());
         }
         let before = ordering.stages;
         let has_new_piles = stages.piling() != before.piling();

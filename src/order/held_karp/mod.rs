@@ -19,7 +19,7 @@ pub(super) use candidates::Candidates;
 use super::Control;
 use crate::distance::DistanceTable;
 use crate::error::Result;
-use crate::machine::lanes::lesser;
+use crate::machine::slices::lesser;
 use crate::progress::Progress;
 use one_tree::OneTree;
 

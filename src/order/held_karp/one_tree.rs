@@ -2,8 +2,8 @@
 
 use crate::distance::DistanceTable;
 use crate::error::Result;
-use crate::machine::lanes::first_minimum;
 use crate::machine::simd::Simd;
+use crate::machine::slices::first_minimum;
 use crate::progress::Progress;
 
 pub(super) struct OneTree {

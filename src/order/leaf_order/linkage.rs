@@ -6,8 +6,8 @@
 
 use crate::distance::DistanceTable;
 use crate::error::Result;
-use crate::machine::lanes::first_minimum;
 use crate::machine::simd::Simd;
+use crate::machine::slices::first_minimum;
 use crate::progress::Progress;
 
 /// The two nodes that each merge joins. Leaves are `0..n`, and merge `i` makes node `n + i`.

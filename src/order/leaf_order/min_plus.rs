@@ -6,8 +6,8 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::tile::{self, COLUMNS, ROWS};
-use crate::machine::lanes::lesser;
 use crate::machine::simd::Simd;
+use crate::machine::slices::lesser;
 
 /// A packed panel of `b` this deep stays in the first-level cache.
 const DEPTH: usize = 160;

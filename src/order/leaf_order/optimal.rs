@@ -18,9 +18,9 @@ use super::linkage::Merges;
 use super::min_plus::{Matrix, Product};
 use crate::distance::DistanceTable;
 use crate::error::Result;
-use crate::machine::lanes::{first_minimum, lesser};
 use crate::machine::pages;
 use crate::machine::simd::Simd;
+use crate::machine::slices::{first_minimum, lesser};
 use crate::progress::Progress;
 
 /// Fewer distances are not worth a task of their own.

@@ -1,7 +1,7 @@
 //! The innermost min-plus kernel: one tile of the result, held in registers.
 
-use crate::machine::lanes::lesser;
 use crate::machine::simd::{Level, Simd};
+use crate::machine::slices::lesser;
 
 pub(crate) const ROWS: usize = 8;
 pub(crate) const COLUMNS: usize = 32;

@@ -2,7 +2,7 @@
 
 use super::products::GraphProducts;
 use crate::error::Result;
-use crate::machine::lanes::first_minimum;
+use crate::machine::slices::first_minimum;
 use crate::progress::Progress;
 
 /// Two piles become one. Each is named by one of its graphs.

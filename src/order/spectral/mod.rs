@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::{Needs, Spec, components, rcm};
 use crate::collection::Graph;
 use crate::error::Result;
-use crate::machine::lanes::sum_of;
+use crate::machine::slices::sum_of;
 use crate::progress::Progress;
 use tridiagonal::Tridiagonal;
 

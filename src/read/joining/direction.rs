@@ -11,7 +11,7 @@ use crate::read::meaning::part::{Cells, EdgeList, RawGraph};
 use crate::settings::Parameter;
 
 /// A graph, with all that has been decided about it.
-struct Settled {
+struct Decided {
     cells: Cells,
     is_directed: bool,
     /// Whether its list gives every edge both ways.
@@ -20,7 +20,7 @@ struct Settled {
 }
 
 /// The graphs of each file, and whether the collection is directed.
-pub fn settle(
+pub fn decide(
     mut files: Vec<(String, Vec<RawGraph>)>,
     size: usize,
     context: &Context,
@@ -44,7 +44,7 @@ pub fn settle(
         ));
     }
 
-    let mut settled = Vec::new();
+    let mut decided = Vec::new();
     for ((file, contents), symmetries) in files.into_iter().zip(symmetries) {
         let is_doubled = is_doubled(&file, &contents, size, context);
         for (number, (content, symmetry)) in (1..).zip(contents.into_iter().zip(symmetries)) {
@@ -56,17 +56,17 @@ pub fn settle(
                 }
                 _ => said == Some(true),
             };
-            settled.push(Settled { cells: content.cells, is_directed, is_doubled, symmetry });
+            decided.push(Decided { cells: content.cells, is_directed, is_doubled, symmetry });
         }
     }
-    let directed = settled.iter().any(|graph| graph.is_directed);
-    let plain_rows = |graph: &Settled| match &graph.cells {
+    let directed = decided.iter().any(|graph| graph.is_directed);
+    let plain_rows = |graph: &Decided| match &graph.cells {
         Cells::List(list) => list.plain.len(),
         Cells::Matrix(_) => 0,
     };
-    let row_count: usize = settled.iter().map(plain_rows).sum();
+    let row_count: usize = decided.iter().map(plain_rows).sum();
     let repeats = if context.options.count_repeats { Repeats::AddUp } else { Repeats::CountOnce };
-    let graphs = settled.into_par_iter().map(|graph| {
+    let graphs = decided.into_par_iter().map(|graph| {
         let graph = graph.build(size, are_triangles && context.options.dissimilarity, repeats);
         stage.advance(1)?;
         Ok(graph)
@@ -85,7 +85,7 @@ pub fn settle(
     Ok((graphs, directed))
 }
 
-impl Settled {
+impl Decided {
     fn build(self, size: usize, has_padding: bool, repeats: Repeats) -> Graph {
         match self.cells {
             Cells::List(list) => from_list(&list, size, self.is_directed, self.is_doubled, repeats),

@@ -3,7 +3,7 @@
 mod annotations;
 mod atlas_columns;
 mod atlas_rows;
-pub mod company;
+pub mod classification;
 mod direction;
 mod graph_names;
 mod list_file;
@@ -23,7 +23,7 @@ use crate::error::{Error, Result};
 use crate::message::message;
 use crate::read::common::origin::Context;
 use crate::read::common::wording::few;
-use company::{Company, Reading};
+use classification::{ClassifiedFiles, Reading};
 
 /// `source` has the inputs and the files already.
 pub fn assemble(
@@ -31,7 +31,7 @@ pub fn assemble(
     mut source: Source,
     context: &Context,
 ) -> Result<Collection> {
-    let Company { mut parts, side_tables } = company::sort_out(readings, context)?;
+    let ClassifiedFiles { mut parts, side_tables } = classification::classify(readings, context)?;
     if parts.iter().all(|part| part.graphs.is_empty()) {
         let remedy = "Name a folder or an archive with graphs in it.";
         return Err(Error::input(few(&source.inputs), "it holds no data", remedy));
@@ -47,7 +47,7 @@ pub fn assemble(
     }
     annotations::apply(&mut joined, context)?;
     let (graphs, directed) =
-        direction::settle(std::mem::take(&mut joined.graphs), joined.ids.len(), context)?;
+        direction::decide(std::mem::take(&mut joined.graphs), joined.ids.len(), context)?;
     let graphs = weights::adjust(graphs, context);
 
     let annotations = [&context.options.labels, &context.options.groups];

@@ -1,4 +1,4 @@
-//! Tells what each file is from the company that it keeps: graphs, a table of their vertices, or a
+//! Tells what each file is from the classified that it keeps: graphs, a table of their vertices, or a
 //! side file such as a time series.
 
 use super::vertex_tables::{self, SideTable};
@@ -39,7 +39,7 @@ impl Reading {
 }
 
 #[derive(Default)]
-pub struct Company {
+pub struct ClassifiedFiles {
     pub parts: Vec<Part>,
     /// Tables that may describe the rows of the matrices.
     pub side_tables: Vec<SideTable>,
@@ -150,16 +150,16 @@ impl Core {
     }
 }
 
-pub fn sort_out(readings: Vec<Reading>, context: &Context) -> Result<Company> {
+pub fn classify(readings: Vec<Reading>, context: &Context) -> Result<ClassifiedFiles> {
     let core = Core::of(&readings);
     if core.certainty.is_none() {
         // Where nothing could be read, the fault of the likeliest file says the most.
         let likeliest = readings.into_iter().min_by_key(|reading| reading.finding.certainty);
         return likeliest
             .map_or(Ok(Vec::new()), |reading| reading.finding.parts)
-            .map(|_| Company::default());
+            .map(|_| ClassifiedFiles::default());
     }
-    let mut company = Company::default();
+    let mut classified = ClassifiedFiles::default();
     let mut members = Vec::new();
     for mut reading in readings {
         if !core.includes(&reading) {
@@ -169,11 +169,11 @@ pub fn sort_out(readings: Vec<Reading>, context: &Context) -> Result<Company> {
             if let Some(table) = table.as_ref().filter(|_| !core.are_matrices)
                 && let Some(part) = vertex_tables::as_part(table, &core.ids, &origin)?
             {
-                company.parts.push(part);
+                classified.parts.push(part);
                 continue;
             }
             if let Some(table) = table.filter(|_| core.are_matrices && is_side_file) {
-                company.side_tables.push(SideTable {
+                classified.side_tables.push(SideTable {
                     file: reading.file,
                     is_member: reading.is_member,
                     table,
@@ -185,12 +185,12 @@ pub fn sort_out(readings: Vec<Reading>, context: &Context) -> Result<Company> {
                 continue;
             }
         }
-        company.parts.extend(reading.finding.parts?);
+        classified.parts.extend(reading.finding.parts?);
         context.notes.absorb(reading.notes);
         members.extend((reading.is_member && !reading.is_sheet).then_some(reading.file));
     }
     note_several_series(&members, context);
-    Ok(company)
+    Ok(classified)
 }
 
 /// Each subject's folder may hold fibre counts and fibre lengths, which make no one collection.
