@@ -160,6 +160,7 @@ impl<'a> Arrangement<'a> {
         let (last, after) = self.link_at(change.end);
         let (left, right) = self.link_at(change.to);
         let added = if change.passed().is_empty() {
+            // 2-opt changes two links, so the third is removed and added again.
             [(before, last), (first, after), (left, right)]
         } else if change.reverses {
             [(before, after), (left, last), (first, right)]

@@ -113,7 +113,8 @@ fn target_gap(
 }
 
 /// Where the segment ends. Of four draws, one takes a single supervertex, and one any length, with
-/// every order of magnitude as likely. Two end where the old neighbour gets one of its candidates.
+/// every order of magnitude as likely. Two end where the old neighbour gets one of its candidates,
+/// or else take a single supervertex too.
 #[inline(always)]
 fn far_gap(
     arrangement: &Arrangement,

@@ -1,8 +1,8 @@
 //! The best of all orders of a few vertices, by branch and bound.
 //!
-//! An edge spans as many gaps as it crosses. So the linear arrangement is the sum, over the
-//! prefixes of an order, of their *cut*: the weight of the edges that leave the prefix. A cut
-//! depends only on the set of vertices, which is written as a bit for each.
+//! An edge between positions i and j leaves |i − j| prefixes. So the linear arrangement is the sum,
+//! over the prefixes of an order, of their *cut*: the weight of the edges that leave the prefix. A
+//! cut depends only on the set of vertices, which is written as a bit for each.
 
 use super::edge_weights::EdgeWeights;
 use super::objective::{Objective, ScoredPath};

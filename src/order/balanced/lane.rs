@@ -23,7 +23,8 @@ use crate::order::driver::Cooling;
 
 /// In units of the starting linear arrangement per vertex.
 const TEMPERATURE: Cooling = Cooling { first: 0.4, last: 0.001 };
-/// Among few vertices every move is large, so the start is at least this, over their number.
+/// Among few vertices every move is large, so the first temperature is at least this, over their
+/// number.
 const HEAT_FOR_FEW_VERTICES: f64 = 60.0;
 /// Of a round's work, for all coarse levels together. The rest is for single vertices.
 const COARSE_SHARE: f64 = 0.3;
@@ -54,8 +55,9 @@ pub(super) struct Lane<'a> {
     temperature: f64,
     /// λ: what a unit of length counts for in linear arrangement.
     multiplier: f64,
-    /// No move may lengthen the path beyond this. It lies above the limit, so that the search can
-    /// get from one allowed path to another through longer ones.
+    /// No move may lengthen the path beyond this. Until the final polishing it lies above the limit,
+    /// by half the allowance or half a link, so that the search can get from one allowed path to
+    /// another through longer ones.
     ceiling: f64,
     /// How many batches in a row have ended over the limit.
     batches_over_limit: usize,
@@ -108,7 +110,8 @@ impl<'a> Lane<'a> {
     }
 
     /// For a path that is stuck over the limit, where no single move shortens it. λ has risen in
-    /// vain meanwhile, so three quarters of those steps are taken back.
+    /// vain meanwhile, so most of those steps are taken back. A quarter stays, since the old λ
+    /// let the path get stuck.
     fn restart_from_best(&mut self) {
         self.path = self.best.path.clone();
         self.multiplier /= MULTIPLIER_STEP.powi(self.batches_over_limit as i32 * 3 / 4);

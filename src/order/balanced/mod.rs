@@ -11,8 +11,8 @@
 //!    multiplier λ rises while the path is over the limit and falls while it is within, so the
 //!    path stays near the limit, where the linear arrangement is lowest ([`lane`]).
 //! 4. Moving single vertices can't carry a whole cluster across the order. So each round is
-//!    multilevel: it cuts the path into a few *supervertices* that move as wholes, then into three
-//!    times as many, and so on down to single vertices ([`coarsening`]).
+//!    multilevel: it cuts the path into a few *supervertices* that move as wholes, then cuts the
+//!    result afresh into three times as many, and so on down to single vertices ([`coarsening`]).
 //!
 //! The [`moves`] are 2-opt and Or-opt. [`draw`] picks them, and [`arrangement`] says what they
 //! cost. Up to ten vertices, [`exact`] replaces steps 3 and 4.
@@ -55,7 +55,7 @@ const CANDIDATES: usize = 12;
 const FEWEST_ROUNDS: usize = 40;
 const MOST_ROUNDS: usize = 200;
 /// Coarsening goes over all edges a few times, which a round must be long enough to outweigh.
-const ROUND_WORK_PER_EDGE: usize = 40;
+const ROUND_WORK_PER_CELL: usize = 40;
 
 fn run(problem: &Problem, control: &Control) -> Result<Vec<usize>> {
     let start = problem.groups().gathered(tsp::run(problem, &control.with_half_the_time())?);
@@ -66,6 +66,7 @@ fn run(problem: &Problem, control: &Control) -> Result<Vec<usize>> {
     let distances = problem.plain_distances(control.progress())?;
     let objective = Objective::new(problem, &distances, &candidates, &start, control.progress())?;
     let start = objective.scored(start);
+    // Then there is no edge off the diagonal, and nothing to improve.
     if start.linear_arrangement == 0.0 {
         Ok(start.path)
     } else if problem.size() <= exhaustive::MOST_VERTICES {
@@ -97,7 +98,7 @@ struct Annealing<'a> {
 impl<'a> Annealing<'a> {
     fn new(objective: &'a Objective, start: ScoredPath, control: &Control) -> Self {
         let usual_work = usual_work(start.path.len());
-        let affordable_rounds = usual_work / (ROUND_WORK_PER_EDGE * objective.edges.cell_count());
+        let affordable_rounds = usual_work / (ROUND_WORK_PER_CELL * objective.edges.cell_count());
         let rounds = control.scaled_by_effort(affordable_rounds.clamp(FEWEST_ROUNDS, MOST_ROUNDS));
         let work_per_round = control.scaled_by_effort(usual_work) / rounds;
         Self { objective, best: start, rounds, work_per_round }

@@ -9,8 +9,8 @@ use crate::order::link::Link;
 use crate::order::{Problem, components};
 use crate::progress::Progress;
 
-/// Relative to the path's size. Even without slack, a path as short as `tsp`'s must be allowed,
-/// whatever the order in which its links are added up.
+/// Relative to the summed magnitudes of the links. Even without slack, a path as short as `tsp`'s
+/// must be allowed, whatever the order in which its links are added up.
 const SUMMATION_ERROR: f64 = 1e-12;
 /// The typical link is divided by, so it must not be 0.
 const LEAST_TYPICAL_LINK: f64 = 1e-12;
@@ -29,7 +29,7 @@ pub(super) struct Objective<'a> {
     pub(super) limit: f64,
     /// How far the limit is above the length of `tsp`'s path.
     pub(super) allowance: f64,
-    /// The mean magnitude of a link of that path.
+    /// About the mean magnitude of a link of that path.
     pub(super) typical_link: f64,
 }
 
@@ -49,12 +49,13 @@ impl<'a> Objective<'a> {
         shortest: &[usize],
         progress: &Progress,
     ) -> Result<Self> {
-        let size: f64 = shortest.windows(2).map(|pair| distances.get(pair[0], pair[1]).abs()).sum();
+        let magnitude: f64 =
+            shortest.windows(2).map(|pair| distances.get(pair[0], pair[1]).abs()).sum();
         // The mean I falls by twice the added length, over the number of graphs.
         let slack_as_length = problem.slack() * problem.graphs().len() as f64 / 2.0;
         // The table is rounded, and the margin keeps the promise under exact scores too.
-        let margin = f64::from(f32::EPSILON) * (size + slack_as_length);
-        let allowance = (slack_as_length - margin).max(0.0) + SUMMATION_ERROR * size;
+        let margin = f64::from(f32::EPSILON) * (magnitude + slack_as_length);
+        let allowance = (slack_as_length - margin).max(0.0) + SUMMATION_ERROR * magnitude;
         Ok(Self {
             edges: EdgeWeights::of_graph(&components::undirected_union(problem, progress)?),
             distances,
@@ -63,7 +64,7 @@ impl<'a> Objective<'a> {
             groups: problem.groups(),
             limit: distances.path_length(shortest) + allowance,
             allowance,
-            typical_link: (size / shortest.len() as f64).max(LEAST_TYPICAL_LINK),
+            typical_link: (magnitude / shortest.len() as f64).max(LEAST_TYPICAL_LINK),
         })
     }
 

@@ -7,7 +7,7 @@
 //! in which each vertex chooses two partners, whether or not they choose it too:
 //!
 //! ```text
-//! a cycle:  a ── b       the relaxation:  a ──→ h ←── b     everyone chooses the hub h,
+//! a cycle:  a ── b       the relaxation:  a ──→ h ←── b     everyone chooses h,
 //!           │    │                              ↑           until its price makes
 //!           c ── h                              c           others as attractive
 //! ```
@@ -92,7 +92,8 @@ fn least_length(rows: &SparseRows, most_gain: f64) -> f64 {
         largest.offer((-offset, 0.0), u);
     }
     let saved_at_ends: f64 = largest.stops().map(|u| offsets[u]).sum();
-    // A path has a border for each group but the first, and pays the surcharge there.
+    // A path has a border for each group but the first, and pays the surcharge there. The relaxation
+    // may count it as a link without gain, though its product can be as high as the largest.
     let mut groups: Vec<u32> = (0..rows.size()).map(|u| rows.group(u)).collect();
     groups.sort_unstable();
     groups.dedup();

@@ -1,5 +1,8 @@
 //! Greedy descent within the limit of moves.
 //!
+//! A *move* here is what the user limits: a run that is out of its place in the shared order. A step
+//! of the search is a *change*, and its *gain* is by how much it shortens the path.
+//!
 //! Moves are scarce, so changes are ranked by their *merit*: the gain, divided by a measure of the
 //! moves that they spend. One pass of the descent does this:
 //!
@@ -9,7 +12,8 @@
 //!    it have changed the path, and is made if its merit is still near the pass's best.
 //!
 //! So a pass makes many changes for one scan, but never spends a move on a poor change while much
-//! better ones may be waiting. The descent ends when a pass has no proposal.
+//! better ones may be waiting. The descent ends when a pass has no proposal, or among many vertices
+//! when the moves are spent.
 
 use super::costs::Costs;
 use super::move_counter::MoveCounter;
@@ -147,7 +151,8 @@ impl<'a> Descent<'a> {
     }
 
     /// The moves after `change`; `None` if they are over the limit. They are estimated, and counted
-    /// only if the estimate may be too high.
+    /// if the estimate may be too high, or is over the limit among few vertices. Without a real limit
+    /// no change spends any.
     #[inline(always)]
     fn moves_within_limit(&mut self, path: &Path, change: Change) -> Option<usize> {
         // No order has as many moves as vertices, so such a limit needs no counting.

@@ -42,7 +42,7 @@ use costs::Costs;
 use descent::Descent;
 use path::Path;
 
-/// The work of one search, in changes weighed. It is paid for every graph, so it is small.
+/// The work of one search, in the unit of [`descent`]. It is paid for every graph, so it is small.
 const WORK_PER_VERTEX: usize = 60_000;
 const MOST_WORK: usize = 18_000_000;
 /// With few moves to spend, trials soon repeat each other.

@@ -9,7 +9,6 @@ use ratatui::layout::Rect;
 use super::aggregates::Aggregates;
 use super::comparison::Comparison;
 use super::display::{Display, Setup};
-use super::files::Writes;
 use super::grid::GridView;
 use super::matrix::MatrixView;
 use super::mode::Mode;
@@ -37,6 +36,14 @@ pub struct Start {
     pub setup: Setup,
     pub range: Option<WeightRange>,
     pub threads: usize,
+}
+
+#[derive(Default)]
+pub(super) struct Writes {
+    /// The files that the writer has yet to finish.
+    pub(super) pending: usize,
+    /// The user has quit, and only those files keep the viewer open.
+    pub(super) is_leaving: bool,
 }
 
 pub struct App {

@@ -12,14 +12,6 @@ use crate::tui::keys::View;
 use crate::tui::session::Change;
 use crate::tui::writer::{Product, Write, Written};
 
-#[derive(Default)]
-pub struct Writes {
-    /// The files that the writer has yet to finish.
-    pending: usize,
-    /// The user has quit, and only those files keep the viewer open.
-    is_leaving: bool,
-}
-
 impl App {
     /// All the graphs, in the orders and colours that the screen has.
     pub(super) fn exported_scene(&self) -> Scene {
