@@ -70,18 +70,7 @@ fn two_opt(table: &DistanceTable, path: &mut Vec<usize>, progress: &Progress) ->
     while improved {
         improved = false;
         for i in 0..n {
-            let a = tour[i];
-            let b = tour[i + 1];
-            let mut best = i;
-            let mut most = tolerance;
-            for j in i + 2..=n {
-                let gain =
-                    (links[i] + links[j]) - (table.get(a, tour[j]) + table.get(b, tour[j + 1]));
-                if gain > most {
-                    best = j;
-                    most = gain;
-                }
-            }
+            let best = best_reversal(table, &tour, &links, i, tolerance);
             if best > i {
                 tour[i + 1..=best].reverse();
                 links[i + 1..best].reverse();
@@ -94,4 +83,29 @@ fn two_opt(table: &DistanceTable, path: &mut Vec<usize>, progress: &Progress) ->
     }
     *path = tour[1..=n].to_vec();
     Ok(())
+}
+
+/// The j for which reversing `tour[i + 1..=j]` gains most; `i` if none gains more than `least_gain`.
+fn best_reversal(
+    table: &DistanceTable,
+    tour: &[usize],
+    links: &[f64],
+    i: usize,
+    least_gain: f64,
+) -> usize {
+    // The depot has no row and no column, and all its distances are 0.
+    let [from_before, from_first] =
+        [tour[i], tour[i + 1]].map(|stop| if stop < table.size() { table.row(stop) } else { &[] });
+    let mut best = i;
+    let mut most = least_gain;
+    for (j, (link, ends)) in (i + 2..).zip(links[i + 2..].iter().zip(tour[i + 2..].windows(2))) {
+        let to_last = from_before.get(ends[0]).copied().unwrap_or(0.0);
+        let to_after = from_first.get(ends[1]).copied().unwrap_or(0.0);
+        let gain = (links[i] + link) - (f64::from(to_last) + f64::from(to_after));
+        if gain > most {
+            best = j;
+            most = gain;
+        }
+    }
+    best
 }
