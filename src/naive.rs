@@ -45,6 +45,58 @@ impl Case {
         self
     }
 
+    /// Makes some vertices lacking and some cells missing, in most graphs. In `matrices` they are NaN.
+    pub(crate) fn with_missing(mut self) -> Self {
+        let n = self.size();
+        let is_directed = self.collection.is_directed();
+        for matrix in &mut self.matrices {
+            let [of_lines, of_cells] =
+                [0, 1].map(|_| [0.0, 0.0, 0.1, 0.1, 0.3, 0.6][self.random.usize(..6)]);
+            let lines: Vec<_> = (0..2 * n).map(|_| self.random.f64() < of_lines).collect();
+            let cells: Vec<_> = (0..n * n).map(|_| self.random.f64() < of_cells).collect();
+            *matrix = from_fn(n, |u, v| {
+                let is_missing = if is_directed {
+                    lines[u] || lines[n + v] || cells[u * n + v]
+                } else {
+                    lines[u] || lines[v] || cells[u.min(v) * n + u.max(v)]
+                };
+                if is_missing { f64::NAN } else { matrix[u][v] }
+            });
+        }
+        let row_count = self.collection.row_count();
+        self.rebuilt(row_count)
+    }
+
+    /// Keeps a table of some rows and the other vertices' columns. In `matrices`, all else is NaN.
+    pub(crate) fn two_mode(mut self) -> Self {
+        let n = self.size();
+        let row_count = self.random.usize(1..n);
+        for matrix in &mut self.matrices {
+            *matrix =
+                from_fn(
+                    n,
+                    |u, v| {
+                        if u < row_count && v >= row_count { matrix[u][v] } else { f64::NAN }
+                    },
+                );
+        }
+        self.rebuilt(Some(row_count))
+    }
+
+    /// With the graphs of `matrices`, and without groups.
+    fn rebuilt(self, row_count: Option<usize>) -> Self {
+        let mut graphs = Vec::new();
+        for matrix in &self.matrices {
+            let known = cells(matrix).filter(|cell| !cell.2.is_nan());
+            let missing = cells(matrix).filter(|cell| cell.2.is_nan()).map(|(u, v, _)| (u, v));
+            graphs
+                .push(Graph::directed(self.size(), known).unwrap().with_missing(missing).unwrap());
+        }
+        let square = of_graphs(graphs);
+        let collection = row_count.map_or(square.clone(), |count| square.two_mode(count).unwrap());
+        Self { collection, ..self }
+    }
+
     pub(crate) fn keeps_groups(&self, order: &[usize]) -> bool {
         let mut groups: Vec<_> =
             order.iter().map(|&vertex| self.collection.group(vertex)).collect();

@@ -91,7 +91,14 @@ impl RowBuilder {
         if is_tiny(columns.len(), size) {
             rows.shrink_to_fit();
             let starts = std::iter::once(0).chain(ends).collect();
-            return Graph { size, layout: Layout::ListedRows(rows), starts, columns, weights };
+            return Graph {
+                size,
+                layout: Layout::ListedRows(rows),
+                starts,
+                columns,
+                weights,
+                known: None,
+            };
         }
         let mut starts = Vec::with_capacity(size + 1);
         let mut start = 0;
@@ -100,7 +107,7 @@ impl RowBuilder {
             start = end;
         }
         starts.resize(size + 1, start);
-        let graph = Graph { size, layout: Layout::Rows, starts, columns, weights };
+        let graph = Graph { size, layout: Layout::Rows, starts, columns, weights, known: None };
         if is_smaller_as_matrix(graph.weights.len(), size) { spread_out(graph) } else { graph }
     }
 }

@@ -5,14 +5,15 @@ use std::fmt;
 use super::graph::Graph;
 use crate::error::{Error, Result};
 
-/// A rule that makes a weighted graph a 0/1 graph. A cell without an edge never gains one.
+/// A rule that makes a weighted graph a 0/1 graph. A cell without an edge never gains one, and a
+/// missing cell stays missing.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Cut {
     /// A weight of at least this becomes an edge, and so does this value as a `float32` holds it.
     Threshold(f64),
-    /// Per graph, this share of the off-diagonal pairs become edges, the highest weights first.
-    /// Among equal weights the earlier cell wins.
+    /// Per graph, this share of the known off-diagonal pairs become edges, the highest weights
+    /// first. Among equal weights the earlier cell wins.
     Density(f64),
     /// Every non-zero weight becomes 1.
     Binary,
@@ -57,8 +58,7 @@ fn reaches(weight: f64, least: f64) -> bool {
 }
 
 fn strongest(graph: &Graph, share: f64, directed: bool) -> Graph {
-    let n = graph.vertex_count() as f64;
-    let pairs = n * (n - 1.0) / if directed { 1.0 } else { 2.0 };
+    let pairs = graph.known_off_diagonal() as f64 / if directed { 1.0 } else { 2.0 };
     let is_pair = |u: usize, v: usize| if directed { u != v } else { u < v };
     let mut weights: Vec<f64> =
         graph.cells().filter(|&(u, v, _)| is_pair(u, v)).map(|cell| cell.2).collect();

@@ -1,22 +1,23 @@
-//! Graphs made from other graphs: transposes, combinations, unions.
+//! Graphs made from other graphs: other weights, other numbers for the vertices, combinations.
 
-use super::build::{Edge, Repeats, RowBuilder, is_tiny};
+use super::build::{Edge, Repeats, RowBuilder};
 use super::graph::Graph;
-use crate::error::Result;
-use crate::progress::Progress;
+use super::known::Known;
+use super::vertex_set::VertexSet;
 
 impl Graph {
-    /// Gives each non-zero cell a new weight; zero removes it.
+    /// Gives each non-zero cell a new weight; zero removes it. What is missing stays so.
     pub(crate) fn map(&self, mut weight: impl FnMut(usize, usize, f64) -> f64) -> Self {
         let mut builder = RowBuilder::with_capacity(self.cell_count());
         for (u, row) in self.rows() {
             row.cells().for_each(|(v, old)| builder.push(v as u32, weight(u, v, old)));
             builder.end_row(u);
         }
-        builder.finish(self.size)
+        Self { known: self.known.clone(), ..builder.finish(self.size) }
     }
 
-    /// Moves each cell to the row and column that `place` names, in a matrix of `size`.
+    /// Moves each edge to the row and column that `place` names, in a square of `size` whose cells are
+    /// all known.
     pub(crate) fn moved(
         &self,
         size: usize,
@@ -38,6 +39,21 @@ impl Graph {
         Self::from_edges(size, &edges, false, Repeats::AddUp)
     }
 
+    /// With each vertex at its place in `ranks`. Those of a two-mode graph stay on their sides.
+    pub(crate) fn renumbered(&self, ranks: &[usize]) -> Self {
+        let edges = self.moved(self.size, |u, v| (ranks[u], ranks[v]));
+        let Some(known) = &self.known else { return edges };
+        if self.missing_count() == 0 {
+            return edges.knowing(Known::all_of(self.table()));
+        }
+        edges.knowing(Known {
+            table: self.table(),
+            rows: known.rows.iter().map(|u| ranks[u]).collect(),
+            columns: known.columns.iter().map(|v| ranks[v]).collect(),
+            holes: known.holes.as_ref().map(|holes| holes.renumbered(ranks)),
+        })
+    }
+
     /// The graph on `vertices`, which are in rising order and are numbered anew.
     pub(crate) fn among(&self, vertices: &[usize]) -> Self {
         let mut builder = RowBuilder::default();
@@ -49,11 +65,20 @@ impl Graph {
             }
             builder.end_row(at);
         }
-        builder.finish(vertices.len())
+        let edges = builder.finish(vertices.len());
+        let Some(known) = &self.known else { return edges };
+        let count_below = |vertex: usize| vertices.partition_point(|&other| other < vertex);
+        edges.knowing(Known {
+            table: self.table().map(|side| count_below(side.start)..count_below(side.end)),
+            rows: places_among(vertices, &known.rows),
+            columns: places_among(vertices, &known.columns),
+            holes: known.holes.as_ref().map(|holes| holes.among(vertices)),
+        })
     }
 
     pub(crate) fn transposed(&self) -> Self {
-        self.moved(self.size, |u, v| (v, u))
+        let known = self.known.as_ref().map(|known| Box::new(known.transposed()));
+        Self { known, ..self.moved(self.size, |u, v| (v, u)) }
     }
 
     /// For the transposes of all `graphs`, and for sorting the cells of one of them.
@@ -64,8 +89,18 @@ impl Graph {
         graphs.iter().map(|graph| graph.bytes()).sum::<u64>() + SORTED_CELL * most_cells
     }
 
-    /// A cell-by-cell function of two graphs of one size; it must take two zeros to zero.
+    /// A cell-by-cell function of two graphs with one table; it must take two zeros to zero. It is
+    /// missing where either is.
     pub(crate) fn combined(&self, other: &Self, weight: impl Fn(f64, f64) -> f64) -> Self {
+        let edges = self.combined_edges(other, weight);
+        if self.is_plain() && other.is_plain() {
+            return edges;
+        }
+        edges.restricted_to(self.known().intersection(&other.known()))
+    }
+
+    /// The same, but a missing cell counts as zero, and the result knows all its cells.
+    pub(crate) fn combined_edges(&self, other: &Self, weight: impl Fn(f64, f64) -> f64) -> Self {
         let mut rows: Vec<usize> = self.rows().chain(other.rows()).map(|(u, _)| u).collect();
         rows.sort();
         rows.dedup();
@@ -76,37 +111,9 @@ impl Graph {
         }
         builder.finish(self.size)
     }
+}
 
-    /// The paper's union: the sum of `graphs`, each weight passed through `term` first.
-    pub(crate) fn union(
-        size: usize,
-        graphs: &[&Self],
-        term: impl Fn(f64) -> f64,
-        progress: &Progress,
-    ) -> Result<Self> {
-        let cell_count = graphs.iter().map(|graph| graph.cell_count()).sum();
-        if is_tiny(cell_count, size * graphs.len()) {
-            let cells = graphs.iter().flat_map(|graph| graph.cells());
-            let edges: Vec<_> = cells.map(|(u, v, weight)| Edge::new(u, v, term(weight))).collect();
-            return Ok(Self::from_edges(size, &edges, false, Repeats::AddUp));
-        }
-        let stage = progress.stage("union", size);
-        let mut builder = RowBuilder::default();
-        let (mut sums, mut touched) = (vec![0.0; size], Vec::new());
-        for u in 0..size {
-            for graph in graphs {
-                for (v, weight) in graph.row(u).cells() {
-                    if sums[v] == 0.0 {
-                        touched.push(v as u32);
-                    }
-                    sums[v] += term(weight);
-                }
-            }
-            touched.sort_unstable();
-            touched.drain(..).for_each(|v| builder.push(v, std::mem::take(&mut sums[v as usize])));
-            builder.end_row(u);
-            stage.advance(1)?;
-        }
-        Ok(builder.finish(size))
-    }
+/// The places in `vertices` of those that are in `set`.
+fn places_among(vertices: &[usize], set: &VertexSet) -> VertexSet {
+    (0..vertices.len()).filter(|&at| set.contains(vertices[at])).collect()
 }

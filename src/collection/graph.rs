@@ -2,11 +2,14 @@
 
 use std::ops::Range;
 
+use super::known::Known;
 use super::row::Row;
 use crate::machine::slices::{largest_magnitude, sum_of};
 
 /// A square matrix of weights, in which zero is no edge. An undirected edge is two cells, a
 /// self-loop one. 0/1, weighted, directed and union graphs are all this type.
+///
+/// Some cells may be [missing](Graph::is_missing). They hold no edge.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Graph {
     pub(super) size: usize,
@@ -16,6 +19,8 @@ pub struct Graph {
     pub(super) columns: Vec<u32>,
     /// Empty if every weight is 1.
     pub(super) weights: Vec<f64>,
+    /// `None` for a square in which every cell is known.
+    pub(super) known: Option<Box<Known>>,
 }
 
 /// The cells alone decide the layout, so that equal graphs compare equal and round alike.
@@ -120,25 +125,37 @@ impl Graph {
     }
 
     pub(crate) fn bytes(&self) -> u64 {
-        (8 * self.starts.len() + 4 * self.columns.len() + 8 * self.weights.len()) as u64
+        let edges = 8 * self.starts.len() + 4 * self.columns.len() + 8 * self.weights.len();
+        edges as u64 + self.known.as_ref().map_or(0, |known| known.bytes())
     }
 
-    /// The mean of all cells, and ‖Z‖² for Z = M − mean; `None` for a constant matrix.
+    /// The mean of the known cells, and ‖Z‖² for Z = M − mean in those; `None` if they are all equal.
     pub(crate) fn spread(&self) -> Option<Spread> {
-        let all = (self.size as f64).powi(2);
-        let is_complete = self.cell_count() as f64 == all;
-        if is_complete && self.weights.iter().all(|&weight| weight == self.weights[0]) {
+        let known = self.known_count() as f64;
+        // A matrix stores zeros for its missing cells too, and they must not count.
+        let skips_zeros = self.layout == Layout::Matrix && !self.is_plain();
+        let is_complete = self.cell_count() as f64 == known;
+        let mut edge_weights = self.weights.iter().filter(|&&weight| weight != 0.0);
+        let first = edge_weights.next();
+        if is_complete && edge_weights.all(|weight| Some(weight) == first) {
             return None;
         }
-        let stored = self.columns.len().max(self.weights.len()) as f64;
+        let stored = if skips_zeros {
+            self.cell_count()
+        } else {
+            self.columns.len().max(self.weights.len())
+        };
+        let stored = stored as f64;
         let total = if self.is_weighted() { sum_of(&self.weights, |w| w) } else { stored };
-        let mean = total / all;
-        let in_stored_cells = if self.is_weighted() {
+        let mean = total / known;
+        let in_stored_cells = if skips_zeros {
+            sum_of(&self.weights, |w| if w == 0.0 { 0.0 } else { (w - mean) * (w - mean) })
+        } else if self.is_weighted() {
             sum_of(&self.weights, |w| (w - mean) * (w - mean))
         } else {
             stored * (1.0 - mean) * (1.0 - mean)
         };
-        let norm_squared = in_stored_cells + (all - stored) * mean * mean;
+        let norm_squared = in_stored_cells + (known - stored) * mean * mean;
         // Below this, its reciprocal times n overflows.
         (norm_squared > 1e-290).then_some(Spread { mean, norm_squared })
     }

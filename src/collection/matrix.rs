@@ -74,7 +74,14 @@ impl Graph {
         if !is_smaller_as_matrix(starts[size], size) || !has_weights(&weights) {
             return listed(&weights, size).finish(size);
         }
-        Self { size, layout: Layout::Matrix, starts, columns: (0..size as u32).collect(), weights }
+        Self {
+            size,
+            layout: Layout::Matrix,
+            starts,
+            columns: (0..size as u32).collect(),
+            weights,
+            known: None,
+        }
     }
 }
 

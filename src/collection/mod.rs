@@ -1,33 +1,43 @@
 //! Graphs on one set of vertices.
 
+mod activity;
 mod build;
 mod cut;
 mod derive;
 mod facts;
 mod graph;
+mod known;
 mod matrix;
+mod mean;
 mod moves;
 mod natural;
 mod permutation;
 mod row;
 mod source;
 mod symmetry;
+#[cfg(test)]
+mod tests;
+mod two_mode;
+mod vertex_set;
 
 use std::sync::Arc;
 
 use rayon::prelude::*;
 
+pub use activity::Activity;
 pub(crate) use build::{Edge, Repeats, RowBuilder};
 pub use cut::Cut;
 pub use facts::Facts;
 pub use graph::Graph;
 pub(crate) use graph::Spread;
+pub(crate) use known::Known;
 pub(crate) use matrix::MatrixBuilder;
 pub(crate) use moves::moved_runs;
 pub(crate) use natural::natural_order;
 pub use permutation::Permutation;
 pub use row::Row;
 pub use source::{FirstRows, Source};
+pub(crate) use vertex_set::VertexSet;
 
 use crate::error::{Error, Result};
 use crate::progress::Progress;
@@ -36,16 +46,6 @@ pub(crate) const MAX_VERTICES: usize = 1_000_000;
 pub(crate) const MAX_GRAPHS: usize = 100_000;
 /// Crossings multiply weights, and their sum must stay finite.
 pub(crate) const MAX_WEIGHT: f64 = 1e100;
-
-/// How closely some vertices are tied in one graph; see [`Collection::activity_among`].
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Activity {
-    /// The share of their pairs that are edges.
-    pub density: f64,
-    /// The mean weight of their pairs, with 0 where there is no edge.
-    pub mean_weight: f64,
-}
 
 /// What is known of each vertex, by input position.
 #[derive(Clone, Debug, Default)]
@@ -86,7 +86,8 @@ impl Collection {
     /// symmetric.
     ///
     /// # Errors
-    /// If there is no vertex or no graph, an id is repeated, or a graph has another size.
+    /// If there is no vertex or no graph, an id is repeated, or a graph has another size or other
+    /// modes.
     pub fn new(ids: Vec<String>, graphs: Vec<(String, Graph)>) -> Result<Self> {
         let invalid = |message| Err(Error::Invalid(message));
         if ids.is_empty() || !(1..=MAX_GRAPHS).contains(&graphs.len()) {
@@ -102,6 +103,9 @@ impl Collection {
                 graph.size,
                 ids.len()
             ));
+        }
+        if let Some((name, _)) = graphs.iter().find(|each| each.1.table() != graphs[0].1.table()) {
+            return invalid(format!("graph {name:?} has other rows and columns than the first"));
         }
         let (names, graphs): (Vec<_>, Vec<_>) = graphs.into_iter().unzip();
         Ok(Self {
@@ -185,31 +189,6 @@ impl Collection {
         facts::of_each(&self.graphs, self.directed)
     }
 
-    /// For each graph, the share of the pairs of different `vertices` that are edges, and the mean
-    /// weight of those pairs. Vertices that don't exist, and repeats, are left out.
-    pub fn activity_among(&self, vertices: &[usize]) -> Vec<Activity> {
-        let is_member = {
-            let mut is_member = vec![false; self.vertex_count()];
-            let existing = vertices.iter().filter(|&&vertex| vertex < self.vertex_count());
-            existing.for_each(|&vertex| is_member[vertex] = true);
-            is_member
-        };
-        let members: Vec<usize> = (0..is_member.len()).filter(|&u| is_member[u]).collect();
-        let pairs = (members.len() * members.len().saturating_sub(1)).max(1) as f64;
-        let activity = |graph: &Graph| {
-            let mut edges = 0.0;
-            let mut total = 0.0;
-            for &u in &members {
-                for (_, weight) in graph.row(u).cells().filter(|&(v, _)| v != u && is_member[v]) {
-                    edges += 1.0;
-                    total += weight;
-                }
-            }
-            Activity { density: edges / pairs, mean_weight: total / pairs }
-        };
-        self.graphs.iter().map(activity).collect()
-    }
-
     /// Where this collection came from.
     pub fn source(&self) -> &Source {
         &self.source
@@ -229,13 +208,14 @@ impl Collection {
         Ok(Self { graphs: Arc::new(graphs), cut: Some(cut), ..self.clone() })
     }
 
-    /// The same collection with its vertices in `order`, as its matrices are drawn.
+    /// The same collection with its vertices in `order`, as its matrices are drawn. The rows of a
+    /// two-mode collection stay first.
     ///
     /// # Errors
     /// If the order has another number of vertices.
     pub fn reordered(&self, order: &Permutation) -> Result<Self> {
-        let n = self.vertex_count();
-        order.check_size(n)?;
+        order.check_size(self.vertex_count())?;
+        let order = &*self.rows_first(order);
         fn in_order<T: Clone>(values: &[T], order: &Permutation) -> Vec<T> {
             order.indices().iter().filter_map(|&vertex| values.get(vertex).cloned()).collect()
         }
@@ -245,12 +225,7 @@ impl Collection {
             groups: in_order(&self.vertices.groups, order),
             group_names: self.group_names().to_vec(),
         };
-        let ranks = order.ranks();
-        let graphs = self
-            .graphs
-            .par_iter()
-            .map(|graph| graph.moved(n, |u, v| (ranks[u], ranks[v])))
-            .collect();
+        let graphs = self.graphs.par_iter().map(|graph| graph.renumbered(order.ranks())).collect();
         Ok(Self { vertices: Arc::new(vertices), graphs: Arc::new(graphs), ..self.clone() })
     }
 
@@ -266,7 +241,8 @@ impl Collection {
         Self { vertices: Arc::new(kept), graphs: Arc::new(graphs), ..self.clone() }
     }
 
-    /// The mean of some graphs, counted from 0: the cover of a pile.
+    /// The mean of some graphs, counted from 0, such as those of a pile. It skips missing cells, and is
+    /// missing where all of them are.
     ///
     /// # Errors
     /// If there is none or no such graph, or it is cancelled.
@@ -278,11 +254,11 @@ impl Collection {
                 self.graphs.len()
             )));
         };
-        let sum = Graph::union(self.vertex_count(), &chosen, |weight| weight, progress)?;
-        Ok(sum.map(|_, _, weight| weight / chosen.len() as f64))
+        Graph::mean(self.vertex_count(), &chosen, progress)
     }
 
-    /// The mean of some graphs, counted from 0, less the mean of the rest.
+    /// The mean of some graphs, counted from 0, less the mean of the rest. It is missing where either
+    /// mean is.
     ///
     /// # Errors
     /// If either side is empty, there is no such graph, or it is cancelled.
@@ -300,7 +276,7 @@ impl Collection {
         Ok(self.mean(first, progress)?.combined(&self.mean(second, progress)?, |a, b| a - b))
     }
 
-    /// The sum of all graphs.
+    /// The sum of all graphs. It skips missing cells, and is missing where all graphs are.
     ///
     /// # Errors
     /// If it is cancelled.

@@ -27,6 +27,19 @@ impl Permutation {
         Ok(Self { indices, ranks })
     }
 
+    /// The vertices below `row_count` in the sequence that `rows` gives them, and then the rest in
+    /// the sequence of `columns`. Both orders are of the same vertices.
+    pub(crate) fn of_two_sides(rows: &Self, columns: &Self, row_count: usize) -> Self {
+        let first = rows.indices.iter().filter(|&&vertex| vertex < row_count);
+        let rest = columns.indices.iter().filter(|&&vertex| vertex >= row_count);
+        let indices: Vec<usize> = first.chain(rest).copied().collect();
+        let mut ranks = vec![0; indices.len()];
+        for (rank, &vertex) in indices.iter().enumerate() {
+            ranks[vertex] = rank;
+        }
+        Self { indices, ranks }
+    }
+
     /// The vertex at each position: the paper's ρ.
     pub fn indices(&self) -> &[usize] {
         &self.indices

@@ -1,6 +1,8 @@
 //! Cells and their mirror images.
 
+use super::build::RowBuilder;
 use super::graph::{Graph, Layout};
+use super::known::Known;
 
 impl Graph {
     /// Calls `visit` with the places of each cell on or above the diagonal and of its mirror image.
@@ -37,8 +39,10 @@ impl Graph {
         true
     }
 
+    /// In its missing cells too.
     pub(crate) fn is_symmetric(&self) -> bool {
-        self.all_pairs(|at, mirror| self.weights.get(at) == self.weights.get(mirror))
+        self.known.as_deref().is_none_or(|known| *known == known.transposed())
+            && self.all_pairs(|at, mirror| self.weights.get(at) == self.weights.get(mirror))
     }
 
     /// The first cell whose weight and that of its mirror image are not close.
@@ -59,13 +63,23 @@ impl Graph {
             .map(|(u, v, _)| (u, v))
     }
 
-    /// Undirected: a pair gets the mean of its two directions, or the only one it has.
+    /// Undirected: a pair gets the mean of its two directions, or the only one that is an edge, or
+    /// known.
     pub(crate) fn symmetrized(mut self) -> Self {
         self.symmetrize();
         self
     }
 
     pub(crate) fn symmetrize(&mut self) {
+        let Some(known) = self.known.take() else { return self.symmetrize_edges() };
+        self.symmetrize_edges();
+        let empty = RowBuilder::default().finish(self.size);
+        let mirror_image = empty.clone().knowing(known.transposed());
+        let known = Known::by_any(self.size, &[&empty.clone().knowing(*known), &mirror_image]);
+        *self = std::mem::replace(self, empty).knowing(known);
+    }
+
+    fn symmetrize_edges(&mut self) {
         // Computed correlations differ from their mirror images by rounding, and are put right in place.
         let mut weights = std::mem::take(&mut self.weights);
         let is_done = !weights.is_empty()

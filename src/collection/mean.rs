@@ -1,0 +1,162 @@
+//! Sums and means of graphs. Both skip missing cells, and are missing where all graphs are.
+
+use super::build::{Edge, Repeats, RowBuilder, is_tiny};
+use super::graph::Graph;
+use super::known::Known;
+use super::vertex_set::VertexSet;
+use crate::error::Result;
+use crate::progress::Progress;
+
+impl Graph {
+    /// The paper's union: the sum of `graphs`, each weight passed through `term` first.
+    pub(crate) fn union(
+        size: usize,
+        graphs: &[&Self],
+        term: impl Fn(f64) -> f64,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let sum = sum_of_edges(size, graphs, term, progress)?;
+        if graphs.iter().all(|graph| graph.is_plain()) {
+            return Ok(sum);
+        }
+        Ok(sum.knowing(Known::by_any(size, graphs)))
+    }
+
+    /// There is at least one graph.
+    pub(crate) fn mean(size: usize, graphs: &[&Self], progress: &Progress) -> Result<Self> {
+        let sum = Self::union(size, graphs, |weight| weight, progress)?;
+        let mut counter = KnownCounter::new(size, graphs);
+        Ok(sum.map(|u, v, weight| {
+            counter.go_to_row(u);
+            weight / counter.knowing(v) as f64
+        }))
+    }
+}
+
+fn sum_of_edges(
+    size: usize,
+    graphs: &[&Graph],
+    term: impl Fn(f64) -> f64,
+    progress: &Progress,
+) -> Result<Graph> {
+    let cell_count = graphs.iter().map(|graph| graph.cell_count()).sum();
+    if is_tiny(cell_count, size * graphs.len()) {
+        let cells = graphs.iter().flat_map(|graph| graph.cells());
+        let edges: Vec<_> = cells.map(|(u, v, weight)| Edge::new(u, v, term(weight))).collect();
+        return Ok(Graph::from_edges(size, &edges, false, Repeats::AddUp));
+    }
+    let stage = progress.stage("union", size);
+    let mut builder = RowBuilder::default();
+    let mut sums = vec![0.0; size];
+    let mut touched = Vec::new();
+    for u in 0..size {
+        for graph in graphs {
+            for (v, weight) in graph.row(u).cells() {
+                if sums[v] == 0.0 {
+                    touched.push(v as u32);
+                }
+                sums[v] += term(weight);
+            }
+        }
+        touched.sort_unstable();
+        for v in touched.drain(..) {
+            builder.push(v, std::mem::take(&mut sums[v as usize]));
+        }
+        builder.end_row(u);
+        stage.advance(1)?;
+    }
+    Ok(builder.finish(size))
+}
+
+impl Known {
+    /// The cells that at least one of `graphs` knows. They have the same table.
+    pub(crate) fn by_any(size: usize, graphs: &[&Graph]) -> Self {
+        let table = graphs[0].table();
+        if graphs.iter().any(|graph| graph.missing_count() == 0) {
+            return Self::all_of(table);
+        }
+        let mut rows = VertexSet::default();
+        let mut columns = VertexSet::default();
+        for graph in graphs {
+            rows = rows.union(&graph.known().rows);
+            columns = columns.union(&graph.known().columns);
+        }
+        let mut counter = KnownCounter::new(size, graphs);
+        let mut holes = RowBuilder::default();
+        for u in rows.iter() {
+            counter.go_to_row(u);
+            for v in counter.columns_that_none_knows() {
+                holes.push(v as u32, f64::from(columns.contains(v)));
+            }
+            holes.end_row(u);
+        }
+        Self { table, rows, columns, holes: Some(holes.finish(size)) }
+    }
+}
+
+/// Counts the graphs that know each cell, a row at a time. Its work follows the missing cells.
+struct KnownCounter<'a> {
+    complete_graphs: usize,
+    /// What each of the other graphs knows, and the columns that it lacks.
+    incomplete: Vec<(&'a Known, VertexSet)>,
+    row: Option<usize>,
+    /// The graphs that know the row.
+    knowing_row: usize,
+    /// By column: how many of those miss the cell.
+    missing: Vec<usize>,
+    /// The columns in which that isn't 0.
+    touched: Vec<usize>,
+}
+
+impl<'a> KnownCounter<'a> {
+    fn new(size: usize, graphs: &[&'a Graph]) -> Self {
+        let mut incomplete = Vec::new();
+        for graph in graphs.iter().filter(|graph| graph.missing_count() > 0) {
+            if let Some(known) = graph.known.as_deref() {
+                let [_, lacking_columns] = known.lacking();
+                incomplete.push((known, lacking_columns));
+            }
+        }
+        Self {
+            complete_graphs: graphs.len() - incomplete.len(),
+            incomplete,
+            row: None,
+            knowing_row: 0,
+            missing: vec![0; size],
+            touched: Vec::new(),
+        }
+    }
+
+    #[inline]
+    fn go_to_row(&mut self, row: usize) {
+        if self.row == Some(row) {
+            return;
+        }
+        self.row = Some(row);
+        for column in self.touched.drain(..) {
+            self.missing[column] = 0;
+        }
+        self.knowing_row = self.complete_graphs;
+        for (known, lacking) in self.incomplete.iter().filter(|each| each.0.rows.contains(row)) {
+            self.knowing_row += 1;
+            for column in lacking.iter().chain(known.holes_in(row)) {
+                if self.missing[column] == 0 {
+                    self.touched.push(column);
+                }
+                self.missing[column] += 1;
+            }
+        }
+    }
+
+    fn knowing(&self, column: usize) -> usize {
+        self.knowing_row - self.missing[column]
+    }
+
+    /// Rising. Some graph must know the row.
+    fn columns_that_none_knows(&self) -> Vec<usize> {
+        let mut columns = self.touched.clone();
+        columns.retain(|&column| self.knowing(column) == 0);
+        columns.sort_unstable();
+        columns
+    }
+}
