@@ -1,5 +1,6 @@
 //! The result of a method.
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -198,6 +199,26 @@ impl Ordering {
             quality.own = Some(Box::new(own));
         }
         Ok(quality)
+    }
+
+    /// As it applies to `collection`, which is of its size. If that is two-mode, every order lists the
+    /// rows first, each side keeps its sequence, and the axes aren't split. Blocks that don't
+    /// survive this are dropped.
+    pub(crate) fn with_rows_first(&self, collection: &Collection) -> Cow<'_, Self> {
+        let Some(row_count) = collection.row_count() else { return Cow::Borrowed(self) };
+        let rows = Permutation::of_two_sides(&self.rows, self.columns(), row_count);
+        let mut ordering = Self { rows, columns: None, ..self.clone() };
+        for own in &mut ordering.own {
+            if let Cow::Owned(parted) = collection.rows_first(own) {
+                *own = Arc::new(parted);
+            }
+        }
+        let parts_the_sides = self.blocks().iter().any(|block| block.start == row_count);
+        if ordering.rows != self.rows || !parts_the_sides {
+            ordering.blocks = None;
+            ordering.stages.blocks = None;
+        }
+        Cow::Owned(ordering)
     }
 
     pub(crate) fn check_size(&self, collection: &Collection) -> Result<()> {
