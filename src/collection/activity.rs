@@ -35,6 +35,18 @@ impl Collection {
     }
 }
 
+impl Graph {
+    /// How many of the cells in these rows and columns are known. No vertex is repeated in either.
+    #[doc(hidden)]
+    pub fn known_count_among(&self, rows: &[usize], columns: &[usize]) -> usize {
+        let known = self.known();
+        let rows = rows.iter().copied().collect::<VertexSet>().intersection(&known.rows);
+        let columns = columns.iter().copied().collect::<VertexSet>().intersection(&known.columns);
+        let holes = rows.iter().flat_map(|u| known.holes_in(u)).filter(|&v| columns.contains(v));
+        rows.len() * columns.len() - holes.count()
+    }
+}
+
 struct Block {
     rows: VertexSet,
     columns: VertexSet,

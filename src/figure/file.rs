@@ -82,6 +82,7 @@ impl Figure {
         progress: &Progress,
     ) -> Result<Self> {
         ordering.check_quality(collection, quality)?;
+        let ordering = &*ordering.with_rows_first(collection);
         let graphs = scene.panels(collection, ordering)?;
         let aggregated = match scene.content.aggregate(ordering) {
             Some(aggregate) => Some(Aggregated::new(&aggregate, collection, progress)?),

@@ -48,26 +48,30 @@ impl Key {
 
 impl Legend {
     /// `shading` is that of the differences, for a change.
-    pub fn new(shading: Shading, scale: Scale, content: &Content) -> Self {
+    pub fn new(shading: Shading, scales: [Scale; 2], content: &Content) -> Self {
+        let mut legend = Self::of_known_cells(shading, scales, content);
+        if shading.has_missing_cells {
+            legend.keys.push(Key::swatch(Tone::Missing, "missing"));
+        }
+        legend
+    }
+
+    fn of_known_cells(shading: Shading, scales: [Scale; 2], content: &Content) -> Self {
         let is_change = *content == Content::Changes;
         let meaning = if is_change { Meaning::Change } else { Meaning::Weights };
         let mut legend = Self { keys: Vec::new(), remarks: Vec::new(), meaning };
-        let densities = shading.density_scale(scale);
+        let densities = shading.density_scale(scales);
         let full = format!("{:.*}%", usize::from(densities.full < 0.1), 100.0 * densities.full);
-        let side = scale.cells_per_pixel();
-        let side = match side {
-            ..1.05 => format!("{side:.2}"),
-            ..10.0 => compact((10.0 * side).round() / 10.0),
-            _ => compact(side.round()),
-        };
-        let sharing = format!("{side}×{side} cells");
+        let is_shrunk = scales.iter().any(|scale| scale.is_shrunk());
+        let [high, wide] = scales.map(cells_per_pixel_in_words);
+        let sharing = format!("{high}×{wide} cells");
         match shading.range {
             Some(range) => legend.add_weights(shading, range, content.quantity()),
             None if is_change => {
                 legend.keys.push(Key::swatch(Tone::Positive(SHADES * 3 / 4), "added"));
                 legend.keys.push(Key::swatch(Tone::Negative(SHADES * 3 / 4), "removed"));
             }
-            None if scale.is_shrunk() => {
+            None if is_shrunk => {
                 legend.keys.push(Key::ramp([0.0, 1.0], "0".into(), full));
                 legend.remarks.push(format!("edges in {sharing}"));
                 return legend;
@@ -81,7 +85,7 @@ impl Legend {
             legend.keys.push(Key::swatch(Tone::Kept, "kept"));
             legend.keys.push(Key::swatch(Tone::Mixed(SHADES * 3 / 4), "both"));
         }
-        if scale.is_shrunk() {
+        if is_shrunk {
             legend.remarks.push(format!("{sharing} a pixel"));
             if shading.is_sparse && densities.full < 1.0 {
                 legend.remarks.push(format!("paler where under {full} are edges"));
@@ -120,6 +124,16 @@ impl Legend {
     pub fn strip(&self, key: &Key, steps: usize, step: [usize; 2]) -> Raster {
         let size = [step[0], steps * step[1]];
         Raster::from_fn(size, self.meaning, |x, _| key.tone(x / step[1], steps))
+    }
+}
+
+fn cells_per_pixel_in_words(scale: Scale) -> String {
+    let cells = scale.cells_per_pixel();
+    match cells {
+        ..=1.0 => "1".into(),
+        ..1.05 => format!("{cells:.2}"),
+        ..10.0 => compact((10.0 * cells).round() / 10.0),
+        _ => compact(cells.round()),
     }
 }
 

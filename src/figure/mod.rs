@@ -8,6 +8,7 @@
 //! Only [`Figure`] and [`FigureFormat`] are promised. The modules are public for the program.
 
 mod drawing;
+pub mod extent;
 mod file;
 pub mod legend;
 pub mod names;

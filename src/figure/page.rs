@@ -15,15 +15,16 @@ use rayon::prelude::*;
 use unicode_width::UnicodeWidthStr;
 
 use super::drawing::{ADVANCE, Drawing, Flow, Shape, Text};
+use super::extent::Extent;
 use super::legend::Legend;
 use super::names::shortened;
 use super::palette::{self, FAINT_TEXT, Ink, TEXT};
 use super::raster::Raster;
-use super::scale::Scale;
+use super::scale::{Scale, Viewport};
 use super::sheet::Sheet;
 use super::text::clipped;
 use super::tone::SHADES;
-use crate::collection::{Collection, Permutation};
+use crate::collection::Collection;
 use crate::scene::placing::Placing;
 
 const PAGE_WIDTH: usize = 2000;
@@ -45,24 +46,53 @@ type Bands = [Vec<(Range<usize>, Ink)>; 2];
 
 struct Page<'a> {
     sheet: &'a Sheet<'a>,
-    scale: Scale,
+    extent: Extent,
+    view: Viewport,
     /// The thickness of the groups' bands, with their gap; 0 without groups.
     band: usize,
-    /// By vertex; empty if the cells are too small for them.
-    names: Vec<String>,
+    /// Of the rows and of the columns.
+    labels: [Labels; 2],
     drawing: Drawing,
+}
+
+/// The names along one axis.
+#[derive(Default)]
+struct Labels {
+    /// By vertex, from the first of the axis; empty if the cells are too small for them.
+    names: Vec<String>,
+    height: usize,
+    /// The room that they take beside the matrix.
+    gutter: usize,
+}
+
+impl Labels {
+    fn new(collection: &Collection, vertices: Range<usize>, scale: Scale) -> Self {
+        if !scale.reaches(LEGIBLE) {
+            return Self::default();
+        }
+        let names = shortened(vertices.map(|vertex| collection.label(vertex)), LONGEST_LABEL);
+        let height = scale.length(1).min(LINE);
+        let longest = names.iter().map(|name| name.width()).max().unwrap_or(0);
+        Self { names, height, gutter: text_width(longest, height) + 8 }
+    }
+}
+
+/// How many matrices stand side by side. Left to itself, it evens out the rows.
+fn matrices_per_row(sheet: &Sheet) -> usize {
+    let count = sheet.graphs.len();
+    if let Some(asked) = sheet.per_row {
+        return asked.min(count);
+    }
+    let most = if count <= 4 { count } else { (1.5 * count as f64).sqrt().ceil() as usize };
+    count.div_ceil(count.div_ceil(most))
 }
 
 pub fn lay_out(sheet: &Sheet) -> Drawing {
     let collection = sheet.panels.collection;
+    let extent = sheet.panels.extent();
     let count = sheet.graphs.len();
-    let n = collection.vertex_count();
-    let per_row = sheet
-        .per_row
-        .unwrap_or(if count <= 4 { count } else { (1.5 * count as f64).sqrt().ceil() as usize })
-        .min(count);
-    let per_row =
-        if sheet.per_row.is_some() { per_row } else { count.div_ceil(count.div_ceil(per_row)) };
+    let n = extent.longest();
+    let per_row = matrices_per_row(sheet);
     // One pixel per cell is worth a larger page.
     let room = (PAGE_WIDTH / per_row)
         .clamp(240, 1600)
@@ -71,53 +101,58 @@ pub fn lay_out(sheet: &Sheet) -> Drawing {
     // A page can shrink round its matrices, so whole factors waste nothing here.
     let scale =
         if n <= room { Scale::whole_within(n, room.min(32 * n)) } else { Scale::fitting(n, room) };
-    let side = scale.length(n);
+    let view = extent.in_square(scale);
+    let [high, wide] = view.size();
     let has_captions = room >= 120;
-    let band = if collection.group_names().is_empty() { 0 } else { (side / 40).clamp(4, 14) };
-    let cell = if has_captions { side.max(200) } else { side };
+    let band =
+        if collection.group_names().is_empty() { 0 } else { (high.max(wide) / 40).clamp(4, 14) };
+    let cell = if has_captions { wide.max(200) } else { wide };
     let (gap, caption) = if has_captions { (28, LINE + 8) } else { (4, 0) };
-
-    let label_height = scale.length(1).min(LINE);
-    let labels = (0..n).filter(|_| scale.reaches(LEGIBLE)).map(|vertex| collection.label(vertex));
-    let names = shortened(labels, LONGEST_LABEL);
-    let longest = names.iter().map(|name| name.width()).max().unwrap_or(0);
-    let gutter = if scale.reaches(LEGIBLE) { text_width(longest, label_height) + 8 } else { 0 };
-    // Under own orders, each matrix needs the names of its rows, which serve its columns too.
-    let (own_gutter, top_gutter) = if sheet.draws_own() { (gutter, 0) } else { (0, gutter) };
     let gap = if sheet.draws_own() { gap.max(2 * MARK + 4) } else { gap };
-    let (left, top) = (MARGIN + gutter + band, MARGIN + 2 * LINE + top_gutter + band);
-    let across = cell + gap + band + own_gutter;
-    let down = side + caption + gap + band;
+
+    let labels =
+        [0, 1].map(|axis| Labels::new(collection, extent.positions(axis), view.scales[axis]));
+    // Under own orders each matrix needs its own names. In a square, those of the rows will do.
+    let names_columns = !sheet.draws_own() || extent.is_two_mode();
+    let gutters = [labels[0].gutter, if names_columns { labels[1].gutter } else { 0 }];
+    let own_gutters = if sheet.draws_own() { gutters } else { [0; 2] };
+    let left = MARGIN + gutters[0] + band;
+    let top = MARGIN + 2 * LINE + gutters[1] + band;
+    let across = cell + gap + band + own_gutters[0];
+    let down = high + caption + gap + band + own_gutters[1];
     let title = clipped(&sheet.title(), 160);
-    let width = (left + per_row * across - gap - band - own_gutter + MARGIN)
+    let width = (left + per_row * across - gap - band - own_gutters[0] + MARGIN)
         .max(2 * MARGIN + text_width(title.width().max(60), LINE));
-    let mut page =
-        Page { sheet, scale, band, names, drawing: Drawing { width, ..Drawing::default() } };
+    let drawing = Drawing { width, ..Drawing::default() };
+    let mut page = Page { sheet, extent, view, band, labels, drawing };
     page.text((MARGIN, MARGIN + LINE / 2), LINE, title, Flow::From, TEXT);
 
     let rasters: Vec<Raster> =
-        sheet.graphs.par_iter().map(|&graph| sheet.raster(graph, scale)).collect();
+        sheet.graphs.par_iter().map(|&graph| sheet.raster(graph, view)).collect();
     let mut bands = Bands::default();
     for (at, (raster, &graph)) in rasters.into_iter().zip(sheet.graphs).enumerate() {
         let (x, y) = (left + at % per_row * across, top + at / per_row * down);
         page.drawing.shapes.push(Shape::Matrix { x, y, raster });
         let placing = sheet.panels.placing(graph);
+        let vertices = [0, 1].map(|axis| &placing.orders()[axis].indices()[extent.positions(axis)]);
         if band > 0 && (at == 0 || sheet.draws_own()) {
-            bands = placing.orders().map(|order| group_runs(collection, order, scale));
+            bands = [0, 1].map(|axis| group_runs(collection, vertices[axis], view.scales[axis]));
         }
         page.bands(&bands, x, y);
-        page.outlines(placing, x, y, side);
-        page.moved_marks(placing, x + side, y);
-        if gutter > 0 {
-            let sides =
-                if placing.is_own() { [true, false] } else { [at % per_row == 0, at < per_row] };
-            page.labels(placing, (x, y), label_height, sides);
-        }
+        page.outlines(placing, x, y);
+        page.moved_marks(placing, x, y);
+        let sides = if placing.is_own() {
+            [true, names_columns]
+        } else {
+            [at % per_row == 0, at < per_row]
+        };
+        page.labels(vertices, (x, y), sides);
         if has_captions {
-            page.caption(graph, (x, y + side + 6 + LINE / 2), cell);
+            let below_marks = if placing.is_own() && extent.is_two_mode() { MARK } else { 0 };
+            page.caption(graph, (x, y + high + below_marks + 6 + LINE / 2), cell);
         }
     }
-    let bottom = page.legend(top + count.div_ceil(per_row) * down - band);
+    let bottom = page.legend(top + count.div_ceil(per_row) * down - band - own_gutters[1]);
     Drawing { height: bottom + MARGIN, ..page.drawing }
 }
 
@@ -144,28 +179,22 @@ impl Page<'_> {
         }
     }
 
-    fn labels(
-        &mut self,
-        placing: Placing,
-        (x, y): (usize, usize),
-        height: usize,
-        [on_left, on_top]: [bool; 2],
-    ) {
-        let [rows, columns] = placing.orders();
-        for (at, (&u, &v)) in rows.indices().iter().zip(columns.indices()).enumerate() {
-            let middle = self.scale.middle_of(at);
-            let away = self.band + 6;
-            if on_left {
-                self.text((x - away, y + middle), height, self.names[u].clone(), Flow::UpTo, TEXT);
-            }
-            if on_top {
-                self.text(
-                    (x + middle, y - away),
-                    height,
-                    self.names[v].clone(),
-                    Flow::Upwards,
-                    TEXT,
-                );
+    /// `vertices` are those of the rows and of the columns, and `sides` says which get names.
+    fn labels(&mut self, vertices: [&[usize]; 2], (x, y): (usize, usize), sides: [bool; 2]) {
+        let away = self.band + 6;
+        for at in 0..self.extent.longest() {
+            for axis in (0..2).filter(|&axis| sides[axis]) {
+                let Labels { ref names, height, .. } = self.labels[axis];
+                let Some(vertex) = vertices[axis].get(at).filter(|_| !names.is_empty()) else {
+                    continue;
+                };
+                let name = names[vertex - self.extent.first[axis]].clone();
+                let middle = self.view.scales[axis].middle_of(at);
+                if axis == 0 {
+                    self.text((x - away, y + middle), height, name, Flow::UpTo, TEXT);
+                } else {
+                    self.text((x + middle, y - away), height, name, Flow::Upwards, TEXT);
+                }
             }
         }
     }
@@ -184,30 +213,54 @@ impl Page<'_> {
         }
     }
 
-    /// Round each block, or with split axes round each block of rows.
-    fn outlines(&mut self, placing: Placing, x: usize, y: usize, side: usize) {
-        let thickness = if self.scale.reaches(6) { 2 } else { 1 };
-        for block in placing.blocks() {
-            let rows = self.scale.length(block.start)..self.scale.length(block.end);
-            let columns = if placing.has_split_axes() { 0..side } else { rows.clone() };
-            // Each line lies outside its block, or across the border where it has room to.
-            let (left, top) = (x + columns.start - 1, y + rows.start - 1);
-            let (width, height) = (columns.len() + 2, rows.len() + 2);
-            for y in [top, top + height - thickness] {
-                self.fill((left, y), (width, thickness), palette::OUTLINE);
-            }
-            for x in [left, left + width - thickness] {
-                self.fill((x, top), (thickness, height), palette::OUTLINE);
+    /// Round each block. With split axes a block is some rows, and in a table some rows or columns.
+    fn outlines(&mut self, placing: Placing, x: usize, y: usize) {
+        let [high, wide] = self.view.size();
+        let blocks = placing.blocks();
+        let is_square = !placing.has_split_axes() && !self.extent.is_two_mode();
+        for block in self.extent.runs_on(0, &blocks) {
+            let rows = self.pixels_of(0, block);
+            self.outline((x, y), if is_square { rows.clone() } else { 0..wide }, rows);
+        }
+        if self.extent.is_two_mode() {
+            for block in self.extent.runs_on(1, &blocks) {
+                self.outline((x, y), self.pixels_of(1, block), 0..high);
             }
         }
     }
 
-    /// Beside the right edge, at `x`.
+    fn pixels_of(&self, axis: usize, cells: Range<usize>) -> Range<usize> {
+        self.view.scales[axis].length(cells.start)..self.view.scales[axis].length(cells.end)
+    }
+
+    /// Each line lies outside these pixels, or across the border where it has room to.
+    fn outline(&mut self, (x, y): (usize, usize), columns: Range<usize>, rows: Range<usize>) {
+        let thickness = if self.view.scales.iter().all(|scale| scale.reaches(6)) { 2 } else { 1 };
+        let (left, top) = (x + columns.start - 1, y + rows.start - 1);
+        let (width, height) = (columns.len() + 2, rows.len() + 2);
+        for y in [top, top + height - thickness] {
+            self.fill((left, y), (width, thickness), palette::OUTLINE);
+        }
+        for x in [left, left + width - thickness] {
+            self.fill((x, top), (thickness, height), palette::OUTLINE);
+        }
+    }
+
+    /// Beside the right edge, and for the columns of a table below it.
     fn moved_marks(&mut self, placing: Placing, x: usize, y: usize) {
-        for run in placing.moved() {
-            let top = self.scale.pixels_of(run.start).start;
-            let bottom = self.scale.pixels_of(run.end - 1).end;
-            self.fill((x + 2, y + top), (MARK, bottom - top), palette::OUTLINE);
+        let [high, wide] = self.view.size();
+        let moved = placing.moved();
+        for axis in 0..1 + usize::from(self.extent.is_two_mode()) {
+            let scale = self.view.scales[axis];
+            for run in self.extent.runs_on(axis, &moved) {
+                let start = scale.pixels_of(run.start).start;
+                let length = scale.pixels_of(run.end - 1).end - start;
+                if axis == 0 {
+                    self.fill((x + wide + 2, y + start), (MARK, length), palette::OUTLINE);
+                } else {
+                    self.fill((x + start, y + high + 2), (length, MARK), palette::OUTLINE);
+                }
+            }
         }
     }
 
@@ -217,7 +270,7 @@ impl Page<'_> {
         const SWATCH: usize = 18;
         const RAMP_STEP: usize = 4;
         let mut entries = Vec::new();
-        if let Some(Legend { keys, remarks, .. }) = self.sheet.legend(self.scale) {
+        if let Some(Legend { keys, remarks, .. }) = self.sheet.legend(self.view) {
             for key in keys {
                 let steps = if key.is_ramp() { 2 * usize::from(SHADES) } else { 1 };
                 let inks = (0..steps).map(|at| palette::of_tone(key.tone(at, steps))).collect();
@@ -269,13 +322,12 @@ impl Page<'_> {
     }
 }
 
-/// The stretches of pixels along `order` that one group has most of.
+/// The stretches of pixels along `vertices` that one group has most of.
 fn group_runs(
     collection: &Collection,
-    order: &Permutation,
+    vertices: &[usize],
     scale: Scale,
 ) -> Vec<(Range<usize>, Ink)> {
-    let vertices = order.indices();
     let group = |pixel: usize| {
         palette::commonest_group(
             collection,

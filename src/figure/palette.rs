@@ -25,6 +25,8 @@ pub const TEXT: Ink = ink(235, 0x22252a);
 pub const FAINT_TEXT: Ink = ink(244, 0x666b73);
 const PAPER: Ink = ink(255, 0xf8f7f3);
 const KEPT: Ink = ink(251, 0xc8c8c8);
+/// No ramp has a grey this dark, and none at all in 24 bits.
+const MISSING: Ink = ink(245, 0x8a8a8a);
 const CROSSHAIR: Ink = ink(229, 0xfaefb4);
 const CURSOR: Ink = ink(199, 0xf0189c);
 pub const OUTLINE: Ink = ink(167, 0xd8505a);
@@ -108,6 +110,7 @@ pub fn of_tone(tone: Tone) -> Ink {
     match tone {
         Tone::Empty => PAPER,
         Tone::Crosshair => CROSSHAIR,
+        Tone::Missing => MISSING,
         Tone::Kept => KEPT,
         Tone::Positive(shade) => from(&BLUES, shade),
         Tone::Negative(shade) => from(&ORANGES, shade),
@@ -160,6 +163,7 @@ mod tests {
         for ramp in [&BLUES, &ORANGES, &PURPLES] {
             assert!(lightness(PAPER.rgb) - lightness(ramp[0].rgb) > 3.0);
             assert_ne!(ramp[0].index, PAPER.index);
+            assert!(ramp.iter().all(|ink| ink.index != MISSING.index && ink.rgb != MISSING.rgb));
             for pair in ramp.windows(2) {
                 let step = lightness(pair[0].rgb) - lightness(pair[1].rgb);
                 assert!((1.2..2.2).contains(&step), "{pair:?}: {step}");

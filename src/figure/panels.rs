@@ -1,5 +1,6 @@
 //! From a scene to the matrix of each of its panels, and to the scale that they share.
 
+use super::extent::Extent;
 use super::raster::Subject;
 use super::shading::Shading;
 use crate::collection::{Collection, Graph};
@@ -46,6 +47,10 @@ pub struct Panels<'a> {
 }
 
 impl<'a> Panels<'a> {
+    pub fn extent(self) -> Extent {
+        Extent::of(self.collection)
+    }
+
     pub fn placing(self, graph: usize) -> Placing<'a> {
         self.scene.placing(self.ordering, graph)
     }

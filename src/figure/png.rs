@@ -19,10 +19,11 @@ pub fn encode(drawing: &Drawing) -> Result<Vec<u8>, png::EncodingError> {
         match *shape {
             Shape::Box { x, y, width, height, ink } => canvas.fill((x, y), (width, height), ink),
             Shape::Matrix { x, y, ref raster } => {
+                let [height, width] = raster.zoom;
                 for (row, tones) in raster.tone_rows().enumerate() {
                     for (column, &tone) in tones.iter().enumerate() {
-                        let corner = (x + column * raster.zoom, y + row * raster.zoom);
-                        canvas.fill(corner, (raster.zoom, raster.zoom), palette::of_tone(tone));
+                        let corner = (x + column * width, y + row * height);
+                        canvas.fill(corner, (width, height), palette::of_tone(tone));
                     }
                 }
             }

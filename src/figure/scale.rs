@@ -1,4 +1,4 @@
-//! How cells map to pixels. One scale holds for both axes, which keeps a symmetric matrix symmetric.
+//! How cells map to pixels along one axis.
 
 use std::cmp::Ordering;
 use std::ops::Range;
@@ -43,6 +43,14 @@ impl Scale {
         let shrinking = coarse.chain([3, 2]).map(|cells| Self { cells, pixels: 1 });
         let factors = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128];
         shrinking.chain(factors.map(|pixels| Self { cells: 1, pixels }))
+    }
+
+    pub fn max(self, other: Self) -> Self {
+        if other > self { other } else { self }
+    }
+
+    pub fn min(self, other: Self) -> Self {
+        if other < self { other } else { self }
     }
 
     pub fn closer(self) -> Option<Self> {
@@ -104,12 +112,18 @@ pub struct Viewport {
     /// The positions in the order at the top left.
     pub first: [usize; 2],
     pub count: [usize; 2],
-    pub scale: Scale,
+    pub scales: [Scale; 2],
 }
 
 impl Viewport {
-    pub fn whole(cells: usize, scale: Scale) -> Self {
-        Self { first: [0; 2], count: [cells; 2], scale }
+    /// The height and the width, in pixels.
+    pub fn size(self) -> [usize; 2] {
+        [0, 1].map(|axis| self.scales[axis].length(self.count[axis]))
+    }
+
+    /// Whether cells share a pixel along either axis.
+    pub fn is_shrunk(self) -> bool {
+        self.scales.iter().any(|scale| scale.is_shrunk())
     }
 
     /// The positions in view along the rows (0) or the columns (1).

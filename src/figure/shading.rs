@@ -76,8 +76,9 @@ pub struct Shading {
     /// `None` for 0/1 graphs.
     pub range: Option<WeightRange>,
     pub curve: Curve,
-    /// Whether most cells are empty.
+    /// Whether most known cells are empty.
     pub is_sparse: bool,
+    pub has_missing_cells: bool,
     /// The mean number of cells in a row.
     row_length: f64,
 }
@@ -86,12 +87,13 @@ impl Shading {
     /// Spreads the scale over the weights that occur, short of outliers.
     pub fn new(graphs: &[Graph]) -> Self {
         let cells = graphs.iter().map(Graph::cell_count).sum::<usize>() as f64;
-        let rows = graphs.iter().map(Graph::vertex_count).sum::<usize>() as f64;
-        let all_cells: f64 = graphs.iter().map(|graph| (graph.vertex_count() as f64).powi(2)).sum();
+        let rows = graphs.iter().map(|graph| graph.known().rows.len()).sum::<usize>().max(1) as f64;
+        let known_cells: f64 = graphs.iter().map(|graph| graph.known_count() as f64).sum();
         let unweighted = Self {
             range: None,
             curve: Curve::Linear,
-            is_sparse: cells < all_cells / 2.0,
+            is_sparse: cells < known_cells / 2.0,
+            has_missing_cells: graphs.iter().any(|graph| graph.missing_count() > 0),
             row_length: cells / rows,
         };
         let weights = sample_weights(graphs);
@@ -171,20 +173,24 @@ impl Shading {
     }
 
     /// It depends on neither the graph nor the order, so that one legend serves all matrices.
-    pub fn density_scale(self, scale: Scale) -> DensityScale {
+    pub fn density_scale(self, scales: [Scale; 2]) -> DensityScale {
         /// The darkness that a pixel with one edge should have.
         const LONE_EDGE: f64 = 0.25;
-        let side = scale.cells_per_pixel().max(1.0);
+        let [high, wide] = scales.map(|scale| scale.cells_per_pixel().max(1.0));
         // Far out, the rows under a pixel have too few edges to fill it. It counts as full with
         // half of them, but no fewer than three.
-        let full_count = (side * self.row_length / 2.0).max(3.0).min(side * side);
+        let full_count = (high * self.row_length / 2.0).max(3.0).min(high * wide);
         let has_lone_edges = self.is_sparse || self.range.is_none();
         let has_faint_edges = full_count > LONE_EDGE.recip();
         DensityScale {
-            full: full_count / (side * side),
+            full: full_count / (high * wide),
             power: if has_faint_edges { (-LONE_EDGE.ln() / full_count.ln()).max(0.5) } else { 1.0 },
             // Closer up, a lone edge covers enough of some pixel to show by itself.
-            faintest: if side >= 1.5 && has_lone_edges { FAINTEST_AMONG_EMPTY } else { 0.0 },
+            faintest: if high.max(wide) >= 1.5 && has_lone_edges {
+                FAINTEST_AMONG_EMPTY
+            } else {
+                0.0
+            },
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::legend::Legend;
 use super::panels::Panels;
 use super::raster::Raster;
-use super::scale::{Scale, Viewport};
+use super::scale::Viewport;
 use super::text::graph_numbers;
 use crate::quality::Quality;
 use crate::scene::Content;
@@ -31,9 +31,9 @@ impl Sheet<'_> {
         let mut parts = vec![self.order_name.to_owned()];
         parts.extend(ordering.is_cut_short().then(|| "cut short".into()));
         parts.extend(collection.cut.map(|cut| cut.to_string()));
-        let blocks = placing.blocks().len();
-        if blocks > 0 {
-            parts.push(counted(blocks, "block"));
+        let blocks = placing.blocks();
+        if !blocks.is_empty() {
+            parts.push(self.panels.extent().blocks_in_words(&blocks));
         }
         if self.draws_own() {
             let mut own = "own orders".to_owned();
@@ -78,17 +78,18 @@ impl Sheet<'_> {
         (name, (scene.content == Content::Graphs).then(|| scores[graph]))
     }
 
-    pub fn raster(&self, graph: usize, scale: Scale) -> Raster {
-        let whole = Viewport::whole(self.panels.collection.vertex_count(), scale);
-        Raster::new(self.panels.subject(graph), self.panels.placing(graph).orders(), whole)
+    pub fn raster(&self, graph: usize, view: Viewport) -> Raster {
+        Raster::new(self.panels.subject(graph), self.panels.placing(graph).orders(), view)
     }
 
     /// `None` where there are no shades to explain.
-    pub fn legend(&self, scale: Scale) -> Option<Legend> {
+    pub fn legend(&self, view: Viewport) -> Option<Legend> {
         let content = &self.panels.scene.content;
         let shading = self.panels.shading_of_panels();
-        let has_shades =
-            shading.range.is_some() || scale.is_shrunk() || *content == Content::Changes;
-        has_shades.then(|| Legend::new(shading, scale, content))
+        let has_shades = shading.range.is_some()
+            || shading.has_missing_cells
+            || view.is_shrunk()
+            || *content == Content::Changes;
+        has_shades.then(|| Legend::new(shading, view.scales, content))
     }
 }

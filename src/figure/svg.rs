@@ -50,9 +50,12 @@ fn matrix(x: usize, y: usize, raster: &Raster) -> String {
     let paths = paths.into_iter().map(|(tone, path)| {
         format!("<path fill=\"{}\" d=\"{path}\"/>\n", hex(palette::of_tone(tone)))
     });
+    let zoom = match raster.zoom {
+        [height, width] if height == width => width.to_string(),
+        [height, width] => format!("{width} {height}"),
+    };
     format!(
-        "<g transform=\"translate({x} {y}) scale({})\">\n{}</g>\n",
-        raster.zoom,
+        "<g transform=\"translate({x} {y}) scale({zoom})\">\n{}</g>\n",
         paths.collect::<String>()
     )
 }

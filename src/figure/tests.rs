@@ -87,3 +87,35 @@ fn a_scene_that_does_not_fit_its_collection_is_an_error() {
     }
     assert!(figure(&Scene::default(), &single, &piled(&several)).is_err());
 }
+
+#[test]
+fn a_table_is_drawn_with_its_own_rows_and_columns_and_its_missing_cells() {
+    let mut with_missing = 0;
+    for seed in 0..40 {
+        let mut case = Case::new(seed, 2..=14).two_mode().with_missing();
+        let [rows, columns] = case.collection.sides();
+        // An order that mixes the sides keeps the sequence within each.
+        let order = case.shuffled();
+        let ordering = Ordering::from(crate::Permutation::new(order.clone()).unwrap());
+        let scene = Scene { graphs: vec![0], ..Scene::default() };
+        let figure = figure(&scene, &case.collection, &ordering).unwrap();
+        let sheet = figure.sheet();
+        let raster = sheet.raster(0, sheet.panels.extent().whole([scale::Scale::ONE_TO_ONE; 2]));
+        assert_eq!(raster.size(), [rows.len(), columns.len()]);
+        for (y, &u) in order.iter().filter(|vertex| rows.contains(vertex)).enumerate() {
+            for (x, &v) in order.iter().filter(|vertex| columns.contains(vertex)).enumerate() {
+                let weight = case.matrices[0][u][v];
+                assert_eq!(raster.pixel(x, y) == Some(tone::Tone::Missing), weight.is_nan());
+                assert_eq!(raster.pixel(x, y) == Some(tone::Tone::Empty), weight == 0.0);
+            }
+        }
+        let svg = String::from_utf8(figure.encode(FigureFormat::Svg).unwrap()).unwrap();
+        for id in case.collection.ids() {
+            assert!(svg.contains(&format!(">{id}</text>")), "seed {seed}");
+        }
+        let has_missing = case.collection.graphs().iter().any(|graph| graph.missing_count() > 0);
+        assert_eq!(svg.contains(">missing<"), has_missing, "seed {seed}");
+        with_missing += usize::from(has_missing);
+    }
+    assert!(with_missing > 10);
+}

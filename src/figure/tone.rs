@@ -9,6 +9,8 @@ pub enum Tone {
     Empty,
     /// An empty pixel in the cursor's row or column, or in a selected row.
     Crosshair,
+    /// No cell under the pixel is known.
+    Missing,
     /// In a change: an edge that stayed as it was.
     Kept,
     /// Also what a change added.
@@ -33,7 +35,7 @@ impl Tone {
     /// How much ink it has, from 0 to [`SHADES`].
     pub fn shade(self) -> u8 {
         match self {
-            Self::Empty | Self::Crosshair => 0,
+            Self::Empty | Self::Crosshair | Self::Missing => 0,
             Self::Kept | Self::FaintOutline => SHADES / 6,
             Self::Positive(shade) | Self::Negative(shade) | Self::Mixed(shade) => shade,
             Self::Outline | Self::Cursor => SHADES,

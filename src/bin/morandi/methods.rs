@@ -6,6 +6,9 @@ use morandi::{Algorithm, Setting};
 pub const ONE_ORDER_IS_OPTIMAL: &str =
     "the graphs are undirected, so one order for both axes is optimal; the axes stay joined";
 
+pub const SIDES_HAVE_OWN_ORDERS: &str =
+    "the rows and the columns of a two-mode table always have orders of their own";
+
 /// Every algorithm, with the baseline last.
 pub fn listed_algorithms() -> Vec<Algorithm> {
     let mut algorithms = Algorithm::all().to_vec();

@@ -21,8 +21,6 @@ pub struct Coverage {
 pub struct Pixel {
     /// Each bin, with the length that one of its cells has within this pixel.
     pub overlaps: Vec<(usize, u64)>,
-    /// Less than `scale.cells` where the matrix ends within the pixel.
-    pub length: u64,
 }
 
 impl Coverage {
@@ -41,7 +39,6 @@ impl Coverage {
             {
                 let overlap = end.min((at + 1) * scale.cells) - start.max(at * scale.cells);
                 pixel.overlaps.push((bin_count, overlap as u64));
-                pixel.length += (members * overlap) as u64;
             }
             bin_of.resize(bin_of.len() + members, bin_count as u32);
             bin_count += 1;

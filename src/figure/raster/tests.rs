@@ -1,4 +1,7 @@
 use super::*;
+use crate::collection::Graph;
+use crate::figure::extent::Extent;
+use crate::figure::shading::Shading;
 use crate::figure::tone::SHADES;
 
 fn graph(n: usize, mut weight: impl FnMut(usize, usize) -> f64) -> Graph {
@@ -10,12 +13,13 @@ fn raster(graph: &Graph, earlier: Option<&Graph>, room: usize) -> Raster {
     let n = graph.vertex_count();
     let order = Permutation::new((0..n).rev().collect()).unwrap();
     let subject = Subject { graph, earlier, shading: Shading::new(std::slice::from_ref(graph)) };
-    Raster::new(subject, [&order; 2], Viewport::whole(n, Scale::fitting(n, room)))
+    Raster::new(subject, [&order; 2], Extent { first: [0; 2], count: [n; 2] }.fitted([room; 2]))
 }
 
 #[test]
-fn each_pixel_is_the_mean_by_area_of_the_cells_it_covers() {
-    for seed in 0..300 {
+fn each_pixel_is_the_mean_by_area_of_the_known_cells_it_covers() {
+    let mut missing_pixels = 0;
+    for seed in 0..600 {
         let mut random = fastrand::Rng::with_seed(seed);
         let n = random.usize(2..30);
         let density = random.f64();
@@ -25,6 +29,11 @@ fn each_pixel_is_the_mean_by_area_of_the_cells_it_covers() {
             1 => 1.0 + random.f64(),
             _ => random.f64() - 0.3,
         });
+        let lacking = [0, 1].map(|_| random.usize(..n));
+        let mut missing: Vec<_> =
+            (0..n).flat_map(|at| [(lacking[0], at), (at, lacking[1])]).collect();
+        missing.extend((0..n * n / 3).map(|_| (random.usize(..n), random.usize(..n))));
+        let graph = graph.with_missing(missing.into_iter().filter(|_| seed >= 300)).unwrap();
         let orders = [0, 1].map(|_| {
             let mut order: Vec<usize> = (0..n).collect();
             random.shuffle(&mut order);
@@ -32,15 +41,17 @@ fn each_pixel_is_the_mean_by_area_of_the_cells_it_covers() {
         });
         // Some are large enough for several bands.
         let scale = Scale::fitting(n, random.usize(1..if seed % 50 == 0 { 600 } else { 50 }));
+        let scales =
+            [scale, if seed % 2 == 0 { scale } else { Scale::fitting(n, random.usize(1..50)) }];
         let first = [0, 1].map(|_| random.usize(..n / 2));
-        let view = Viewport { first, count: first.map(|first| n - first), scale };
+        let view = Viewport { first, count: first.map(|first| n - first), scales };
         let shading = Shading::new(std::slice::from_ref(&graph));
         let subject = Subject { graph: &graph, earlier: None, shading };
         let raster = Raster::new(subject, orders.each_ref(), view);
-        assert_eq!(raster.size(), view.count.map(|count| scale.length(count)));
+        assert_eq!(raster.size(), view.size());
 
-        let side = scale.cells_per_pixel();
         let overlaps = |axis: usize, pixel: usize| -> Vec<(usize, f64)> {
+            let side = scales[axis].cells_per_pixel();
             let overlap = |cell: f64| {
                 (cell + 1.0).min((pixel + 1) as f64 * side) - cell.max(pixel as f64 * side)
             };
@@ -52,7 +63,9 @@ fn each_pixel_is_the_mean_by_area_of_the_cells_it_covers() {
         for (y, x) in (0..height * width).map(|at| (at / width, at % width)) {
             let [mut area, mut edges, mut ink] = [0.0; 3];
             for (u, high) in overlaps(0, y) {
-                for (v, wide) in overlaps(1, x) {
+                for (v, wide) in
+                    overlaps(1, x).into_iter().filter(|&(v, _)| !graph.is_missing(u, v))
+                {
                     let weight = graph.weight(u, v);
                     area += high * wide;
                     if weight != 0.0 {
@@ -62,10 +75,18 @@ fn each_pixel_is_the_mean_by_area_of_the_cells_it_covers() {
                 }
             }
             let tone = raster.pixel(x, y).unwrap();
+            let share = area / (scales[0].cells_per_pixel() * scales[1].cells_per_pixel());
+            let least = if seed >= 300 && !view.is_shrunk() { 0.5 } else { 0.0 };
+            if tone == Tone::Missing {
+                assert!(share <= least + 1e-9, "seed {seed}");
+                missing_pixels += 1;
+                continue;
+            }
+            assert!(area > 0.0 && share >= least - 1e-9, "seed {seed}");
             assert_eq!(tone == Tone::Empty, edges == 0.0, "seed {seed}");
             if edges > 0.0 {
                 let darkness = shading.darkness(ink.abs() / edges);
-                let darkness = shading.density_scale(scale).darkness(edges / area, darkness);
+                let darkness = shading.density_scale(scales).darkness(edges / area, darkness);
                 let shades = shading.shade(darkness - 1e-3)..=shading.shade(darkness + 1e-3);
                 assert!(shades.contains(&tone.shade()), "seed {seed}");
                 let is_negative = matches!(tone, Tone::Negative(_));
@@ -73,6 +94,7 @@ fn each_pixel_is_the_mean_by_area_of_the_cells_it_covers() {
             }
         }
     }
+    assert!(missing_pixels > 1000, "{missing_pixels}");
 }
 
 #[test]
@@ -120,4 +142,24 @@ fn a_change_has_added_removed_and_kept_cells() {
         raster(&after, Some(&before), 2).tones,
         [Tone::Empty, Tone::Positive(SHADES), Tone::Negative(SHADES), Tone::Kept]
     );
+}
+
+#[test]
+fn a_change_is_missing_where_either_graph_is() {
+    let before = Graph::directed(2, [(0, 0, 1.0), (1, 0, 1.0)]).unwrap().with_missing([(0, 1)]);
+    let after = Graph::directed(2, [(0, 1, 1.0), (1, 1, 1.0)]).unwrap().with_missing([(0, 0)]);
+    assert_eq!(
+        raster(&after.unwrap(), Some(&before.unwrap()), 2).tones,
+        [Tone::Positive(SHADES), Tone::Negative(SHADES), Tone::Missing, Tone::Missing]
+    );
+}
+
+#[test]
+fn a_missing_row_never_vanishes_from_an_enlarged_matrix() {
+    for lacking in 0..20 {
+        let graph = graph(20, |_, _| 1.0).with_missing((0..20).map(|v| (lacking, v))).unwrap();
+        for room in 20..70 {
+            assert!(raster(&graph, None, room).tones.contains(&Tone::Missing), "{room}");
+        }
+    }
 }

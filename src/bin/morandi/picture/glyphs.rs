@@ -68,17 +68,25 @@ impl Glyph {
     fn stroked(tones: &[Tone], corner: (usize, usize), meaning: Meaning, look: Look) -> Self {
         let strongest = Tone::strongest(tones);
         let has_dots_in_colour = look.has_colour() && look.characters == Characters::Braille;
+        // A whole missing row shows, and a lone missing pixel never passes for an empty one.
+        let missing = tones.iter().filter(|&&tone| tone == Tone::Missing).count();
+        let shows_missing = 4 * missing >= tones.len() || (missing > 0 && strongest.shade() == 0);
         let symbol = match strongest {
             Tone::Cursor => '@',
             Tone::Outline if !has_dots_in_colour => '*',
             _ if tones.contains(&Tone::FaintOutline) && !has_dots_in_colour => '*',
+            _ if shows_missing => patterns::MISSING,
             _ if meaning != Meaning::Weights && !has_dots_in_colour => patterns::change_sign(tones),
             Tone::Negative(shade) if !look.has_colour() => patterns::negative(shade),
             _ => patterns::shaded(look.characters, tones, corner),
         };
         let paper = if tones.contains(&Tone::Crosshair) { Tone::Crosshair } else { Tone::Empty };
         // Thin strokes need a dark ink.
-        let ink = strongest.with_shade(SHADES * 3 / 4);
+        let ink = if symbol == patterns::MISSING {
+            Tone::Missing
+        } else {
+            strongest.with_shade(SHADES * 3 / 4)
+        };
         let [foreground, background] =
             [ink, paper].map(|tone| look.colours.of(palette::of_tone(tone)));
         Self { symbol, foreground, background }
@@ -94,6 +102,7 @@ impl Glyph {
 fn in_two_tones(tones: &[Tone]) -> (usize, [Tone; 2]) {
     // Marks lie far off the scale of shades, so they always get a colour to themselves.
     let level = |tone: Tone| match tone {
+        Tone::Missing => -500.0,
         Tone::Crosshair => -0.5,
         Tone::Negative(shade) => -f32::from(shade),
         Tone::FaintOutline => 999.0,
@@ -155,6 +164,29 @@ mod tests {
                 for glyph in (0..high * wide).map(glyph) {
                     assert_ne!(glyph.symbol, ' ', "{characters:?}");
                     assert!(colours == Colours::None || glyph.foreground != glyph.background);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_missing_cell_looks_like_no_weight_in_any_set() {
+        let weights = (1..=SHADES).flat_map(|shade| [Tone::Positive(shade), Tone::Negative(shade)]);
+        let others: Vec<_> = weights.chain([Tone::Empty, Tone::Kept]).collect();
+        for characters in ALL {
+            for colours in [Colours::None, Colours::Indexed, Colours::Rgb] {
+                let look = Look { characters, colours, graphics: None };
+                // The top line of a character, or all of it.
+                for lines in [1, characters.cell()[0]] {
+                    let glyph = |tone: Tone| {
+                        let tone_at = |_, y| if y < lines { tone } else { Tone::Empty };
+                        let raster = Raster::from_fn(characters.cell(), Meaning::Weights, tone_at);
+                        Glyph::of(&raster, 0, 0, look)
+                    };
+                    assert!(
+                        others.iter().all(|&other| glyph(other) != glyph(Tone::Missing)),
+                        "{look:?}"
+                    );
                 }
             }
         }

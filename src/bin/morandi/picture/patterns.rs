@@ -5,6 +5,8 @@ use ratatui::symbols::pixel::{OCTANTS, SEXTANTS};
 
 use super::look::Characters;
 
+pub const MISSING: char = '?';
+
 /// The character with these pixels set; bit 0 is the top left, and the rest follow row by row.
 pub fn with_pixels(characters: Characters, bits: usize) -> char {
     match characters {

@@ -23,7 +23,8 @@ const LONGEST_RAMP: usize = 24;
 
 /// Lines of at most `width` characters.
 pub fn to_text(sheet: &Sheet, width: usize, look: Look) -> String {
-    let n = sheet.panels.collection.vertex_count();
+    let extent = sheet.panels.extent();
+    let n = extent.longest();
     let across = look.cell()[1];
     // One image holds a whole row of matrices.
     let width = width.min(look.room([u16::MAX; 2])[1] / across).max(1);
@@ -35,11 +36,12 @@ pub fn to_text(sheet: &Sheet, width: usize, look: Look) -> String {
     } else {
         Scale::fitting(n, room)
     };
-    let tile = scale.length(n).div_ceil(across).saturating_add(marks).max(CAPTION.min(most));
+    let view = extent.in_square(scale);
+    let tile = view.size()[1].div_ceil(across).saturating_add(marks).max(CAPTION.min(most));
     let per_row = sheet.per_row.unwrap_or((width + GAP) / (tile + GAP)).max(1);
 
     let mut text = clipped(&sheet.title(), width) + "\n";
-    if let Some(legend) = sheet.legend(scale) {
+    if let Some(legend) = sheet.legend(view) {
         text += &legend_lines(&legend, width, look.in_text());
     }
     if sheet.draws_own() {
@@ -54,23 +56,26 @@ pub fn to_text(sheet: &Sheet, width: usize, look: Look) -> String {
         };
         text += &format!("\n{}\n", graphs.iter().map(caption).collect::<String>().trim_end());
         let rasters: Vec<_> =
-            graphs.iter().map(|&graph| marked_raster(sheet, graph, scale, across)).collect();
+            graphs.iter().map(|&graph| marked_raster(sheet, graph, view, across)).collect();
         text += &side_by_side(&rasters, tile + GAP, look);
     }
     if look.is_ascii() { text.chars().map(to_ascii).collect() } else { text }
 }
 
 /// With its blocks outlined, or with a strip of `strip` pixels that marks the rows that moved.
-fn marked_raster(sheet: &Sheet, graph: usize, scale: Scale, strip: usize) -> Raster {
-    let n = sheet.panels.collection.vertex_count();
+fn marked_raster(sheet: &Sheet, graph: usize, view: Viewport, strip: usize) -> Raster {
     let placing = sheet.panels.placing(graph);
-    let raster = sheet.raster(graph, scale);
+    let raster = sheet.raster(graph, view);
     if !placing.is_own() {
-        return with_outlines(raster, placing, Viewport::whole(n, scale));
+        return with_outlines(raster, placing, sheet.panels.extent(), view);
     }
     let moved = placing.moved();
     let mark = |y: usize| {
-        if overlaps(&moved, scale.cells_under(y..y + 1, n)) { Tone::Outline } else { Tone::Empty }
+        if overlaps(&moved, view.scales[0].cells_under(y..y + 1, view.count[0])) {
+            Tone::Outline
+        } else {
+            Tone::Empty
+        }
     };
     let [height, width] = raster.size();
     let size = [height, width.next_multiple_of(strip) + strip];

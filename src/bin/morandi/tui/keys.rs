@@ -112,7 +112,9 @@ pub enum When {
     /// The collection has more than one graph.
     Several,
     Weighted,
+    /// And one-mode.
     Directed,
+    TwoMode,
     Searching,
     Pointing,
     HasBlocks,
@@ -195,6 +197,7 @@ pub const BINDINGS: &[Binding] = {
         bind(ALL, &[("U", OpenKept)], "open the unsaved work that was kept for this input", Some(("U", "kept work", HasKeptWork))),
         bind(MATRIX, &[("h", Cursor(0, -1)), ("j", Cursor(1, 0)), ("k", Cursor(-1, 0)), ("l", Cursor(0, 1)), ("↑", Cursor(-1, 0)), ("↓", Cursor(1, 0))],
             "move the cursor", Some(("hjkl", "cursor", Pointing))),
+        bind(MATRIX, &[("x", SplitAxes)], "in a two-mode table, act on the columns or on the rows", Some(("x", "rows/columns", TwoMode))),
         bind(MATRIX, &[("v", Select)], "start a selection at the cursor's row, or end it", Some(("v", "select", Pointing))),
         bind(MATRIX, &[("V", SelectWhole)], "select the cursor's block; again, its group", None),
         bind(MATRIX, &[("<", Shift(-1)), (">", Shift(1))], "move the selection, or the cursor's row, up or down", Some(("<>", "move", Selecting))),

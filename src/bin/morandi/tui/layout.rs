@@ -11,7 +11,8 @@
 //! footer: keys
 //! ```
 
-use morandi::figure::scale::Scale;
+use morandi::figure::extent::Extent;
+use morandi::figure::scale::Viewport;
 use ratatui::layout::{Constraint::*, Layout, Rect};
 
 use super::keys::View;
@@ -72,7 +73,7 @@ pub fn compare_areas(body: Rect, orders: usize) -> [Rect; 3] {
 
 /// One of the comparison's matrices. Its caption stands beside it where that leaves it larger.
 pub struct CaptionedMatrix {
-    pub scale: Scale,
+    pub view: Viewport,
     pub matrix: Rect,
     pub caption: Rect,
 }
@@ -82,19 +83,19 @@ impl CaptionedMatrix {
     const CAPTION_COLUMNS: u16 = 14;
     const CAPTION_LINES: u16 = 2;
 
-    pub fn new(area: Rect, vertices: usize, look: Look) -> Self {
+    pub fn new(area: Rect, extent: Extent, look: Look) -> Self {
         let beside = look.square([area.height, area.width.saturating_sub(Self::CAPTION_COLUMNS)]);
         let below = look.square([area.height.saturating_sub(Self::CAPTION_LINES), area.width]);
-        let scale = Scale::fitting(vertices, beside.max(below).max(1));
-        let [_, columns] = look.characters_for([scale.length(vertices); 2]);
+        let view = extent.fitted([beside.max(below); 2]);
+        let [_, columns] = look.characters_for(view.size());
         if beside > below {
             let [matrix, caption] =
                 Layout::horizontal([Length(columns), Fill(1)]).spacing(1).areas(area);
-            return Self { scale, matrix, caption };
+            return Self { view, matrix, caption };
         }
         let [caption, matrix] =
             Layout::vertical([Length(Self::CAPTION_LINES), Fill(1)]).areas(area);
-        Self { scale, matrix, caption }
+        Self { view, matrix, caption }
     }
 }
 

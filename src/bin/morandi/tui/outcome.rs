@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 use std::time::{Instant, SystemTime};
 
+use morandi::figure::extent::Extent;
 use morandi::wording::counted;
 use morandi::{
     Algorithm, Bound, Cut, Method, Ordering, Progress, Quality, Result, Setting, Stages,
@@ -186,6 +187,10 @@ impl Outcome {
             [outcome.ordering.rows().indices(), outcome.ordering.columns().indices()]
         });
         own == other || own.iter().zip(other).all(|(own, other)| own.iter().eq(other.iter().rev()))
+    }
+
+    pub fn extent(&self) -> Extent {
+        Extent::of(&self.data.collection)
     }
 
     /// The place of the bound that holds for this order.

@@ -1,6 +1,7 @@
 //! Where the grid's small multiples are.
 
-use morandi::figure::scale::Scale;
+use morandi::figure::extent::Extent;
+use morandi::figure::scale::{Scale, Viewport};
 use ratatui::layout::Rect;
 
 use crate::picture::look::Look;
@@ -13,7 +14,9 @@ const LEGIBLE: u16 = 14;
 
 #[derive(Clone, Copy)]
 pub struct Tiles {
+    /// Of the longer side; zooming steps through these.
     pub scale: Scale,
+    pub view: Viewport,
     pub across: usize,
     down: usize,
     /// With the caption, and without the gap.
@@ -26,23 +29,18 @@ pub struct Tiles {
 impl Tiles {
     /// Without a `scale`: the largest at which all `count` graphs fit, if they are still legible;
     /// otherwise as many as are legible, grown to fill the page.
-    pub fn new(
-        area: Rect,
-        vertices: usize,
-        count: usize,
-        scale: Option<Scale>,
-        look: Look,
-    ) -> Self {
+    pub fn new(area: Rect, extent: Extent, count: usize, scale: Option<Scale>, look: Look) -> Self {
         let with_scale = |scale: Scale| {
-            let [lines, columns] = look.characters_for([scale.length(vertices); 2]);
+            let view = extent.in_square(scale);
+            let [lines, columns] = look.characters_for(view.size());
             let (height, width) = (lines + 1, columns.max(NARROWEST_CAPTION));
             let across = usize::from((area.width + GAP) / (width + GAP)).max(1);
             let down = usize::from(area.height / height).max(1);
-            Self { scale, across, down, height, width, area, count }
+            Self { scale, view, across, down, height, width, area, count }
         };
         let within = |columns: u16| {
             let side = look.square([area.height.saturating_sub(1), columns.min(area.width)]);
-            Scale::fitting(vertices, side.max(1))
+            Scale::fitting(extent.longest(), side.max(1))
         };
         let largest = within(area.width);
         if let Some(scale) = scale {

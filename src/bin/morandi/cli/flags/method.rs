@@ -7,7 +7,7 @@ use color_eyre::Result;
 use morandi::{Algorithm, Approach, Collection, Distance, Method, Setting};
 
 use super::values::{self, GraphList, one_of};
-use crate::methods::ONE_ORDER_IS_OPTIMAL;
+use crate::methods::{ONE_ORDER_IS_OPTIMAL, SIDES_HAVE_OWN_ORDERS};
 
 #[derive(Args)]
 #[command(next_help_heading = "Choosing the order")]
@@ -57,7 +57,7 @@ impl SettingFlags {
         if let Some(graphs) = &self.graphs {
             method.graphs = graphs.indices(collection.graphs().len(), "--graphs")?;
         }
-        method.split_axes = self.split_axes && collection.is_directed();
+        method.split_axes = self.split_axes && self.note(collection).is_none();
         method.keep_groups = self.keep_groups;
         method.slack = self.slack.unwrap_or(method.slack);
         method.seed = self.seed.unwrap_or(method.seed);
@@ -67,6 +67,9 @@ impl SettingFlags {
     }
 
     pub fn note(&self, collection: &Collection) -> Option<&'static str> {
+        if self.split_axes && collection.row_count().is_some() {
+            return Some(SIDES_HAVE_OWN_ORDERS);
+        }
         (self.split_axes && !collection.is_directed()).then_some(ONE_ORDER_IS_OPTIMAL)
     }
 }

@@ -8,7 +8,17 @@ use morandi::figure::tone::{SHADES, Tone};
 
 /// A number for each tone; 0 is clear.
 type Code = u8;
-const MARKS: [Tone; 5] = [Tone::Empty, Tone::Crosshair, Tone::Kept, Tone::Outline, Tone::Cursor];
+const MARKS: [Tone; 7] = [
+    Tone::Empty,
+    Tone::Crosshair,
+    Tone::Kept,
+    Tone::Outline,
+    Tone::Cursor,
+    Tone::Missing,
+    Tone::FaintOutline,
+];
+/// So many colours are always left for marks, so that the shades stay as a cursor comes and goes.
+const USUAL_MARKS: usize = 5;
 const HUES: [fn(u8) -> Tone; 3] = [Tone::Positive, Tone::Negative, Tone::Mixed];
 
 fn code(tone: Tone) -> Code {
@@ -45,8 +55,8 @@ impl Image {
         for &(left, raster) in rasters {
             let mut lines = codes.chunks_mut(width);
             for tones in raster.tone_rows() {
-                for line in lines.by_ref().take(raster.zoom) {
-                    for (pixels, &tone) in line[left..].chunks_mut(raster.zoom).zip(tones) {
+                for line in lines.by_ref().take(raster.zoom[0]) {
+                    for (pixels, &tone) in line[left..].chunks_mut(raster.zoom[1]).zip(tones) {
                         pixels.fill(code(tone));
                     }
                 }
@@ -70,7 +80,8 @@ impl Image {
         let is_used = |tone: &Tone| is_used[usize::from(code(*tone))];
         let shades = |hue: fn(u8) -> Tone| (1..=SHADES).map(hue).filter(is_used);
         let hues = HUES.into_iter().filter(|&hue| shades(hue).next().is_some()).count();
-        let steps = (most.saturating_sub(MARKS.len() + 1) / hues.max(1)).clamp(2, SHADES.into());
+        let marks = MARKS.into_iter().filter(is_used).count().max(USUAL_MARKS);
+        let steps = (most.saturating_sub(marks + 1) / hues.max(1)).clamp(2, SHADES.into());
         let merged = |tone: Tone| {
             let step = usize::from(tone.shade().saturating_sub(1)) * steps / usize::from(SHADES);
             tone.with_shade(1 + (step * usize::from(SHADES - 1) / (steps - 1)) as u8)

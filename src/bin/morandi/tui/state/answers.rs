@@ -29,7 +29,11 @@ impl App {
             let shown = if prompt.question == Question::Piles {
                 ordering.piles().len()
             } else {
-                ordering.blocks().len()
+                // In a table, the count is that of each side.
+                let extent = self.shared.shown().extent();
+                let [rows, columns] =
+                    [0, 1].map(|axis| extent.runs_on(axis, &ordering.blocks()).len());
+                rows.max(columns)
             };
             let now = prompt.text().trim().parse().unwrap_or(shown);
             let count = now.saturating_add_signed(by).max(1).to_string();

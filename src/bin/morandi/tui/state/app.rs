@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use morandi::figure::scale::Scale;
+use morandi::figure::scale::Viewport;
 use morandi::{Method, Scene, Stages, WeightRange};
 use ratatui::layout::Rect;
 
@@ -154,13 +154,13 @@ impl App {
         OnScreen::new(&self.shared, self.scene(), self.room(), &self.aggregates, &self.rasters)
     }
 
-    /// Of the view's matrices.
-    pub fn scale(&self) -> Scale {
+    /// What the view shows of each of its matrices.
+    pub fn viewport(&self) -> Viewport {
         let room = self.room();
         match self.view {
-            View::Matrix => self.matrix.scale(&self.shared, room),
-            View::Grid => self.grid.tiles(self.shared.shown(), self.shared.graph, room).scale,
-            View::Compare => Comparison::scale(self.session(), room),
+            View::Matrix => self.matrix.viewport(&self.shared, room),
+            View::Grid => self.grid.tiles(self.shared.shown(), self.shared.graph, room).view,
+            View::Compare => Comparison::viewport(self.session(), room),
         }
     }
 

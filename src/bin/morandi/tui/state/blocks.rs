@@ -8,6 +8,8 @@ use crate::tui::outcome::Outcome;
 
 /// A block as it was when its page opened.
 pub struct ListedBlock {
+    pub axis: usize,
+    /// These three count along that axis.
     pub index: usize,
     pub block_count: usize,
     pub positions: Range<usize>,
@@ -17,12 +19,15 @@ pub struct ListedBlock {
 }
 
 impl ListedBlock {
-    pub fn new(outcome: &Outcome, index: usize) -> Option<Self> {
-        let blocks = outcome.ordering.blocks();
+    /// `index` counts along `axis`.
+    pub fn new(outcome: &Outcome, axis: usize, index: usize) -> Option<Self> {
+        let extent = outcome.extent();
+        let blocks = extent.runs_on(axis, &outcome.ordering.blocks());
         let positions = blocks.get(index)?.clone();
-        let members = outcome.ordering.rows().indices()[positions.clone()].to_vec();
+        let side = &outcome.ordering.rows().indices()[extent.positions(axis)];
+        let members = side[positions.clone()].to_vec();
         let activity = outcome.data.collection.activity_among(&members);
-        Some(Self { index, block_count: blocks.len(), positions, members, activity })
+        Some(Self { axis, index, block_count: blocks.len(), positions, members, activity })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use morandi::figure::scale::Scale;
+use morandi::figure::scale::Viewport;
 use morandi::{Content, Scene};
 use ratatui::layout::Position;
 
@@ -88,10 +88,9 @@ impl Comparison {
         scene
     }
 
-    pub(super) fn scale(session: &Session, room: Room) -> Scale {
+    pub(super) fn viewport(session: &Session, room: Room) -> Viewport {
         let [_, left, _] = compare_areas(room.area, session.compared().len());
-        let vertices = session.shown().data.collection.vertex_count();
-        CaptionedMatrix::new(left, vertices, room.look).scale
+        CaptionedMatrix::new(left, session.shown().extent(), room.look).view
     }
 
     pub fn pinned(&self) -> Option<&Outcome> {

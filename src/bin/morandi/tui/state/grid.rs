@@ -67,9 +67,8 @@ impl GridView {
     }
 
     pub fn tiles(&self, shown: &Outcome, graph: usize, room: Room) -> Tiles {
-        let vertices = shown.data.collection.vertex_count();
         let count = self.tile_graphs(shown, graph).graphs.len();
-        Tiles::new(room.area, vertices, count, self.scale, room.look)
+        Tiles::new(room.area, shown.extent(), count, self.scale, room.look)
     }
 
     pub(super) fn act(&mut self, action: Action, shared: &mut Shared, room: Room) -> Response {
@@ -131,7 +130,7 @@ impl GridView {
         let next = if is_closer {
             scale.closer()
         } else {
-            let vertices = shared.collection().vertex_count();
+            let vertices = shared.shown().extent().longest();
             let fewest_pixels = NARROWEST_TILE * room.look.cell()[1];
             scale.farther().filter(|next| next.length(vertices) >= fewest_pixels)
         };

@@ -33,7 +33,7 @@ pub use blocks::{ListedBlock, group_shares};
 pub use comparison::Comparison;
 pub use display::Setup;
 pub use grid::GridView;
-pub use matrix::{Canvas, Framing, MatrixView, Names, Selection};
+pub use matrix::{AXIS_NOUNS, Canvas, Framing, MatrixView, Names, Selection};
 pub use mode::{Mode, Page};
 pub use on_screen::OnScreen;
 pub use prompt::Prompt;

@@ -7,7 +7,7 @@ use morandi::{Approach, Count, Distance, PileBy, Setting};
 use super::mode::Mode;
 use super::prompt::Question;
 use super::shared::{Request, Response, Shared, cycled};
-use crate::methods::{ONE_ORDER_IS_OPTIMAL, listed_algorithms};
+use crate::methods::{ONE_ORDER_IS_OPTIMAL, SIDES_HAVE_OWN_ORDERS, listed_algorithms};
 use crate::tui::keys::Action;
 use crate::tui::session::Change;
 
@@ -25,6 +25,9 @@ pub fn act(action: Action, shared: &mut Shared) -> Response {
         Action::Approach => {
             method.approach = cycled(Approach::all(), method.approach, 1);
             shared.change_setting(method, Setting::Approach, "the approach");
+        }
+        Action::SplitAxes if shared.shown().extent().is_two_mode() => {
+            shared.say(SIDES_HAVE_OWN_ORDERS)
         }
         Action::SplitAxes if !shared.collection().is_directed() => shared.say(ONE_ORDER_IS_OPTIMAL),
         Action::SplitAxes if shared.session.wanted().stages.has_own_orders() => {

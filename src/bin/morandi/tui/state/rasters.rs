@@ -44,9 +44,10 @@ pub struct Rasters {
 fn draw(panels: Panels, graph: usize, viewport: Viewport) -> Raster {
     let placing = panels.placing(graph);
     let raster = Raster::new(panels.subject(graph), placing.orders(), viewport);
-    let side = viewport.scale.length(panels.collection.vertex_count());
+    let [height, width] = panels.extent().whole(viewport.scales).size();
+    let side = height.max(width);
     let has_room = side >= LARGE_SIDE || side >= SHORTEST_OUTLINED_BLOCK * placing.blocks().len();
-    if has_room { with_outlines(raster, placing, viewport) } else { raster }
+    if has_room { with_outlines(raster, placing, panels.extent(), viewport) } else { raster }
 }
 
 impl Rasters {

@@ -6,6 +6,7 @@ mod edits;
 mod picture;
 mod piles;
 mod screens;
+mod tables;
 mod unsaved;
 
 use std::sync::Mutex;

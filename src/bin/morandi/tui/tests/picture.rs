@@ -29,12 +29,8 @@ fn every_view_fills_its_room_with_any_glyphs() {
         for (key, share) in [("1", 0.8), ("2", 0.8), ("3", 0.45)] {
             let app = &viewer.hurry(key).0;
             let body = app.areas().body;
-            let [lines, columns] = app
-                .on_screen()
-                .room
-                .look
-                .characters_for([app.scale().length(100); 2])
-                .map(f64::from);
+            let [lines, columns] =
+                app.on_screen().room.look.characters_for(app.viewport().size()).map(f64::from);
             let filled = (lines / f64::from(body.height)).max(columns / f64::from(body.width));
             assert!(filled >= share, "view {key} at step {step}: {filled}");
         }

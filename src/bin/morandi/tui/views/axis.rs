@@ -20,7 +20,7 @@ impl<'a> Axis<'a> {
     pub fn both(canvas: Canvas<'a>, view: Viewport, cursor: Option<[usize; 2]>) -> [Self; 2] {
         [0, 1].map(|axis| Self {
             vertices: &canvas.orders[axis].indices()[view.positions(axis)],
-            scale: view.scale,
+            scale: view.scales[axis],
             pixels_per_character: canvas.look.cell()[axis],
             cursor: cursor.map(|cursor| cursor[axis] - view.first[axis]),
         })

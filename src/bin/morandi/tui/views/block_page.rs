@@ -8,6 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::paint::{ACCENT, BOLD, DIM, PLAIN, flow, span, wrapped};
 use crate::text::padded;
+use crate::tui::state::AXIS_NOUNS;
 use crate::tui::state::{ListedBlock, OnScreen, group_shares};
 
 const WIDEST_NAME: usize = 28;
@@ -15,10 +16,11 @@ const LONGEST_BAR: usize = 40;
 
 pub fn title(block: &ListedBlock) -> String {
     format!(
-        " Block {} of {}: {}, rows {}-{} ",
+        " Block {} of {}: {}, {}s {}-{} ",
         block.index + 1,
         block.block_count,
         counted(block.members.len(), "vertex"),
+        AXIS_NOUNS[block.axis],
         block.positions.start + 1,
         block.positions.end
     )
@@ -33,12 +35,16 @@ pub fn lines(on_screen: &OnScreen, block: &ListedBlock, width: usize) -> Vec<Lin
     lines.extend(members(collection, &block.members, width));
     if !collection.group_names().is_empty() {
         lines.extend(heading("Groups", ""));
-        lines.extend(groups(collection, &block.members));
+        lines.extend(groups(collection, block));
     }
-    if block.members.len() > 1 {
+    let is_two_mode = collection.row_count().is_some();
+    if block.members.len() > 1 || is_two_mode {
+        let parts = if is_two_mode { "cells" } else { "pairs" };
         let weights = if collection.is_weighted() { ", and their mean weight" } else { "" };
-        lines
-            .extend(heading("Density", &format!("the share of its pairs that are edges{weights}")));
+        lines.extend(heading(
+            "Density",
+            &format!("the share of its {parts} that are edges{weights}"),
+        ));
         lines.extend(densities(on_screen, &block.activity, width));
     }
     lines
@@ -54,8 +60,9 @@ fn members(collection: &Collection, members: &[usize], width: usize) -> Vec<Line
     flow(pieces, " ", width)
 }
 
-fn groups(collection: &Collection, members: &[usize]) -> Vec<Line<'static>> {
-    let everyone: Vec<usize> = (0..collection.vertex_count()).collect();
+fn groups(collection: &Collection, block: &ListedBlock) -> Vec<Line<'static>> {
+    let members = &block.members;
+    let everyone: Vec<usize> = collection.sides()[block.axis].clone().collect();
     let sizes = group_shares(collection, &everyone);
     let shares = group_shares(collection, members);
     let name = |group: Option<usize>| group.map_or("no group", |at| &collection.group_names()[at]);

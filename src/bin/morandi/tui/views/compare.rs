@@ -1,6 +1,5 @@
 //! The table of all orders, and two of them side by side on the current graph.
 
-use morandi::figure::scale::Viewport;
 use morandi::figure::text::{clipped, compact};
 use ratatui::layout::Rect;
 use ratatui::text::Line;
@@ -41,8 +40,7 @@ pub fn draw(on_screen: &OnScreen, comparison: &Comparison, frame: &mut Frame) {
 }
 
 fn matrix(on_screen: &OnScreen, role: &str, outcome: &Outcome, area: Rect, frame: &mut Frame) {
-    let n = outcome.data.collection.vertex_count();
-    let place = CaptionedMatrix::new(area, n, frame.look);
+    let place = CaptionedMatrix::new(area, outcome.extent(), frame.look);
     let cut = outcome.data.cut.filter(|_| outcome.data.cut != on_screen.session.wanted().cut);
     let name = outcome.choice.name() + &cut.map_or(String::new(), |cut| format!(", {cut}"));
     let morans_i = outcome.quality.morans_i.per_graph[on_screen.graph];
@@ -68,7 +66,7 @@ fn matrix(on_screen: &OnScreen, role: &str, outcome: &Outcome, area: Rect, frame
         ]
     };
     paint::lines(frame, place.caption, caption);
-    if let Some(raster) = on_screen.raster(outcome, Viewport::whole(n, place.scale)) {
+    if let Some(raster) = on_screen.raster(outcome, place.view) {
         frame.put_raster(place.matrix, raster);
     }
 }

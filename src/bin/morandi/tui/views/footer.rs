@@ -46,11 +46,13 @@ impl Footer<'_> {
     fn matters(&self, when: When, on_screen: &OnScreen) -> bool {
         let session = on_screen.session;
         let wanted = session.wanted();
+        let is_two_mode = on_screen.shown.extent().is_two_mode();
         match when {
             When::Always => true,
             When::Several => on_screen.collection.graphs().len() > 1,
             When::Weighted => on_screen.shown.data.uncut.is_weighted(),
-            When::Directed => on_screen.collection.is_directed(),
+            When::Directed => on_screen.collection.is_directed() && !is_two_mode,
+            When::TwoMode => is_two_mode,
             When::Searching => session.is_searching(),
             When::HasBlocks => wanted.stages.blocks.is_some(),
             When::HasOwnOrders => wanted.stages.has_own_orders(),

@@ -2,7 +2,6 @@
 
 use morandi::Content;
 use morandi::figure::palette;
-use morandi::figure::scale::Viewport;
 use morandi::figure::text::graph_numbers;
 use morandi::scene::placing::pile_of;
 use ratatui::layout::Rect;
@@ -30,8 +29,7 @@ pub fn draw(on_screen: &OnScreen, grid: &GridView, frame: &mut Frame) {
         let caption = caption(on_screen, all.graphs[tile], tile == all.current, area.width.into());
         paint::line(frame, paint::line_of(area, 0), caption);
     }
-    let viewport = Viewport::whole(on_screen.collection.vertex_count(), tiles.scale);
-    for ((_, area), raster) in page.into_iter().zip(on_screen.rasters(shown, &graphs, viewport)) {
+    for ((_, area), raster) in page.into_iter().zip(on_screen.rasters(shown, &graphs, tiles.view)) {
         frame.put_raster(Rect { y: area.y + 1, height: area.height - 1, ..area }, raster);
     }
 }

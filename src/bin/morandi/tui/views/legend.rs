@@ -28,8 +28,8 @@ pub fn groups(on_screen: &OnScreen, width: usize) -> Vec<Line<'static>> {
 }
 
 /// `None` while there is nothing to draw yet.
-fn legend(on_screen: &OnScreen, scale: Scale) -> Option<Legend> {
-    Some(Legend::new(on_screen.subject()?.shading, scale, &on_screen.scene.content))
+fn legend(on_screen: &OnScreen, scales: [Scale; 2]) -> Option<Legend> {
+    Some(Legend::new(on_screen.subject()?.shading, scales, &on_screen.scene.content))
 }
 
 /// A ramp fills `width`, if that leaves it a few steps.
@@ -44,16 +44,16 @@ fn key(legend: &Legend, key: &Key, width: usize, look: Look) -> Vec<Span<'static
 }
 
 /// The colours, and then the remarks.
-pub fn shades(on_screen: &OnScreen, scale: Scale, width: usize) -> [Vec<Line<'static>>; 2] {
-    let Some(legend) = legend(on_screen, scale) else { return Default::default() };
+pub fn shades(on_screen: &OnScreen, scales: [Scale; 2], width: usize) -> [Vec<Line<'static>>; 2] {
+    let Some(legend) = legend(on_screen, scales) else { return Default::default() };
     let keys = legend.keys.iter().map(|own| key(&legend, own, width, on_screen.room.look));
     let remarks = legend.remarks.iter().map(|remark| vec![span(remark, DIM)]);
     [flow(keys, "  ", width), flow(remarks, "; ", width)]
 }
 
 /// For a view without a panel: the colours, and as many remarks as fit.
-pub fn in_one_line(on_screen: &OnScreen, scale: Scale, width: usize) -> Line<'static> {
-    let Some(legend) = legend(on_screen, scale) else { return Line::default() };
+pub fn in_one_line(on_screen: &OnScreen, scales: [Scale; 2], width: usize) -> Line<'static> {
+    let Some(legend) = legend(on_screen, scales) else { return Line::default() };
     let keys =
         legend.keys.iter().map(|own| key(&legend, own, (width / 2).min(32), on_screen.room.look));
     let remarks = legend.remarks.iter().map(|remark| vec![span(remark, DIM)]);

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use morandi::Collection;
+use morandi::figure::extent::Extent;
 use morandi::figure::palette::{self, commonest_group};
 use morandi::figure::text::clipped;
 use ratatui::layout::Rect;
@@ -21,7 +22,7 @@ use crate::tui::state::{Framing, OnScreen};
 /// `selected` are runs of positions.
 pub fn draw(
     on_screen: &OnScreen,
-    names: &Names,
+    names: &[Names; 2],
     selected: &[Range<usize>],
     framing: &Framing,
     [rows, columns]: &[Axis; 2],
@@ -30,18 +31,24 @@ pub fn draw(
     if framing.margins[1] > 1 {
         bands(on_screen.collection, framing, [rows, columns], frame);
     }
+    let extent = on_screen.shown.extent();
+    let moved = on_screen.placing().moved();
+    let moved_style = PLAIN.fg(frame.look.colours.of(palette::OUTLINE));
     if framing.margins[1] > 0 {
-        let moved = span("▶", PLAIN.fg(frame.look.colours.of(palette::OUTLINE)));
-        marks(&on_screen.placing().moved(), moved, framing, rows, frame);
-        marks(selected, span("┃", ACCENT), framing, rows, frame);
+        marks(&moved, span("▶", moved_style), framing, 0, rows, frame);
+        marks(selected, span("┃", ACCENT), framing, 0, rows, frame);
     }
-    row_names(names, framing, rows, frame);
-    column_names(names, framing, columns, frame);
+    if framing.margins[0] > 0 && extent.is_two_mode() {
+        marks(&moved, span("▼", moved_style), framing, 1, columns, frame);
+        marks(selected, span("━", ACCENT), framing, 1, columns, frame);
+    }
+    row_names(&names[0], framing, rows, frame);
+    column_names(&names[1], framing, columns, frame);
     if framing.margins[0] > 0 {
         cursor_column(on_screen.collection, framing.matrix, columns, frame);
     }
     if framing.is_zoomed {
-        scroll_bars(framing, on_screen.collection.vertex_count(), frame);
+        scroll_bars(framing, extent, frame);
     }
 }
 
@@ -82,22 +89,29 @@ fn bands(
     }
 }
 
-/// Beside the rows at the positions in `runs`.
+/// Beside the rows, or above the columns, at the positions in `runs`.
 fn marks(
     runs: &[Range<usize>],
     mark: Span<'static>,
     framing: &Framing,
-    rows: &Axis,
+    axis: usize,
+    cells: &Axis,
     frame: &mut Frame,
 ) {
     let matrix = framing.matrix;
-    let in_view = framing.viewport.positions(0);
+    let in_view = framing.viewport.positions(axis);
+    let last = [matrix.height, matrix.width][axis] - 1;
     for run in runs.iter().filter(|run| run.start < in_view.end && run.end > in_view.start) {
-        let line_of = |position: usize| {
-            rows.character_of(position.clamp(in_view.start, in_view.end - 1) - in_view.start)
-        };
-        for line in line_of(run.start)..=line_of(run.end - 1).min(matrix.height - 1) {
-            paint::line(frame, Rect::new(matrix.x - 1, matrix.y + line, 1, 1), mark.clone());
+        let [start, end] = [run.start, run.end - 1].map(|position| {
+            cells.character_of(position.clamp(in_view.start, in_view.end - 1) - in_view.start)
+        });
+        for at in start..=end.min(last) {
+            let (x, y) = if axis == 0 {
+                (matrix.x - 1, matrix.y + at)
+            } else {
+                (matrix.x + at, matrix.y - 1)
+            };
+            paint::line(frame, Rect::new(x, y, 1, 1), mark.clone());
         }
     }
 }
@@ -154,17 +168,14 @@ fn column_names(names: &Names, framing: &Framing, columns: &Axis, frame: &mut Fr
         return;
     }
     let bottom = matrix.y - framing.margins[0];
-    let cell_width = (columns.scale.length(1) / columns.pixels_per_character) as u16;
-    let widest = names.width;
-    let runs_across = cell_width > widest;
-    let names = names.within(if runs_across { widest } else { height });
+    let names = names.within(framing.letters_across.unwrap_or(height));
     for (place, &vertex) in columns.vertices.iter().enumerate() {
         let style = if columns.cursor == Some(place) { POINTED } else { PLAIN };
         let x = matrix.x + columns.character_of(place);
         let name = &names[vertex];
-        if runs_across {
+        if let Some(letters) = framing.letters_across {
             let start = x.saturating_sub(name.width().saturating_sub(1) as u16 / 2);
-            paint::text(frame, Rect::new(start, bottom - 1, widest, 1), name, style);
+            paint::text(frame, Rect::new(start, bottom - 1, letters, 1), name, style);
             continue;
         }
         let letters = name.chars().rev().filter(|letter| letter.width() != Some(0));
@@ -192,13 +203,15 @@ fn cursor_column(collection: &Collection, matrix: Rect, columns: &Axis, frame: &
     paint::text(frame, area, &text, POINTED);
 }
 
-/// Where the window lies among all `size` rows and columns.
-fn scroll_bars(framing: &Framing, size: usize, frame: &mut Frame) {
+/// Where the window lies among all rows and columns.
+fn scroll_bars(framing: &Framing, extent: Extent, frame: &mut Frame) {
     let matrix = framing.matrix;
     for (axis, length, [track, thumb]) in
         [(0, matrix.height, ["│", "┃"]), (1, matrix.width, ["─", "━"])]
     {
-        let positions = framing.viewport.positions(axis);
+        let size = extent.count[axis];
+        let skipped = framing.viewport.first[axis] - extent.first[axis];
+        let positions = skipped..skipped + framing.viewport.count[axis];
         if positions.len() == size {
             continue;
         }

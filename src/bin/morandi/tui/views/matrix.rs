@@ -33,7 +33,7 @@ pub fn draw(on_screen: &OnScreen, matrix: &MatrixView, frame: &mut Frame) {
     let axes = Axis::both(canvas, framing.viewport, camera.positions(canvas));
     let selected = runs_of(&matrix.selected_on_screen(on_screen.placing()));
     if !selected.is_empty() {
-        raster = Rc::new(with_selection(&raster, &selected, framing.viewport));
+        raster = Rc::new(with_selection(&raster, &selected, matrix.axis(), framing.viewport));
     }
     if camera.cursor().is_some() {
         let pixels = axes.each_ref().map(Axis::cursor_pixels);
@@ -57,14 +57,22 @@ fn runs_of(positions: &[usize]) -> Vec<Range<usize>> {
     positions.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..run[0] + run.len()).collect()
 }
 
-/// Tints the empty pixels of the rows at the `selected` positions.
-fn with_selection(raster: &Raster, selected: &[Range<usize>], view: Viewport) -> Raster {
-    let is_selected = |y: usize| {
-        let places = view.scale.cells_under(y..y + 1, view.count[0]);
-        overlaps(selected, view.first[0] + places.start..view.first[0] + places.end)
-    };
-    let rows: Vec<bool> = (0..raster.size()[0]).map(is_selected).collect();
-    raster.marked(|_, y, tone| if tone == Tone::Empty && rows[y] { Tone::Crosshair } else { tone })
+/// Tints the empty pixels of the rows, or the columns, at the `selected` positions.
+fn with_selection(
+    raster: &Raster,
+    selected: &[Range<usize>],
+    axis: usize,
+    view: Viewport,
+) -> Raster {
+    let mut is_selected = Vec::new();
+    for pixel in 0..raster.size()[axis] {
+        let places = view.scales[axis].cells_under(pixel..pixel + 1, view.count[axis]);
+        let first = view.first[axis];
+        is_selected.push(overlaps(selected, first + places.start..first + places.end));
+    }
+    raster.marked(|x, y, tone| {
+        if tone == Tone::Empty && is_selected[[y, x][axis]] { Tone::Crosshair } else { tone }
+    })
 }
 
 /// Real pixels leave room for a ring, which keeps the cell itself in sight.
@@ -74,7 +82,7 @@ fn with_cursor(
     has_crosshair: bool,
     look: Look,
 ) -> Raster {
-    let margin = SMALLEST_RING.saturating_sub(rows.len()) / 2 + 1;
+    let margin = SMALLEST_RING.saturating_sub(rows.len().min(columns.len())) / 2 + 1;
     let is_near = |x: usize, y: usize, margin: usize| {
         let widened = |range: &Range<usize>| range.start.saturating_sub(margin)..range.end + margin;
         widened(&columns).contains(&x) && widened(&rows).contains(&y)

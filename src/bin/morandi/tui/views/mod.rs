@@ -38,7 +38,7 @@ pub fn draw(app: &App, stage: Option<&StageReport>) -> Frame {
     let look = on_screen.room.look;
     let areas = app.areas();
     let view = app.view();
-    let scale = app.scale();
+    let scales = app.viewport().scales;
     let mut frame = Frame::new(areas.screen, look);
 
     let page = (view == View::Grid).then(|| grid::page_number(on_screen, app.grid()));
@@ -50,9 +50,10 @@ pub fn draw(app: &App, stage: Option<&StageReport>) -> Frame {
         View::Compare => compare::draw(on_screen, app.comparison(), &mut frame),
     }
     let panel = panel::Panel {
-        scale,
+        scales,
         is_working: stage.is_some(),
-        pointed_block: app.matrix().pointed_block(on_screen.placing()),
+        pointed_block: app.matrix().pointed_block(on_screen.placing(), on_screen.shown.extent()),
+        axis: app.matrix().axis(),
         window: overview::window(on_screen, app.matrix()).filter(|_| view == View::Matrix),
     };
     panel.draw(on_screen, areas.panel, &mut frame);
@@ -61,7 +62,7 @@ pub fn draw(app: &App, stage: Option<&StageReport>) -> Frame {
         overlay.draw(&mut frame);
     }
     if !status::draw_message(app.message(), app.mode(), areas.status, &mut frame) {
-        draw_readout(app, on_screen, scale, &mut frame);
+        draw_readout(app, on_screen, scales, &mut frame);
     }
     let footer = footer::Footer { view, mode: app.mode(), matrix: app.matrix(), grid: app.grid() };
     footer.draw(on_screen, areas.footer, &mut frame);
@@ -80,7 +81,7 @@ pub fn draw(app: &App, stage: Option<&StageReport>) -> Frame {
 }
 
 /// What is under the cursor, or else what is on the screen, with the legend if no panel has it.
-fn draw_readout(app: &App, on_screen: &OnScreen, scale: Scale, frame: &mut Frame) {
+fn draw_readout(app: &App, on_screen: &OnScreen, scales: [Scale; 2], frame: &mut Frame) {
     let areas = app.areas();
     let has_panel = !areas.panel.is_empty();
     if app.view() == View::Matrix
@@ -96,8 +97,8 @@ fn draw_readout(app: &App, on_screen: &OnScreen, scale: Scale, frame: &mut Frame
     let summary = letter.unwrap_or_else(|| {
         readout::summary(on_screen, app.view(), has_panel, !app.notes().is_empty())
     });
-    let legend_scale = (!has_panel).then_some(scale);
-    status::draw_summary(on_screen, &summary, legend_scale, areas.status, frame);
+    let legend_scales = (!has_panel).then_some(scales);
+    status::draw_summary(on_screen, &summary, legend_scales, areas.status, frame);
 }
 
 /// How far the open page can scroll.

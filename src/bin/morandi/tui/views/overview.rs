@@ -1,6 +1,9 @@
 //! The whole matrix in small, with the part that is in view.
 
-use morandi::figure::scale::{Scale, Viewport};
+use std::ops::Range;
+
+use morandi::figure::extent::Extent;
+use morandi::figure::scale::Viewport;
 use morandi::figure::tone::Tone;
 use ratatui::text::Line;
 
@@ -15,23 +18,31 @@ pub fn window(on_screen: &OnScreen, matrix: &MatrixView) -> Option<Viewport> {
     framing.is_zoomed.then_some(framing.viewport)
 }
 
-pub fn in_words(window: Viewport) -> Line<'static> {
-    let [rows, columns] = [0, 1].map(|axis| window.positions(axis));
-    let rows = (rows.start + 1, rows.end);
-    let columns = (columns.start + 1, columns.end);
-    span(format!("rows {}-{}, columns {}-{}", rows.0, rows.1, columns.0, columns.1), DIM).into()
+/// The positions in view, counted from the start of each axis.
+fn places(window: Viewport, extent: Extent) -> [Range<usize>; 2] {
+    [0, 1].map(|axis| {
+        let start = window.first[axis] - extent.first[axis];
+        start..start + window.count[axis]
+    })
+}
+
+pub fn in_words(window: Viewport, extent: Extent) -> Line<'static> {
+    let [rows, columns] =
+        places(window, extent).map(|run| format!("{}-{}", run.start + 1, run.end));
+    span(format!("rows {rows}, columns {columns}"), DIM).into()
 }
 
 /// In at most so many lines and columns.
 pub fn picture(on_screen: &OnScreen, window: Viewport, room: [u16; 2]) -> Vec<Line<'static>> {
     let look = on_screen.room.look.in_text();
-    let n = on_screen.collection.vertex_count();
-    let scale = Scale::fitting(n, look.square(room).max(1));
-    let Some(raster) = on_screen.raster(on_screen.shown, Viewport::whole(n, scale)) else {
+    let extent = on_screen.shown.extent();
+    let whole = extent.fitted(look.room(room));
+    let Some(raster) = on_screen.raster(on_screen.shown, whole) else {
         return Vec::new();
     };
     let [rows, columns] = [0, 1].map(|axis| {
-        let positions = window.positions(axis);
+        let scale = whole.scales[axis];
+        let positions = &places(window, extent)[axis];
         scale.pixels_of(positions.start).start..=scale.pixels_of(positions.end - 1).end - 1
     });
     let marked = raster.marked(|x, y, tone| {

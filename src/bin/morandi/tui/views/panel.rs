@@ -1,5 +1,7 @@
 //! The side panel: how good the shown order is, the method, and the legend.
 
+use std::ops::Range;
+
 use morandi::figure::palette;
 use morandi::figure::scale::{Scale, Viewport};
 use morandi::figure::text::clipped;
@@ -14,6 +16,7 @@ use super::section::{self, Need, Section};
 use super::{legend, measures, overview};
 use crate::methods::purpose;
 use crate::tui::frame::Frame;
+use crate::tui::state::AXIS_NOUNS;
 use crate::tui::state::{OnScreen, group_shares};
 
 /// In lines.
@@ -22,10 +25,12 @@ const OVERVIEW: std::ops::RangeInclusive<usize> = 5..=14;
 /// What the panel needs to know of the view beside it.
 pub struct Panel {
     /// Of the view's matrices.
-    pub scale: Scale,
+    pub scales: [Scale; 2],
     /// Whether an order or a bound is being computed.
     pub is_working: bool,
-    pub pointed_block: Option<usize>,
+    /// The axis that the keys act on, and the cursor's block on that with its positions.
+    pub axis: usize,
+    pub pointed_block: Option<(usize, Range<usize>)>,
     /// The part of the matrix that is in view, if it is zoomed in.
     pub window: Option<Viewport>,
 }
@@ -41,19 +46,22 @@ impl Panel {
             measures::morans_i(on_screen, self.is_working, width),
             measures::linear_arrangement(on_screen, width),
             measures::others(on_screen, width),
-            blocks(on_screen, self.pointed_block, width),
+            blocks(on_screen, self.pointed_block.clone(), width),
             own_orders(on_screen, width),
-            method(on_screen, width),
-            colours(on_screen, self.scale, width),
+            method(on_screen, self.axis, width),
+            colours(on_screen, self.scales, width),
             groups(on_screen, width),
         ];
         if let Some(window) = self.window {
-            let mut section = Section::new(
-                "In view",
-                &format!("of {}", on_screen.collection.vertex_count()),
-                width,
-            );
-            section.push(Need::High, overview::in_words(window));
+            let extent = on_screen.shown.extent();
+            let [rows, columns] = extent.count;
+            let whole = if extent.is_two_mode() {
+                format!("of {rows}×{columns}")
+            } else {
+                format!("of {rows}")
+            };
+            let mut section = Section::new("In view", &whole, width);
+            section.push(Need::High, overview::in_words(window, extent));
             let spare = height.saturating_sub(section::height(&sections, Need::High, false) + 2);
             let lines = spare.saturating_sub(6).max(spare / 2).min(*OVERVIEW.end());
             if OVERVIEW.contains(&lines) {
@@ -68,7 +76,7 @@ impl Panel {
     }
 }
 
-fn method(on_screen: &OnScreen, width: usize) -> Section {
+fn method(on_screen: &OnScreen, axis: usize, width: usize) -> Section {
     let setting = |key: char, name: &str, value: &str, is_used: bool| -> Line<'static> {
         let (key_style, style) = if is_used { (ACCENT, BOLD) } else { (DIM, DIM) };
         let name = span(format!("{name:11}"), if is_used { PLAIN } else { DIM });
@@ -88,7 +96,9 @@ fn method(on_screen: &OnScreen, width: usize) -> Section {
         Need::High,
         setting('u', "approach", method.approach.name(), uses(Setting::Approach)),
     );
-    if on_screen.collection.is_directed() {
+    if on_screen.shown.extent().is_two_mode() {
+        section.push(Need::High, setting('x', "edits", &format!("{}s", AXIS_NOUNS[axis]), true));
+    } else if on_screen.collection.is_directed() {
         let axes = if method.split_axes { "split" } else { "one order" };
         section.push(Need::High, setting('x', "axes", axes, uses(Setting::SplitAxes)));
     }
@@ -106,20 +116,23 @@ fn method(on_screen: &OnScreen, width: usize) -> Section {
     section
 }
 
-fn blocks(on_screen: &OnScreen, pointed: Option<usize>, width: usize) -> Section {
+fn blocks(on_screen: &OnScreen, pointed: Option<(usize, Range<usize>)>, width: usize) -> Section {
     let ordering = &on_screen.shown.ordering;
     let blocks = on_screen.placing().blocks();
     if blocks.is_empty() {
         return Section::untitled();
     }
     let how = if ordering.stages().blocks == Some(Count::Auto) { "auto; B" } else { "B" };
-    let mut section =
-        Section::new(&counted(blocks.len(), "block"), &format!("{how} changes it"), width);
-    let Some(index) = pointed else {
+    let mut section = Section::new(
+        &on_screen.shown.extent().blocks_in_words(&blocks),
+        &format!("{how} changes it"),
+        width,
+    );
+    let Some((index, positions)) = pointed else {
         section.push(Need::Always, span("{ } jump; Enter lists the members", DIM));
         return section;
     };
-    let members = &ordering.rows().indices()[blocks[index].clone()];
+    let members = &ordering.rows().indices()[positions];
     let mut text = format!("block {}: {}", index + 1, counted(members.len(), "vertex"));
     if let (Some(group), count) = group_shares(on_screen.collection, members)[0] {
         text += &format!(", {count} in {}", on_screen.collection.group_names()[group]);
@@ -153,7 +166,7 @@ fn own_orders(on_screen: &OnScreen, width: usize) -> Section {
     section
 }
 
-fn colours(on_screen: &OnScreen, scale: Scale, width: usize) -> Section {
+fn colours(on_screen: &OnScreen, scales: [Scale; 2], width: usize) -> Section {
     let hint = match on_screen.scene.range {
         _ if on_screen.shown.data.shading.range.is_none() => "",
         Some(_) => "by hand; R changes it",
@@ -164,7 +177,7 @@ fn colours(on_screen: &OnScreen, scale: Scale, width: usize) -> Section {
         hint,
         width,
     );
-    let [keys, remarks] = legend::shades(on_screen, scale, width);
+    let [keys, remarks] = legend::shades(on_screen, scales, width);
     section.extend(Need::Always, keys);
     for (at, remark) in remarks.into_iter().enumerate() {
         section.push(if at == 0 { Need::Always } else { Need::Medium }, remark);

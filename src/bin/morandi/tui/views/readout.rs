@@ -4,16 +4,21 @@ use morandi::figure::raster::Subject;
 use morandi::figure::text::{clipped, compact};
 use morandi::scene::placing::{overlaps, pile_of};
 use morandi::wording::counted;
-use morandi::{Collection, Content};
+use morandi::{Collection, Content, Graph};
 
 use super::axis::Axis;
 use crate::tui::keys::View;
+use crate::tui::state::AXIS_NOUNS;
 use crate::tui::state::MatrixView;
 use crate::tui::state::{OnScreen, Selection};
 
 pub fn sizes(collection: &Collection) -> String {
     let vertices = collection.vertex_count();
     let graphs = collection.graphs().len();
+    if let Some(rows) = collection.row_count() {
+        let columns = counted(vertices - rows, "column");
+        return format!("{} × {columns}, {}", counted(rows, "row"), counted(graphs, "table"));
+    }
     let direction = if collection.is_directed() { "directed" } else { "undirected" };
     format!("{vertices} vertices, {graphs} {direction} graph{}", if graphs == 1 { "" } else { "s" })
 }
@@ -57,26 +62,31 @@ pub fn under_cursor(on_screen: &OnScreen, matrix: &MatrixView, width: usize) -> 
         } else {
             "Esc drops it"
         };
-        let at = on_screen.collection.label(cursor[0]);
+        let at = on_screen.collection.label(cursor[matrix.axis()]);
+        let start = on_screen.shown.extent().first[matrix.axis()];
         return Some(format!(
             "{} selected in {}-{}; {next}; cursor on {at}",
-            counted(selected.len(), "row"),
-            first + 1,
-            last + 1
+            counted(selected.len(), AXIS_NOUNS[matrix.axis()]),
+            first - start + 1,
+            last - start + 1
         ));
     }
     let canvas = matrix.canvas(on_screen.shown, on_screen.placing(), on_screen.room);
     let viewport = camera.framing(canvas).viewport;
-    if viewport.scale.count_within(1) <= 1 {
+    if viewport.scales.iter().all(|scale| scale.count_within(1) <= 1) {
         return Some(
-            origin(on_screen, width, &[cursor[0]]) + &cell(on_screen, width, subject, cursor),
+            origin(on_screen, width, &[cursor[matrix.axis()]])
+                + &cell(on_screen, width, subject, cursor),
         );
     }
     let axes = Axis::both(canvas, viewport, camera.positions(canvas));
     let [rows, columns] = axes.map(|axis| axis.under(axis.cursor_pixels()));
     Some(
-        origin(on_screen, width, &[&cursor[..1], rows].concat())
-            + &pixel(on_screen, width, subject, [rows, columns]),
+        origin(
+            on_screen,
+            width,
+            &[&[cursor[matrix.axis()]], [rows, columns][matrix.axis()]].concat(),
+        ) + &pixel(on_screen, width, subject, [rows, columns]),
     )
 }
 
@@ -89,7 +99,10 @@ fn origin(on_screen: &OnScreen, width: usize, vertices: &[usize]) -> String {
     let has_moved = |&&vertex: &&usize| overlaps(&moved, now[vertex]..now[vertex] + 1);
     vertices.iter().find(has_moved).map_or(String::new(), |&vertex| {
         let name = clipped(on_screen.collection.label(vertex), width / 5);
-        format!("{name} moved from row {} to {}; ", shared[vertex] + 1, now[vertex] + 1)
+        let extent = on_screen.shown.extent();
+        let axis = extent.axis_of(vertex);
+        let [from, to] = [shared, now].map(|ranks| ranks[vertex] - extent.first[axis] + 1);
+        format!("{name} moved from {} {from} to {to}; ", AXIS_NOUNS[axis])
     })
 }
 
@@ -103,14 +116,14 @@ fn cell(on_screen: &OnScreen, width: usize, subject: Subject, [u, v]: [usize; 2]
     };
     let content = &on_screen.scene.content;
     let quantity = if *content == Content::Changes { "weight" } else { content.quantity() };
-    let words = |weight: f64| match weight {
+    let words = |graph: &Graph| match graph.weight(u, v) {
+        _ if graph.is_missing(u, v) => "missing".into(),
         0.0 if !matches!(content, Content::Contrast(..)) => "no edge".into(),
         _ if subject.shading.range.is_none() => "edge".into(),
-        _ => format!("{quantity} {}", format!("{weight:.5e}").parse().unwrap_or(weight)),
+        weight => format!("{quantity} {}", format!("{weight:.5e}").parse().unwrap_or(weight)),
     };
-    let before =
-        subject.earlier.map(|earlier| format!("; before, {}", words(earlier.weight(u, v))));
-    let now = words(subject.graph.weight(u, v));
+    let before = subject.earlier.map(|earlier| format!("; before, {}", words(earlier)));
+    let now = words(subject.graph);
     format!("row {}, column {}: {now}{}", name(u), name(v), before.unwrap_or_default())
 }
 
@@ -125,8 +138,9 @@ fn pixel(
     let cells = rows.iter().flat_map(|&row| subject.graph.row(row).cells());
     let weights = cells.filter(|cell| positions.contains(&ranks[cell.0])).map(|cell| cell.1);
     let (edges, sum) = weights.fold((0, 0.0), |(edges, sum), weight| (edges + 1, sum + weight));
-    let area = rows.len() * columns.len();
+    let area = subject.graph.known_count_among(rows, columns);
     let figure = match subject.shading.range {
+        _ if area == 0 => String::new(),
         Some(_) if edges > 0 => format!("mean weight {}", compact(sum / f64::from(edges))),
         _ => format!("{}%", compact(100.0 * f64::from(edges) / area as f64)),
     };
@@ -134,5 +148,10 @@ fn pixel(
     let range = |vertices: &[usize]| {
         format!("{} to {}", label(vertices[0]), label(vertices[vertices.len() - 1]))
     };
-    format!("rows {}, columns {}: {edges} of {area} cells, {figure}", range(rows), range(columns))
+    let content = match rows.len() * columns.len() - area {
+        _ if area == 0 => "missing".into(),
+        0 => format!("{edges} of {area} cells, {figure}"),
+        missing => format!("{edges} of {area} cells, {figure}; {missing} missing"),
+    };
+    format!("rows {}, columns {}: {content}", range(rows), range(columns))
 }

@@ -38,17 +38,17 @@ pub fn draw_message(message: Option<&Message>, mode: &Mode, line: Rect, frame: &
     true
 }
 
-/// With a `scale`, the legend for that stands on the right.
+/// With `scales`, the legend for those stands on the right.
 pub fn draw_summary(
     on_screen: &OnScreen,
     summary: &str,
-    scale: Option<Scale>,
+    scales: Option<[Scale; 2]>,
     line: Rect,
     frame: &mut Frame,
 ) {
     let mut area = line;
-    if let Some(scale) = scale {
-        let legend = legend::in_one_line(on_screen, scale, usize::from(line.width) * 3 / 5);
+    if let Some(scales) = scales {
+        let legend = legend::in_one_line(on_screen, scales, usize::from(line.width) * 3 / 5);
         area.width = area.width.saturating_sub(legend.width() as u16 + 2);
         paint::line(frame, line, legend.right_aligned());
     }

@@ -1,5 +1,8 @@
 //! Going from block to block, and listing one.
 
+use std::ops::Range;
+
+use morandi::figure::extent::Extent;
 use morandi::figure::outline::block_at;
 use morandi::scene::placing::Placing;
 
@@ -10,12 +13,13 @@ use crate::tui::state::order_actions::switch_blocks;
 use crate::tui::state::shared::{Response, Room, Shared, wrapped_step};
 
 impl MatrixView {
-    /// The block that has the cursor's row.
-    pub fn pointed_block(&self, placing: Placing) -> Option<usize> {
-        let [row, _] = self.camera.cursor()?;
-        let [rows, _] = placing.orders();
+    /// The block that has the cursor's row, counted along its axis, and its positions in the order.
+    pub fn pointed_block(&self, placing: Placing, extent: Extent) -> Option<(usize, Range<usize>)> {
+        let position = placing.orders()[0].ranks()[self.vertex_at_cursor()?];
         let blocks = placing.blocks();
-        (!blocks.is_empty()).then(|| block_at(&blocks, rows.ranks()[row]))
+        let index = block_at(&blocks, position);
+        let first_of_axis = block_at(&blocks, extent.first[self.axis]);
+        Some((index - first_of_axis, blocks.get(index)?.clone()))
     }
 
     /// Under an own order, the keys for blocks go through the runs that moved.
@@ -32,14 +36,17 @@ impl MatrixView {
         let placing = placing(shared);
         let [order, _] = placing.orders();
         let moved = placing.moved();
-        let cursor = self.camera.cursor().map(|[row, _]| order.ranks()[row]);
+        let cursor = self.vertex_at_cursor().map(|vertex| order.ranks()[vertex]);
         let run = if by < 0 {
             moved.iter().rfind(|run| cursor.is_some_and(|at| run.start < at)).or(moved.last())
         } else {
             moved.iter().find(|run| cursor.is_some_and(|at| run.start > at)).or(moved.first())
         };
         match run {
-            Some(run) => self.centre_on([order.indices()[run.start]; 2], shared, room),
+            Some(run) => {
+                self.switch_to(shared.shown().extent().axis_of(run.start));
+                self.centre_on([order.indices()[run.start]; 2], shared, room);
+            }
             None => shared.say("Nothing has moved in this graph."),
         }
     }
@@ -48,19 +55,20 @@ impl MatrixView {
     /// Without blocks, it turns them on.
     fn jump_to_block(&mut self, by: isize, shared: &mut Shared, room: Room) -> Option<usize> {
         let ordering = &shared.shown().ordering;
-        let blocks = ordering.blocks();
+        let extent = shared.shown().extent();
+        let blocks = extent.runs_on(self.axis, &ordering.blocks());
         if blocks.is_empty() {
             if shared.session.wanted().stages.blocks.is_none() {
                 switch_blocks(shared);
             }
             return None;
         }
-        let index = match self.pointed_block(placing(shared)) {
-            Some(current) => wrapped_step(current, by, blocks.len()),
+        let index = match self.pointed_block(placing(shared), extent) {
+            Some((current, _)) => wrapped_step(current, by, blocks.len()),
             None if by < 0 => blocks.len() - 1,
             None => 0,
         };
-        let middle = blocks[index].start.midpoint(blocks[index].end);
+        let middle = extent.first[self.axis] + blocks[index].start.midpoint(blocks[index].end);
         let vertices = [ordering.rows(), ordering.columns()].map(|order| order.indices()[middle]);
         self.centre_on(vertices, shared, room);
         Some(index)
@@ -69,11 +77,11 @@ impl MatrixView {
     /// Opens the page of the cursor's block, or of the one `by` farther on.
     pub(super) fn list_block(&mut self, by: isize, shared: &mut Shared, room: Room) -> Response {
         shared.scene.shared_order = true;
-        let index = match self.pointed_block(placing(shared)) {
-            Some(current) if by == 0 => Some(current),
+        let index = match self.pointed_block(placing(shared), shared.shown().extent()) {
+            Some((current, _)) if by == 0 => Some(current),
             _ => self.jump_to_block(by, shared, room),
         };
-        match index.and_then(|index| ListedBlock::new(shared.shown(), index)) {
+        match index.and_then(|index| ListedBlock::new(shared.shown(), self.axis, index)) {
             Some(block) => Response::Open(Mode::reading(Page::Block(block))),
             None => Response::Done,
         }

@@ -6,13 +6,13 @@ use morandi::scene::placing::Placing;
 
 use super::row_move::RowMove;
 use super::selection::Selection;
-use super::{MatrixView, placing};
+use super::{AXIS_NOUNS, MatrixView, placing};
 use crate::tui::session::Change;
 use crate::tui::state::shared::{Room, Shared};
 
 impl MatrixView {
     fn selected_in(&self, order: &[usize]) -> Vec<usize> {
-        self.selection.positions_in(order, self.camera.cursor().map(|[row, _]| row))
+        self.selection.positions_in(order, self.vertex_at_cursor())
     }
 
     /// The positions of the selected rows on the screen; none under an own order.
@@ -27,8 +27,7 @@ impl MatrixView {
     /// The vertex of the cursor's row. A hidden cursor appears.
     fn pointed_vertex(&mut self, shared: &mut Shared, room: Room) -> usize {
         shared.scene.shared_order = true;
-        let [row, _] = self.camera.show_cursor(self.current_canvas(shared, room));
-        row
+        self.camera.show_cursor(self.current_canvas(shared, room))[self.axis]
     }
 
     /// Starts a selection at the cursor, or lets go of its end, so that the cursor can move on.
@@ -48,14 +47,14 @@ impl MatrixView {
         let vertex = self.pointed_vertex(shared, room);
         let ordering = &shared.shown().ordering;
         let collection = shared.collection();
+        let extent = shared.shown().extent();
         let mut offers = Vec::new();
-        if let Some(block) = self.pointed_block(placing(shared)) {
-            let positions = ordering.blocks()[block].clone();
+        if let Some((_, positions)) = self.pointed_block(placing(shared), extent) {
             offers.push(Selection::Fixed(ordering.rows().indices()[positions].to_vec()));
         }
         if !collection.group_names().is_empty() {
             let group = collection.group(vertex);
-            let all = 0..collection.vertex_count();
+            let all = extent.positions(self.axis);
             let members = all.filter(|&other| collection.group(other) == group);
             offers.push(Selection::Fixed(members.collect()));
         }
@@ -75,13 +74,21 @@ impl MatrixView {
         let order = shared.session.edited_order();
         let mut selected = self.selected_in(order);
         if selected.is_empty() && !was_in_sight {
-            return shared
-                .say("< and > move the cursor's row in the shared order; v selects several.");
+            return shared.say(format!(
+                "< and > move the cursor's {} in the shared order; v selects several.",
+                AXIS_NOUNS[self.axis]
+            ));
         }
         if selected.is_empty() {
             selected.extend(order.iter().position(|&other| other == vertex));
         }
-        shared.change(Change::Edit(RowMove::Shift(by).applied(order, &selected)));
+        shared.change(Change::Edit(self.moved(RowMove::Shift(by), &selected, shared)));
+    }
+
+    /// The edited order after `change`, in which no vertex leaves its side.
+    fn moved(&self, change: RowMove, selected: &[usize], shared: &Shared) -> Vec<usize> {
+        let side = shared.shown().extent().positions(self.axis);
+        change.applied(shared.session.edited_order(), selected, side)
     }
 
     /// The selected positions, if there are at least `fewest`. Otherwise it says how to select.
@@ -89,9 +96,10 @@ impl MatrixView {
         shared.scene.shared_order = true;
         let selected = self.selected_in(shared.session.edited_order());
         if selected.len() < fewest {
-            shared.say(
-                "Select some rows first: v, then move the cursor. V takes a block or a group.",
-            );
+            shared.say(format!(
+                "Select some {}s first: v, then move the cursor. V takes a block or a group.",
+                AXIS_NOUNS[self.axis]
+            ));
             return None;
         }
         Some(selected)
@@ -99,7 +107,7 @@ impl MatrixView {
 
     pub(super) fn flip_selection(&mut self, shared: &mut Shared) {
         let Some(selected) = self.selection_of(2, shared) else { return };
-        let flipped = RowMove::Flip.applied(shared.session.edited_order(), &selected);
+        let flipped = self.moved(RowMove::Flip, &selected, shared);
         shared.change(Change::Edit(flipped));
     }
 
@@ -115,7 +123,7 @@ impl MatrixView {
             let block = &blocks[block_at(&blocks, target)];
             target = if target < selected[0] { block.start } else { block.end - 1 };
         }
-        let moved = RowMove::To(target).applied(order, &selected);
+        let moved = self.moved(RowMove::To(target), &selected, shared);
         if moved == order {
             return shared.say(
                 "The cursor is on the selection. End it with v, go to its new place, and press m.",

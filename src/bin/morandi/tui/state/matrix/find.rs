@@ -17,8 +17,8 @@ impl MatrixView {
     pub(super) fn find_next(&mut self, shared: &mut Shared, room: Room) {
         match matches_of(&self.sought, shared.shown()) {
             Ok(matches) => {
-                let cursor = self.camera.cursor();
-                let current = matches.iter().position(|&vertex| cursor == Some([vertex; 2]));
+                let current =
+                    matches.iter().position(|&vertex| self.vertex_at_cursor() == Some(vertex));
                 let next = current.map_or(0, |at| (at + 1) % matches.len());
                 self.go_to_match(&matches, next, shared, room);
             }
@@ -27,6 +27,7 @@ impl MatrixView {
     }
 
     fn go_to_match(&mut self, matches: &[usize], at: usize, shared: &mut Shared, room: Room) {
+        self.switch_to(shared.shown().extent().axis_of(matches[at]));
         self.centre_on([matches[at]; 2], shared, room);
         if matches.len() > 1 {
             let label = shared.collection().label(matches[at]);

@@ -1,4 +1,6 @@
 //! The matrix view: one matrix, with a cursor, a zoom and a selection of rows.
+//!
+//! In a two-mode table, what is said here of rows holds for the columns once `x` has chosen those.
 
 mod blocks;
 mod camera;
@@ -8,7 +10,7 @@ mod names;
 mod row_move;
 mod selection;
 
-use morandi::figure::scale::Scale;
+use morandi::figure::scale::Viewport;
 use morandi::scene::placing::Placing;
 use morandi::{Collection, Content, Scene};
 use ratatui::layout::Position;
@@ -23,12 +25,16 @@ use crate::tui::keys::Action;
 use crate::tui::outcome::Outcome;
 use camera::Camera;
 
+pub const AXIS_NOUNS: [&str; 2] = ["row", "column"];
+
 pub struct MatrixView {
+    /// The axis that is selected, edited and gone through by block. Only in a table can it be 1.
+    axis: usize,
     camera: Camera,
     selection: Selection,
     /// The last text that was looked for among the names, in lower case.
     sought: String,
-    names: Names,
+    names: [Names; 2],
 }
 
 /// The order in which the view draws the current graph.
@@ -39,10 +45,11 @@ fn placing(shared: &Shared) -> Placing<'_> {
 impl MatrixView {
     pub(super) fn new(collection: &Collection) -> Self {
         Self {
+            axis: 0,
             camera: Camera::default(),
             selection: Selection::None,
             sought: String::new(),
-            names: Names::new(collection),
+            names: collection.sides().map(|side| Names::new(collection, side)),
         }
     }
 
@@ -56,6 +63,10 @@ impl MatrixView {
         })
     }
 
+    pub fn axis(&self) -> usize {
+        self.axis
+    }
+
     pub fn camera(&self) -> &Camera {
         &self.camera
     }
@@ -64,7 +75,7 @@ impl MatrixView {
         &self.selection
     }
 
-    pub fn names(&self) -> &Names {
+    pub fn names(&self) -> &[Names; 2] {
         &self.names
     }
 
@@ -74,7 +85,8 @@ impl MatrixView {
             area: room.area,
             orders: placing.orders(),
             look: room.look,
-            name_width: self.names.width,
+            extent: shown.extent(),
+            name_widths: self.names.each_ref().map(|names| names.width),
             has_groups: !shown.data.collection.group_names().is_empty(),
             has_marks: shown.quality.own.is_some() || self.selection != Selection::None,
             has_split_axes: placing.has_split_axes(),
@@ -85,8 +97,8 @@ impl MatrixView {
         self.canvas(shared.shown(), placing(shared), room)
     }
 
-    pub(super) fn scale(&self, shared: &Shared, room: Room) -> Scale {
-        self.camera.framing(self.current_canvas(shared, room)).viewport.scale
+    pub(super) fn viewport(&self, shared: &Shared, room: Room) -> Viewport {
+        self.camera.framing(self.current_canvas(shared, room)).viewport
     }
 
     pub(super) fn act(&mut self, action: Action, shared: &mut Shared, room: Room) -> Response {
@@ -104,6 +116,13 @@ impl MatrixView {
             Action::Jump(by) => self.jump(by, shared, room),
             Action::ListBlock(by) => return self.list_block(by, shared, room),
 
+            Action::SplitAxes if canvas.extent.is_two_mode() => {
+                self.switch_to(1 - self.axis);
+                shared.say(format!(
+                    "v V < > m f r {{ }} and Enter now act on the {}s.",
+                    AXIS_NOUNS[self.axis]
+                ));
+            }
             Action::Select => self.select(shared, room),
             Action::SelectWhole => self.select_whole(shared, room),
             Action::Shift(by) => self.shift_selection(by, shared, room),
@@ -121,6 +140,19 @@ impl MatrixView {
 
     pub(super) fn zoom_out(&mut self) {
         self.camera.zoom_out();
+    }
+
+    /// A selection is of one axis, so it goes if that changes.
+    fn switch_to(&mut self, axis: usize) {
+        if axis != self.axis {
+            self.axis = axis;
+            self.selection = Selection::None;
+        }
+    }
+
+    /// The vertex of the cursor's row.
+    fn vertex_at_cursor(&self) -> Option<usize> {
+        self.camera.cursor().map(|cursor| cursor[self.axis])
     }
 
     /// Puts the cursor on the cell of these vertices, in the middle of the view.

@@ -1,7 +1,8 @@
-//! The vertices' names, shortened once for each width that the screen gives them.
+//! The names along one axis, shortened once for each width that the screen gives them.
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::rc::Rc;
 
 use morandi::Collection;
@@ -14,16 +15,17 @@ const MOST_KEPT: usize = 4;
 
 pub struct Names {
     collection: Collection,
+    vertices: Range<usize>,
     /// The most that they use.
     pub width: u16,
     by_width: RefCell<BTreeMap<u16, Rc<[String]>>>,
 }
 
 impl Names {
-    pub fn new(collection: &Collection) -> Self {
-        let widths = (0..collection.vertex_count()).map(|vertex| collection.label(vertex).width());
+    pub fn new(collection: &Collection, vertices: Range<usize>) -> Self {
+        let widths = vertices.clone().map(|vertex| collection.label(vertex).width());
         let width = widths.max().unwrap_or(0).clamp(1, WIDEST) as u16;
-        Self { collection: collection.clone(), width, by_width: RefCell::default() }
+        Self { collection: collection.clone(), vertices, width, by_width: RefCell::default() }
     }
 
     /// By vertex.
@@ -32,8 +34,10 @@ impl Names {
         if by_width.len() > MOST_KEPT {
             by_width.clear();
         }
-        let labels =
-            (0..self.collection.vertex_count()).map(|vertex| self.collection.label(vertex));
-        Rc::clone(by_width.entry(width).or_insert_with(|| shortened(labels, width.into()).into()))
+        let labels = self.vertices.clone().map(|vertex| self.collection.label(vertex));
+        Rc::clone(by_width.entry(width).or_insert_with(|| {
+            let of_other_axis = vec![String::new(); self.vertices.start];
+            of_other_axis.into_iter().chain(shortened(labels, width.into())).collect()
+        }))
     }
 }

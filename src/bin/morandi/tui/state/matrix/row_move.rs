@@ -7,6 +7,8 @@
 //! Flip        a D c B e f
 //! ```
 
+use std::ops::Range;
+
 #[derive(Clone, Copy)]
 pub enum RowMove {
     /// Down by so many rows.
@@ -18,7 +20,8 @@ pub enum RowMove {
 
 impl RowMove {
     /// `selected` are positions in `order`, rising. Moving them also brings them together.
-    pub fn applied(self, order: &[usize], selected: &[usize]) -> Vec<usize> {
+    /// They stay within `side`.
+    pub fn applied(self, order: &[usize], selected: &[usize], side: Range<usize>) -> Vec<usize> {
         let start = match self {
             Self::Shift(by) => selected[0].saturating_add_signed(by),
             Self::To(target) if target <= selected[0] => target,
@@ -29,7 +32,7 @@ impl RowMove {
             }
             Self::Flip => return flipped(order, selected),
         };
-        gathered(order, selected, start)
+        gathered(order, selected, start.clamp(side.start, side.end - selected.len()))
     }
 }
 
@@ -41,7 +44,7 @@ fn flipped(order: &[usize], selected: &[usize]) -> Vec<usize> {
     flipped
 }
 
-/// With the selected vertices in one run from `start`, or else at the end.
+/// With the selected vertices in one run from `start`.
 fn gathered(order: &[usize], selected: &[usize], start: usize) -> Vec<usize> {
     let mut run = Vec::new();
     let mut others = Vec::new();
@@ -52,6 +55,6 @@ fn gathered(order: &[usize], selected: &[usize], start: usize) -> Vec<usize> {
             others.push(vertex);
         }
     }
-    let (before, after) = others.split_at(start.min(others.len()));
+    let (before, after) = others.split_at(start);
     [before, &run, after].concat()
 }
