@@ -69,9 +69,9 @@ fn a_shared_pixel_counts_its_known_cells() {
     viewer
         .press("A\n")
         .resize(120, 5)
-        .press("/r02\n")
-        .shows("cells, mean weight 0.8; ")
-        .shows(" missing");
+        .press("/r04\n")
+        .shows("2 of 4 cells, mean weight 0.8; ")
+        .shows("5 missing");
 }
 
 #[test]
