@@ -9,8 +9,8 @@ use std::path::Path;
 use std::time::Instant;
 
 use morandi::{
-    Algorithm, Collection, Count, Cut, Engine, Method, PileBy, Progress, ReadOptions, Result,
-    Stages,
+    Algorithm, Collection, Count, Cut, Engine, Graph, Method, PileBy, Progress, ReadOptions,
+    Result, Stages,
 };
 
 fn main() -> Result<()> {
@@ -25,6 +25,10 @@ fn main() -> Result<()> {
             stages.moves = Some(moves);
             stage(&format!("{name}, moves {moves}"), collection, &stages)?;
         }
+    }
+    for (kind, is_dense) in [("0/1", false), ("weights", true)] {
+        let name = format!("table 2000 x 200, {kind}, tsp");
+        search(&name, &table(2000, 200, is_dense)?, &Method::new(Algorithm::Tsp))?;
     }
     let many = synthetic(400, 1000)?;
     for &pile_by in PileBy::all() {
@@ -55,6 +59,26 @@ fn paper_data() -> Result<Vec<(&'static str, Collection)>> {
 fn synthetic(vertices: usize, graphs: usize) -> Result<Collection> {
     let text = generator::edge_list(vertices, graphs, generator::BETWEEN);
     morandi::read_bytes("synthetic.csv", text.into(), &ReadOptions::default(), &Progress::new())
+}
+
+/// A two-mode table with ten groups on each side. A cell is likely, or heavy, where they match.
+fn table(rows: usize, columns: usize, is_dense: bool) -> Result<Collection> {
+    const GROUPS: usize = 10;
+    const WITHIN: f64 = 0.5;
+    const BETWEEN: f64 = 0.05;
+    let mut random = fastrand::Rng::with_seed(1);
+    let size = rows + columns;
+    let groups: Vec<usize> = (0..size).map(|_| random.usize(..GROUPS)).collect();
+    let mut edges = Vec::new();
+    for u in 0..rows {
+        for v in rows..size {
+            let level = if groups[u] == groups[v] { WITHIN } else { BETWEEN };
+            let noise = random.f64();
+            edges.push((u, v, if is_dense { level + noise } else { f64::from(noise < level) }));
+        }
+    }
+    let ids = (0..size).map(|id| id.to_string()).collect();
+    Collection::new(ids, vec![("table".into(), Graph::directed(size, edges)?)])?.two_mode(rows)
 }
 
 fn is_wanted(name: &str) -> bool {

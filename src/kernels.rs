@@ -37,7 +37,7 @@ fn min_plus(simd: Simd) -> Workload {
 fn popcount(simd: Simd) -> Workload {
     const N: usize = 2048;
     let cells = (0..N * N).map(|at| (at / N, at % N)).filter(|_| fastrand::bool());
-    let rows = BitRows::new(N, cells);
+    let rows = BitRows::new(N, N, cells);
     let mut products = vec![0.0; N];
     let run = Box::new(move || {
         for u in 0..N {

@@ -1,5 +1,7 @@
 //! For tests: seeded collections full of ties, and the definitions written out on dense matrices.
 
+use std::ops::Range;
+
 use fastrand::Rng;
 
 use crate::{Collection, Distance, Graph};
@@ -20,6 +22,53 @@ impl Case {
         let count = random.usize(1..=3);
         let matrices: Vec<_> = (0..count).map(|_| random_matrix(seed, n, &mut random)).collect();
         Self { collection: collection(&matrices), matrices, random }
+    }
+
+    /// By turns with missing cells, with two modes, and with both; each with every kind of weights.
+    pub(crate) fn irregular(seed: u64, sizes: std::ops::RangeInclusive<usize>) -> Self {
+        let case = Self::new(seed, sizes);
+        match seed / 6 % 3 {
+            0 => case.with_missing(),
+            1 => case.two_mode(),
+            _ => case.two_mode().with_missing(),
+        }
+    }
+
+    /// All vertices, or the rows and the columns of two modes.
+    pub(crate) fn sides(&self) -> Vec<Range<usize>> {
+        let mut sides = self.collection.sides().to_vec();
+        sides.dedup();
+        sides
+    }
+
+    pub(crate) fn has_rows_first(&self, order: &[usize]) -> bool {
+        let rows = &self.sides()[0];
+        order[rows.clone()].iter().all(|vertex| rows.contains(vertex))
+    }
+
+    /// Each graph's table under an order, in which each side keeps its sequence.
+    pub(crate) fn tables(&self, order: &[usize]) -> Vec<Matrix> {
+        let [rows, columns] = self.collection.sides().map(|side| {
+            order.iter().copied().filter(|vertex| side.contains(vertex)).collect::<Vec<_>>()
+        });
+        self.matrices.iter().map(|matrix| ordered(matrix, &rows, &columns)).collect()
+    }
+
+    /// For each of the [sides](Case::sides), between its vertices.
+    pub(crate) fn distances(&self, distance: Distance) -> Vec<Matrix> {
+        let tables = self.tables(&(0..self.size()).collect::<Vec<_>>());
+        distances_by_side(&tables, self.collection.row_count().is_some(), distance)
+    }
+
+    /// The mean over the graphs, under one order.
+    pub(crate) fn linear_arrangement(&self, order: &[usize]) -> f64 {
+        let mut sum = 0.0;
+        for table in self.tables(order) {
+            for (i, j, weight) in edges(&table) {
+                sum += weight.abs() * i.abs_diff(j) as f64;
+            }
+        }
+        sum / self.matrices.len() as f64
     }
 
     pub(crate) fn size(&self) -> usize {
@@ -97,17 +146,28 @@ impl Case {
         Self { collection, ..self }
     }
 
+    /// Whether each is in one piece on each side.
     pub(crate) fn keeps_groups(&self, order: &[usize]) -> bool {
-        let mut groups: Vec<_> =
-            order.iter().map(|&vertex| self.collection.group(vertex)).collect();
-        groups.dedup();
-        (1..groups.len()).all(|at| !groups[..at].contains(&groups[at]))
+        self.sides().into_iter().all(|side| {
+            let mut groups: Vec<_> =
+                order[side].iter().map(|&vertex| self.collection.group(vertex)).collect();
+            groups.dedup();
+            (1..groups.len()).all(|at| !groups[..at].contains(&groups[at]))
+        })
     }
 
     /// Calls `visit` with every order and each graph's Moran's I under it, by the
-    /// [path identity](crate::order#the-path-identity) with δ_I's constant left in.
+    /// [path identity](crate::order#the-path-identity) with δ_I's constant left in. With two
+    /// modes, the orders are those with the rows first, and each is measured.
     pub(crate) fn for_each_order(&self, mut visit: impl FnMut(&[usize], &[f64])) {
         let n = self.size();
+        if self.collection.row_count().is_some() {
+            return for_each_permutation(&mut (0..n).collect::<Vec<_>>(), 0, &mut |order| {
+                if self.has_rows_first(order) {
+                    visit(order, &self.morans_i(order));
+                }
+            });
+        }
         let tables: Vec<_> =
             self.matrices.chunks(1).map(|matrix| distances(matrix, Distance::Moran)).collect();
         for_each_permutation(&mut (0..n).collect::<Vec<_>>(), 0, &mut |order| {
@@ -120,7 +180,7 @@ impl Case {
 
     /// Of each graph, under one order.
     pub(crate) fn morans_i(&self, order: &[usize]) -> Vec<f64> {
-        self.matrices.iter().map(|matrix| morans_i(&ordered(matrix, order, order))).collect()
+        self.tables(order).iter().map(morans_i).collect()
     }
 }
 
@@ -165,8 +225,7 @@ pub(crate) fn random_graphs(seed: u64, n: usize, count: usize, chance: f64) -> V
 
 /// Z / ‖Z‖; zeros for a constant matrix.
 pub(crate) fn signature(matrix: &Matrix) -> Matrix {
-    let centred = centred(matrix);
-    from_fn(matrix.len(), |u, v| centred.as_ref().map_or(0.0, |(z, norm)| z[u][v] / norm.sqrt()))
+    centred(matrix).map_or(mapped(matrix, |_| 0.0), |(z, norm)| mapped(&z, |z| z / norm.sqrt()))
 }
 
 /// The summed squared distance of `points` to their mean.
@@ -273,7 +332,40 @@ pub(crate) fn collection(matrices: &[Matrix]) -> Collection {
 }
 
 pub(crate) fn ordered(matrix: &Matrix, rows: &[usize], columns: &[usize]) -> Matrix {
-    from_fn(matrix.len(), |i, j| matrix[rows[i]][columns[j]])
+    rows.iter().map(|&u| columns.iter().map(|&v| matrix[u][v]).collect()).collect()
+}
+
+pub(crate) fn transposed(matrix: &Matrix) -> Matrix {
+    (0..matrix[0].len()).map(|v| matrix.iter().map(|row| row[v]).collect()).collect()
+}
+
+fn mapped(matrix: &Matrix, cell: impl Fn(f64) -> f64) -> Matrix {
+    matrix.iter().map(|row| row.iter().map(|&weight| cell(weight)).collect()).collect()
+}
+
+/// The cells that are neither zero nor missing.
+pub(crate) fn edges(matrix: &Matrix) -> impl Iterator<Item = (usize, usize, f64)> + Clone {
+    cells(matrix).filter(|cell| cell.2 != 0.0 && !cell.2.is_nan())
+}
+
+/// With the mean of the known cells in the missing ones; zeros if none is known.
+pub(crate) fn filled(matrix: &Matrix) -> Matrix {
+    let known = known_cells(matrix);
+    let mean = if known.is_empty() { 0.0 } else { mean(&known) };
+    mapped(matrix, |weight| if weight.is_nan() { mean } else { weight })
+}
+
+fn known_cells(matrix: &Matrix) -> Vec<f64> {
+    matrix.iter().flatten().copied().filter(|weight| !weight.is_nan()).collect()
+}
+
+/// Of matrices of one shape.
+pub(crate) fn sum(matrices: &[Matrix]) -> Matrix {
+    let mut sum = mapped(&matrices[0], |_| 0.0);
+    for (u, v, weight) in matrices.iter().flat_map(cells) {
+        sum[u][v] += weight;
+    }
+    sum
 }
 
 pub(crate) fn mean(values: &[f64]) -> f64 {
@@ -282,10 +374,11 @@ pub(crate) fn mean(values: &[f64]) -> f64 {
 
 /// Z and ‖Z‖²; `None` for a constant matrix.
 fn centred(matrix: &Matrix) -> Option<(Matrix, f64)> {
-    let mean = mean(&matrix.concat());
-    let z = from_fn(matrix.len(), |u, v| matrix[u][v] - mean);
+    let known = known_cells(matrix);
+    let mean = mean(&known);
+    let z = mapped(&filled(matrix), |weight| weight - mean);
     let norm = cells(&z).map(|cell| cell.2 * cell.2).sum();
-    cells(matrix).any(|cell| cell.2 != matrix[0][0]).then_some((z, norm))
+    known.iter().any(|&weight| weight != known[0]).then_some((z, norm))
 }
 
 /// The general formula, N/W · Σ w_ab·z_a·z_b / Σ z², with w = 1 for cells that share a side.
@@ -301,11 +394,11 @@ pub(crate) fn morans_i(matrix: &Matrix) -> f64 {
             }
         }
     }
-    (z.len() * z.len()) as f64 / weights * products / norm
+    (z.len() * z[0].len()) as f64 / weights * products / norm
 }
 
 pub(crate) fn crossings(matrix: &Matrix) -> f64 {
-    let edges: Vec<_> = cells(matrix).filter(|cell| cell.2 != 0.0).collect();
+    let edges: Vec<_> = edges(matrix).collect();
     let mut sum = 0.0;
     for &(i, j, weight) in &edges {
         for &(h, l, other) in &edges {
@@ -319,25 +412,38 @@ pub(crate) fn crossings(matrix: &Matrix) -> f64 {
 
 /// Summed over `matrices`, each as the mean of the distances between rows and between columns.
 pub(crate) fn distances(matrices: &[Matrix], distance: Distance) -> Matrix {
-    let n = matrices[0].len();
-    let mut sides = Vec::new();
-    for matrix in matrices {
-        sides.push(between_rows(matrix, distance));
-        sides.push(between_rows(&from_fn(n, |u, v| matrix[v][u]), distance));
+    distances_by_side(matrices, false, distance).remove(0)
+}
+
+/// With two modes, between the rows and between the columns of `tables`; otherwise their mean.
+pub(crate) fn distances_by_side(
+    tables: &[Matrix],
+    is_two_mode: bool,
+    distance: Distance,
+) -> Vec<Matrix> {
+    let mut of_rows = Vec::new();
+    let mut of_columns = Vec::new();
+    for table in tables {
+        of_rows.push(mapped(&between_rows(table, distance), |whole| whole / 2.0));
+        of_columns.push(mapped(&between_rows(&transposed(table), distance), |whole| whole / 2.0));
     }
-    from_fn(n, |u, v| sides.iter().map(|side| side[u][v] / 2.0).sum())
+    let sides = vec![sum(&of_rows), sum(&of_columns)];
+    if is_two_mode { sides } else { vec![sum(&sides)] }
 }
 
 fn between_rows(matrix: &Matrix, distance: Distance) -> Matrix {
     let n = matrix.len();
+    let width = matrix[0].len();
     let centred = centred(matrix);
+    let filled = filled(matrix);
     let size = n as f64;
+    let cells_per_pair = (n * width) as f64 / (n * (width - 1) + width * (n - 1)) as f64;
     from_fn(n, |u, v| {
         let similarity = centred.as_ref().map_or(1.0 / (size - 1.0), |(z, norm)| {
-            (1.0 + size * (0..n).map(|k| z[u][k] * z[v][k]).sum::<f64>() / norm)
-                / (2.0 * (size - 1.0))
+            let product: f64 = (0..width).map(|k| z[u][k] * z[v][k]).sum();
+            1.0 / (2.0 * (size - 1.0)) + cells_per_pair * product / norm
         });
-        let squared: f64 = (0..n).map(|k| (matrix[u][k] - matrix[v][k]).powi(2)).sum();
+        let squared: f64 = (0..width).map(|k| (filled[u][k] - filled[v][k]).powi(2)).sum();
         match distance {
             Distance::Moran => 1.0 - similarity,
             Distance::MoranSquared => (1.0 - similarity).powi(2),

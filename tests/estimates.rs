@@ -106,6 +106,41 @@ fn collection(
     Collection::new(ids, graphs).unwrap()
 }
 
+/// Each graph lacks `lacking` vertices of its own, and has `holes` other missing cells.
+fn with_missing(collection: &Collection, lacking: usize, holes: usize) -> Collection {
+    let mut random = fastrand::Rng::with_seed(1);
+    let size = collection.vertex_count();
+    let mut graphs = Vec::new();
+    for (name, graph) in collection.graph_names().iter().zip(collection.graphs()) {
+        let mut cells = Vec::new();
+        for _ in 0..lacking {
+            let u = random.usize(..size);
+            cells.extend((0..size).map(|v| (u, v)));
+        }
+        cells.extend((0..holes).map(|_| (random.usize(..size), random.usize(..size))));
+        let both_ways = cells.into_iter().flat_map(|(u, v)| [(u, v), (v, u)]);
+        graphs.push((name.clone(), graph.clone().with_missing(both_ways).unwrap()));
+    }
+    Collection::new(collection.ids().to_vec(), graphs).unwrap()
+}
+
+/// Two tables, in which each row gets `degree` edges.
+fn two_mode(rows: usize, columns: usize, degree: usize, weighted: bool) -> Collection {
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut graphs = Vec::new();
+    for name in ["a", "b"] {
+        let mut edges = std::collections::BTreeMap::new();
+        for u in (0..rows * degree).map(|at| at / degree) {
+            let v = rows + random.usize(..columns);
+            edges.insert((u, v), if weighted { random.f64() } else { 1.0 });
+        }
+        let edges = edges.into_iter().map(|((u, v), weight)| (u, v, weight));
+        graphs.push((name.to_owned(), Graph::directed(rows + columns, edges).unwrap()));
+    }
+    let ids = (0..rows + columns).map(|id| id.to_string()).collect();
+    Collection::new(ids, graphs).unwrap().two_mode(rows).unwrap()
+}
+
 fn check_methods(
     report: &mut Report,
     kind: &str,
@@ -170,6 +205,10 @@ fn every_estimate_covers_the_peak_and_is_not_far_above_it() {
             ("sparse", collection(1000, 4, 8, false, false)),
             ("directed weights", collection(600, 2, 30, true, true)),
             ("dense weights", collection(300, 2, 400, true, false)),
+            ("sparse, missing", with_missing(&collection(800, 3, 8, false, false), 100, 500)),
+            ("dense, missing", with_missing(&collection(300, 2, 400, true, false), 10, 500)),
+            ("tall table", two_mode(900, 100, 150, true)),
+            ("wide table", two_mode(200, 900, 20, false)),
         ] {
             check_methods(&mut report, kind, &collection, Algorithm::all());
             check_stages(&mut report, kind, &collection);
@@ -178,6 +217,13 @@ fn every_estimate_covers_the_peak_and_is_not_far_above_it() {
         let algorithms =
             [Algorithm::Tsp, Algorithm::Balanced, Algorithm::Rcm, Algorithm::Barycenter];
         check_methods(&mut report, "large", &large, &algorithms);
+        check_methods(
+            &mut report,
+            "large, holes",
+            &with_missing(&large, 0, 2000),
+            &algorithms[..1],
+        );
+        check_methods(&mut report, "large table", &two_mode(10_100, 800, 2, false), &algorithms);
         check_edge_list(&mut report, "source,target", 1_100_000);
         check_edge_list(&mut report, "source,target,weight", 500_000);
         check_edge_list(&mut report, "graph,source,target,weight", 500_000);

@@ -129,6 +129,13 @@ impl Graph {
         edges as u64 + self.known.as_ref().map_or(0, |known| known.bytes())
     }
 
+    /// The ratio of the table's cells to its pairs of cells that share a side, which scales Moran's
+    /// I: r·c to r(c−1) + c(r−1), both divided by c. For a square, that is n to 2(n−1).
+    pub(crate) fn cells_to_pairs(&self) -> (f64, f64) {
+        let [rows, columns] = self.shape().map(|count| count as f64);
+        (rows, 2.0 * rows - 1.0 - rows / columns)
+    }
+
     /// The mean of the known cells, and ‖Z‖² for Z = M − mean in those; `None` if they are all equal.
     pub(crate) fn spread(&self) -> Option<Spread> {
         let known = self.known_count() as f64;

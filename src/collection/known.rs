@@ -17,6 +17,7 @@
 //! for zero. Moran's I and the distances take it for the mean of the known cells.
 
 use std::borrow::Cow;
+use std::iter::once;
 use std::ops::Range;
 
 use super::build::{Edge, Repeats};
@@ -56,6 +57,15 @@ impl Known {
     /// The columns of the holes in `row`, rising.
     pub(crate) fn holes_in(&self, row: usize) -> impl Iterator<Item = usize> + use<'_> {
         self.holes.iter().flat_map(move |holes| holes.row(row).cells().map(|(column, _)| column))
+    }
+
+    /// The columns of the missing cells in `row` of the table, as runs. Some runs may be empty.
+    pub(crate) fn missing_in(&self, row: usize) -> impl Iterator<Item = Range<usize>> + use<'_> {
+        let known = if self.rows.contains(row) { self.columns.runs() } else { &[] };
+        let starts = once(self.table[1].start).chain(known.iter().map(|run| run.end));
+        let ends = known.iter().map(|run| run.start).chain(once(self.table[1].end));
+        let lacking = starts.zip(ends).map(|(start, end)| start..end);
+        lacking.chain(self.holes_in(row).map(|column| column..column + 1))
     }
 
     /// The rows of the table that have no known cell, and such columns.
@@ -174,7 +184,37 @@ impl Graph {
         })
     }
 
+    /// See [`Known::missing_in`].
+    pub(crate) fn missing_in(&self, row: usize) -> impl Iterator<Item = Range<usize>> + use<'_> {
+        let known = self.known.as_deref().filter(|known| known.table[0].contains(&row));
+        known.into_iter().flat_map(move |known| known.missing_in(row))
+    }
+
+    /// See [`Known::holes`].
+    #[inline]
+    pub(crate) fn holes(&self) -> Option<&Self> {
+        self.known.as_ref()?.holes.as_ref()
+    }
+
+    pub(crate) fn hole_count(&self) -> usize {
+        self.holes().map_or(0, Self::cell_count)
+    }
+
+    /// Its edges, and one of `weight` in each hole. Only the result's edges mean anything.
+    pub(crate) fn with_holes_at(&self, weight: f64) -> Cow<'_, Self> {
+        match self.holes() {
+            Some(holes) => Cow::Owned(self.combined_edges(holes, |own, hole| own + hole * weight)),
+            None => Cow::Borrowed(self),
+        }
+    }
+
+    /// How many rows its table has, and how many columns.
+    pub(crate) fn shape(&self) -> [usize; 2] {
+        self.table().map(|side| side.len())
+    }
+
     /// The vertices of its rows, and those of its columns.
+    #[inline]
     pub(crate) fn table(&self) -> [Range<usize>; 2] {
         self.known.as_ref().map_or([0..self.size, 0..self.size], |known| known.table.clone())
     }

@@ -15,7 +15,7 @@ impl Graph {
         term: impl Fn(f64) -> f64,
         progress: &Progress,
     ) -> Result<Self> {
-        let sum = sum_of_edges(size, graphs, term, progress)?;
+        let sum = Self::sum_of_edges(size, graphs, term, progress)?;
         if graphs.iter().all(|graph| graph.is_plain()) {
             return Ok(sum);
         }
@@ -31,36 +31,95 @@ impl Graph {
             weight / counter.knowing(v) as f64
         }))
     }
-}
 
-fn sum_of_edges(
-    size: usize,
-    graphs: &[&Graph],
-    term: impl Fn(f64) -> f64,
-    progress: &Progress,
-) -> Result<Graph> {
-    let cell_count = graphs.iter().map(|graph| graph.cell_count()).sum();
-    if is_tiny(cell_count, size * graphs.len()) {
-        let cells = graphs.iter().flat_map(|graph| graph.cells());
-        let edges: Vec<_> = cells.map(|(u, v, weight)| Edge::new(u, v, term(weight))).collect();
-        return Ok(Graph::from_edges(size, &edges, false, Repeats::AddUp));
-    }
-    let stage = progress.stage("union", size);
-    let mut builder = RowBuilder::default();
-    let mut sums = vec![0.0; size];
-    let mut touched = Vec::new();
-    for u in 0..size {
-        for graph in graphs {
-            for (v, weight) in graph.row(u).cells() {
-                if sums[v] == 0.0 {
-                    touched.push(v as u32);
+    /// The same as [`Graph::union`], but as a square in which a missing cell is no edge.
+    pub(crate) fn sum_of_edges(
+        size: usize,
+        graphs: &[&Self],
+        term: impl Fn(f64) -> f64,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let cell_count = graphs.iter().map(|graph| graph.cell_count()).sum();
+        if is_tiny(cell_count, size * graphs.len()) {
+            let cells = graphs.iter().flat_map(|graph| graph.cells());
+            let edges: Vec<_> = cells.map(|(u, v, weight)| Edge::new(u, v, term(weight))).collect();
+            return Ok(Self::from_edges(size, &edges, false, Repeats::AddUp));
+        }
+        sum_by_rows(size, progress, |u, sums| {
+            for graph in graphs {
+                for (v, weight) in graph.row(u).cells() {
+                    sums.add(v, term(weight));
                 }
-                sums[v] += term(weight);
+            }
+        })
+    }
+
+    /// The sum of `graphs`, each with its missing cells at its mean, but for a constant. Its Z is the
+    /// sum of theirs.
+    pub(crate) fn union_at_means(
+        size: usize,
+        graphs: &[&Self],
+        progress: &Progress,
+    ) -> Result<Self> {
+        let mut terms = Vec::new();
+        let mut means = Vec::new();
+        for &graph in graphs {
+            if graph.missing_count() == 0 {
+                terms.push(graph);
+            } else if let Some(spread) = graph.spread() {
+                terms.push(graph);
+                means.push((graph, spread.mean));
             }
         }
-        touched.sort_unstable();
-        for v in touched.drain(..) {
-            builder.push(v, std::mem::take(&mut sums[v as usize]));
+        let mut sum = Self::sum_of_edges(size, &terms, |weight| weight, progress)?;
+        if !means.is_empty() {
+            sum = sum_by_rows(size, progress, |u, sums| {
+                for (v, weight) in sum.row(u).cells() {
+                    sums.add(v, weight);
+                }
+                for &(graph, mean) in &means {
+                    for v in graph.missing_in(u).flatten() {
+                        sums.add(v, mean);
+                    }
+                }
+            })?;
+        }
+        Ok(sum.knowing(Known::all_of(graphs[0].table())))
+    }
+}
+
+/// One row of a sum of graphs.
+struct RowSums {
+    /// By column.
+    sums: Vec<f64>,
+    /// The columns that were added to, some perhaps twice.
+    touched: Vec<u32>,
+}
+
+impl RowSums {
+    #[inline]
+    fn add(&mut self, column: usize, weight: f64) {
+        if self.sums[column] == 0.0 {
+            self.touched.push(column as u32);
+        }
+        self.sums[column] += weight;
+    }
+}
+
+/// `add_row` gets each vertex, and adds up its row.
+fn sum_by_rows(
+    size: usize,
+    progress: &Progress,
+    add_row: impl Fn(usize, &mut RowSums),
+) -> Result<Graph> {
+    let stage = progress.stage("union", size);
+    let mut builder = RowBuilder::default();
+    let mut row = RowSums { sums: vec![0.0; size], touched: Vec::new() };
+    for u in 0..size {
+        add_row(u, &mut row);
+        row.touched.sort_unstable();
+        for v in row.touched.drain(..) {
+            builder.push(v, std::mem::take(&mut row.sums[v as usize]));
         }
         builder.end_row(u);
         stage.advance(1)?;

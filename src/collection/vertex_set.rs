@@ -61,6 +61,11 @@ impl VertexSet {
         Self(gaps)
     }
 
+    /// Rising.
+    pub(crate) fn runs(&self) -> &[Range<usize>] {
+        &self.0
+    }
+
     pub(crate) fn contains(&self, vertex: usize) -> bool {
         let next = self.0.get(self.0.partition_point(|run| run.end <= vertex));
         next.is_some_and(|run| run.start <= vertex)

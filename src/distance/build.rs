@@ -9,7 +9,7 @@ use super::formula::Formula;
 use super::layer::{Layer, Layers, Side};
 use super::popcount::{self, BitRows};
 use super::table::{DistanceTable, MOST_BANDS_PER_TASK};
-use super::{Distance, dense, panels, sparse};
+use super::{Distance, dense, holes, panels, sparse};
 use crate::collection::Graph;
 use crate::error::Result;
 use crate::machine::{pages, simd::Simd};
@@ -28,18 +28,20 @@ pub(super) enum Kernel {
 }
 
 impl Kernel {
-    /// The choice ignores the processor, so that every node of a cluster rounds alike.
-    fn cheapest(layer: Layer, distance: Distance) -> Self {
+    fn of_layer(layer: Layer, distance: Distance) -> Self {
+        let walking = sparse::cost(layer.columns.rows().map(|(_, column)| column.len()));
+        Self::cheapest(layer.rows, layer.rows.shape(), walking, distance)
+    }
+
+    /// For `graph` or its transpose, whichever has this shape. `walking` is the sparse kernel's
+    /// cost. The choice ignores the processor, so that every node of a cluster rounds alike.
+    fn cheapest(graph: &Graph, [n, width]: [usize; 2], walking: f64, distance: Distance) -> Self {
         /// Below this size, double precision costs next to nothing.
         const PANELS_FROM: usize = 100;
-        let n = layer.rows.vertex_count();
-        let is_weighted = layer.rows.is_weighted();
-        let dense_cost = if is_weighted { dense::cost(n) } else { popcount::cost(n) };
-        if sparse::cost(layer) <= dense_cost {
-            Self::Sparse
-        } else if !is_weighted {
-            Self::Popcount
-        } else if distance == Distance::Moran && n >= PANELS_FROM {
+        let counting = if graph.is_weighted() { f64::INFINITY } else { popcount::cost(n, width) };
+        if walking.min(counting) + holes::cost(graph, width) <= dense::cost(n, width) {
+            if walking <= counting { Self::Sparse } else { Self::Popcount }
+        } else if distance == Distance::Moran && n.min(width) >= PANELS_FROM {
             Self::Panels
         } else {
             Self::Dense
@@ -63,32 +65,33 @@ impl DistanceTable {
             layers,
             side,
             distance,
-            |layer| Kernel::cheapest(layer, distance),
+            |layer| Kernel::of_layer(layer, distance),
             Simd::best(),
             progress,
         )
     }
 
-    /// The memory that building a table takes beyond the table itself.
-    pub(crate) fn scratch_bytes(graphs: &[&Graph]) -> u64 {
-        let n = graphs[0].vertex_count() as u64;
-        let offsets = size_of::<f64>() as u64 * n * graphs.len() as u64;
-        let mut bit_rows = 0;
+    /// The memory that building a table takes beyond the table itself, with one layer per graph.
+    pub(crate) fn scratch_bytes(graphs: &[&Graph], side: Side) -> u64 {
+        let shape @ [n, width] = shape_on(side, graphs[0]);
+        let mut per_layer = 0;
         // All layers that are multiplied take turns in one buffer.
         let mut unpacked = 0;
         for &graph in graphs {
-            match Kernel::cheapest(Layer { rows: graph, columns: graph }, Distance::L2) {
+            per_layer += Formula::bytes(graph, n);
+            match Kernel::cheapest(graph, shape, cost_of_walking(graph, side), Distance::L2) {
                 Kernel::Sparse => {}
-                Kernel::Popcount => bit_rows += n * n / u64::from(u8::BITS),
-                Kernel::Dense | Kernel::Panels => unpacked = Self::dense_scratch_bytes(n),
+                Kernel::Popcount => per_layer += popcount::bytes(n, width),
+                Kernel::Dense | Kernel::Panels => unpacked = dense::bytes_needed(n, width),
             }
         }
-        offsets + bit_rows + unpacked
+        per_layer + unpacked
     }
 
-    /// The same for one graph of dense weights.
-    pub(crate) fn dense_scratch_bytes(size: u64) -> u64 {
-        dense::bytes_needed(size as usize)
+    /// The same for one graph of dense weights, with the table of `graph`.
+    pub(crate) fn dense_scratch_bytes(graph: &Graph, side: Side) -> u64 {
+        let [n, width] = shape_on(side, graph);
+        dense::bytes_needed(n, width)
     }
 
     pub(super) fn with_kernels(
@@ -100,7 +103,7 @@ impl DistanceTable {
         progress: &Progress,
     ) -> Result<Self> {
         let list = layers.list(side);
-        let n = list[0].rows.vertex_count();
+        let n = list[0].rows.shape()[0];
         let unit = layers.unit(distance);
         let prepared = list.into_par_iter().map(|layer| {
             progress.check()?;
@@ -132,6 +135,25 @@ impl DistanceTable {
     }
 }
 
+/// The size and the width of the layers on `side`.
+fn shape_on(side: Side, graph: &Graph) -> [usize; 2] {
+    let [rows, columns] = graph.shape();
+    if side == Side::Columns { [columns, rows] } else { [rows, columns] }
+}
+
+/// The sparse kernel's cost, without a transpose at hand. The rows of a square stand in for its
+/// columns.
+fn cost_of_walking(graph: &Graph, side: Side) -> f64 {
+    if side != Side::Rows {
+        return sparse::cost(graph.rows().map(|(_, row)| row.len()));
+    }
+    let mut lengths = vec![0; graph.vertex_count()];
+    for (_, column, _) in graph.cells() {
+        lengths[column] += 1;
+    }
+    sparse::cost(lengths.into_iter())
+}
+
 /// A layer that is ready for its kernel.
 struct Prepared<'a> {
     layer: Layer<'a>,
@@ -145,8 +167,9 @@ impl<'a> Prepared<'a> {
         let formula = Formula::new(layer.rows, distance, unit, kernel.multiplies());
         let mut bits = None;
         if kernel == Kernel::Popcount {
-            let cells = layer.rows.cells().map(|(u, v, _)| (u, v));
-            bits = Some(BitRows::new(layer.rows.vertex_count(), cells));
+            let [rows, columns] = layer.rows.table();
+            let cells = layer.rows.cells().map(|(u, v, _)| (u - rows.start, v - columns.start));
+            bits = Some(BitRows::new(rows.len(), columns.len(), cells));
         }
         Self { layer, kernel, formula, bits }
     }
@@ -164,17 +187,28 @@ impl<'a> Prepared<'a> {
         match &self.bits {
             Some(bits) => bits.products(u, products, simd),
             None if distance.is_linear() => {
-                return walker.add_products(self.layer, u, self.formula.factor, sums, simd);
+                walker.add_products(self.layer, u, self.formula.factor, sums, simd);
+                return self.add_for_missing(u, self.formula.factor, sums);
             }
             None => {
                 products.fill(0.0);
                 walker.add_products(self.layer, u, 1.0, products, simd);
             }
         }
+        self.add_for_missing(u, 1.0, products);
         simd.run(
             #[inline(always)]
             || self.formula.add(distance, u, products, sums),
         );
+    }
+
+    /// Adds `scale` times what the missing cells change in the `products` of the stored rows.
+    #[inline]
+    fn add_for_missing(&self, u: usize, scale: f64, products: &mut [f64]) {
+        if !self.layer.rows.is_plain() {
+            holes::add_products(self.layer, self.formula.mean, u, scale, products);
+            self.formula.add_for_lacking(u, scale, products);
+        }
     }
 }
 

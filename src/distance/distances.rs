@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Distance, DistanceTable, Layers, Side, SparseRows};
-use crate::collection::Collection;
+use super::{Distance, DistanceTable, Joined, Layers, Side, SparseRows};
+use crate::collection::{Collection, Graph};
 use crate::error::Result;
 use crate::progress::Progress;
 
@@ -21,12 +21,16 @@ pub(crate) enum Distances {
 impl Distances {
     /// Whether they are taken from the sparse rows. The free memory has no say in this, so that the
     /// same input gives the same order on every machine.
-    pub(crate) fn are_sparse(collection: &Collection, distance: Distance) -> bool {
-        let n = collection.vertex_count();
-        let sides = 1 + u64::from(collection.is_directed());
-        let cells: u64 = collection.graphs().iter().map(|graph| graph.cell_count() as u64).sum();
+    pub(crate) fn are_sparse(collection: &Collection, side: Side, distance: Distance) -> bool {
+        let graphs = collection.graphs();
+        let n = side.vertices(&graphs[0]).len();
+        if n <= MOST_TABLED_VERTICES || !distance.is_linear() {
+            return false;
+        }
+        let layers = 1 + u64::from(collection.is_directed() && collection.row_count().is_none());
+        let cells: usize = graphs.iter().map(|graph| graph.cell_count() + graph.hole_count()).sum();
         let most_cells = ((n as u64).pow(2) / CELLS_PER_STORED_CELL).min(u32::MAX.into());
-        n > MOST_TABLED_VERTICES && distance.is_linear() && sides * cells <= most_cells
+        layers * cells as u64 <= most_cells && !graphs.iter().any(|graph| lacks_vertex(graph, side))
     }
 
     /// δ_I over `layers`, which are some of `collection`'s.
@@ -34,15 +38,30 @@ impl Distances {
         collection: &Collection,
         layers: &Layers,
         progress: &Progress,
+    ) -> Result<Joined> {
+        if collection.row_count().is_none() {
+            return Ok(Self::moran_on(Side::Both, collection, layers, progress)?.into());
+        }
+        let rows = Self::moran_on(Side::Rows, collection, layers, progress)?;
+        let columns = Self::moran_on(Side::Columns, collection, layers, progress)?;
+        Ok(Joined::of_two_sides(rows, columns))
+    }
+
+    fn moran_on(
+        side: Side,
+        collection: &Collection,
+        layers: &Layers,
+        progress: &Progress,
     ) -> Result<Self> {
         let distance = Distance::Moran;
-        if Self::are_sparse(collection, distance) {
-            Ok(Self::Sparse(Arc::new(SparseRows::new(layers, Side::Both, distance, progress)?)))
+        if Self::are_sparse(collection, side, distance) {
+            Ok(Self::Sparse(Arc::new(SparseRows::new(layers, side, distance, progress)?)))
         } else {
-            Ok(Self::Table(Arc::new(DistanceTable::new(layers, Side::Both, distance, progress)?)))
+            Ok(Self::Table(Arc::new(DistanceTable::new(layers, side, distance, progress)?)))
         }
     }
 
+    #[inline]
     pub(crate) fn size(&self) -> usize {
         match self {
             Self::Table(table) => table.size(),
@@ -58,10 +77,6 @@ impl Distances {
             Self::Table(table) => table.get(u, v),
             Self::Sparse(rows) => rows.get(u, v),
         }
-    }
-
-    pub(crate) fn path_length(&self, path: &[usize]) -> f64 {
-        path.windows(2).map(|pair| self.get(pair[0], pair[1])).sum()
     }
 
     /// For each vertex, its share of the distance to an unrelated one: two vertices with nothing in
@@ -80,4 +95,13 @@ impl Distances {
             Self::Sparse(rows) => rows.largest(),
         }
     }
+}
+
+/// Distances to a vertex without a known cell are no sum of two offsets, so they need a table. A
+/// constant graph adds nothing to any distance.
+fn lacks_vertex(graph: &Graph, side: Side) -> bool {
+    let [rows, columns] = graph.known().lacking();
+    let lacks_row = side != Side::Columns && !rows.is_empty();
+    let lacks_column = side != Side::Rows && !columns.is_empty();
+    (lacks_row || lacks_column) && graph.spread().is_some()
 }

@@ -5,9 +5,14 @@
 //! graph. Searches ask [`Distances`], behind which a large sparse collection has no table, but
 //! [`SparseRows`] and a [`PartnerFinder`].
 //!
+//! A missing cell counts as the mean of its graph's known cells. The rows of a two-mode collection
+//! have distances of their own, and so have its columns; [`Joined`] puts the two side by side.
+//!
 //! | Word | Meaning |
 //! |---|---|
 //! | layer | A matrix whose rows are compared: a graph, or the transpose of a directed one. |
+//! | size, width | How many rows a layer's table has, and how many columns. |
+//! | hole | A missing cell in a row and a column that have known cells too. |
 //! | baseline | A vertex's share of its mean distance to the others. |
 //! | linear | Of a distance: it is `offset_u + offset_v − gain(u, v)`, as δ_I is. |
 //! | offset | The term of a linear distance that depends on one vertex alone. |
@@ -22,6 +27,8 @@ mod build;
 mod dense;
 mod distances;
 mod formula;
+mod holes;
+mod joined;
 mod layer;
 mod panels;
 mod partners;
@@ -36,6 +43,7 @@ mod vectors;
 
 pub(crate) use distances::Distances;
 pub(crate) use formula::Formula;
+pub(crate) use joined::Joined;
 pub(crate) use layer::{Layer, Layers, Side};
 pub(crate) use partners::{PartnerFinder, Partners};
 pub(crate) use rows::SparseRows;
@@ -46,7 +54,8 @@ use crate::named::named;
 
 named! {
     /// How far apart two rows of one graph are. In a directed graph it is the mean of the distance
-    /// between the rows and that between the columns.
+    /// between the rows and that between the columns. In a two-mode graph, rows are compared
+    /// with rows and columns with columns. A missing cell counts as the mean of the known ones.
     pub enum Distance {
         /// The paper's δ_I. The shortest path under it has the highest Moran's I.
         #[default]
@@ -61,6 +70,10 @@ named! {
 }
 
 impl Distance {
+    fn is_euclidean(self) -> bool {
+        matches!(self, Self::L2 | Self::L2Squared)
+    }
+
     /// Whether the distance is linear in the Gram product, so that all graphs share one pass.
     fn is_linear(self) -> bool {
         matches!(self, Self::Moran | Self::L2Squared)

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::dense::{Sums, batch_size};
 use super::formula::Formula;
-use super::layer::Layer;
+use super::layer::{Layer, unpack_row};
 use crate::error::Result;
 use crate::machine::simd::Simd;
 use crate::progress::Progress;
@@ -22,7 +22,8 @@ const DEPTH: usize = 256;
 
 /// Bounds what rounding adds to the length of a path. A product of two rows is off by at most
 /// `DEPTH + 3` roundings of the product of their lengths. Along a path those products sum to no more
-/// than the squares of all scaled cells, which make n / (2(n − 1)): just over a half.
+/// than the squares of all scaled cells, which make at most n / (2(n − 1)) for the shorter side:
+/// just over a half.
 pub(super) const ERROR_PER_LAYER: f64 = 0.51 * (DEPTH + 3) as f64 * (f32::EPSILON as f64 / 2.0);
 
 #[derive(Clone, Copy, Default)]
@@ -30,12 +31,12 @@ pub(super) const ERROR_PER_LAYER: f64 = 0.51 * (DEPTH + 3) as f64 * (f32::EPSILO
 struct Column([f32; WIDTH]);
 
 pub(super) fn sums(layers: &[(Layer, &Formula)], simd: Simd, progress: &Progress) -> Result<Sums> {
-    let n = layers[0].0.rows.vertex_count();
+    let [n, length] = layers[0].0.rows.shape();
     let panel_count = n.div_ceil(WIDTH);
     let stage = progress.stage("distances", layers.len() * panel_count);
     let mut sums = Sums::zeros(n, WIDTH);
-    let batch_size = batch_size(n, layers.len());
-    let mut packed = vec![vec![Column::default(); panel_count * n]; batch_size];
+    let batch_size = batch_size(n * length, layers.len());
+    let mut packed = vec![vec![Column::default(); panel_count * length]; batch_size];
     for batch in layers.chunks(batch_size) {
         packed.par_iter_mut().zip(batch).for_each(|(panels, &(layer, formula))| {
             simd.run(
@@ -48,7 +49,7 @@ pub(super) fn sums(layers: &[(Layer, &Formula)], simd: Simd, progress: &Progress
             for panels in &packed[..batch.len()] {
                 simd.run(
                     #[inline(always)]
-                    || subtract_products(&panels[..(band + 1) * n], n, sums),
+                    || subtract_products(&panels[..(band + 1) * length], length, sums),
                 );
                 stage.advance(1)?;
             }
@@ -61,24 +62,14 @@ pub(super) fn sums(layers: &[(Layer, &Formula)], simd: Simd, progress: &Progress
 /// The cells are scaled so that the distance is the negative of their product.
 #[inline(always)]
 fn pack(layer: Layer, formula: &Formula, panels: &mut [Column]) {
-    let n = layer.rows.vertex_count();
+    let [n, length] = layer.rows.shape();
     let scale = (-formula.factor).sqrt();
     let centre = formula.centre;
     let mut cells = vec![0.0; n.next_multiple_of(WIDTH)];
-    for column in 0..n {
-        let stored = layer.columns.row(column);
-        if stored.weights.len() == n {
-            for (cell, &weight) in cells.iter_mut().zip(stored.weights) {
-                *cell = packed_value(weight, centre, scale);
-            }
-        } else {
-            cells[..n].fill(packed_value(0.0, centre, scale));
-            for (u, weight) in stored.cells() {
-                cells[u] = packed_value(weight, centre, scale);
-            }
-        }
+    for (column, vertex) in layer.rows.table()[1].clone().enumerate() {
+        unpack_row(layer.columns, vertex, &mut cells[..n], |w| packed_value(w, centre, scale));
         for (panel, &values) in cells.as_chunks::<WIDTH>().0.iter().enumerate() {
-            panels[panel * n + column] = Column(values);
+            panels[panel * length + column] = Column(values);
         }
     }
 }
@@ -91,7 +82,7 @@ fn packed_value(weight: f64, centre: f64, scale: f64) -> f32 {
     if value.abs() < NEGLIGIBLE { 0.0 } else { value }
 }
 
-/// Of the rows of the last panel with those of all `panels`.
+/// Of the rows of the last panel with those of all `panels`. A row has `n` cells.
 #[inline(always)]
 fn subtract_products(panels: &[Column], n: usize, sums: &mut [f64]) {
     let own = &panels[panels.len() - n..];

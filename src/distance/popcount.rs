@@ -14,16 +14,26 @@ pub(crate) struct BitRows {
 }
 
 /// A rough count of processor cycles, to compare with the other kernels.
-pub(crate) fn cost(size: usize) -> f64 {
+pub(crate) fn cost(size: usize, width: usize) -> f64 {
     const CYCLES_PER_WORD: f64 = 0.2;
     const CYCLES_PER_PAIR: f64 = 0.5;
-    let words = size.div_ceil(WORD) as f64;
-    (size as f64).powi(2) / 2.0 * (words * CYCLES_PER_WORD + CYCLES_PER_PAIR)
+    let words = width.div_ceil(WORD) as f64;
+    // Only in a wide table does it matter to clear the words: a cycle for each byte.
+    let clearing = bytes(size, width.saturating_sub(size)) as f64;
+    (size as f64).powi(2) / 2.0 * (words * CYCLES_PER_WORD + CYCLES_PER_PAIR) + clearing
+}
+
+pub(super) fn bytes(size: usize, width: usize) -> u64 {
+    (size.next_multiple_of(PANEL_ROWS) * size_of::<u64>()) as u64 * width.div_ceil(WORD) as u64
 }
 
 impl BitRows {
-    pub(crate) fn new(size: usize, cells: impl Iterator<Item = (usize, usize)>) -> Self {
-        let words = size.div_ceil(WORD);
+    pub(crate) fn new(
+        size: usize,
+        width: usize,
+        cells: impl Iterator<Item = (usize, usize)>,
+    ) -> Self {
+        let words = width.div_ceil(WORD);
         let mut panels = vec![[0; PANEL_ROWS]; size.div_ceil(PANEL_ROWS) * words];
         // A graph's cells are nested iterators, which `for_each` runs faster than `for` does.
         cells.for_each(|(u, v)| {

@@ -26,7 +26,8 @@ pub(crate) struct SparseRows {
 }
 
 impl SparseRows {
-    /// `distance`, which must be linear, summed over `layers`.
+    /// `distance`, which must be linear, summed over `layers`. None of them may lack a row, unless
+    /// it is constant.
     pub(crate) fn new(
         layers: &Layers,
         side: Side,
@@ -35,28 +36,33 @@ impl SparseRows {
     ) -> Result<Self> {
         debug_assert!(distance.is_linear());
         let list = layers.list(side);
-        let n = list[0].rows.vertex_count();
+        let n = list[0].rows.shape()[0];
+        let first = list[0].first();
         let unit = layers.unit(distance);
         let stage = progress.stage("distances", list.len());
         let mut offsets = vec![0.0; n];
-        let mut columns = Vec::new();
+        let mut scaled = Vec::new();
         for layer in &list {
             let formula = Formula::new(layer.rows, distance, unit, false);
             for (sum, offset) in offsets.iter_mut().zip(&formula.offsets) {
                 *sum += layers.share() * offset;
             }
             let scale = (-layers.share() * formula.factor).sqrt();
-            // A column with one cell is part of no product of two rows.
-            let shared = layer.columns.rows().filter(|(_, column)| column.len() > 1);
             if scale > 0.0 {
-                columns.extend(shared.map(|(_, column)| (column, scale)));
+                scaled.push((layer.columns.with_holes_at(formula.mean), scale));
             }
             stage.advance(1)?;
+        }
+        let mut columns = Vec::new();
+        for (transpose, scale) in &scaled {
+            // A column with one cell is part of no product of two rows.
+            let shared = transpose.rows().filter(|(_, column)| column.len() > 1);
+            columns.extend(shared.map(|(_, column)| (column, *scale)));
         }
         columns.sort_by_key(|(column, _)| Reverse(column.len()));
         let vectors = Vectors::from_columns(n, columns.len(), |at| {
             let (column, scale) = columns[at];
-            column.cells().map(move |(vertex, weight)| (vertex, scale * weight))
+            column.cells().map(move |(vertex, weight)| (vertex - first, scale * weight))
         });
         Ok(Self { vectors: Arc::new(vectors), offsets, groups: Vec::new(), surcharge: 0.0 })
     }

@@ -9,11 +9,11 @@ const CHUNK: usize = 32;
 const BATCH: usize = 1024;
 
 /// A rough count of processor cycles, to compare with the other kernels.
-pub(super) fn cost(layer: Layer) -> f64 {
+pub(super) fn cost(column_lengths: impl Iterator<Item = usize>) -> f64 {
     /// A column of d cells is walked d times, on average halfway.
     const CYCLES_PER_PAIR: f64 = 0.75;
     const CYCLES_PER_WALK: f64 = 20.0;
-    let lengths = layer.columns.rows().map(|(_, column)| column.len() as f64);
+    let lengths = column_lengths.map(|length| length as f64);
     lengths.map(|length| length * (CYCLES_PER_PAIR * length + CYCLES_PER_WALK)).sum()
 }
 
@@ -40,12 +40,13 @@ impl Walker {
                 || self.add_counts(layer, u, factor, sums),
             );
         }
-        for (neighbour, weight) in layer.rows.row(u).cells() {
+        let first = layer.first();
+        for (neighbour, weight) in layer.rows.row(first + u).cells() {
             let others = layer.columns.row(neighbour);
             let scaled = factor * weight;
             // Columns rise, so the first one that is out of range ends the row.
             for (&v, other) in others.columns.iter().zip(others.weights) {
-                let Some(sum) = sums.get_mut(v as usize) else { break };
+                let Some(sum) = sums.get_mut(v as usize - first) else { break };
                 *sum += scaled * other;
             }
         }
@@ -57,17 +58,18 @@ impl Walker {
     #[inline(always)]
     fn add_counts(&mut self, layer: Layer, u: usize, factor: f64, sums: &mut [f64]) {
         let all = layer.columns.all_columns();
+        let first = layer.first();
+        let below = (first + u) as u32;
         let mut gathered = 0;
-        for &neighbour in layer.rows.row(u).columns {
+        for &neighbour in layer.rows.row(first + u).columns {
             let mut span = layer.columns.span(neighbour as usize);
             loop {
                 let Some(chunk) = all[span.start..].first_chunk::<CHUNK>() else {
                     let rest = &all[span];
-                    add_to_each(&rest[..rest.partition_point(|&v| v < u as u32)], factor, sums);
+                    add_to_each(&rest[..rest.partition_point(|&v| v < below)], first, factor, sums);
                     break;
                 };
                 let length = span.len().min(CHUNK) as u32;
-                let below = u as u32;
                 let mut wanted = 0;
                 for (at, &v) in (0..CHUNK as u32).zip(chunk) {
                     wanted += u32::from((v < below) & (at < length));
@@ -76,7 +78,7 @@ impl Walker {
                 self.0[gathered..][..CHUNK].copy_from_slice(chunk);
                 gathered += wanted;
                 if gathered > BATCH {
-                    add_to_each(&self.0[..gathered], factor, sums);
+                    add_to_each(&self.0[..gathered], first, factor, sums);
                     gathered = 0;
                 }
                 if wanted < CHUNK {
@@ -85,13 +87,13 @@ impl Walker {
                 span.start += CHUNK;
             }
         }
-        add_to_each(&self.0[..gathered], factor, sums);
+        add_to_each(&self.0[..gathered], first, factor, sums);
     }
 }
 
 #[inline(always)]
-fn add_to_each(vertices: &[u32], amount: f64, sums: &mut [f64]) {
+fn add_to_each(vertices: &[u32], first: usize, amount: f64, sums: &mut [f64]) {
     for &v in vertices {
-        sums[v as usize] += amount;
+        sums[v as usize - first] += amount;
     }
 }

@@ -4,7 +4,7 @@ use crate::Progress;
 use crate::machine::simd::Simd;
 use crate::naive::{self, Case};
 
-fn table(case: &Case, distance: Distance, kernel: Kernel, simd: Simd) -> Vec<f64> {
+fn table(case: &Case, side: Side, distance: Distance, kernel: Kernel, simd: Simd) -> Vec<f64> {
     let progress = Progress::new();
     let layers = Layers::new(
         case.collection.graphs().iter().collect(),
@@ -15,9 +15,9 @@ fn table(case: &Case, distance: Distance, kernel: Kernel, simd: Simd) -> Vec<f64
     let choose = |layer: Layer| {
         if kernel == Kernel::Popcount && layer.rows.is_weighted() { Kernel::Sparse } else { kernel }
     };
-    let table = DistanceTable::with_kernels(&layers, Side::Both, distance, choose, simd, &progress)
-        .unwrap();
-    pairs(case.size()).map(|(u, v)| table.get(u, v)).collect()
+    let table =
+        DistanceTable::with_kernels(&layers, side, distance, choose, simd, &progress).unwrap();
+    pairs(table.size()).map(|(u, v)| table.get(u, v)).collect()
 }
 
 fn pairs(n: usize) -> impl Iterator<Item = (usize, usize)> {
@@ -38,30 +38,88 @@ fn from_zero_to_one(values: &[f64]) -> Vec<f64> {
 #[test]
 fn every_kernel_gives_every_distance_on_every_instruction_set() {
     for seed in 0..72 {
-        let case = Case::new(seed, if seed < 66 { 3..=12 } else { 65..=100 });
-        for &distance in Distance::all() {
-            let naive = naive::distances(&case.matrices, distance);
-            let expected =
-                from_zero_to_one(&pairs(case.size()).map(|(u, v)| naive[u][v]).collect::<Vec<_>>());
+        assert_kernels_are_right(&Case::new(seed, if seed < 66 { 3..=12 } else { 65..=100 }), seed);
+    }
+}
+
+#[test]
+fn every_kernel_gives_every_distance_with_missing_cells_and_two_modes() {
+    for seed in 0..234 {
+        let case = Case::irregular(seed, if seed < 216 { 3..=14 } else { 70..=100 });
+        assert_kernels_are_right(&case, seed);
+    }
+}
+
+fn assert_kernels_are_right(case: &Case, seed: u64) {
+    for &distance in Distance::all() {
+        for (&side, naive) in Side::all_of(&case.collection).iter().zip(case.distances(distance)) {
+            let expected: Vec<_> = pairs(naive.len()).map(|(u, v)| naive[u][v]).collect();
+            let expected = from_zero_to_one(&expected);
             for kernel in [Kernel::Sparse, Kernel::Popcount, Kernel::Dense, Kernel::Panels] {
                 if kernel == Kernel::Panels && distance != Distance::Moran {
                     continue;
                 }
-                let tables: Vec<_> =
-                    Simd::available().map(|simd| table(&case, distance, kernel, simd)).collect();
-                assert!(
-                    tables.iter().all(|table| *table == tables[0]),
-                    "seed {seed}, {distance}, {kernel:?}"
-                );
+                let context = format!("seed {seed}, {side:?}, {distance}, {kernel:?}");
+                let tables: Vec<_> = Simd::available()
+                    .map(|simd| table(case, side, distance, kernel, simd))
+                    .collect();
+                assert!(tables.iter().all(|table| *table == tables[0]), "{context}");
+                assert_eq!(tables[0].len(), expected.len(), "{context}");
                 for (found, expected) in from_zero_to_one(&tables[0]).iter().zip(&expected) {
                     assert!(
                         (found - expected).abs() < 1e-5,
-                        "seed {seed}, {distance}, {kernel:?}: {found} is not {expected}"
+                        "{context}: {found} is not {expected}"
                     );
                 }
             }
         }
     }
+}
+
+#[test]
+fn the_formula_of_each_link_adds_up_to_morans_i() {
+    for seed in 0..216 {
+        let mut case = Case::irregular(seed, 2..=14);
+        let mut order = case.shuffled();
+        order.sort_by_key(|vertex| !case.sides()[0].contains(vertex));
+        for (graph, expected) in case.collection.graphs().iter().zip(case.morans_i(&order)) {
+            let mut found = f64::from(graph.spread().is_none());
+            for layer in [graph, &graph.transposed()] {
+                let formula = Formula::moran(layer);
+                for link in order.windows(2) {
+                    found -= formula.between(layer, link[0], link[1]);
+                }
+            }
+            naive::assert_close(found, expected, 1e-9, seed);
+        }
+    }
+}
+
+#[test]
+fn the_sparse_rows_give_the_distances_of_the_table_with_holes_and_two_modes() {
+    let progress = Progress::new();
+    let mut with_holes = 0;
+    for seed in 0..360 {
+        let case = Case::irregular(seed, 3..=30);
+        let layers = layers(&case);
+        for &side in Side::all_of(&case.collection) {
+            let list = layers.list(side);
+            if list.iter().any(|layer| !layer.rows.known().lacking()[0].is_empty()) {
+                continue;
+            }
+            with_holes += usize::from(list.iter().any(|layer| layer.rows.hole_count() > 0));
+            for distance in [Distance::Moran, Distance::L2Squared] {
+                let table = DistanceTable::new(&layers, side, distance, &progress).unwrap();
+                let rows = SparseRows::new(&layers, side, distance, &progress).unwrap();
+                assert_eq!(rows.size(), table.size());
+                for (u, v) in pairs(table.size()) {
+                    let error = (table.get(u, v) - rows.get(u, v)).abs();
+                    assert!(error <= 1e-6 * f64::from(rows.largest()), "seed {seed}, {distance}");
+                }
+            }
+        }
+    }
+    assert!(with_holes > 20, "{with_holes}");
 }
 
 fn layers(case: &Case) -> Layers<'_> {

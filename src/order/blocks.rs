@@ -28,7 +28,7 @@ pub(super) fn bytes(vertices: usize, count: Count) -> u64 {
     }
 }
 
-/// `table` is the problem's plain one.
+/// `table` is the problem's plain one, and `order` counts the vertices as the problem does.
 pub(super) fn sizes(
     problem: &Problem,
     table: &DistanceTable,
@@ -36,7 +36,8 @@ pub(super) fn sizes(
     count: Count,
     progress: &Progress,
 ) -> Result<Vec<usize>> {
-    let diagonal = problem.with_layers(progress, |layers| Ok(layers.moran_diagonal()))?;
+    let diagonal =
+        problem.with_layers(progress, |layers| Ok(layers.moran_diagonal(problem.side())))?;
     if let Count::Exactly(count) = count {
         return Ok(best_cuts(table, &diagonal, order, count..=count, progress)?.sizes(count));
     }

@@ -22,8 +22,8 @@ pub(super) fn on_mean(
     method: &Method,
     control: &Control,
 ) -> Result<Bound> {
-    let sides: &[Side] =
-        if method.split_axes { &[Side::Rows, Side::Columns] } else { &[Side::Both] };
+    let sides =
+        if method.split_axes { &[Side::Rows, Side::Columns] } else { Side::all_of(collection) };
     let mut keeping_groups = None;
     if method.keep_groups {
         keeping_groups = Some(highest_mean(collection, cache, sides, true, control)?);

@@ -13,9 +13,10 @@ pub(super) fn bytes(size: Size) -> u64 {
     PER_CELL * size.cells.min(size.vertices.pow(2)) + PER_VERTEX * size.vertices
 }
 
-/// The magnitudes of the weights, summed over the graphs and over both directions.
+/// The magnitudes of the weights, summed over the graphs and over both directions. A missing cell
+/// is no edge, and two modes give the bipartite graph.
 pub(super) fn undirected_union(problem: &Problem, progress: &Progress) -> Result<Graph> {
-    let union = Graph::union(problem.size(), &problem.graphs(), f64::abs, progress)?;
+    let union = Graph::sum_of_edges(problem.size(), &problem.graphs(), f64::abs, progress)?;
     if problem.collection().is_directed() {
         return Ok(union.combined(&union.transposed(), |a, b| a + b));
     }

@@ -2,7 +2,7 @@
 
 use super::groups::Groups;
 use super::{Control, Problem};
-use crate::distance::Distances;
+use crate::distance::Joined;
 use crate::error::Result;
 
 /// Ten vertices have 3.6 million orders.
@@ -10,8 +10,8 @@ pub(super) const MOST_VERTICES: usize = 10;
 /// A visit is much quicker than a look at the clock.
 const VISITS_PER_CHECK: u64 = 4096;
 
-/// Calls `visit` with each prefix of each order that keeps the groups whole, depth first. Its
-/// answer says whether the prefix is worth extending.
+/// Calls `visit` with each prefix of each order that has the rows first and the groups whole,
+/// depth first. Its answer says whether the prefix is worth extending.
 pub(super) fn for_each_prefix(
     problem: &Problem,
     control: &Control,
@@ -33,7 +33,7 @@ pub(super) fn for_each_prefix(
 pub(super) fn shortest(
     problem: &Problem,
     control: &Control,
-    distances: &Distances,
+    distances: &Joined,
     mut best: Vec<usize>,
     tolerance: f64,
     mut allows: impl FnMut(&[usize]) -> bool,
@@ -65,7 +65,8 @@ fn extend(
         .copied()
         .filter(|&last| members(unplaced).any(|vertex| !groups.is_border(last, vertex)));
     for vertex in members(unplaced) {
-        if in_open_group.is_some_and(|last| groups.is_border(last, vertex)) {
+        let is_on_its_side = groups.is_column(vertex) == groups.is_column(prefix.len());
+        if !is_on_its_side || in_open_group.is_some_and(|last| groups.is_border(last, vertex)) {
             continue;
         }
         prefix.push(vertex);

@@ -1,34 +1,53 @@
-//! Keeping each group in one piece.
+//! Keeping each group in one piece, and the two sides of a two-mode collection apart.
 
 use super::link::{Link, LinkChange};
-use crate::collection::Collection;
-use crate::distance::{DistanceTable, SparseRows};
+use crate::collection::{Collection, MAX_VERTICES};
+use crate::distance::{DistanceTable, Side, SparseRows};
 
-/// The group of each vertex. Those without one count as one more.
+/// What a link between the sides counts for among borders. No order has so many between groups, so
+/// joining groups never pays for mixing the sides.
+const BETWEEN_SIDES: u64 = MAX_VERTICES as u64;
+
+/// The group of each vertex. Those without one count as one more, and a group with vertices on both
+/// sides as two.
 pub(super) struct Groups {
     of_vertex: Vec<u32>,
     count: usize,
+    /// If these are the vertices of two sides.
+    row_count: Option<usize>,
 }
 
 impl Groups {
-    /// Unless they are `kept`, all vertices are in one group, which no order can break.
-    pub(super) fn new(collection: &Collection, kept: bool) -> Self {
+    /// Unless they are `kept`, all vertices of a side are in one group.
+    pub(super) fn new(collection: &Collection, side: Side, kept: bool) -> Self {
         let ungrouped = collection.group_names().len();
-        let mut of_vertex = vec![0; collection.vertex_count()];
-        if kept {
-            for (vertex, group) in of_vertex.iter_mut().enumerate() {
-                *group = collection.group(vertex).unwrap_or(ungrouped) as u32;
-            }
+        let row_count = collection.row_count().filter(|_| side == Side::Both);
+        let mut of_vertex = Vec::new();
+        for vertex in side.vertices(&collection.graphs()[0]) {
+            let group = if kept { collection.group(vertex).unwrap_or(ungrouped) } else { 0 };
+            let is_column = row_count.is_some_and(|count| vertex >= count);
+            of_vertex.push((if is_column { ungrouped + 1 + group } else { group }) as u32);
         }
         let mut distinct = of_vertex.clone();
         distinct.sort_unstable();
         distinct.dedup();
-        Self { of_vertex, count: distinct.len() }
+        Self { of_vertex, count: distinct.len(), row_count }
     }
 
     /// The links between groups in an order that keeps them whole. Any other order has more.
     pub(super) fn fewest_borders(&self) -> usize {
-        self.count - 1
+        self.count.saturating_sub(1)
+    }
+
+    /// If there are two sides, how many vertices are rows.
+    pub(super) fn row_count(&self) -> Option<usize> {
+        self.row_count
+    }
+
+    /// Whether `vertex` is on the second of two sides. So is the position of that number.
+    #[inline]
+    pub(super) fn is_column(&self, vertex: usize) -> bool {
+        self.row_count.is_some_and(|count| vertex >= count)
     }
 
     /// A link to the depot is no border.
@@ -44,17 +63,27 @@ impl Groups {
     }
 
     #[inline]
-    fn borders_among(&self, links: &[Link]) -> usize {
-        links.iter().filter(|&&(u, v)| self.is_border(u, v)).count()
+    fn borders_among(&self, links: &[Link]) -> u64 {
+        links.iter().map(|&(u, v)| self.weight_of_border(u, v)).sum()
     }
 
-    pub(super) fn borders_in(&self, order: &[usize]) -> usize {
-        order.windows(2).filter(|pair| self.is_border(pair[0], pair[1])).count()
+    /// To compare orders by: the fewer, the more whole their groups and sides are.
+    pub(super) fn borders_in(&self, order: &[usize]) -> u64 {
+        order.windows(2).map(|pair| self.weight_of_border(pair[0], pair[1])).sum()
     }
 
-    /// Brings each group together at its members' mean position, in the order that they have.
+    #[inline]
+    fn weight_of_border(&self, u: usize, v: usize) -> u64 {
+        let weight = if self.is_column(u) == self.is_column(v) { 1 } else { BETWEEN_SIDES };
+        weight * u64::from(self.is_border(u, v))
+    }
+
+    /// Puts the rows first, and brings each group together at its members' mean position, in the
+    /// order that they have.
     pub(super) fn gathered(&self, mut order: Vec<usize>) -> Vec<usize> {
-        if self.borders_in(&order) == self.fewest_borders() {
+        order.sort_by_key(|&vertex| self.is_column(vertex));
+        let borders = order.windows(2).filter(|pair| self.is_border(pair[0], pair[1]));
+        if borders.count() == self.fewest_borders() {
             return order;
         }
         let slots = self.of_vertex.iter().max().map_or(0, |&last| last as usize + 1);

@@ -21,7 +21,7 @@ named! {
         /// The paper's collection-aware approach: measure each graph, then add up.
         #[default]
         Collection = "collection",
-        /// Add up the graphs, then measure once.
+        /// Add up the graphs, then measure once. For distances, a missing cell adds its graph's mean.
         Union = "union",
     }
 }
@@ -39,7 +39,8 @@ pub struct Method {
     pub distance: Distance,
     /// The graphs to base the order on, counted from 0; all of them if empty.
     pub graphs: Vec<usize>,
-    /// Whether a directed collection gets one order for rows and another for columns.
+    /// Whether a directed collection gets one order for rows and another for columns. A two-mode
+    /// collection ignores it: its one order has the rows first, and then the columns.
     pub split_axes: bool,
     /// The seed of a search.
     pub seed: u64,
@@ -50,7 +51,8 @@ pub struct Method {
     /// How much of `tsp`'s mean Moran's I `balanced` may give up.
     pub slack: f64,
     /// Whether every [group](crate::Collection::group) stays in one piece, under any algorithm.
-    /// Vertices without a group count as one more.
+    /// Vertices without a group count as one more. In a two-mode collection, each side has its own
+    /// piece of a group.
     pub keep_groups: bool,
 }
 

@@ -19,6 +19,23 @@
 //! order is the shortest path through all vertices, a lower bound on that length is an upper bound
 //! on I, and a move is scored from the few links that it changes.
 //!
+//! A missing cell counts as the mean of its graph's known cells. So Z is zero there, and all this
+//! holds as it stands.
+//!
+//! A two-mode order is two paths, one through the r rows and one through the c columns of the
+//! table. With z_u as the row or the column of u,
+//!
+//! ```text
+//! order:   b ─── a ─── c ┄┄┄ y ─── x
+//!
+//! I = −2 · (d(b,a) + d(a,c) + d(y,x)),   d(u,v) = −rc / (2(r(c−1) + c(r−1))) · z_u·z_v / ‖Z‖²
+//! ```
+//!
+//! The link between the sides has no length. So the shortest order is that of each side by itself
+//! ([`sides`]). Where one limit or one minimum ties the sides together, as in [`maximin`],
+//! [`balanced`] and [`own`] orders, the search takes them as one path, and [`groups`] keeps them
+//! apart.
+//!
 //! # How an order is made
 //!
 //! [`Engine`] checks a [`Method`], and [`solve`] turns it into a [`Problem`] (what to order) and a
@@ -43,7 +60,8 @@
 //! | penalty | An amount that every link of a stop pays. It changes all tours alike. |
 //! | cost | A link's distance plus the penalties of its two stops. |
 //! | group | Vertices that must stay together, under [`Method::keep_groups`]. |
-//! | border | A link between two groups. |
+//! | side | The rows of a two-mode collection, or its columns. |
+//! | border | A link between two groups, or between the sides. |
 //! | surcharge | What is added to the distance of a border, so that short paths have the fewest. |
 //! | lane | One independent line of a search, with its own order and random numbers. |
 //! | round | What the lanes do between two comparisons of their results. |
@@ -78,6 +96,7 @@ mod piles;
 mod problem;
 mod rcm;
 mod segmentation;
+mod sides;
 mod solve;
 mod spec;
 mod spectral;

@@ -63,7 +63,8 @@ impl From<Permutation> for Ordering {
 }
 
 impl Ordering {
-    /// The order of the rows.
+    /// The order of the rows. Of a [two-mode](Collection::row_count) collection it lists all
+    /// vertices: the rows first, and then the columns.
     pub fn rows(&self) -> &Permutation {
         &self.rows
     }
@@ -129,7 +130,8 @@ impl Ordering {
         self.stages
     }
 
-    /// The positions in [`Ordering::rows`] that each block takes; empty without blocks.
+    /// The positions in [`Ordering::rows`] that each block takes; empty without blocks. No block has
+    /// both rows and columns of a two-mode collection.
     pub fn blocks(&self) -> Vec<Range<usize>> {
         let mut blocks = Vec::new();
         let mut start = 0;
@@ -186,16 +188,18 @@ impl Ordering {
     }
 
     /// Measures this order on every graph of `collection`, and its own orders if it has one for
-    /// each.
+    /// each. If an order mixes the two sides of a two-mode collection, each keeps its sequence.
     ///
     /// # Errors
     /// If the collection has another number of vertices, or it is cancelled.
     pub fn score(&self, collection: &Collection, progress: &Progress) -> Result<Quality> {
         self.check_size(collection)?;
-        let shared = Axes { rows: self.rows(), columns: self.columns() };
+        let ordering = self.with_rows_first(collection);
+        let shared = Axes { rows: ordering.rows(), columns: ordering.columns() };
         let mut quality = Quality::measure(collection, |_| shared, progress)?;
-        if self.own.len() == collection.graphs().len() {
-            let own = Quality::measure(collection, |graph| Axes::both(&self.own[graph]), progress)?;
+        if ordering.own.len() == collection.graphs().len() {
+            let own =
+                Quality::measure(collection, |graph| Axes::both(&ordering.own[graph]), progress)?;
             quality.own = Some(Box::new(own));
         }
         Ok(quality)

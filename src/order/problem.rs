@@ -1,5 +1,6 @@
 //! What an algorithm is to order.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::cache::{Cache, Key};
@@ -7,7 +8,7 @@ use super::groups::Groups;
 use super::held_karp::{Ascent, Candidates};
 use super::{Approach, Control, Method};
 use crate::collection::{Collection, Graph};
-use crate::distance::{Distance, DistanceTable, Distances, Layers, Side, SparseRows};
+use crate::distance::{Distance, DistanceTable, Distances, Joined, Layers, Side, SparseRows};
 use crate::error::Result;
 use crate::progress::Progress;
 
@@ -15,6 +16,9 @@ use crate::progress::Progress;
 ///
 /// Distances are computed when they are first asked for, and then cached. The *plain* ones ignore
 /// the groups; the others have the surcharge on borders, if groups are kept.
+///
+/// A problem of both axes of a two-mode collection has [two sides](Problem::two_sides). It has
+/// candidates and [joined](Problem::joined_distances) distances, but no table or ascent of its own.
 pub(super) struct Problem<'a> {
     collection: &'a Collection,
     cache: &'a Cache,
@@ -52,7 +56,7 @@ impl<'a> Problem<'a> {
             graphs: method.graphs.clone(),
             keeps_groups: method.keep_groups,
         };
-        let groups = Groups::new(collection, method.keep_groups);
+        let groups = Groups::new(collection, side, method.keep_groups);
         Self { collection, cache, key, groups, slack: method.slack }
     }
 
@@ -70,12 +74,37 @@ impl<'a> Problem<'a> {
             graphs: Vec::new(),
             keeps_groups,
         };
-        Self { collection, cache, key, groups: Groups::new(collection, keeps_groups), slack: 0.0 }
+        Self {
+            collection,
+            cache,
+            key,
+            groups: Groups::new(collection, side, keeps_groups),
+            slack: 0.0,
+        }
+    }
+
+    /// The problem of the rows and that of the columns, if this one has both and they differ.
+    pub(super) fn two_sides(&self) -> Option<[Self; 2]> {
+        self.groups.row_count()?;
+        Some([Side::Rows, Side::Columns].map(|side| Self {
+            key: Key { side, ..self.key.clone() },
+            groups: Groups::new(self.collection, side, self.key.keeps_groups),
+            ..*self
+        }))
+    }
+
+    pub(super) fn side(&self) -> Side {
+        self.key.side
+    }
+
+    /// As the collection numbers them. The problem counts them from 0.
+    pub(super) fn vertices(&self) -> Range<usize> {
+        self.key.side.vertices(&self.collection.graphs()[0])
     }
 
     /// The number of vertices.
     pub(super) fn size(&self) -> usize {
-        self.collection.vertex_count()
+        self.vertices().len()
     }
 
     pub(super) fn collection(&self) -> &'a Collection {
@@ -96,19 +125,39 @@ impl<'a> Problem<'a> {
         self.slack
     }
 
-    /// Calls `work` with the graphs as the approach sees them: each one, or their union.
+    /// Calls `work` with the graphs as the approach sees them: each one, or their union with the
+    /// missing cells at their graphs' means.
     pub(super) fn with_layers<T>(
         &self,
+        progress: &Progress,
+        work: impl FnOnce(&Layers) -> Result<T>,
+    ) -> Result<T> {
+        self.with_layers_of(Graph::union_at_means, progress, work)
+    }
+
+    /// The same, with the union that `unite` makes of the number of vertices and the graphs.
+    pub(super) fn with_layers_of<T>(
+        &self,
+        unite: fn(usize, &[&Graph], &Progress) -> Result<Graph>,
         progress: &Progress,
         work: impl FnOnce(&Layers) -> Result<T>,
     ) -> Result<T> {
         let union;
         let mut graphs = self.graphs();
         if self.key.approach == Approach::Union && graphs.len() > 1 {
-            union = Graph::union(self.size(), &graphs, |weight| weight, progress)?;
+            union = unite(self.collection.vertex_count(), &graphs, progress)?;
             graphs = vec![&union];
         }
         work(&Layers::new(graphs, self.collection.is_directed(), progress)?)
+    }
+
+    /// The plain distances along a whole order, with one side or two.
+    pub(super) fn joined_distances(&self, progress: &Progress) -> Result<Joined> {
+        let Some([rows, columns]) = self.two_sides() else {
+            return Ok(self.plain_distances(progress)?.into());
+        };
+        let between_rows = rows.plain_distances(progress)?;
+        Ok(Joined::of_two_sides(between_rows, columns.plain_distances(progress)?))
     }
 
     /// In the form that suits the collection's size.
@@ -126,7 +175,7 @@ impl<'a> Problem<'a> {
         if let Some(rows) = self.cache.rows.get(&self.plain_key()) {
             return Ok(Distances::Sparse(rows));
         }
-        if !Distances::are_sparse(self.collection, self.key.distance) {
+        if !Distances::are_sparse(self.collection, self.key.side, self.key.distance) {
             return self.plain_table(progress).map(Distances::Table);
         }
         self.cache.rows.keep_newest(1);
@@ -191,6 +240,13 @@ impl<'a> Problem<'a> {
 
     /// About `count` for each stop, under the ascent's penalties.
     pub(super) fn candidates(&self, count: usize, control: &Control) -> Result<Candidates> {
+        if let Some([rows, columns]) = self.two_sides() {
+            let of_rows = rows.candidates(count, control)?;
+            return Ok(Candidates::of_two_sides(of_rows, columns.candidates(count, control)?));
+        }
+        if self.size() == 1 {
+            return Ok(Candidates::of_one_vertex());
+        }
         let progress = control.progress();
         let penalties = &self.ascent(control)?.penalties;
         match self.distances(progress)? {

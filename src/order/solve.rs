@@ -3,7 +3,7 @@
 use super::cache::Cache;
 use super::catalogue::spec_of;
 use super::groups::Groups;
-use super::{Control, Method, Ordering, Origin, Problem};
+use super::{Control, Method, Ordering, Origin, Problem, Setting, sides};
 use crate::collection::{Collection, Permutation};
 use crate::distance::Side;
 use crate::error::Result;
@@ -17,7 +17,7 @@ pub(super) fn order(
     control: &Control,
     watcher: &(dyn Fn(Ordering) + Sync),
 ) -> Result<Ordering> {
-    let groups = Groups::new(collection, method.keep_groups);
+    let groups = Groups::new(collection, Side::Both, method.keep_groups);
     let solver = Solver { collection, cache, method, groups, watcher };
     let ordering = if method.split_axes {
         solver.each_axis_in_turn(control)?
@@ -53,10 +53,12 @@ impl Solver<'_> {
 
     fn axis(&self, side: Side, control: &Control) -> Result<Vec<usize>> {
         let problem = Problem::of_method(self.collection, self.cache, self.method, side);
-        match problem.size() {
-            // There is only one path, so no algorithm has to handle these.
-            size @ 0..=2 => Ok((0..size).collect()),
-            _ => (spec_of(self.method.algorithm).run)(&problem, control),
+        let run = spec_of(self.method.algorithm).run;
+        // What can order each axis by itself can do so with each side.
+        if self.method.algorithm.uses(Setting::SplitAxes) {
+            sides::order_each(&problem, control, run)
+        } else {
+            sides::order_whole(&problem, control, run)
         }
     }
 

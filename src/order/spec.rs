@@ -1,7 +1,6 @@
 //! What the engine has to know of an algorithm.
 
-use super::{Control, Problem};
-use crate::error::Result;
+use super::sides::Run;
 
 /// What an algorithm's module exports as `SPEC`.
 pub(super) struct Spec {
@@ -9,7 +8,7 @@ pub(super) struct Spec {
     pub(super) bytes: fn(Size) -> u64,
     pub(super) needs: Needs,
     /// The vertices in order.
-    pub(super) run: fn(&Problem, &Control) -> Result<Vec<usize>>,
+    pub(super) run: Run,
 }
 
 /// What an algorithm works from.
@@ -27,6 +26,6 @@ pub(super) struct Size {
     pub(super) vertices: u64,
     pub(super) graphs: u64,
     pub(super) cells: u64,
-    /// Whether the distances need no table.
-    pub(super) is_sparse: bool,
+    /// The vertices of the largest table of distances; 0 if none is needed.
+    pub(super) tabled: u64,
 }

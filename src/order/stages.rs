@@ -52,6 +52,13 @@ impl Count {
         value.as_str().map_or_else(|| value.to_string().parse(), str::parse).ok()
     }
 
+    pub(super) fn at_most(self, most: usize) -> Self {
+        match self {
+            Self::Auto => Self::Auto,
+            Self::Exactly(count) => Self::Exactly(count.min(most)),
+        }
+    }
+
     /// `parts` are made of `total` of `items`.
     fn check(self, parts: &str, total: usize, items: &str) -> Result<()> {
         match self {
@@ -80,14 +87,16 @@ named! {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Stages {
-    /// Cuts the order into the runs of vertices whose rows are most alike.
+    /// Cuts the order into the runs of vertices whose rows are most alike. In a two-mode collection
+    /// the count is for each side; a side with fewer vertices gets a block for each.
     pub blocks: Option<Count>,
     /// Sorts the graphs into piles, each with an own order.
     pub piles: Option<Count>,
     /// How to make the piles.
     pub pile_by: PileBy,
     /// Gives each graph, or each pile, the own order with the highest Moran's I within this many
-    /// [moves](crate::Permutation::moves_from) of the shared order.
+    /// [moves](crate::Permutation::moves_from) of the shared order. No vertex changes side, and
+    /// the moves of rows and of columns count together.
     pub moves: Option<usize>,
 }
 
@@ -98,7 +107,9 @@ impl Stages {
     /// If there are to be more parts than there is to part.
     pub fn check(&self, collection: &Collection) -> Result<()> {
         if let Some(count) = self.blocks {
-            count.check("blocks", collection.vertex_count(), "vertices")?;
+            let [rows, columns] = collection.sides();
+            let items = if rows == columns { "vertices" } else { "vertices on the longer side" };
+            count.check("blocks", rows.len().max(columns.len()), items)?;
         }
         if let Some(count) = self.piles {
             count.check("piles", collection.graphs().len(), "graphs")?;

@@ -3,20 +3,21 @@
 //! A cell crosses every cell above it and to its right, so rows are swept from the top while the
 //! weight seen in each column adds up.
 
-use super::axes::{Axes, is_dense};
+use super::axes::{Axes, Drawn};
 use crate::collection::Graph;
 use crate::machine::simd::Simd;
 use crate::machine::slices::sum_of;
 
 pub(crate) fn crossings(graph: &Graph, axes: Axes, simd: Simd) -> f64 {
-    if is_dense(graph) {
-        let mut sweep = Sweep::new(graph.vertex_count());
-        axes.sweep(graph, |_, cells| sweep.add_row(cells));
+    let drawn = Drawn::new(graph, axes);
+    if drawn.is_dense() {
+        let mut sweep = Sweep::new(drawn.columns.len());
+        drawn.sweep(|_, cells| sweep.add_row(cells));
         return sweep.total;
     }
     simd.run(
         #[inline(always)]
-        || by_stored_cells(graph, axes),
+        || by_stored_cells(&drawn),
     )
 }
 
@@ -71,14 +72,15 @@ const TOP: usize = 16;
 /// vector operation per level, and no branch depends on the data. Near the top, updates would queue
 /// for the same few nodes, so there a whole row is added at once.
 #[inline(always)]
-fn by_stored_cells(graph: &Graph, axes: Axes) -> f64 {
-    let ranks = axes.columns.ranks();
-    let depth = (0..).find(|depth| (ranks.len() - 1) >> (BITS * depth) < TOP).unwrap_or(0);
+fn by_stored_cells(drawn: &Drawn) -> f64 {
+    let ranks = &*drawn.columns.positions;
+    let width = drawn.columns.len();
+    let depth = (0..).find(|depth| (width - 1) >> (BITS * depth) < TOP).unwrap_or(0);
     let mut levels: Vec<_> =
-        (1..=depth).map(|up| vec![[0.0; FAN]; (ranks.len() >> (BITS * up)) + 1]).collect();
+        (1..=depth).map(|up| vec![[0.0; FAN]; (width >> (BITS * up)) + 1]).collect();
     let (mut positions, mut seen) = (Vec::new(), [0.0; TOP]);
     let mut total = 0.0;
-    for (_, row) in axes.drawn_rows(graph) {
+    for (_, row) in drawn.rows_of(drawn.graph) {
         positions.clear();
         positions.extend(row.cells().map(|(v, weight)| (ranks[v], weight.abs())));
         let (mut current, mut to_the_right) = ([0.0; TOP], 0.0);

@@ -21,11 +21,13 @@ use crate::collection::{Collection, Graph};
 use crate::error::Result;
 use crate::machine::simd::Simd;
 use crate::progress::Progress;
-use axes::is_dense;
+use axes::Drawn;
 use rank_difference::RankDifferences;
 
 /// How good an order is for each graph of a collection. Higher is better for Moran's I, and lower
-/// for the others. M is the matrix as drawn.
+/// for the others. M is the matrix as drawn: of a two-mode collection, the table, with its own
+/// numbers of rows and columns. A missing cell counts as the mean of its graph's known cells in
+/// Moran's I, and as zero in the others.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Quality {
@@ -90,25 +92,24 @@ impl Quality {
 /// Moran's I, the rank differences and the crossings. A dense graph is swept once for all three.
 fn all_measures(graph: &Graph, axes: Axes) -> (f64, RankDifferences, f64) {
     let simd = Simd::best();
-    let Some(spread) = is_dense(graph).then(|| graph.spread()).flatten() else {
+    let drawn = Drawn::new(graph, axes);
+    let Some(spread) = drawn.is_dense().then(|| graph.spread()).flatten() else {
         return (
             morans_i(graph, axes),
             rank_differences(graph, axes),
             crossings(graph, axes, simd),
         );
     };
-    let n = graph.vertex_count();
-    let mut moran = morans_i::Sweep::new(n, spread);
-    let mut ranks = rank_difference::Sweep::new(n);
-    let mut crossed = crossings::Sweep::new(n);
+    let mut moran = morans_i::Sweep::new(&drawn, spread);
+    let mut ranks = rank_difference::Sweep::new(&drawn);
+    let mut crossed = crossings::Sweep::new(drawn.columns.len());
     simd.run(
         #[inline(always)]
         || {
-            axes.sweep(
-                graph,
+            drawn.sweep(
                 #[inline(always)]
                 |i, cells| {
-                    moran.add_row(cells);
+                    moran.add_row(i, cells);
                     ranks.add_row(i, cells);
                     crossed.add_row(cells);
                 },

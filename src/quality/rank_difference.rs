@@ -1,6 +1,8 @@
 //! The three measures of how far cells lie from the diagonal.
+//!
+//! A table that isn't square counts as the top left corner of a square that is otherwise empty.
 
-use super::axes::Axes;
+use super::axes::{Axes, Drawn};
 use crate::collection::Graph;
 use crate::machine::slices::dot;
 
@@ -23,11 +25,12 @@ impl RankDifferences {
 }
 
 pub(crate) fn rank_differences(graph: &Graph, axes: Axes) -> RankDifferences {
-    let ranks = axes.columns.ranks();
-    let mut reach = vec![0; ranks.len()];
+    let drawn = Drawn::new(graph, axes);
+    let ranks = &*drawn.columns.positions;
+    let mut reach = vec![0; drawn.rows.len().max(drawn.columns.len())];
     let mut linear_arrangement = 0.0;
     for (u, row) in graph.rows() {
-        let i = axes.rows.ranks()[u];
+        let i = drawn.rows.positions[u];
         let mut farthest_left = 0;
         row.cells().for_each(|(v, weight)| {
             let j = ranks[v];
@@ -53,11 +56,13 @@ pub(super) struct Sweep {
 }
 
 impl Sweep {
-    pub(super) fn new(size: usize) -> Self {
+    pub(super) fn new(drawn: &Drawn) -> Self {
+        let width = drawn.columns.len();
+        let size = width.max(drawn.rows.len());
         Self {
             distances: (0..2 * size).map(|at| at.abs_diff(size) as f64).collect(),
-            empty_columns: (0..size).collect(),
-            magnitudes: vec![0.0; size],
+            empty_columns: (0..width).collect(),
+            magnitudes: vec![0.0; width],
             reach: vec![0; size],
             linear_arrangement: 0.0,
         }
@@ -65,9 +70,9 @@ impl Sweep {
 
     #[inline(always)]
     pub(super) fn add_row(&mut self, i: usize, cells: &[f64]) {
-        let n = cells.len();
+        let n = self.reach.len();
         self.magnitudes.iter_mut().zip(cells).for_each(|(size, weight)| *size = weight.abs());
-        self.linear_arrangement += dot(&self.magnitudes, &self.distances[n - i..][..n]);
+        self.linear_arrangement += dot(&self.magnitudes, &self.distances[n - i..][..cells.len()]);
         let leftmost = cells.iter().position(|&weight| weight != 0.0).unwrap_or(i);
         self.reach[i] = self.reach[i].max(i as i32 - leftmost as i32);
         for j in self.empty_columns.extract_if(.., |j| cells[*j] != 0.0) {

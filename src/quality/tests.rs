@@ -54,6 +54,36 @@ fn every_measure_equals_its_definition() {
     }
 }
 
+/// The orders mix the sides, which must change nothing.
+#[test]
+fn every_measure_equals_its_definition_with_missing_cells_and_two_modes() {
+    for seed in 0..1080 {
+        let mut case = Case::irregular(seed, 2..=if seed < 1044 { 14 } else { 80 });
+        let order = case.shuffled();
+        let quality = measure(&case.collection, &order, &order);
+        for (at, table) in case.tables(&order).iter().enumerate() {
+            let mut linear_arrangement = 0.0;
+            let mut reach = vec![0; case.size()];
+            for (i, j, weight) in naive::edges(table) {
+                linear_arrangement += weight.abs() * i.abs_diff(j) as f64;
+                reach[i.max(j)] = reach[i.max(j)].max(i.abs_diff(j));
+            }
+            let graph = &case.collection.graphs()[at];
+            let alone = morans_i(graph, Axes::both(&Permutation::new(order.clone()).unwrap()));
+            for (found, expected) in [
+                (alone, naive::morans_i(table)),
+                (quality.morans_i.per_graph[at], naive::morans_i(table)),
+                (quality.linear_arrangement.per_graph[at], linear_arrangement),
+                (quality.bandwidth.per_graph[at], *reach.iter().max().unwrap() as f64),
+                (quality.profile.per_graph[at], reach.iter().sum::<usize>() as f64),
+                (quality.crossings.per_graph[at], naive::crossings(table)),
+            ] {
+                assert_close(found, expected, 1e-9, seed);
+            }
+        }
+    }
+}
+
 #[test]
 fn every_instruction_set_counts_the_same_crossings() {
     for seed in 0..12 {

@@ -22,24 +22,25 @@
 //! such before an edge is visited.
 //!
 //! Between calls, `slot_of`, `centres`, `imbalances` and the two prefix sums all agree with
-//! `slots`.
+//! `slots`. With [two sides](super::two_sides), `imbalance_before` is not used.
 
 use std::ops::Range;
 
 use super::coarsening::Supervertices;
 use super::edge_weights::EdgeWeights;
 use super::moves::Move;
+use super::two_sides::place_on_side;
 use crate::order::link::{Link, LinkChange};
 
 /// Work is counted in edges read. Updating an edge or a slot takes about two such.
-const WORK_PER_UPDATE: usize = 2;
+pub(super) const WORK_PER_UPDATE: usize = 2;
 /// What it takes to begin and end the pass over one supervertex's edges.
-const WORK_PER_PASS: usize = 8;
+pub(super) const WORK_PER_PASS: usize = 8;
 
 /// One place in the order, and the supervertex that has it.
 #[derive(Clone, Copy)]
-struct Slot {
-    supervertex: usize,
+pub(super) struct Slot {
+    pub(super) supervertex: usize,
     /// The vertices at its left and right end, which also tell whether it is reversed.
     ends: [usize; 2],
     size: usize,
@@ -48,15 +49,17 @@ struct Slot {
 pub(super) struct Arrangement<'a> {
     supervertices: &'a Supervertices,
     /// Between the supervertices.
-    edges: &'a EdgeWeights,
-    slots: Vec<Slot>,
+    pub(super) edges: &'a EdgeWeights,
+    /// If there are two sides, how many vertices are rows.
+    row_count: Option<usize>,
+    pub(super) slots: Vec<Slot>,
     /// By gap: the number of vertices before it, and the sum of the imbalances before it.
-    vertices_before: Vec<usize>,
+    pub(super) vertices_before: Vec<usize>,
     imbalance_before: Vec<f64>,
     /// By supervertex.
     slot_of: Vec<usize>,
-    centres: Vec<f32>,
-    imbalances: Vec<f64>,
+    pub(super) centres: Vec<f32>,
+    pub(super) imbalances: Vec<f64>,
     pub(super) work: usize,
 }
 
@@ -66,34 +69,37 @@ impl<'a> Arrangement<'a> {
         supervertices: &'a Supervertices,
         edges: &'a EdgeWeights,
         order: &[usize],
+        row_count: Option<usize>,
     ) -> Self {
         let count = order.len();
         let mut slots = Vec::with_capacity(count);
-        let mut slot_of = vec![0; count];
-        for (slot, &supervertex) in order.iter().enumerate() {
+        for &supervertex in order {
             let members = supervertices.members(supervertex);
             let ends = [members[0], members[members.len() - 1]];
             slots.push(Slot { supervertex, ends, size: members.len() });
-            slot_of[supervertex] = slot;
-        }
-        let mut imbalances = vec![0.0; count];
-        for (supervertex, imbalance) in imbalances.iter_mut().enumerate() {
-            for (neighbour, weight) in edges.of(supervertex) {
-                let is_left = slot_of[neighbour] < slot_of[supervertex];
-                *imbalance += f64::from(if is_left { weight } else { -weight });
-            }
         }
         let mut arrangement = Self {
             supervertices,
             edges,
+            row_count,
             slots,
             vertices_before: vec![0; count + 1],
             imbalance_before: vec![0.0; count + 1],
-            slot_of,
+            slot_of: vec![0; count],
             centres: vec![0.0; count],
-            imbalances,
+            imbalances: vec![0.0; count],
             work: 0,
         };
+        // The imbalances need the centres, and their prefix sums need the imbalances.
+        arrangement.reindex(0..count);
+        for supervertex in 0..count {
+            let centre = arrangement.centres[supervertex];
+            for (neighbour, weight) in edges.of(supervertex) {
+                let pull = weight * sign(centre - arrangement.centres[neighbour]);
+                arrangement.imbalances[supervertex] += f64::from(pull);
+            }
+        }
+        arrangement.work = 0;
         arrangement.reindex(0..count);
         arrangement
     }
@@ -104,7 +110,8 @@ impl<'a> Arrangement<'a> {
         for at in slots {
             let Slot { supervertex, size, .. } = self.slots[at];
             self.slot_of[supervertex] = at;
-            self.centres[supervertex] = self.vertices_before[at] as f32 + size as f32 / 2.0;
+            let start = place_on_side(self.vertices_before[at], self.row_count);
+            self.centres[supervertex] = start as f32 + size as f32 / 2.0;
             self.vertices_before[at + 1] = self.vertices_before[at] + size;
             self.imbalance_before[at + 1] =
                 self.imbalance_before[at] + self.imbalances[supervertex];
@@ -140,7 +147,8 @@ impl<'a> Arrangement<'a> {
         (self.slots[slot].ends[side] == stop).then_some(slot + side)
     }
 
-    /// The slot at the other end of an edge from `slot`. `choose` gets their number and picks one.
+    /// The slot at the other end of an edge from `slot`; with two sides, the one of its own side
+    /// that faces that end. `choose` gets the number of edges and picks one.
     #[inline(always)]
     pub(super) fn slot_across_edge(
         &self,
@@ -151,7 +159,11 @@ impl<'a> Arrangement<'a> {
         if neighbours.is_empty() {
             return None;
         }
-        Some(self.slot_of[neighbours[choose(neighbours.len())] as usize])
+        let neighbour = neighbours[choose(neighbours.len())] as usize;
+        Some(match self.row_count {
+            Some(row_count) => self.slot_facing(neighbour, slot, row_count),
+            None => self.slot_of[neighbour],
+        })
     }
 
     #[inline(always)]
@@ -175,10 +187,29 @@ impl<'a> Arrangement<'a> {
         self.vertices_before[slots.start] as f32..self.vertices_before[slots.end] as f32
     }
 
+    /// The slots that the move shifts, with how far each goes.
+    pub(super) fn shifted(&self, change: Move) -> impl Iterator<Item = (usize, f32)> + use<'_> {
+        let shifts = Shifts::new(
+            change,
+            self.positions_of(change.moved()),
+            self.positions_of(change.passed()),
+        );
+        let of_passed = shifts.of_passed;
+        let moved = change.moved().map(move |slot| {
+            let positions = self.positions_of(slot..slot + 1);
+            let centre = positions.start.midpoint(positions.end);
+            (slot, shifts.new_centre(centre) - centre)
+        });
+        moved.chain(change.passed().map(move |slot| (slot, of_passed)))
+    }
+
     /// By how much the move raises the linear arrangement; `None` as soon as that is sure to
     /// exceed `most`.
     #[inline(always)]
     pub(super) fn increase(&mut self, change: Move, most: f64) -> Option<f64> {
+        if let Some(row_count) = self.row_count {
+            return self.increase_on_side(change, most, row_count);
+        }
         let passed = change.passed();
         let shifts = Shifts::new(
             change,
@@ -233,7 +264,11 @@ impl<'a> Arrangement<'a> {
     }
 
     pub(super) fn apply(&mut self, change: Move) {
-        self.flip_edges(change);
+        if self.row_count.is_some() {
+            self.flip_edges_between_sides(change);
+        } else {
+            self.flip_edges(change);
+        }
         if change.reverses {
             let moved = &mut self.slots[change.moved()];
             moved.reverse();
@@ -241,7 +276,7 @@ impl<'a> Arrangement<'a> {
                 slot.ends.reverse();
             }
         }
-        let changed = change.start.min(change.to)..change.end.max(change.to);
+        let changed = change.changed();
         if change.goes_right() {
             self.slots[changed.clone()].rotate_left(change.moved().len());
         } else {
@@ -333,6 +368,12 @@ impl Shifts {
         2.0 * one_if_inside(&self.passed, other) * span_if_passed
             + one_if_reversed * one_if_inside(&self.moved, other) * span_if_moved
     }
+}
+
+/// −1, 0 or 1. Only the ends of an edge between two sides can be level.
+#[inline(always)]
+pub(super) fn sign(difference: f32) -> f32 {
+    f32::from(difference > 0.0) - f32::from(difference < 0.0)
 }
 
 #[inline(always)]

@@ -83,10 +83,14 @@ impl Supervertices {
     }
 }
 
-/// How much shorter the link is than if its vertices had nothing in common. Borders are weakest.
+/// How much shorter the link is than if its vertices had nothing in common. Borders are weakest,
+/// and most of all that between the sides, which no supervertex may span.
 fn strength(objective: &Objective, u: usize, v: usize, random: &mut Rng) -> f64 {
-    if objective.groups.is_border(u, v) {
+    if objective.groups.is_column(u) != objective.groups.is_column(v) {
         return f64::NEG_INFINITY;
+    }
+    if objective.groups.is_border(u, v) {
+        return f64::MIN;
     }
     let saving = objective.baselines[u] + objective.baselines[v] - objective.distances.get(u, v);
     saving + objective.typical_link * NOISE * random.f64()

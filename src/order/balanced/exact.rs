@@ -3,6 +3,8 @@
 //! An edge between positions i and j leaves |i − j| prefixes. So the linear arrangement is the sum,
 //! over the prefixes of an order, of their *cut*: the weight of the edges that leave the prefix. A
 //! cut depends only on the set of vertices, which is written as a bit for each.
+//!
+//! With two sides, the rows come first, so each column adds the spans of its edges when it is placed.
 
 use super::edge_weights::EdgeWeights;
 use super::objective::{Objective, ScoredPath};
@@ -25,11 +27,15 @@ pub(super) fn best_of_all(
     let cuts: Vec<f64> = (0..1 << n).map(|set| cut(&objective.edges, n, set)).collect();
     let least_to_come = least_later_cuts(&cuts, n);
     // By the length of the prefix.
-    let mut cuts_so_far = vec![0.0; n + 1];
+    let mut so_far = vec![0.0; n + 1];
     exhaustive::for_each_prefix(problem, control, |prefix| {
         let set = prefix.iter().fold(0, |set, vertex| set | 1 << vertex);
-        cuts_so_far[prefix.len()] = cuts_so_far[prefix.len() - 1] + cuts[set];
-        let least = cuts_so_far[prefix.len()] + least_to_come[set];
+        let (added, to_come) = match objective.groups.row_count() {
+            Some(row_count) => (spans_of_last(&objective.edges, prefix, row_count), 0.0),
+            None => (cuts[set], least_to_come[set]),
+        };
+        so_far[prefix.len()] = so_far[prefix.len() - 1] + added;
+        let least = so_far[prefix.len()] + to_come;
         let is_promising = length.lower_bound(prefix) <= objective.limit
             && least < best.linear_arrangement * (1.0 - ROUNDING);
         if is_promising && prefix.len() == n {
@@ -38,6 +44,17 @@ pub(super) fn best_of_all(
         is_promising
     })?;
     Ok(best.path)
+}
+
+/// Σ weight · span over the edges of the last vertex of `prefix`, if that is a column.
+fn spans_of_last(edges: &EdgeWeights, prefix: &[usize], row_count: usize) -> f64 {
+    let Some(place) = prefix.len().checked_sub(row_count + 1) else { return 0.0 };
+    let mut sum = 0.0;
+    for (row, weight) in edges.of(prefix[row_count + place]) {
+        let above = prefix.iter().take_while(|&&vertex| vertex != row).count();
+        sum += f64::from(weight) * above.abs_diff(place) as f64;
+    }
+    sum
 }
 
 fn contains(set: usize, vertex: usize) -> bool {

@@ -95,17 +95,18 @@ impl<'a> Lane<'a> {
         }
         self.length = objective.distances.path_length(&self.path);
 
+        let row_count = objective.groups.row_count();
         let sizes = level_sizes(n);
         let coarse_share = if sizes.is_empty() { 0.0 } else { COARSE_SHARE };
         for &size in &sizes {
             let supervertices = Supervertices::cut(objective, &self.path, size, &mut self.random);
             let edges = objective.edges.contracted(supervertices.all(), &supervertices.of_vertex);
             let order: Vec<usize> = (0..size).collect();
-            let mut coarse = Arrangement::new(&supervertices, &edges, &order);
+            let mut coarse = Arrangement::new(&supervertices, &edges, &order, row_count);
             self.anneal_level(&mut coarse, coarse_share / sizes.len() as f64, work, control);
         }
         let vertices = Supervertices::single_vertices(n);
-        let mut fine = Arrangement::new(&vertices, &objective.edges, &self.path);
+        let mut fine = Arrangement::new(&vertices, &objective.edges, &self.path, row_count);
         self.anneal_level(&mut fine, 1.0 - coarse_share, work, control);
     }
 

@@ -17,6 +17,9 @@
 //! The [`moves`] are 2-opt and Or-opt. [`draw`] picks them, and [`arrangement`] says what they
 //! cost. Up to ten vertices, [`exact`] replaces steps 3 and 4.
 //!
+//! The two sides of a two-mode collection share the limit, so they are one path here. Its edges
+//! span from a row's number to a column's ([`two_sides`]).
+//!
 //! # Invariants
 //!
 //! - A lane's current path may be a little over the limit, but a path that is recorded as its best
@@ -34,11 +37,12 @@ mod moves;
 mod objective;
 #[cfg(test)]
 mod tests;
+mod two_sides;
 
 use fastrand::Rng;
 
 use super::driver::{self, Plan, Round, Search};
-use super::{Control, Needs, Problem, Spec, components, exhaustive, tsp};
+use super::{Control, Needs, Problem, Spec, components, exhaustive, sides, tsp};
 use crate::error::Result;
 use lane::Lane;
 use objective::{Objective, ScoredPath};
@@ -58,12 +62,13 @@ const MOST_ROUNDS: usize = 200;
 const ROUND_WORK_PER_CELL: usize = 40;
 
 fn run(problem: &Problem, control: &Control) -> Result<Vec<usize>> {
-    let start = problem.groups().gathered(tsp::run(problem, &control.with_half_the_time())?);
+    let shortest = sides::order_each(problem, &control.with_half_the_time(), tsp::run)?;
+    let start = problem.groups().gathered(shortest);
     if control.should_finish() {
         return Ok(start);
     }
     let candidates = problem.candidates(CANDIDATES, control)?;
-    let distances = problem.plain_distances(control.progress())?;
+    let distances = problem.joined_distances(control.progress())?;
     let objective = Objective::new(problem, &distances, &candidates, &start, control.progress())?;
     let start = objective.scored(start);
     // Then there is no edge off the diagonal, and nothing to improve.

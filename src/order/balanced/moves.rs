@@ -49,6 +49,12 @@ impl Move {
         if self.goes_right() { self.end..self.to } else { self.to..self.start }
     }
 
+    /// The moved and the passed slots together.
+    #[inline(always)]
+    pub(super) fn changed(self) -> Range<usize> {
+        self.start.min(self.to)..self.end.max(self.to)
+    }
+
     /// A move without a reversal swaps two segments, so either can count as the moved one. Only
     /// the edges of the moved one are visited, so the shorter is quicker.
     #[inline]

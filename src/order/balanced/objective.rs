@@ -1,7 +1,8 @@
 //! What `balanced` minimises, and the limit that it keeps to.
 
 use super::edge_weights::EdgeWeights;
-use crate::distance::Distances;
+use super::two_sides::place_on_side;
+use crate::distance::Joined;
 use crate::error::Result;
 use crate::order::groups::Groups;
 use crate::order::held_karp::Candidates;
@@ -20,8 +21,8 @@ pub(super) struct Objective<'a> {
     /// Of the union of the graphs. They give the linear arrangement.
     pub(super) edges: EdgeWeights,
     /// Without the surcharge. They give the length.
-    pub(super) distances: &'a Distances,
-    /// See [`Distances::baselines`].
+    pub(super) distances: &'a Joined,
+    /// See [`Joined::baselines`].
     pub(super) baselines: Vec<f64>,
     pub(super) candidates: &'a Candidates,
     pub(super) groups: &'a Groups,
@@ -44,7 +45,7 @@ impl<'a> Objective<'a> {
     /// `shortest` is `tsp`'s path.
     pub(super) fn new(
         problem: &'a Problem,
-        distances: &'a Distances,
+        distances: &'a Joined,
         candidates: &'a Candidates,
         shortest: &[usize],
         progress: &Progress,
@@ -76,7 +77,7 @@ impl<'a> Objective<'a> {
     pub(super) fn scored(&self, path: Vec<usize>) -> ScoredPath {
         let mut positions = vec![0; path.len()];
         for (position, &vertex) in path.iter().enumerate() {
-            positions[vertex] = position;
+            positions[vertex] = place_on_side(position, self.groups.row_count());
         }
         let mut linear_arrangement = 0.0;
         for u in 0..path.len() {

@@ -36,7 +36,8 @@ fn a_move_costs_what_measuring_again_finds_and_changes_the_links_it_names() {
         let edges = EdgeWeights::of_graph(&Graph::undirected(n, edges).unwrap());
         let distances = naive::from_fn(n + 1, |u, v| ((u + 3) * (v + 3) % 17) as f64);
         let vertices = Supervertices::single_vertices(n);
-        let mut arrangement = Arrangement::new(&vertices, &edges, &(0..n).collect::<Vec<_>>());
+        let mut arrangement =
+            Arrangement::new(&vertices, &edges, &(0..n).collect::<Vec<_>>(), None);
         for _ in 0..30 {
             let start = random.usize(..n);
             let end = random.usize(start + 1..=n);
@@ -56,6 +57,38 @@ fn a_move_costs_what_measuring_again_finds_and_changes_the_links_it_names() {
     }
 }
 
+#[test]
+fn a_move_within_a_side_costs_what_measuring_the_table_again_finds() {
+    for seed in 0..120 {
+        let mut case = Case::new(seed, 3..=30).two_mode();
+        let n = case.size();
+        let row_count = case.collection.row_count();
+        let cells = case.matrices.iter().flat_map(naive::edges).map(|(u, v, w)| (u, v, w.abs()));
+        let union = Graph::undirected(n, cells).unwrap();
+        let unit = union.largest_magnitude() / case.matrices.len() as f64;
+        let edges = EdgeWeights::of_graph(&union);
+        let vertices = Supervertices::single_vertices(n);
+        let order: Vec<usize> = (0..n).collect();
+        let mut arrangement = Arrangement::new(&vertices, &edges, &order, row_count);
+        assert_eq!(arrangement.increase(Move::reversal(0, n), f64::INFINITY), None);
+        for side in case.sides().into_iter().cycle().take(30) {
+            let random = &mut case.random;
+            let start = random.usize(side.clone());
+            let end = random.usize(start + 1..=side.end);
+            let targets = if random.bool() { side.start..=start } else { end..=side.end };
+            let to = random.usize(targets);
+            let reverses = random.bool() || to == start || to == end;
+            let change = Move { start, end, to, reverses };
+            let before = case.linear_arrangement(&arrangement.path());
+            let increase = arrangement.increase(change, f64::INFINITY).unwrap();
+            arrangement.apply(change);
+            let after = case.linear_arrangement(&arrangement.path());
+            assert_close(before + unit * increase, after, 1e-5, seed);
+            assert_close(unit * arrangement.linear_arrangement(), after, 1e-5, seed);
+        }
+    }
+}
+
 /// `tsp`'s path, and what the annealing makes of it, however few the vertices.
 fn start_and_annealed(collection: &Collection, slack: f64, keep_groups: bool) -> [Vec<usize>; 2] {
     let method = Method { effort: 0.1, slack, keep_groups, ..Method::new(Algorithm::Balanced) };
@@ -63,9 +96,9 @@ fn start_and_annealed(collection: &Collection, slack: f64, keep_groups: bool) ->
     let progress = Progress::new();
     let problem = Problem::of_method(collection, &cache, &method, Side::Both);
     let control = Control::of_method(&method, &progress);
-    let start = tsp::run(&problem, &control).unwrap();
+    let start = sides::order_each(&problem, &control, tsp::run).unwrap();
     let candidates = problem.candidates(CANDIDATES, &control).unwrap();
-    let distances = problem.plain_distances(&progress).unwrap();
+    let distances = problem.joined_distances(&progress).unwrap();
     let objective = Objective::new(&problem, &distances, &candidates, &start, &progress).unwrap();
     let scored = objective.scored(start.clone());
     if scored.linear_arrangement == 0.0 {
@@ -78,10 +111,11 @@ fn start_and_annealed(collection: &Collection, slack: f64, keep_groups: bool) ->
 #[test]
 fn annealing_alone_finds_the_lowest_linear_arrangement_within_the_slack() {
     let mut improved = 0;
-    for seed in 0..36 {
-        let case = Case::new(seed, 6..=8).with_groups();
+    for seed in 0..72 {
+        let case = if seed < 36 { Case::new(seed, 6..=8) } else { Case::irregular(seed, 6..=8) };
+        let case = case.with_groups();
         let keep_groups = seed % 5 == 0;
-        let slack = [0.005, 0.05, 0.3][seed as usize / 6 % 3];
+        let slack = [0.005, 0.05, 0.3][seed as usize / if seed < 36 { 6 } else { 5 } % 3];
         let [start, annealed] = start_and_annealed(&case.collection, slack, keep_groups);
         let least_mean = naive::mean(&case.morans_i(&start)) - slack;
         assert!(naive::mean(&case.morans_i(&annealed)) >= least_mean, "seed {seed}");
@@ -91,14 +125,14 @@ fn annealing_alone_finds_the_lowest_linear_arrangement_within_the_slack() {
             // An order that lies on the limit itself may fall on either side.
             let is_within = naive::mean(scores) >= least_mean + 1e-6;
             if is_within && (!keep_groups || case.keeps_groups(order)) {
-                lowest = lowest.min(naive::linear_arrangement(&case.matrices, order));
+                lowest = lowest.min(case.linear_arrangement(order));
             }
         });
-        let found = naive::linear_arrangement(&case.matrices, &annealed);
+        let found = case.linear_arrangement(&annealed);
         assert!(found <= lowest * (1.0 + 1e-6), "seed {seed}: {found} is above {lowest}");
-        improved += usize::from(found < naive::linear_arrangement(&case.matrices, &start));
+        improved += usize::from(found < case.linear_arrangement(&start));
     }
-    assert!(improved > 12, "{improved}");
+    assert!(improved > 24, "{improved}");
 }
 
 /// With a slack that allows every order, dynamic programming reaches beyond enumeration.

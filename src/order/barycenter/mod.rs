@@ -1,14 +1,18 @@
 //! The paper's barycenter method: sort by the median rank of the neighbours again and again, keep
 //! the order with the fewest crossings, then swap adjacent vertices while that removes crossings.
+//!
+//! A missing cell is no edge. The two sides of a two-mode collection are sorted in turn.
 
 mod edge_index;
 mod swaps;
+
+use std::ops::Range;
 
 use rayon::prelude::*;
 
 use super::groups::Groups;
 use super::{Control, Needs, Problem, Size, Spec};
-use crate::collection::Permutation;
+use crate::collection::{Graph, Permutation};
 use crate::distance::{Layer, Layers, Side};
 use crate::error::Result;
 use crate::machine::simd::Simd;
@@ -36,10 +40,15 @@ fn bytes(size: Size) -> u64 {
 
 fn run(problem: &Problem, control: &Control) -> Result<Vec<usize>> {
     let progress = control.progress();
-    problem.with_layers(progress, |layers| {
+    problem.with_layers_of(union_of_edges, progress, |layers| {
         let sorted = sort_by_medians(problem.size(), layers, problem.groups(), progress)?;
         swaps::swap_adjacent(&layers.list(Side::Both), &sorted, problem.groups(), progress)
     })
+}
+
+/// Crossings count no missing cell, so a mean must not become an edge.
+fn union_of_edges(size: usize, graphs: &[&Graph], progress: &Progress) -> Result<Graph> {
+    Graph::sum_of_edges(size, graphs, |weight| weight, progress)
 }
 
 fn sort_by_medians(
@@ -54,19 +63,16 @@ fn sort_by_medians(
     let mut fewest = summed_crossings(&graphs, &order, progress)?;
     let mut best = order.clone();
     for pass in 1.. {
-        let vertices = (0..n).into_par_iter().with_min_len(VERTICES_PER_TASK);
-        let targets = vertices.map_init(Default::default, |scratch, u| {
-            progress.check()?;
-            Ok(median_of_medians(&graphs, u, order.ranks(), scratch))
-        });
-        let targets: Vec<usize> = targets.collect::<Result<_>>()?;
-        let mut next = order.indices().to_vec();
-        next.sort_by_key(|&u| targets[u]);
-        let next = groups.gathered(next);
-        if next == order.indices() {
+        // Sorted at once, each side would follow the order that the other is just giving up.
+        let second_side = groups.row_count().unwrap_or(n);
+        let mut next = sorted_once(&graphs, &order, 0..second_side, groups, progress)?;
+        if second_side < n {
+            next = sorted_once(&graphs, &next, second_side..n, groups, progress)?;
+        }
+        if next == order {
             break;
         }
-        order = Permutation::new(next)?;
+        order = next;
         let crossed = summed_crossings(&graphs, &order, progress)?;
         if crossed < fewest {
             fewest = crossed;
@@ -77,6 +83,25 @@ fn sort_by_medians(
         stage.advance(1)?;
     }
     Ok(best)
+}
+
+/// `order` with the vertices of `side`, which hold those positions, sorted by their medians.
+fn sorted_once(
+    graphs: &[Layer],
+    order: &Permutation,
+    side: Range<usize>,
+    groups: &Groups,
+    progress: &Progress,
+) -> Result<Permutation> {
+    let vertices = side.clone().into_par_iter().with_min_len(VERTICES_PER_TASK);
+    let targets = vertices.map_init(Default::default, |scratch, u| {
+        progress.check()?;
+        Ok(median_of_medians(graphs, u, order.ranks(), scratch))
+    });
+    let targets: Vec<usize> = targets.collect::<Result<_>>()?;
+    let mut next = order.indices().to_vec();
+    next[side.clone()].sort_by_key(|&u| targets[u - side.start]);
+    Permutation::new(groups.gathered(next))
 }
 
 fn summed_crossings(graphs: &[Layer], order: &Permutation, progress: &Progress) -> Result<f64> {

@@ -2,13 +2,13 @@
 
 use super::Engine;
 use crate::collection::Graph;
-use crate::distance::{DistanceTable, Distances, SparseRows};
+use crate::distance::{DistanceTable, Distances, Side, SparseRows};
 use crate::error::{Error, Result};
 use crate::machine::memory;
 use crate::message::message;
 use crate::order::catalogue::spec_of;
 use crate::order::problem::chosen_graphs;
-use crate::order::{Algorithm, Approach, Method, Needs, Size};
+use crate::order::{Algorithm, Approach, Method, Needs, Setting, Size};
 use crate::settings::Parameter;
 
 impl Engine {
@@ -47,39 +47,108 @@ impl Engine {
 
     /// A method that takes as much memory as δ_I and a short search under it do.
     pub(super) fn plain_search(&self) -> Method {
-        let is_sparse = Distances::are_sparse(&self.collection, Default::default());
+        let mut sides = Side::all_of(&self.collection).iter();
+        let is_sparse =
+            sides.any(|&side| Distances::are_sparse(&self.collection, side, Default::default()));
         Method::new(if is_sparse { Algorithm::Tsp } else { Algorithm::Nn2Opt })
     }
 
     pub(in crate::order) fn bytes_needed(&self, method: &Method) -> u64 {
         /// A column and a weight, in lists that may have just doubled.
         const UNION_CELL: u64 = 2 * 12;
-        const TABLE_CELL: u64 = size_of::<f32>() as u64;
         let graphs = chosen_graphs(&self.collection, method);
-        let n = self.collection.vertex_count() as u64;
-        let sides = 1 + u64::from(self.collection.is_directed());
-        let cells = graphs.iter().map(|graph| graph.cell_count() as u64).sum();
+        let layers = 1 + u64::from(self.collection.is_directed());
         let spec = spec_of(method.algorithm);
-        let is_sparse = spec.needs == Needs::Distances
-            && Distances::are_sparse(&self.collection, method.distance);
-        let size = Size { vertices: n, graphs: graphs.len() as u64 * sides, cells, is_sparse };
-        let own = (spec.bytes)(size);
-        let union_cells = if method.approach == Approach::Union { cells.min(n * n) } else { 0 };
-        let union = UNION_CELL * union_cells * sides;
+        let union = UNION_CELL * union_cells(&graphs, method) * layers;
+        let mut distances = DistanceBytes::default();
+        if spec.needs != Needs::Edges {
+            for &side in Side::all_of(&self.collection) {
+                self.add_distances(&mut distances, &graphs, method, side, union);
+            }
+        }
+        let own = (spec.bytes)(Size {
+            vertices: self.collection.vertex_count() as u64,
+            graphs: graphs.len() as u64 * layers,
+            cells: graphs.iter().map(|graph| graph.cell_count() as u64).sum(),
+            tabled: distances.most_tabled,
+        });
         let has_transposes = self.collection.is_directed() && own > 0;
         let transposes = if has_transposes { Graph::bytes_to_transpose(&graphs) } else { 0 };
-        if spec.needs == Needs::Edges {
-            return own + union + transposes;
+        let building = union + transposes + distances.scratch;
+        if distances.most_tabled == 0 || distances.rows > 0 {
+            return distances.tables + distances.rows + own + building;
         }
-        if is_sparse {
-            return own + union + transposes + SparseRows::bytes(n, cells * sides);
-        }
-        // A union may be dense and weighted even if no graph is.
-        let is_dense_union = union > 2 * n * n;
-        let for_union = if is_dense_union { DistanceTable::dense_scratch_bytes(n) } else { 0 };
-        let building =
-            union + transposes + for_union.max(sides * DistanceTable::scratch_bytes(&graphs));
-        let tables = (1 + u64::from(method.split_axes)) * (1 + u64::from(method.keep_groups));
-        TABLE_CELL * n * n * tables + own.max(building)
+        distances.tables + own.max(building)
     }
+
+    /// `union` is the memory that the union takes, if there is one.
+    fn add_distances(
+        &self,
+        bytes: &mut DistanceBytes,
+        graphs: &[&Graph],
+        method: &Method,
+        side: Side,
+        union: u64,
+    ) {
+        const TABLE_CELL: u64 = size_of::<f32>() as u64;
+        /// A graph with holes is copied, and then has a weight beside each column.
+        const COPY_OVER_GRAPH: u64 = 3;
+        let n = side.vertices(graphs[0]).len() as u64;
+        let layers = 1 + u64::from(self.collection.is_directed() && side == Side::Both);
+        if spec_of(method.algorithm).needs == Needs::Distances
+            && Distances::are_sparse(&self.collection, side, method.distance)
+        {
+            let mut cells = 0;
+            for graph in graphs {
+                cells += (graph.cell_count() + graph.hole_count()) as u64;
+                bytes.rows += graph.holes().map_or(0, |_| layers * COPY_OVER_GRAPH * graph.bytes());
+            }
+            bytes.rows += SparseRows::bytes(n, cells * layers);
+            return;
+        }
+        let tables = (1 + u64::from(method.split_axes)) * (1 + u64::from(method.keep_groups));
+        bytes.tables += TABLE_CELL * n * n * tables;
+        bytes.most_tabled = bytes.most_tabled.max(n);
+        bytes.scratch = bytes.scratch.max(layers * DistanceTable::scratch_bytes(graphs, side));
+        // A union may be dense and weighted even if no graph is.
+        if union > 2 * cells_in_table(graphs[0]) {
+            bytes.scratch = bytes.scratch.max(DistanceTable::dense_scratch_bytes(graphs[0], side));
+        }
+    }
+}
+
+/// The memory for the distances of all sides.
+#[derive(Default)]
+struct DistanceBytes {
+    tables: u64,
+    /// For the sides that need no table.
+    rows: u64,
+    /// For building a table, which is done for one side at a time.
+    scratch: u64,
+    /// The vertices of the largest table.
+    most_tabled: u64,
+}
+
+/// 0 unless `method` adds up the graphs. For distances, each missing cell becomes an edge.
+fn union_cells(graphs: &[&Graph], method: &Method) -> u64 {
+    if method.approach != Approach::Union {
+        return 0;
+    }
+    let mut cells = 0;
+    for graph in graphs {
+        cells += graph.cell_count() as u64;
+        if method.algorithm.uses(Setting::Distance)
+            && graphs.len() > 1
+            && graph.missing_count() > 0
+            && graph.spread().is_some()
+        {
+            cells += graph.missing_count() as u64;
+        }
+    }
+    cells.min(cells_in_table(graphs[0]))
+}
+
+fn cells_in_table(graph: &Graph) -> u64 {
+    let [rows, columns] = graph.shape();
+    rows as u64 * columns as u64
 }

@@ -63,12 +63,13 @@ impl Engine {
     }
 
     /// The Held–Karp bound on the mean Moran's I of all graphs, for one order or for split axes.
+    /// For a two-mode collection the two are the same.
     ///
     /// # Errors
     /// If it won't fit in memory, or it is cancelled.
     pub fn bound(&self, split_axes: bool, progress: &Progress) -> Result<Bound> {
         self.reserve(&self.plain_search(), "the bound")?;
-        let split_axes = split_axes && self.collection.is_directed();
+        let split_axes = split_axes && self.can_split_axes();
         let method = Method { split_axes, ..Method::default() };
         bound::on_mean(&self.collection, &self.cache, &method, &Control::new(progress))
     }
@@ -82,10 +83,15 @@ impl Engine {
     fn admitted(&self, method: &Method) -> Result<Method> {
         method.check(&self.collection)?;
         let mut method = method.canonical();
-        // The paper's Lemma 1: for undirected graphs one order is optimal.
-        method.split_axes &= self.collection.is_directed();
+        method.split_axes &= self.can_split_axes();
         self.reserve(&method, method.algorithm.name())?;
         Ok(method)
+    }
+
+    /// For undirected graphs one order is optimal, by the paper's Lemma 1. And one order of a
+    /// two-mode collection has both axes in it.
+    fn can_split_axes(&self) -> bool {
+        self.collection.is_directed() && self.collection.row_count().is_none()
     }
 }
 

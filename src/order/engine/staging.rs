@@ -15,7 +15,7 @@ use crate::progress::Progress;
 impl Engine {
     /// `ordering` with the `stages` that build on its order, and without any others. A stage that
     /// it has already is kept as it is. Piles are ordered by its [method](Ordering::method), or by
-    /// the default one if it has none.
+    /// the default one if it has none. The rows of a two-mode collection are put first.
     ///
     /// # Errors
     /// If the stages don't suit the collection or won't fit in memory, or it is cancelled. Or if
@@ -29,6 +29,7 @@ impl Engine {
     ) -> Result<Ordering> {
         ordering.check_size(&self.collection)?;
         stages.check(&self.collection)?;
+        let ordering = &*ordering.with_rows_first(&self.collection);
         if ordering.has_split_axes() && stages.has_own_orders() {
             return Err(Misuse::OwnOrdersOnSplitAxes.error());
         }
@@ -59,8 +60,23 @@ impl Engine {
     }
 
     fn blocks(&self, ordering: &Ordering, count: Count, progress: &Progress) -> Result<Vec<usize>> {
-        let n = self.collection.vertex_count();
-        let problem = Problem::moran(&self.collection, &self.cache, Side::Both, false);
+        let mut sizes = Vec::new();
+        for &side in Side::all_of(&self.collection) {
+            sizes.extend(self.blocks_on(side, ordering, count, progress)?);
+        }
+        Ok(sizes)
+    }
+
+    fn blocks_on(
+        &self,
+        side: Side,
+        ordering: &Ordering,
+        count: Count,
+        progress: &Progress,
+    ) -> Result<Vec<usize>> {
+        let problem = Problem::moran(&self.collection, &self.cache, side, false);
+        let n = problem.size();
+        let count = count.at_most(n);
         // Held here, the table outlasts a cache that is emptied to make room.
         let cached = problem.cached_plain_table();
         let to_build = if cached.is_some() { 0 } else { self.bytes_of_table() };
@@ -73,7 +89,10 @@ impl Engine {
             Some(table) => table,
             None => problem.plain_table(progress)?,
         };
-        blocks::sizes(&problem, &table, ordering.rows().indices(), count, progress)
+        let vertices = problem.vertices();
+        let on_side = &ordering.rows().indices()[vertices.clone()];
+        let order: Vec<usize> = on_side.iter().map(|vertex| vertex - vertices.start).collect();
+        blocks::sizes(&problem, &table, &order, count, progress)
     }
 
     /// The table of δ_I and its making. `nn-2opt` needs little else, so its estimate serves.

@@ -53,6 +53,29 @@ impl Candidates {
         Ok(Self { lists, depot_penalty: -ends.key(0).unwrap_or(0.0) })
     }
 
+    /// It has only the depot, and the depot only it.
+    pub(in crate::order) fn of_one_vertex() -> Self {
+        Self { lists: vec![vec![1], vec![0]], depot_penalty: 0.0 }
+    }
+
+    /// For a path through the rows and then the columns, which share the depot.
+    pub(in crate::order) fn of_two_sides(rows: Self, columns: Self) -> Self {
+        let depot = rows.lists.len() + columns.lists.len() - 2;
+        let mut lists = Vec::with_capacity(depot + 1);
+        let mut of_depot = Vec::new();
+        for mut side in [rows.lists, columns.lists] {
+            let first = lists.len();
+            let own_depot = side.len() - 1;
+            for stop in side.iter_mut().flatten() {
+                *stop = if *stop == own_depot { depot } else { first + *stop };
+            }
+            of_depot.extend(side.pop().into_iter().flatten());
+            lists.extend(side);
+        }
+        lists.push(of_depot);
+        Self { lists, depot_penalty: 0.0 }
+    }
+
     pub(super) fn from_tree(
         table: &DistanceTable,
         penalties: &[f64],

@@ -44,8 +44,11 @@ type KnownLink = (u32, f32);
 impl Ascent {
     pub(in crate::order) fn without_table(rows: &SparseRows, control: &Control) -> Result<Self> {
         let progress = control.progress();
-        let finder = PartnerFinder::new(rows);
         let n = rows.size();
+        if n == 1 {
+            return Ok(Self::of_one_vertex());
+        }
+        let finder = PartnerFinder::new(rows);
         let stage = progress.stage("bound", TUNINGS + 1);
         let mut prices = vec![0.0; n];
         let mut links = vec![Vec::new(); n];

@@ -38,6 +38,11 @@ pub(super) struct Ascent {
 }
 
 impl Ascent {
+    /// Its path has no link.
+    fn of_one_vertex() -> Self {
+        Self { lower_bound: 0.0, penalties: vec![0.0] }
+    }
+
     /// Subgradient ascent. `plain` is `table` without the surcharge, which would inflate the steps.
     pub(super) fn new(
         table: &DistanceTable,
@@ -47,7 +52,7 @@ impl Ascent {
         let progress = control.progress();
         let n = table.size();
         if n == 1 {
-            return Ok(Self { lower_bound: 0.0, penalties: vec![0.0] });
+            return Ok(Self::of_one_vertex());
         }
         let steps = steps_per_phase(n);
         let stage = progress.stage("bound", steps * PHASES);

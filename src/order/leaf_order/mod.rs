@@ -16,7 +16,7 @@ pub(super) const SPEC: Spec = Spec { bytes, needs: Needs::Table, run };
 pub(super) fn bytes(size: Size) -> u64 {
     /// An `f32` for each of the n²/2 pairs of leaves, and at most n²/4 for one node's product.
     const PER_CELL: u64 = 3;
-    PER_CELL * size.vertices.pow(2)
+    PER_CELL * size.tabled.pow(2)
 }
 
 pub(super) fn run(problem: &Problem, control: &Control) -> Result<Vec<usize>> {

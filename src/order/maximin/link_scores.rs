@@ -1,5 +1,5 @@
 //! What linking two vertices adds to each graph's Moran's I: −2 times their distance in that graph,
-//! by the [path identity](crate::order#the-path-identity).
+//! by the [path identity](crate::order#the-path-identity). A link between two sides adds nothing.
 
 use rayon::prelude::*;
 
@@ -210,10 +210,14 @@ fn all_pairs(problem: &Problem, progress: &Progress) -> Result<Vec<f32>> {
     let mut scores = vec![0.0; (n + 1) * (n + 1) * k];
     for (at, graph) in graphs.into_iter().enumerate() {
         let layers = Layers::new(vec![graph], problem.collection().is_directed(), &quiet)?;
-        let table = DistanceTable::new(&layers, Side::Both, Distance::Moran, &quiet)?;
-        for (u, row) in scores.chunks_mut((n + 1) * k).take(n).enumerate() {
-            for (of_pair, distance) in row.chunks_mut(k).zip(table.row(u)) {
-                of_pair[at] = -2.0 * distance;
+        for &side in Side::all_of(problem.collection()) {
+            let first = side.vertices(graph).start;
+            let table = DistanceTable::new(&layers, side, Distance::Moran, &quiet)?;
+            let rows = scores.chunks_mut((n + 1) * k).skip(first).take(table.size());
+            for (u, row) in rows.enumerate() {
+                for (of_pair, distance) in row[first * k..].chunks_mut(k).zip(table.row(u)) {
+                    of_pair[at] = -2.0 * distance;
+                }
             }
         }
         stage.advance(1)?;

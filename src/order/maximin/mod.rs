@@ -5,10 +5,12 @@
 //! order ([`lane`]) with 2-opt and Or-opt [`moves`], and the best result wins. For a few vertices,
 //! [`exact`] tries all orders instead.
 //!
+//! The worst graph depends on both sides of a two-mode collection, so they are searched as one path.
+//!
 //! # Invariants
 //!
 //! - A lane's scores are always those of its tour: each move adds its own change to them.
-//! - No move that adds a border between groups is made.
+//! - No move that adds a border between groups or sides is made.
 //! - The lanes never exchange tours, and the result is never worse than the leaf order.
 
 mod exact;
@@ -26,7 +28,7 @@ use super::driver::{self, Plan, Round, Search};
 use super::groups::Groups;
 use super::held_karp::Candidates;
 use super::tour::Tour;
-use super::{Control, Needs, Problem, Spec, leaf_order, tsp};
+use super::{Control, Needs, Problem, Spec, leaf_order, sides, tsp};
 use crate::collection::Permutation;
 use crate::error::Result;
 use crate::quality::{Axes, morans_i};
@@ -48,7 +50,7 @@ const USUAL_ROUNDS: usize = 200;
 const FEWEST_ROUNDS: usize = 20;
 
 fn run(problem: &Problem, control: &Control) -> Result<Vec<usize>> {
-    let start = leaf_order::run(problem, control)?;
+    let start = sides::order_each(problem, control, leaf_order::run)?;
     control.publish(&start);
     if control.should_finish() {
         return Ok(start);

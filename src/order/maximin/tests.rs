@@ -11,7 +11,7 @@ fn annealed_and_exact(collection: &Collection, keep_groups: bool) -> [Vec<usize>
     let progress = Progress::new();
     let problem = Problem::of_method(collection, &cache, &method, Side::Both);
     let control = Control::of_method(&method, &progress);
-    let start = leaf_order::run(&problem, &control).unwrap();
+    let start = sides::order_each(&problem, &control, leaf_order::run).unwrap();
     let candidates = problem.candidates(CANDIDATES, &control).unwrap();
     let found = problem.with_layers(&progress, |layers| {
         let scores = LinkScores::new(&problem, layers, &progress)?;
@@ -41,8 +41,9 @@ fn annealing_alone_finds_the_optimum_of_small_collections() {
 
 #[test]
 fn annealing_alone_finds_the_best_worst_graph_with_weights_and_groups() {
-    for seed in 0..18 {
-        let case = Case::new(seed, 6..=8).with_groups();
+    for seed in 0..36 {
+        let case = if seed < 18 { Case::new(seed, 6..=8) } else { Case::irregular(seed, 6..=8) };
+        let case = case.with_groups();
         let keep_groups = seed % 4 == 0;
         let mut best = f64::MIN;
         case.for_each_order(|order, scores| {
@@ -50,7 +51,12 @@ fn annealing_alone_finds_the_best_worst_graph_with_weights_and_groups() {
                 best = best.max(naive::least(scores));
             }
         });
-        let [annealed, _] = annealed_and_exact(&case.collection, keep_groups);
+        let [mut annealed, _] = annealed_and_exact(&case.collection, keep_groups);
+        // A tour may begin with either side.
+        if !case.has_rows_first(&annealed) {
+            annealed.reverse();
+        }
+        assert!(case.has_rows_first(&annealed), "seed {seed}");
         assert!(!keep_groups || case.keeps_groups(&annealed), "seed {seed}");
         naive::assert_close(naive::least(&case.morans_i(&annealed)), best, 1e-6, seed);
     }

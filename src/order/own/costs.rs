@@ -1,6 +1,6 @@
 //! The costs of links, and the few candidates that the search tries for each stop.
 
-use crate::distance::{Distances, PartnerFinder, Shortlist};
+use crate::distance::{Distances, Joined, PartnerFinder, Shortlist};
 use crate::error::Result;
 use crate::progress::Progress;
 
@@ -13,7 +13,7 @@ const RELATIVE_TOLERANCE: f64 = 1e-9;
 const LEAST_SCALE: f64 = 1e-9;
 
 pub(super) struct Costs<'a> {
-    distances: &'a Distances,
+    distances: &'a Joined,
     /// By stop. Their negatives serve as penalties, which spares each graph an ascent.
     baselines: Vec<f64>,
     /// By stop, with their costs, the cheapest first.
@@ -23,7 +23,7 @@ pub(super) struct Costs<'a> {
 }
 
 impl<'a> Costs<'a> {
-    pub(super) fn new(distances: &'a Distances, progress: &Progress) -> Result<Self> {
+    pub(super) fn new(distances: &'a Joined, progress: &Progress) -> Result<Self> {
         let n = distances.size();
         let mut baselines = distances.baselines();
         // The depot's links then cost about as much as those between unrelated vertices.
@@ -39,19 +39,24 @@ impl<'a> Costs<'a> {
         let depot = self.distances.size();
         let count = if depot <= FEW_VERTICES { depot } else { CANDIDATES };
         let mut lists = Vec::with_capacity(depot + 1);
-        match self.distances {
-            Distances::Table(_) => {
-                for vertex in 0..depot {
-                    lists.push(self.cheapest(vertex, 0..=depot, count));
+        for (first, side) in self.distances.sides() {
+            let vertices = first..first + side.size();
+            match side {
+                Distances::Table(_) => {
+                    let others = if depot <= FEW_VERTICES { 0..depot } else { vertices.clone() };
+                    for vertex in vertices {
+                        lists.push(self.cheapest(vertex, others.clone().chain([depot]), count));
+                    }
                 }
-            }
-            Distances::Sparse(rows) => {
-                let penalties: Vec<f64> = self.baselines.iter().map(|own| -own).collect();
-                let prices = rows.prices(&penalties);
-                let found = PartnerFinder::new(rows).partners(&prices, count, progress)?;
-                for (vertex, partners) in found.iter().enumerate() {
-                    let others = partners.list.iter().map(|&(other, _)| other);
-                    lists.push(self.cheapest(vertex, others.chain([depot]), count));
+                Distances::Sparse(rows) => {
+                    let baselines = &self.baselines[vertices.clone()];
+                    let penalties: Vec<f64> = baselines.iter().map(|own| -own).collect();
+                    let prices = rows.prices(&penalties);
+                    let found = PartnerFinder::new(rows).partners(&prices, count, progress)?;
+                    for (vertex, partners) in vertices.zip(&found) {
+                        let others = partners.list.iter().map(|&(other, _)| first + other);
+                        lists.push(self.cheapest(vertex, others.chain([depot]), count));
+                    }
                 }
             }
         }

@@ -2,7 +2,7 @@
 
 use super::move_counter::MoveCounter;
 use crate::collection::Permutation;
-use crate::distance::Distances;
+use crate::distance::Joined;
 use crate::error::Result;
 use crate::order::{Control, Problem, exhaustive};
 
@@ -13,7 +13,7 @@ pub(super) const MOST_VERTICES: usize = exhaustive::MOST_VERTICES - 1;
 pub(super) fn best_of_all(
     problem: &Problem,
     control: &Control,
-    distances: &Distances,
+    distances: &Joined,
     shared: &Permutation,
     most_moves: usize,
     best: Vec<usize>,

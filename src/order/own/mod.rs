@@ -20,7 +20,8 @@
 //!
 //! - A path knows its true count of moves. A change is made only if the count after it, or a quick
 //!   [`Estimate`](path::Estimate) of that, is within the limit.
-//! - No path has more borders between groups than the shared order.
+//! - No path has more borders between groups than the shared order, and no vertex changes side.
+//!   The moves of the two sides count together.
 //! - The result is the shared order itself unless it has a higher Moran's I.
 
 mod costs;
@@ -35,7 +36,7 @@ use rayon::prelude::*;
 
 use super::{Control, Problem};
 use crate::collection::{Graph, Permutation, moved_runs};
-use crate::distance::{Distances, Layers};
+use crate::distance::{Distances, Joined, Layers};
 use crate::error::Result;
 use crate::quality::{Axes, morans_i};
 use costs::Costs;
@@ -112,7 +113,7 @@ fn summed_morans_i(graphs: &[&Graph], order: &Permutation) -> f64 {
 fn search(
     problem: &Problem,
     control: &Control,
-    distances: &Distances,
+    distances: &Joined,
     shared: &Permutation,
     most_moves: usize,
 ) -> Result<Vec<usize>> {

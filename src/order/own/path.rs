@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::costs::FEW_VERTICES;
 use super::move_counter::MoveCounter;
 use crate::collection::moved_runs;
-use crate::distance::Distances;
+use crate::distance::Joined;
 use crate::order::link::{Link, LinkChange};
 
 /// One step of the search, by the gaps that it cuts. [`scan`](super::scan) has a diagram of each.
@@ -48,7 +48,7 @@ pub(super) struct Path<'a> {
 }
 
 impl<'a> Path<'a> {
-    pub(super) fn new(order: Vec<usize>, ranks: &'a [usize], distances: &Distances) -> Self {
+    pub(super) fn new(order: Vec<usize>, ranks: &'a [usize], distances: &Joined) -> Self {
         let length = distances.path_length(&order);
         let mut path = Self {
             positions: vec![0; order.len()],
@@ -255,6 +255,46 @@ impl<'a> Path<'a> {
         for end in within.chain([positions.end]) {
             counter.push(self.ranks[self.order[start]], end - start);
             start = end;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Progress;
+    use crate::distance::{Distances, Layers};
+    use crate::naive::Case;
+
+    #[test]
+    fn no_estimate_is_below_the_true_count() {
+        let progress = Progress::new();
+        let mut counter = MoveCounter::default();
+        for seed in 0..60 {
+            let mut case = Case::new(seed, 30..=40);
+            let n = case.size();
+            let graphs = case.collection.graphs().iter().collect();
+            let layers = Layers::new(graphs, case.collection.is_directed(), &progress).unwrap();
+            let distances = Distances::moran(&case.collection, &layers, &progress).unwrap();
+            let ranks: Vec<usize> = (0..n).collect();
+            let mut order = ranks.clone();
+            for _ in 0..=seed % 6 {
+                let start = case.random.usize(..n - 1);
+                let segment = &mut order[start..case.random.usize(start + 2..=n)];
+                segment.rotate_left(case.random.usize(1..segment.len()));
+            }
+            let path = Path::new(order, &ranks, &distances);
+            let mut changes = Vec::new();
+            for a in 0..n {
+                changes.extend((a + 2..=n).map(|b| Change::Reversal([a, b])));
+                for b in a + 1..n {
+                    changes.extend((b + 1..=n).map(|c| Change::Swap([a, b, c])));
+                }
+            }
+            for change in changes {
+                let moves = path.moves_after(change, &mut counter);
+                assert!(path.estimate_after(change).moves >= moves, "seed {seed}");
+            }
         }
     }
 }

@@ -1,11 +1,12 @@
 //! The dot products of the graphs' signatures, Z / ‖Z‖.
 //!
 //! Each cell adds to the products of the graphs that have it. Cells that few graphs have are added
-//! pair by pair, and the others by matrix multiplication.
+//! pair by pair, and the others by matrix multiplication. A missing cell is taken for an edge with its
+//! graph's mean weight, which leaves the mean as it is and makes Z zero there.
 
 use rayon::prelude::*;
 
-use crate::collection::{Collection, Spread};
+use crate::collection::{Collection, Graph, Spread};
 use crate::error::Result;
 use crate::machine::matrices::multiply;
 use crate::machine::pages;
@@ -48,15 +49,16 @@ impl GraphProducts {
         let mut touched = Vec::new();
         let mut batch = Batch { values: vec![0.0; count * BATCH], filled: 0 };
         for u in 0..n {
-            for ((at, graph), scale) in (0..).zip(graphs).zip(&scales) {
-                // One triangle of an undirected graph stands for both.
-                for (v, weight) in graph.row(u).cells().take_while(|&(v, _)| sides == 1 || v <= u) {
+            // One triangle of an undirected graph stands for both.
+            let end = if sides == 1 { n } else { u + 1 };
+            for (((at, graph), scale), spread) in (0..).zip(graphs).zip(&scales).zip(&spreads) {
+                for_each_cell(graph, *spread, u, end, |v, weight| {
                     let factor = if sides == 2 && v < u { std::f64::consts::SQRT_2 } else { 1.0 };
                     if by_column[v].is_empty() {
                         touched.push(v);
                     }
                     by_column[v].push((at, factor * scale * weight));
-                }
+                });
             }
             for v in touched.drain(..) {
                 if by_column[v].len() * COMMON > count {
@@ -70,16 +72,17 @@ impl GraphProducts {
         }
         batch.multiply_into(&mut result);
 
-        result.subtract_means(&spreads, n);
+        result.subtract_means(&spreads, graphs[0].shape());
         Ok(result)
     }
 
     /// Turns the products of the scaled matrices M into those of the centred ones, by
-    /// Z_g·Z_h = M_g·M_h − n²·mean_g·mean_h.
-    fn subtract_means(&mut self, spreads: &[Option<Spread>], n: usize) {
+    /// Z_g·Z_h = M_g·M_h − cells·mean_g·mean_h.
+    fn subtract_means(&mut self, spreads: &[Option<Spread>], [rows, columns]: [usize; 2]) {
+        let root_of_cells = (rows as f64 * columns as f64).sqrt();
         let mut centres = Vec::with_capacity(self.count);
         for &spread in spreads {
-            centres.push(spread.map_or(0.0, |own| n as f64 * own.mean * inverse_norm(spread)));
+            centres.push(spread.map_or(0.0, |own| root_of_cells * own.mean * inverse_norm(spread)));
         }
         for (g, row) in self.products.chunks_mut(self.count).enumerate() {
             for (product, centre) in row[..g].iter_mut().zip(&centres) {
@@ -104,8 +107,29 @@ impl GraphProducts {
     }
 
     /// Of `graph` with all graphs up to itself.
-    pub(super) fn row(&self, graph: usize) -> &[f64] {
+    pub(in crate::order) fn row(&self, graph: usize) -> &[f64] {
         &self.products[graph * self.count..][..=graph]
+    }
+}
+
+/// Calls `visit` with the column and the weight of each edge and each missing cell in row `u`,
+/// before column `end`.
+#[inline]
+fn for_each_cell(
+    graph: &Graph,
+    spread: Option<Spread>,
+    u: usize,
+    end: usize,
+    mut visit: impl FnMut(usize, f64),
+) {
+    for (v, weight) in graph.row(u).cells().take_while(|&(v, _)| v < end) {
+        visit(v, weight);
+    }
+    let Some(Spread { mean, .. }) = spread else { return };
+    for run in graph.missing_in(u) {
+        for v in run.start..run.end.min(end) {
+            visit(v, mean);
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod classic;
+mod missing_and_two_modes;
 mod other_collection;
 mod own;
 mod piles;

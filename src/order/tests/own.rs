@@ -3,7 +3,7 @@ use crate::Permutation;
 use crate::naive::{assert_close, mean};
 
 /// By the definition: the runs, less the longest subsequence of them that is in shared order.
-fn moves(order: &[usize], shared: &[usize]) -> usize {
+pub(super) fn moves(order: &[usize], shared: &[usize]) -> usize {
     let rank = |vertex: usize| shared.iter().position(|&other| other == vertex).unwrap();
     let runs: Vec<usize> =
         order.chunk_by(|&u, &v| rank(u) + 1 == rank(v)).map(|run| rank(run[0])).collect();
@@ -16,7 +16,7 @@ fn moves(order: &[usize], shared: &[usize]) -> usize {
     runs.len() - longest.iter().max().unwrap()
 }
 
-fn with_own(case: &Case, method: &Method, stages: Stages) -> Ordering {
+pub(super) fn with_own(case: &Case, method: &Method, stages: Stages) -> Ordering {
     let engine = Engine::new(&case.collection);
     let progress = Progress::new();
     engine.with_stages(&engine.order(method, &progress).unwrap(), &stages, &progress).unwrap()
@@ -48,35 +48,47 @@ fn the_runs_that_moved_are_as_many_as_the_definition_says_and_the_rest_is_in_ord
 #[test]
 fn own_orders_are_the_best_within_their_moves() {
     for seed in 0..150 {
-        let case = Case::new(seed, if seed < 147 { 2..=7 } else { 8..=8 }).with_groups();
-        let most = seed as usize / 6 % 5;
-        let keep_groups = seed % 7 == 0;
-        let is_piled = seed % 5 == 0;
-        let stages = Stages {
-            moves: Some(most),
-            piles: is_piled.then_some(Count::Exactly(1)),
-            ..Stages::default()
-        };
-        let ordering = with_own(&case, &Method { keep_groups, ..Method::default() }, stages);
-        let shared = ordering.rows().indices();
-        let of_unit =
-            |scores: &[f64], graph: usize| if is_piled { mean(scores) } else { scores[graph] };
-        let mut best = vec![f64::MIN; case.matrices.len()];
-        case.for_each_order(|order, scores| {
-            if moves(order, shared) <= most && (!keep_groups || case.keeps_groups(order)) {
-                for (graph, best) in best.iter_mut().enumerate() {
-                    *best = best.max(of_unit(scores, graph));
-                }
+        assert_best_within_moves(Case::new(seed, if seed < 147 { 2..=7 } else { 8..=8 }), seed);
+    }
+}
+
+#[test]
+fn own_orders_are_the_best_within_their_moves_with_missing_cells_and_two_modes() {
+    for seed in 0..180 {
+        assert_best_within_moves(Case::irregular(seed, 2..=7), seed);
+    }
+}
+
+fn assert_best_within_moves(case: Case, seed: u64) {
+    let case = case.with_groups();
+    let most = seed as usize / 6 % 5;
+    let keep_groups = seed % 7 == 0;
+    let is_piled = seed % 5 == 0;
+    let stages = Stages {
+        moves: Some(most),
+        piles: is_piled.then_some(Count::Exactly(1)),
+        ..Stages::default()
+    };
+    let ordering = with_own(&case, &Method { keep_groups, ..Method::default() }, stages);
+    let shared = ordering.rows().indices();
+    let of_unit =
+        |scores: &[f64], graph: usize| if is_piled { mean(scores) } else { scores[graph] };
+    let mut best = vec![f64::MIN; case.matrices.len()];
+    case.for_each_order(|order, scores| {
+        if moves(order, shared) <= most && (!keep_groups || case.keeps_groups(order)) {
+            for (graph, best) in best.iter_mut().enumerate() {
+                *best = best.max(of_unit(scores, graph));
             }
-        });
-        for (graph, best) in best.into_iter().enumerate() {
-            let own = ordering.own_order(graph).unwrap().indices();
-            assert!(
-                moves(own, shared) <= most && (!keep_groups || case.keeps_groups(own)),
-                "seed {seed}"
-            );
-            assert_close(of_unit(&case.morans_i(own), graph), best, 1e-6, seed);
         }
+    });
+    for (graph, best) in best.into_iter().enumerate() {
+        let own = ordering.own_order(graph).unwrap().indices();
+        assert!(
+            moves(own, shared) <= most && (!keep_groups || case.keeps_groups(own)),
+            "seed {seed}"
+        );
+        assert!(case.has_rows_first(own), "seed {seed}");
+        assert_close(of_unit(&case.morans_i(own), graph), best, 1e-6, seed);
     }
 }
 

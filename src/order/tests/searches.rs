@@ -17,50 +17,55 @@ fn noisy_rings(n: usize, count: usize) -> Collection {
 #[test]
 fn the_searches_find_what_brute_force_finds_and_the_bound_is_no_lower() {
     for seed in 0..400 {
-        let keep_groups = seed % 5 < 2;
-        let case = Case::new(seed, if seed % 100 < 98 { 3..=7 } else { 8..=9 }).with_groups();
-        let slack = [0.005, 0.05, 0.3][seed as usize / 6 % 3];
-        let mut allowed = Vec::new();
-        let mut best_of_any = f64::MIN;
-        case.for_each_order(|order, scores| {
-            best_of_any = best_of_any.max(mean(scores));
-            if !keep_groups || case.keeps_groups(order) {
-                allowed.push((
-                    mean(scores),
-                    least(scores),
-                    naive::linear_arrangement(&case.matrices, order),
-                ));
-            }
-        });
-        let best_mean = allowed.iter().map(|scores| scores.0).fold(f64::MIN, f64::max);
-        let best_least = allowed.iter().map(|scores| scores.1).fold(f64::MIN, f64::max);
-        let lowest_within = |slack: f64| {
-            let within = allowed.iter().filter(|scores| scores.0 >= best_mean - slack);
-            within.map(|scores| scores.2).fold(f64::MAX, f64::min)
-        };
-
-        let engine = Engine::new(&case.collection);
-        let run = |algorithm| {
-            let method = Method { keep_groups, slack, effort: 0.02, ..Method::new(algorithm) };
-            let ordering = engine.order(&method, &Progress::new()).unwrap();
-            (ordering.rows().indices().to_vec(), ordering.bound())
-        };
-        let (tsp, bound) = run(Algorithm::Tsp);
-        assert_close(mean(&case.morans_i(&tsp)), best_mean, 1e-6, seed);
-        assert!(bound.unwrap().mean_morans_i >= best_of_any - 1e-12, "seed {seed}");
-        let narrower = bound.unwrap().keeping_groups;
-        assert_eq!(narrower.map(|bound| bound >= best_mean - 1e-12), keep_groups.then_some(true));
-        assert_close(least(&case.morans_i(&run(Algorithm::Maximin).0)), best_least, 1e-6, seed);
-
-        let balanced = run(Algorithm::Balanced).0;
-        let found = naive::linear_arrangement(&case.matrices, &balanced);
-        assert!(
-            mean(&case.morans_i(&balanced)) >= mean(&case.morans_i(&tsp)) - slack,
-            "seed {seed}"
-        );
-        // An order that lies on the limit itself may fall on either side.
-        assert!(found <= lowest_within(slack - 1e-6) * (1.0 + 1e-6), "seed {seed}");
+        let case = Case::new(seed, if seed % 100 < 98 { 3..=7 } else { 8..=9 });
+        assert_searches_are_exact(case, [0.005, 0.05, 0.3][seed as usize / 6 % 3], seed);
     }
+}
+
+#[test]
+fn the_searches_find_what_brute_force_finds_with_missing_cells_and_two_modes() {
+    for seed in 0..324 {
+        let slack = [0.005, 0.05, 0.3][seed as usize / 18 % 3];
+        assert_searches_are_exact(Case::irregular(seed, 2..=7), slack, seed);
+    }
+}
+
+fn assert_searches_are_exact(case: Case, slack: f64, seed: u64) {
+    let keep_groups = seed % 5 < 2;
+    let case = case.with_groups();
+    let mut allowed = Vec::new();
+    let mut best_of_any = f64::MIN;
+    case.for_each_order(|order, scores| {
+        best_of_any = best_of_any.max(mean(scores));
+        if !keep_groups || case.keeps_groups(order) {
+            allowed.push((mean(scores), least(scores), case.linear_arrangement(order)));
+        }
+    });
+    let best_mean = allowed.iter().map(|scores| scores.0).fold(f64::MIN, f64::max);
+    let best_least = allowed.iter().map(|scores| scores.1).fold(f64::MIN, f64::max);
+    let lowest_within = |slack: f64| {
+        let within = allowed.iter().filter(|scores| scores.0 >= best_mean - slack);
+        within.map(|scores| scores.2).fold(f64::MAX, f64::min)
+    };
+
+    let engine = Engine::new(&case.collection);
+    let run = |algorithm| {
+        let method = Method { keep_groups, slack, effort: 0.02, ..Method::new(algorithm) };
+        let ordering = engine.order(&method, &Progress::new()).unwrap();
+        (ordering.rows().indices().to_vec(), ordering.bound())
+    };
+    let (tsp, bound) = run(Algorithm::Tsp);
+    assert_close(mean(&case.morans_i(&tsp)), best_mean, 1e-6, seed);
+    assert!(bound.unwrap().mean_morans_i >= best_of_any - 1e-12, "seed {seed}");
+    let narrower = bound.unwrap().keeping_groups;
+    assert_eq!(narrower.map(|bound| bound >= best_mean - 1e-12), keep_groups.then_some(true));
+    assert_close(least(&case.morans_i(&run(Algorithm::Maximin).0)), best_least, 1e-6, seed);
+
+    let balanced = run(Algorithm::Balanced).0;
+    let found = case.linear_arrangement(&balanced);
+    assert!(mean(&case.morans_i(&balanced)) >= mean(&case.morans_i(&tsp)) - slack, "seed {seed}");
+    // An order that lies on the limit itself may fall on either side.
+    assert!(found <= lowest_within(slack - 1e-6) * (1.0 + 1e-6), "seed {seed}");
 }
 
 #[test]

@@ -16,10 +16,12 @@ fn mean_morans_i(collection: &Collection, ordering: &Ordering) -> f64 {
 fn without_table(collection: &Collection, method: &Method) -> (Ordering, Bound) {
     let cache = Cache::default();
     let progress = Progress::new();
-    let problem = Problem::of_method(collection, &cache, method, Side::Both);
-    let layers = Layers::new(problem.graphs(), collection.is_directed(), &progress).unwrap();
-    let rows = SparseRows::new(&layers, Side::Both, Distance::Moran, &progress).unwrap();
-    problem.set_plain_distances(Distances::Sparse(Arc::new(rows)));
+    for &side in Side::all_of(collection) {
+        let problem = Problem::of_method(collection, &cache, method, side);
+        let layers = Layers::new(problem.graphs(), collection.is_directed(), &progress).unwrap();
+        let rows = SparseRows::new(&layers, side, Distance::Moran, &progress).unwrap();
+        problem.set_plain_distances(Distances::Sparse(Arc::new(rows)));
+    }
     let control = Control::of_method(method, &progress);
     let ordering = solve::order(collection, &cache, method, &control, &|_| ()).unwrap();
     (ordering, bound::on_mean(collection, &cache, method, &control).unwrap())
@@ -27,8 +29,9 @@ fn without_table(collection: &Collection, method: &Method) -> (Ordering, Bound) 
 
 #[test]
 fn the_order_is_nearly_as_good_and_the_bound_holds() {
-    for seed in 0..40 {
-        let case = Case::new(seed, 3..=50).with_groups();
+    for seed in 0..60 {
+        let case = Case::new(seed, 3..=50);
+        let case = if seed < 40 { case } else { case.two_mode() }.with_groups();
         let keep_groups = seed % 3 == 0;
         let method = Method { effort: 0.3, keep_groups, ..Method::new(Algorithm::Tsp) };
         let with_table = Engine::new(&case.collection).order(&method, &Progress::new()).unwrap();
@@ -44,8 +47,9 @@ fn the_order_is_nearly_as_good_and_the_bound_holds() {
 
 #[test]
 fn balanced_keeps_to_its_slack() {
-    for seed in 0..8 {
-        let collection = Case::new(seed, 20..=40).collection;
+    for seed in 0..12 {
+        let case = Case::new(seed, 20..=40);
+        let collection = if seed < 8 { case } else { case.two_mode() }.collection;
         let mean = |algorithm| {
             let method = Method { effort: 0.02, ..Method::new(algorithm) };
             mean_morans_i(&collection, &without_table(&collection, &method).0)
@@ -77,4 +81,35 @@ fn a_large_network_needs_no_table_and_is_ordered_alike_on_any_threads() {
     // The cliques alone can reach 0.5, and the hub alone too.
     let found = mean_morans_i(&collection, &ordering);
     assert!(0.35 < found && found <= ordering.bound.unwrap().mean_morans_i, "{found}");
+}
+
+/// Each row has two of 300 columns, and every hundredth a missing cell too.
+#[test]
+fn a_large_sparse_table_with_holes_needs_no_table_unless_it_lacks_a_row() {
+    let (rows, columns) = (12_000, 300);
+    let edges =
+        (0..rows).flat_map(|u| [0, 1].map(|step| (u, rows + (7 * u + step) % columns, 1.0)));
+    let holes = (0..rows).step_by(100).map(|u| (u, rows + (7 * u + 2) % columns));
+    let graph = Graph::directed(rows + columns, edges).unwrap().with_missing(holes).unwrap();
+    let square = naive::of_graphs(vec![graph.clone()]);
+    let collection = square.two_mode(rows).unwrap();
+    let method = Method { effort: 0.01, ..Method::new(Algorithm::Tsp) };
+    let table = 4 * (rows as u64).pow(2);
+    assert!(Engine::new(&square).bytes_needed(&method) < table / 10);
+    let engine = Engine::new(&collection);
+    assert!(engine.bytes_needed(&method) < table / 10);
+
+    let progress = Progress::new();
+    let ordering = engine.order(&method, &progress).unwrap();
+    let found = mean_morans_i(&collection, &ordering);
+    // Equal rows side by side give almost a half, and the two columns of each a quarter.
+    assert!(0.7 < found && found <= ordering.bound.unwrap().mean_morans_i, "{found}");
+    let unordered = engine.order(&Method::new(Algorithm::Input), &progress).unwrap();
+    let stages = Stages { moves: Some(2), ..Stages::default() };
+    let staged = engine.with_stages(&unordered, &stages, &progress).unwrap();
+    assert_eq!(staged.own_order(0).unwrap().moves_from(unordered.rows()).len(), 2);
+
+    let lacking = graph.with_missing((rows..rows + columns).map(|v| (5, v))).unwrap();
+    let lacking = naive::of_graphs(vec![lacking]).two_mode(rows).unwrap();
+    assert!(Engine::new(&lacking).bytes_needed(&method) > table);
 }

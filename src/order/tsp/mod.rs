@@ -44,8 +44,7 @@ const OPTIMALITY_GAP: f64 = 2e-7;
 fn bytes(size: Size) -> u64 {
     /// The candidates, the ascent's links, and each lane's tour and queue.
     const PER_VERTEX: u64 = 2048;
-    let first_path = if size.is_sparse { 0 } else { leaf_order::bytes(size) };
-    PER_VERTEX * size.vertices + first_path
+    PER_VERTEX * size.vertices + leaf_order::bytes(size)
 }
 
 pub(super) fn run(problem: &Problem, control: &Control) -> Result<Vec<usize>> {
@@ -63,7 +62,8 @@ pub(super) fn run(problem: &Problem, control: &Control) -> Result<Vec<usize>> {
     if problem.size() > exhaustive::MOST_VERTICES || search.is_proven_optimal() {
         return Ok(found);
     }
-    exhaustive::shortest(problem, control, &distances, found, costs.tolerance, |_| true)
+    let tolerance = costs.tolerance;
+    exhaustive::shortest(problem, control, &distances.into(), found, tolerance, |_| true)
 }
 
 fn first_path(problem: &Problem, control: &Control) -> Result<Vec<usize>> {
