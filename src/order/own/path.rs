@@ -17,8 +17,7 @@ pub(super) enum Change {
     Reversal([usize; 2]),
 }
 
-/// A quick count of moves. It errs on the high side, except that a reversal strictly inside one
-/// moved run can spend one move more.
+/// A quick count of moves. It is never too low.
 pub(super) struct Estimate {
     pub(super) moves: usize,
     /// Whether the true count might well be lower.
@@ -188,10 +187,16 @@ impl<'a> Path<'a> {
                 }
             }
             // Each vertex may become a moved run, unless the segment was mostly breaks already.
-            Change::Reversal([a, b]) => Estimate {
-                moves: self.moves + (b - a),
-                may_be_too_high: b - a <= 2 + 2 * self.breaks_within(a, b),
-            },
+            Change::Reversal([a, b]) => {
+                let breaks = self.breaks_within(a, b);
+                // One moved run then leaves a piece on either side of the segment.
+                let splits_run =
+                    breaks == 0 && self.is_inside_moved_run(a) && self.is_inside_moved_run(b);
+                Estimate {
+                    moves: self.moves + (b - a) + usize::from(splits_run),
+                    may_be_too_high: b - a <= 2 + 2 * breaks,
+                }
+            }
         }
     }
 
