@@ -2,14 +2,14 @@
 
 use rayon::prelude::*;
 
-use super::{Needs, Spec, components};
+use super::{Needs, Size, Spec, components};
 use crate::collection::{Graph, Permutation};
 use crate::error::Result;
 use crate::progress::{Progress, Stage};
 use crate::quality::{Axes, rank_differences};
 
 pub(super) const SPEC: Spec = Spec {
-    bytes: components::bytes,
+    bytes,
     needs: Needs::Edges,
     run: |problem, control| {
         components::order_each(problem, control.progress(), reverse_cuthill_mckee)
@@ -26,6 +26,14 @@ const MOST_STARTS: usize = 16;
 
 /// An order with its bandwidth and profile.
 type Measured = ((u64, u64), Permutation);
+
+/// The best order from each start is kept until all are compared.
+pub(super) fn bytes(size: Size) -> u64 {
+    const PER_POSITION: u64 = 2 * size_of::<usize>() as u64;
+    // A component has about two cells for each vertex, or more.
+    let positions = (MOST_STARTS as u64 * size.vertices).min(CELLS_PER_SWEEP as u64 / 2);
+    components::bytes(size) + PER_POSITION * positions
+}
 
 /// The start decides the bandwidth, so several of the vertices of lowest degree are tried.
 pub(super) fn reverse_cuthill_mckee(graph: &Graph, progress: &Progress) -> Result<Vec<usize>> {

@@ -78,7 +78,9 @@ impl Engine {
         if distances.most_tabled == 0 || distances.rows > 0 {
             return distances.tables + distances.rows + own + building;
         }
-        distances.tables + own.max(building)
+        // `maximin` keeps the transposes while it searches.
+        let kept = if method.algorithm == Algorithm::Maximin { transposes } else { 0 };
+        distances.tables + building.max(own + kept)
     }
 
     /// `union` is the memory that the union takes, if there is one.

@@ -13,7 +13,7 @@ use crate::progress::Progress;
 use tridiagonal::Tridiagonal;
 
 pub(super) const SPEC: Spec = Spec {
-    bytes: components::bytes,
+    bytes: rcm::bytes,
     needs: Needs::Edges,
     run: |problem, control| components::order_each(problem, control.progress(), fiedler_order),
 };

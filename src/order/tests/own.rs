@@ -62,8 +62,8 @@ fn own_orders_are_the_best_within_their_moves_with_missing_cells_and_two_modes()
 fn assert_best_within_moves(case: Case, seed: u64) {
     let case = case.with_groups();
     let most = seed as usize / 6 % 5;
-    let keep_groups = seed % 7 == 0;
-    let is_piled = seed % 5 == 0;
+    let keep_groups = seed.is_multiple_of(7);
+    let is_piled = seed.is_multiple_of(5);
     let stages = Stages {
         moves: Some(most),
         piles: is_piled.then_some(Count::Exactly(1)),
