@@ -127,6 +127,8 @@ table! {
         InputFormat(format) = value("input_format").in_commands();
         Encoding(encoding) = value("encoding").in_commands().only_for("text");
         Directed(directed) = switch("directed").opposite(Parameter::Undirected);
+        TwoMode(two_mode) = switch("two_mode").opposite(Parameter::OneMode).in_commands();
+        Missing(missing) = setting("missing", Takes::List).in_commands();
         NoLoops(no_loops) = switch("no_loops");
         CountRepeats(count_repeats) = switch("count_repeats")
             .only_for("lists of edges without weights")
@@ -154,6 +156,7 @@ table! {
     // Those that only messages need.
     others {
         Undirected = switch("undirected");
+        OneMode = switch("one_mode");
         Threshold = value("threshold");
         Density = value("density");
         Binary = switch("binary");

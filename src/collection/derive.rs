@@ -39,6 +39,11 @@ impl Graph {
         Self::from_edges(size, &edges, false, Repeats::AddUp)
     }
 
+    /// The same edges in a square whose cells are all known.
+    pub(crate) fn edges_alone(&self) -> Self {
+        Self { known: None, ..self.clone() }
+    }
+
     /// With each vertex at its place in `ranks`. Those of a two-mode graph stay on their sides.
     pub(crate) fn renumbered(&self, ranks: &[usize]) -> Self {
         let edges = self.moved(self.size, |u, v| (ranks[u], ranks[v]));

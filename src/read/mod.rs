@@ -55,6 +55,7 @@ pub fn read(
     if paths.is_empty() {
         return Err(Error::Invalid("there is no input to read".into()));
     }
+    options.check(&paths[0].as_ref().display().to_string())?;
     let context = Context::new(options, progress);
     let mut entries = Vec::new();
     let mut subfolders = Vec::new();
@@ -135,6 +136,7 @@ pub fn read_bytes(
     options: &ReadOptions,
     progress: &Progress,
 ) -> Result<Collection> {
+    options.check(name)?;
     let context = Context::new(options, progress);
     let input = Input::from_bytes(name.into(), bytes, progress)?;
     let readings = one_file::read(input, name, Standing::Named, &VertexLists::default(), &context)?;

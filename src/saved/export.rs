@@ -2,6 +2,7 @@
 
 use std::fmt::Write as _;
 use std::io::{self, Cursor, Write};
+use std::ops::Range;
 
 use bytesize::ByteSize;
 use serde_json::{Value, json};
@@ -18,15 +19,18 @@ const VERSION: u64 = 1;
 const MOST_DENSE_BYTES: u64 = 32 << 30;
 
 type Archive = ZipWriter<Cursor<Vec<u8>>>;
+/// The vertices of the rows that are written, and those of the columns.
+type Table = [Range<usize>; 2];
 
 impl Collection {
     /// The text of a collection file, which reads back as this collection. An undirected edge stands
-    /// once. See [`Collection::reordered`] for the matrices in some order.
+    /// once, and so does such a missing cell. See [`Collection::reordered`] for the matrices in some order.
     pub fn to_json(&self) -> String {
         let fields = [
             ("version", Some(json!(VERSION))),
             ("directed", Some(json!(self.directed))),
             ("vertices", Some(json!(self.ids()))),
+            ("row_count", self.row_count().map(|count| json!(count))),
             ("labels", self.labels_if_any().map(|labels| json!(labels))),
             ("groups", self.groups_if_any().map(|groups| json!(groups))),
         ];
@@ -50,21 +54,47 @@ impl Collection {
                 let before = if at == 0 { "" } else { ", " };
                 let _ = write!(text, "{before}[{}, {}, {}]", ids[u], ids[v], Value::from(weight));
             }
+            if graph.missing_count() > 0 {
+                text += "], \"missing\": [";
+                let pairs = graph.missing_cells().filter(|&(u, v)| self.directed || u <= v);
+                for (at, (u, v)) in pairs.enumerate() {
+                    let before = if at == 0 { "" } else { ", " };
+                    let _ = write!(text, "{before}[{}, {}]", ids[u], ids[v]);
+                }
+            }
             text += "]}";
         }
         text + "\n  ]\n}\n"
     }
 
     /// The bytes of an `.npz` file, which reads back as this collection. It has `matrices`, as
-    /// graphs × n × n in `float64`; `vertices`, `graphs` and `directed`; and `labels` and `groups` if
-    /// there are any, with an empty string for a vertex that has none.
+    /// graphs × n × n in `float64`, with NaN for a missing cell; `vertices`, `graphs` and `directed`;
+    /// `row_count` if it is two-mode; and `labels` and `groups` if there are any, with an empty string
+    /// for a vertex that has none.
     ///
     /// # Errors
     /// If the matrices would take more than 32 GiB, or it is cancelled.
     pub fn to_npz(&self, progress: &Progress) -> Result<Vec<u8>> {
-        let dense_bytes = self.check_fits_npz()?;
-        let stage = progress.stage("packing", self.graphs().len() * self.vertex_count());
-        let packed = self.pack(dense_bytes, &stage);
+        self.npz_of(&self.square(), progress)
+    }
+
+    /// Like [`Collection::to_npz`], but for a two-mode collection `matrices` is graphs × r × c, and
+    /// `rows` and `columns` have the ids in place of `vertices`.
+    ///
+    /// # Errors
+    /// As for [`Collection::to_npz`].
+    pub fn to_npz_as_tables(&self, progress: &Progress) -> Result<Vec<u8>> {
+        self.npz_of(&self.sides(), progress)
+    }
+
+    fn square(&self) -> Table {
+        [0..self.vertex_count(), 0..self.vertex_count()]
+    }
+
+    fn npz_of(&self, table: &Table, progress: &Progress) -> Result<Vec<u8>> {
+        let dense_bytes = self.dense_bytes(table)?;
+        let stage = progress.stage("packing", self.graphs().len() * table[0].len());
+        let packed = self.pack(table, dense_bytes, &stage);
         progress.check()?;
         packed.map_err(|error| Error::Invalid(format!("the .npz can't be made: {error}")))
     }
@@ -74,8 +104,18 @@ impl Collection {
     /// # Errors
     /// If they are too many.
     pub fn check_fits_npz(&self) -> Result<u64> {
-        let bytes =
-            (8 * (self.vertex_count() as u64).pow(2)).saturating_mul(self.graphs().len() as u64);
+        self.dense_bytes(&self.square())
+    }
+
+    /// The same for [`Collection::to_npz_as_tables`].
+    #[doc(hidden)]
+    pub fn check_fits_npz_as_tables(&self) -> Result<u64> {
+        self.dense_bytes(&self.sides())
+    }
+
+    fn dense_bytes(&self, [rows, columns]: &Table) -> Result<u64> {
+        let bytes = (8 * rows.len() as u64 * columns.len() as u64)
+            .saturating_mul(self.graphs().len() as u64);
         if bytes > MOST_DENSE_BYTES {
             return Err(Error::invalid(
                 format!("with every cell, these matrices take {}", ByteSize(bytes)),
@@ -85,17 +125,23 @@ impl Collection {
         Ok(bytes)
     }
 
-    fn pack(&self, dense_bytes: u64, stage: &Stage) -> io::Result<Vec<u8>> {
-        let n = self.vertex_count();
+    fn pack(&self, table: &Table, dense_bytes: u64, stage: &Stage) -> io::Result<Vec<u8>> {
+        let [rows, columns] = table.clone();
+        let shape = [self.graphs().len(), rows.len(), columns.len()];
         let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
-        start_array(&mut archive, "matrices", "<f8", &[self.graphs().len(), n, n], dense_bytes)?;
+        start_array(&mut archive, "matrices", "<f8", &shape, dense_bytes)?;
         for graph in self.graphs() {
-            write_cells(&mut archive, graph, stage)?;
+            write_cells(&mut archive, graph, table, stage)?;
         }
         let or_empty = |texts: Vec<Option<&'_ str>>| -> Vec<String> {
             texts.into_iter().map(|text| text.unwrap_or_default().to_owned()).collect()
         };
-        write_texts(&mut archive, "vertices", self.ids())?;
+        if rows == columns {
+            write_texts(&mut archive, "vertices", self.ids())?;
+        } else {
+            write_texts(&mut archive, "rows", &self.ids()[rows])?;
+            write_texts(&mut archive, "columns", &self.ids()[columns])?;
+        }
         write_texts(&mut archive, "graphs", self.graph_names())?;
         for (name, texts) in [("labels", self.labels_if_any()), ("groups", self.groups_if_any())] {
             if let Some(texts) = texts {
@@ -104,6 +150,10 @@ impl Collection {
         }
         start_array(&mut archive, "directed", "|b1", &[], 1)?;
         archive.write_all(&[u8::from(self.directed)])?;
+        if let Some(count) = self.row_count() {
+            start_array(&mut archive, "row_count", "<i8", &[], 8)?;
+            archive.write_all(&(count as i64).to_le_bytes())?;
+        }
         Ok(archive.finish()?.into_inner())
     }
 
@@ -143,11 +193,23 @@ fn start_array(
     archive.write_all(format!("{header:0$}\n", length - 1).as_bytes())
 }
 
-fn write_cells(archive: &mut Archive, graph: &Graph, stage: &Stage) -> io::Result<()> {
-    let mut cells = vec![[0; 8]; graph.vertex_count()];
-    for u in 0..graph.vertex_count() {
+fn write_cells(
+    archive: &mut Archive,
+    graph: &Graph,
+    [rows, columns]: &Table,
+    stage: &Stage,
+) -> io::Result<()> {
+    let mut cells = vec![[0; 8]; columns.len()];
+    let mut missing = graph.missing_cells().peekable();
+    for u in rows.clone() {
         cells.fill([0; 8]);
-        graph.row(u).cells().for_each(|(v, weight)| cells[v] = weight.to_le_bytes());
+        graph
+            .row(u)
+            .cells()
+            .for_each(|(v, weight)| cells[v - columns.start] = weight.to_le_bytes());
+        while let Some((_, v)) = missing.next_if(|&(row, _)| row == u) {
+            cells[v - columns.start] = f64::NAN.to_le_bytes();
+        }
         archive.write_all(cells.as_flattened())?;
         stage.advance(1).map_err(io::Error::other)?;
     }

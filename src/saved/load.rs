@@ -6,7 +6,7 @@ use serde_json::{Map, Value};
 
 use super::matcher::{Entry, Matcher, Reading};
 use super::stages::StageFields;
-use super::{VERSION, foreign, shaping_options};
+use super::{VERSION, foreign, shaping_options, two_mode};
 use crate::collection::{Collection, Permutation};
 use crate::error::{Error, Result};
 use crate::message::{Mention, Message, Note, Piece, Spelling, Subcommand, message};
@@ -16,27 +16,40 @@ use crate::read::{ORDERING_FORMAT, read_text};
 impl Ordering {
     /// Opens an order and matches it to `collection` by vertex id. The file is an ordering file, a
     /// table from [`Ordering::to_csv`], a JSON list, or text with a column or a row of ids or of
-    /// positions. See [`Ordering::note`] for how numbers were read.
+    /// positions. See [`Ordering::note`] for how numbers were read, and for what a two-mode
+    /// collection has no use for.
     ///
     /// # Errors
     /// If the file can't be read, is from a newer version, or misses, repeats or adds a vertex.
     pub fn load(path: impl AsRef<Path>, collection: &Collection) -> Result<Self> {
         let file = path.as_ref().display().to_string();
         let text = read_text(path.as_ref())?;
-        let matcher = Matcher::new(&file, collection);
+        let ordering = match Self::parse(&text, &file, collection) {
+            Ok(ordering) => ordering,
+            Err(error) => {
+                let rows = two_mode::rows_alone(collection);
+                let of_rows = rows.and_then(|rows| Self::parse(&text, &file, &rows).ok());
+                two_mode::with_columns(&of_rows.ok_or(error)?, &file, collection)?
+            }
+        };
+        Ok(two_mode::fitted(ordering, &file, collection))
+    }
+
+    fn parse(text: &str, file: &str, collection: &Collection) -> Result<Self> {
+        let matcher = Matcher::new(file, collection);
         let text = text.trim_start_matches('\u{feff}');
         let first_line = text.trim_start().lines().next().unwrap_or_default().trim();
         if !first_line.starts_with(['{', '[']) || matcher.by_id(first_line).is_some() {
             let (ordering, note) = foreign::read(text, &matcher)?;
             let note = note.map(Note::new);
             return Ok(Self {
-                origin: Origin::Given { file: Some(file.clone()), method: None, note },
+                origin: Origin::Given { file: Some(file.into()), method: None, note },
                 ..ordering
             });
         }
         let document: Value = serde_json::from_str(text).map_err(|error| {
             Error::input(
-                &file,
+                file,
                 format!("malformed JSON: {error}"),
                 "Correct it there, or save the order again.",
             )

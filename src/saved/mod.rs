@@ -8,6 +8,7 @@ mod matcher;
 mod pretty;
 mod stages;
 mod table;
+mod two_mode;
 
 use std::path::Path;
 
@@ -32,6 +33,10 @@ impl Ordering {
     /// If the order or the quality is of a collection of another size.
     pub fn to_json(&self, collection: &Collection, quality: &Quality) -> Result<String> {
         self.check_quality(collection, quality)?;
+        Ok(self.with_rows_first(collection).file_text(collection, quality))
+    }
+
+    fn file_text(&self, collection: &Collection, quality: &Quality) -> String {
         let ids = |order: &Permutation| {
             json!(order.indices().iter().map(|&at| &collection.ids()[at]).collect::<Vec<_>>())
         };
@@ -42,6 +47,7 @@ impl Ordering {
             ("method", Some(self.method_json())),
             ("cut_short", self.cut_short.then_some(json!(true))),
             ("source", Some(self.source_json(collection).into())),
+            ("row_count", collection.row_count().map(|count| json!(count))),
             ("order", Some(ids(&self.rows))),
             ("indices", Some(json!(self.rows.indices()))),
             ("column_order", self.columns.as_ref().map(ids)),
@@ -52,9 +58,9 @@ impl Ordering {
             ("bound", bound),
             ("quality", Some(quality.to_json())),
         ];
-        Ok(pretty::to_string(
+        pretty::to_string(
             &fields.into_iter().filter_map(|(name, value)| Some((name, value?))).collect(),
-        ))
+        )
     }
 
     /// Writes [`Ordering::to_json`] to `path` atomically: whatever happens, the file is the old one

@@ -129,14 +129,19 @@ impl StageFields<'_> {
         orders.map(Some).ok_or_else(|| self.damaged("own", &problem))
     }
 
-    /// Other graphs would score otherwise under the file's own orders.
+    /// Other graphs would score otherwise under the file's own orders. Morandi 0.2 scored every graph
+    /// as a square without missing cells.
     fn were_made_for_these_graphs(&self, own: &[Arc<Permutation>]) -> bool {
         let graphs = self.collection.graphs();
         let scores = &self.document["own"]["quality"]["morans_i"]["per_graph"];
         let scores_alike = |graph: usize| {
-            let is_close =
-                |then: f64| (then - morans_i(&graphs[graph], Axes::both(&own[graph]))).abs() < 1e-6;
-            scores[graph].as_f64().is_none_or(is_close)
+            let Some(then) = scores[graph].as_f64() else { return true };
+            let order = &own[graph];
+            let graph = &graphs[graph];
+            let is_close = |now: f64| (then - now).abs() < 1e-6;
+            is_close(morans_i(graph, Axes::both(&self.collection.rows_first(order))))
+                || (!graph.is_plain()
+                    && is_close(morans_i(&graph.edges_alone(), Axes::both(order))))
         };
         own.len() == graphs.len() && (0..graphs.len()).into_par_iter().all(scores_alike)
     }

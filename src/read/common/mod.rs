@@ -1,5 +1,6 @@
 //! What all four steps share: the options, the notes, and how ids and numbers are spelled.
 
+pub mod codes;
 pub mod columns;
 pub mod file_name;
 pub mod guard;

@@ -13,8 +13,9 @@ const _: () = assert!(Parameter::READING.len() <= u64::BITS as usize, "`used` ne
 pub struct Notes {
     /// Each remark, with the file it is about, if it is about one.
     remarks: Mutex<Vec<(Message, Option<String>)>>,
-    missing_cells: AtomicUsize,
+    gaps_without_edge: AtomicUsize,
     infinite_loops: AtomicUsize,
+    filled_from_mirror: AtomicUsize,
     /// A bit for each reading setting that some file had a use for.
     used: AtomicU64,
 }
@@ -36,12 +37,16 @@ impl Notes {
         self.remarks().last().is_some_and(|last| last.0.is_text(remark))
     }
 
-    pub fn count_missing_cell(&self) {
-        self.missing_cells.fetch_add(1, Relaxed);
+    pub fn count_gaps_without_edge(&self, count: usize) {
+        self.gaps_without_edge.fetch_add(count, Relaxed);
     }
 
-    pub fn count_infinite_loop(&self) {
-        self.infinite_loops.fetch_add(1, Relaxed);
+    pub fn count_infinite_loops(&self, count: usize) {
+        self.infinite_loops.fetch_add(count, Relaxed);
+    }
+
+    pub fn count_filled_from_mirror(&self, count: usize) {
+        self.filled_from_mirror.fetch_add(count, Relaxed);
     }
 
     pub fn count_use(&self, setting: Parameter) {
@@ -55,8 +60,9 @@ impl Notes {
     pub fn absorb(&self, other: Self) {
         self.used.fetch_or(other.used.load(Relaxed), Relaxed);
         self.remarks().append(&mut other.remarks());
-        self.missing_cells.fetch_add(other.missing_cells.into_inner(), Relaxed);
+        self.gaps_without_edge.fetch_add(other.gaps_without_edge.into_inner(), Relaxed);
         self.infinite_loops.fetch_add(other.infinite_loops.into_inner(), Relaxed);
+        self.filled_from_mirror.fetch_add(other.filled_from_mirror.into_inner(), Relaxed);
     }
 
     /// One sentence per remark, however many files it is about.
@@ -77,13 +83,21 @@ impl Notes {
             });
         }
         let counts = [
-            (&self.missing_cells, "with NaN, NA or nothing"),
+            (&self.gaps_without_edge, "with NaN, NA or nothing"),
             (&self.infinite_loops, "with Inf on the diagonal"),
         ];
         for (count, what) in counts.map(|(count, what)| (count.load(Relaxed), what)) {
             if count > 0 {
                 sentences.push(message!("{} {} read as no edge", counted(count, "cell"), what));
             }
+        }
+        let filled = self.filled_from_mirror.load(Relaxed);
+        if filled > 0 {
+            sentences.push(message!(
+                "filled {} from the mirror image; {} leaves such cells missing",
+                counted(filled, "missing cell"),
+                Parameter::Directed
+            ));
         }
         sentences
     }

@@ -1,5 +1,8 @@
 //! Numbers as R, NumPy, MATLAB, Fortran and spreadsheets write them.
 
+use crate::message::{Message, message};
+use crate::settings::Parameter;
+
 /// What a table shows about the comma within its numbers.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Comma {
@@ -11,7 +14,13 @@ pub enum Comma {
     Decimal,
 }
 
-pub const REMEDY: &str = "Write a plain number such as 1234.5, without thousands separators or units, or NA for no edge.";
+/// For a cell that is no number.
+pub fn remedy() -> Message {
+    message!(
+        "Write a plain number such as 1234.5, without thousands separators or units. For a missing value, write NA, or name its code with {}.",
+        Parameter::Missing
+    )
+}
 
 /// The number in a cell: NaN if the cell says that it is missing, `None` if it is no number.
 #[inline]

@@ -7,6 +7,8 @@ use serde_json::Value;
 use super::columns::Columns;
 use super::input_format::InputFormat;
 use super::window::Window;
+use crate::error::{Error, Result};
+use crate::message::message;
 use crate::named::named;
 use crate::settings::{Parameter, reading_fields};
 
@@ -38,6 +40,9 @@ named! {
     }
 }
 
+/// What [`ReadOptions::missing`] holds in place of codes, to ask for no missing cells at all.
+pub const NONE: &str = "none";
+
 /// How to read the input. The default infers everything; set the fields you need.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -48,6 +53,13 @@ pub struct ReadOptions {
     pub encoding: Option<String>,
     /// Overrides what the files say about direction.
     pub directed: Option<bool>,
+    /// Overrides what the files say about whether rows and columns are different things. In a
+    /// two-mode edge list, the sources are the rows. See
+    /// [`Collection::row_count`](crate::Collection::row_count).
+    pub two_mode: Option<bool>,
+    /// Numbers or words that stand for a [missing](crate::Graph::is_missing) cell, beside NaN, NA and
+    /// the like. With just `none`, those are no edge, and no cell is missing.
+    pub missing: Vec<String>,
     /// Drops the diagonal.
     pub no_loops: bool,
     /// An edge that is listed several times without a weight gets that count as its weight.
@@ -94,6 +106,37 @@ impl ReadOptions {
             }
         }
         given
+    }
+
+    pub(crate) fn is_said_two_mode(&self) -> bool {
+        self.two_mode == Some(true)
+    }
+
+    /// Only a square can be undirected.
+    pub(crate) fn is_said_one_mode(&self) -> bool {
+        self.two_mode == Some(false) || self.directed == Some(false)
+    }
+
+    /// Refuses settings that contradict each other. `input` is what the message is about.
+    pub(crate) fn check(&self, input: &str) -> Result<()> {
+        if self.is_said_two_mode() && self.is_said_one_mode() {
+            return Err(Error::input(
+                input,
+                "a two-mode table can't be undirected: its edges run from the rows to the columns",
+                message!("Leave out {} or {}.", Parameter::Undirected, Parameter::TwoMode),
+            ));
+        }
+        if self.missing.len() > 1 && self.missing.iter().any(|code| code.trim() == NONE) {
+            return Err(Error::input(
+                input,
+                message!(
+                    "{} leaves no cell missing, so it takes no codes",
+                    Parameter::Missing.with(NONE)
+                ),
+                "Give either the codes or that word.",
+            ));
+        }
+        Ok(())
     }
 
     fn values(&self) -> [Value; Parameter::READING.len()] {

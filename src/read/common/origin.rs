@@ -1,5 +1,6 @@
 //! The file that is being read, as messages and notes name it.
 
+use super::codes::Codes;
 use super::notes::Notes;
 use super::options::ReadOptions;
 use crate::collection::{MAX_GRAPHS, MAX_VERTICES};
@@ -13,12 +14,13 @@ use crate::settings::Parameter;
 pub struct Context<'a> {
     pub options: &'a ReadOptions,
     pub progress: &'a Progress,
+    pub codes: Codes,
     pub notes: Notes,
 }
 
 impl<'a> Context<'a> {
     pub fn new(options: &'a ReadOptions, progress: &'a Progress) -> Self {
-        Self { options, progress, notes: Notes::default() }
+        Self { options, progress, codes: Codes::new(options), notes: Notes::default() }
     }
 
     /// `path` is what a command calls the file, or the archive that it is in.
@@ -29,6 +31,7 @@ impl<'a> Context<'a> {
             sheet: None,
             options: self.options,
             progress: self.progress,
+            codes: &self.codes,
             notes: &self.notes,
         }
     }
@@ -42,6 +45,7 @@ pub struct Origin<'a> {
     sheet: Option<(&'a str, &'a str)>,
     pub options: &'a ReadOptions,
     pub progress: &'a Progress,
+    pub codes: &'a Codes,
     pub notes: &'a Notes,
 }
 

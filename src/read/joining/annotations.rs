@@ -1,7 +1,5 @@
 //! `--labels` and `--groups`: one value per vertex, from a file beside the graphs.
 
-use std::path::Path;
-
 use super::atlas_columns::{self, Wanted};
 use super::atlas_rows::{self, Matching, is_background};
 use super::list_file::{ListOrTable, binary_content};
@@ -30,7 +28,9 @@ pub fn apply(joined: &mut Joined, context: &Context) -> Result<()> {
         match (path, column) {
             (Some(path), column) => {
                 context.notes.count_use(wanted.column_setting());
-                let values = read(path, wanted, column.as_deref(), joined, context)?;
+                let input = Input::open(path, context.progress)?.whole(context.options)?;
+                let values =
+                    read_for_either_side(&input, wanted, column.as_deref(), joined, context)?;
                 match wanted {
                     Wanted::Labels => joined.labels = values,
                     Wanted::Groups => joined.groups = values,
@@ -62,14 +62,47 @@ fn no_such_attribute(column: &str, wanted: Wanted, joined: &Joined) -> Error {
     )
 }
 
-fn read(
-    path: &Path,
+/// For a two-mode collection, a file that doesn't fit all vertices may fit the rows, the columns, or
+/// each of them. Where the ids got a prefix, it may have them without.
+fn read_for_either_side(
+    input: &Input,
     wanted: Wanted,
     column: Option<&str>,
     joined: &Joined,
     context: &Context,
 ) -> Result<Values> {
-    let input = Input::open(path, context.progress)?.whole(context.options)?;
+    let attempt = |vertices: &Joined| {
+        let own = Context::new(context.options, context.progress);
+        let values = read(input, wanted, column, vertices, &own)?;
+        context.notes.absorb(own.notes);
+        Ok(values)
+    };
+    let error = match attempt(joined) {
+        Err(error) if joined.row_count.is_some() => error,
+        result => return result,
+    };
+    let mut values = if wanted == Wanted::Labels { &joined.labels } else { &joined.groups }.clone();
+    let mut fitting = Vec::new();
+    for (side, name) in joined.sides().into_iter().zip(["the rows", "the columns"]) {
+        if let Ok(own) = attempt(&joined.side(side.clone())) {
+            values[side].clone_from_slice(&own);
+            fitting.push(name);
+        }
+    }
+    if fitting.is_empty() {
+        return Err(error);
+    }
+    context.notes.add_about(&input.name, format!("it was matched to {}", fitting.join(" and to ")));
+    Ok(values)
+}
+
+fn read(
+    input: &Input,
+    wanted: Wanted,
+    column: Option<&str>,
+    joined: &Joined,
+    context: &Context,
+) -> Result<Values> {
     let file = File::new(&input.bytes, context.origin(&input.name, &input.name));
     let origin = &file.origin;
     let count = joined.ids.len();

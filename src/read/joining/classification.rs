@@ -10,7 +10,7 @@ use crate::read::common::notes::Notes;
 use crate::read::common::origin::Context;
 use crate::read::common::wording::few;
 use crate::read::meaning::finding::{Certainty, Finding};
-use crate::read::meaning::part::Part;
+use crate::read::meaning::part::{Naming, Part};
 use crate::read::meaning::vertex_table::is_named_for_vertices;
 use crate::settings::Parameter;
 
@@ -51,6 +51,7 @@ struct Core {
     certainty: Option<Certainty>,
     ids: Numbering<'static>,
     are_matrices: bool,
+    has_two_modes: bool,
     series: foldhash::HashSet<String>,
     extensions: foldhash::HashSet<String>,
     formats: foldhash::HashSet<String>,
@@ -82,6 +83,7 @@ impl Core {
             core.extensions.insert(extension(&reading.file));
             for part in reading.parts() {
                 core.are_matrices &= part.has_matrices();
+                core.has_two_modes |= part.row_count.is_some();
                 core.formats.insert(part.format.clone());
                 if seen_lists.insert(part.ids.identity()) {
                     for id in part.ids.iter() {
@@ -113,6 +115,18 @@ impl Core {
             )
             || (!reading.is_sheet && self.series.contains(&series(&reading.file)))
             || reading.parts().iter().any(is_alike)
+            || reading.parts().iter().any(|part| self.shares_both_sides_with(part))
+    }
+
+    /// Two-mode tables of one study may have few of their species in common, but a table of the
+    /// rows' traits has none of the columns.
+    fn shares_both_sides_with(&self, part: &Part) -> bool {
+        let is_known = |id: &String| self.ids.find(&canonical(id)).is_some();
+        self.has_two_modes
+            && part.naming == Naming::Listed
+            && part.sides().is_some_and(|sides| {
+                sides.into_iter().all(|side| part.ids[side].iter().any(is_known))
+            })
     }
 
     fn is_side_file(&self, reading: &Reading) -> bool {

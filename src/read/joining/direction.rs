@@ -1,36 +1,65 @@
-//! Which graphs are directed, and what repeated edges amount to.
+//! Which graphs are directed, what repeated edges amount to, and what a cell takes from its mirror
+//! image.
+
+use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::symmetry::{Symmetry, Triangle};
-use crate::collection::{Graph, Repeats};
+use super::gaps;
+use super::symmetry::{Symmetry, weigh_against_zeros};
+use super::weights::Unadjusted;
+use crate::collection::{Edge, Graph, Repeats};
 use crate::error::{Error, Result};
 use crate::message::message;
+use crate::read::common::notes::Notes;
 use crate::read::common::origin::Context;
+use crate::read::meaning::marks::Mark;
 use crate::read::meaning::part::{Cells, EdgeList, RawGraph};
+use crate::read::meaning::triangle::Triangle;
 use crate::settings::Parameter;
 
 /// A graph, with all that has been decided about it.
 struct Decided {
-    cells: Cells,
+    raw: RawGraph,
     is_directed: bool,
+    /// Whether a flag or its file says that it is undirected.
+    is_said_undirected: bool,
     /// Whether its list gives every edge both ways.
     is_doubled: bool,
     symmetry: Option<Symmetry>,
 }
 
-/// The graphs of each file, and whether the collection is directed.
+/// What has been decided about all graphs.
+struct Common<'a> {
+    table: [Range<usize>; 2],
+    is_directed: bool,
+    are_triangles: bool,
+    repeats: Repeats,
+    notes: &'a Notes,
+}
+
+/// The graphs of each file, and whether the collection is directed. `table` has the vertices of the
+/// rows and of the columns.
 pub fn decide(
     mut files: Vec<(String, Vec<RawGraph>)>,
-    size: usize,
+    table: [Range<usize>; 2],
     context: &Context,
-) -> Result<(Vec<Graph>, bool)> {
+) -> Result<(Vec<Unadjusted>, bool)> {
+    let size = table[1].end;
     let count = files.iter().map(|file| file.1.len()).sum();
     let stage = context.progress.stage("building graphs", count);
     let symmetry = |content: &mut RawGraph| {
+        if context.codes.are_off {
+            gaps::forget(content, &context.notes);
+        }
+        if content.marks.count(|mark| mark == Mark::Code) > 0 {
+            context.notes.count_use(Parameter::Missing);
+        }
         let is_directed = said(content, context) == Some(true);
         match &mut content.cells {
-            Cells::Matrix(graph) if !is_directed => Some(Symmetry::after_mending(graph)),
+            Cells::Matrix(graph) if !is_directed => {
+                Some(Symmetry::after_mending(graph, &content.marks))
+            }
             _ => None,
         }
     };
@@ -47,8 +76,8 @@ pub fn decide(
     let mut decided = Vec::new();
     for ((file, contents), symmetries) in files.into_iter().zip(symmetries) {
         let is_doubled = is_doubled(&file, &contents, size, context);
-        for (number, (content, symmetry)) in (1..).zip(contents.into_iter().zip(symmetries)) {
-            let said = said(&content, context);
+        for (number, (raw, symmetry)) in (1..).zip(contents.into_iter().zip(symmetries)) {
+            let said = said(&raw, context);
             let is_directed = match symmetry {
                 Some(Symmetry::Lopsided(u, v)) if !are_triangles => {
                     check_lopsided(&file, number, (u, v), said, context)?;
@@ -56,24 +85,24 @@ pub fn decide(
                 }
                 _ => said == Some(true),
             };
-            decided.push(Decided { cells: content.cells, is_directed, is_doubled, symmetry });
+            let is_said_undirected = said == Some(false);
+            decided.push(Decided { raw, is_directed, is_said_undirected, is_doubled, symmetry });
         }
     }
-    let directed = decided.iter().any(|graph| graph.is_directed);
-    let plain_rows = |graph: &Decided| match &graph.cells {
-        Cells::List(list) => list.plain.len(),
-        Cells::Matrix(_) => 0,
-    };
-    let row_count: usize = decided.iter().map(plain_rows).sum();
+    let is_directed = decided.iter().any(|graph| graph.is_directed);
+    let lists = decided.iter().filter_map(|graph| graph.raw.as_list());
+    let row_count: usize = lists.map(|list| list.plain.len()).sum();
     let repeats = if context.options.count_repeats { Repeats::AddUp } else { Repeats::CountOnce };
+    let common = Common { table, is_directed, are_triangles, repeats, notes: &context.notes };
     let graphs = decided.into_par_iter().map(|graph| {
-        let graph = graph.build(size, are_triangles && context.options.dissimilarity, repeats);
+        let graph = graph.build(&common);
         stage.advance(1)?;
         Ok(graph)
     });
-    let graphs: Vec<Graph> = graphs.collect::<Result<_>>()?;
+    let graphs: Vec<Unadjusted> = graphs.collect::<Result<_>>()?;
     // More rows than cells are repeats even if each edge is listed both ways.
-    if repeats == Repeats::CountOnce && row_count > graphs.iter().map(Graph::cell_count).sum() {
+    let cell_count = graphs.iter().map(|each| each.graph.cell_count()).sum();
+    if repeats == Repeats::CountOnce && row_count > cell_count {
         context.notes.add(message!(
             "rows that repeat an edge count once; {} makes their number its weight",
             Parameter::CountRepeats
@@ -82,22 +111,64 @@ pub fn decide(
     if row_count > 0 {
         context.notes.count_use(Parameter::CountRepeats);
     }
-    Ok((graphs, directed))
+    Ok((graphs, is_directed))
 }
 
 impl Decided {
-    fn build(self, size: usize, has_padding: bool, repeats: Repeats) -> Graph {
-        match self.cells {
-            Cells::List(list) => from_list(&list, size, self.is_directed, self.is_doubled, repeats),
-            Cells::Matrix(graph) if self.is_directed || self.symmetry == Some(Symmetry::Exact) => {
+    fn build(self, common: &Common) -> Unadjusted {
+        let size = common.table[1].end;
+        let RawGraph { cells, mut marks, lines, .. } = self.raw;
+        // Among directed graphs, one that is symmetric where it is known is so by chance.
+        let is_mirrored = !self.is_directed && (self.is_said_undirected || !common.is_directed);
+        let graph = match cells {
+            Cells::List(list) => {
+                if !self.is_directed {
+                    marks.mirror();
+                }
+                let graph =
+                    from_list(&list, size, self.is_directed, self.is_doubled, common.repeats);
+                let holes = gaps::holes(&marks, size);
+                let holes = holes.map(|holes| without_zeros(&holes, &list, self.is_directed));
+                gaps::apply(graph, common.table.clone(), lines, holes)
+            }
+            Cells::Matrix(mut graph) => {
+                let mut has_lone_halves = self.symmetry != Some(Symmetry::Exact);
+                if common.are_triangles
+                    && !self.is_directed
+                    && let Some(triangle) = Triangle::of(&graph)
+                {
+                    // Whatever pads the other half, be it zeros or NaN, says nothing.
+                    marks.retain(|u, v, _| triangle.contains(u, v));
+                    marks.mirror();
+                    graph.symmetrize();
+                    has_lone_halves = false;
+                }
+                let holes = gaps::holes(&marks, size);
+                let mut graph = gaps::apply(graph, common.table.clone(), lines, holes);
+                if is_mirrored && (has_lone_halves || !(graph.is_plain() || graph.is_symmetric())) {
+                    let missing_before = graph.missing_count();
+                    weigh_against_zeros(&mut graph, &marks);
+                    graph.symmetrize();
+                    common.notes.count_filled_from_mirror(missing_before - graph.missing_count());
+                }
                 graph
             }
-            Cells::Matrix(graph) => match has_padding.then(|| Triangle::of(&graph)).flatten() {
-                Some(triangle) => triangle.alone(&graph).symmetrized(),
-                None => graph.symmetrized(),
-            },
+        };
+        let graph = gaps::settle_diagonal(graph, &marks, common.notes);
+        let mut zero_distances = marks.zero_distances(size);
+        if !self.is_directed {
+            zero_distances = zero_distances.map(Graph::symmetrized);
         }
+        Unadjusted { graph, zero_distances }
     }
+}
+
+/// A pair that a list gives both as missing and with the weight 0 is known.
+fn without_zeros(holes: &Graph, list: &EdgeList, is_directed: bool) -> Graph {
+    let zeros = list.weighted.iter().filter(|edge| edge.weight == 0.0);
+    let zeros: Vec<Edge> = zeros.map(|&edge| Edge { weight: 1.0, ..edge }).collect();
+    let zeros = Graph::from_edges(holes.vertex_count(), &zeros, !is_directed, Repeats::CountOnce);
+    holes.map(|u, v, _| 1.0 - zeros.weight(u, v))
 }
 
 /// What a flag says about direction, or else the file.
@@ -118,8 +189,15 @@ fn are_triangles(files: &[(String, Vec<RawGraph>)], symmetries: &[Vec<Option<Sym
                 Some(triangle) => triangles.push(triangle),
                 None => return false,
             },
-            (Cells::Matrix(graph), Some(_)) => {
-                has_full |= graph.cell_count() > graph.vertex_count()
+            (Cells::Matrix(graph), Some(symmetry)) => {
+                if *symmetry == Symmetry::WhereKnown
+                    && let Some(triangle) = Triangle::of(graph)
+                {
+                    triangles.push(triangle);
+                    continue;
+                }
+                let zeros = content.marks.count(|mark| mark == Mark::ZeroDistance);
+                has_full |= graph.cell_count() + zeros > graph.vertex_count();
             }
             _ => {}
         }
@@ -158,12 +236,12 @@ fn check_lopsided(
 /// Whether a file's undirected lists give every edge both ways. Either answer may leave a note.
 fn is_doubled(file: &str, contents: &[RawGraph], size: usize, context: &Context) -> bool {
     let undirected = contents.iter().filter(|content| said(content, context) != Some(true));
-    if gives_both_directions(undirected.filter_map(as_list), size) {
+    if gives_both_directions(undirected, size) {
         context.notes.add_about(file, "every edge is given in both directions, and counts once");
         return true;
     }
     let unstated = contents.iter().filter(|content| said(content, context).is_none());
-    if unstated.filter_map(as_list).take(8).any(has_some_pairs_both_ways) {
+    if unstated.filter_map(RawGraph::as_list).take(8).any(has_some_pairs_both_ways) {
         let remark = message!(
             "some pairs are listed both ways, and were merged; {} keeps them apart",
             Parameter::Directed
@@ -173,17 +251,14 @@ fn is_doubled(file: &str, contents: &[RawGraph], size: usize, context: &Context)
     false
 }
 
-fn as_list(content: &RawGraph) -> Option<&EdgeList> {
-    if let Cells::List(list) = &content.cells { Some(list) } else { None }
-}
-
 /// Whether each weighted edge of a file is also there the other way round, with the same weight.
-fn gives_both_directions<'a>(lists: impl Iterator<Item = &'a EdgeList>, size: usize) -> bool {
+fn gives_both_directions<'a>(graphs: impl Iterator<Item = &'a RawGraph>, size: usize) -> bool {
     let mut has_pair = false;
-    for edges in lists.map(|list| &list.weighted) {
+    for graph in graphs {
+        let Some(EdgeList { weighted: edges, .. }) = graph.as_list() else { continue };
         has_pair |= edges.iter().any(|edge| edge.source != edge.target);
         let as_written = Graph::from_edges(size, edges, false, Repeats::AddUp);
-        if matches!(Symmetry::of(&as_written), Symmetry::Lopsided(..)) {
+        if matches!(Symmetry::where_known(&as_written, &graph.marks), Symmetry::Lopsided(..)) {
             return false;
         }
     }

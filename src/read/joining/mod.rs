@@ -5,8 +5,10 @@ mod atlas_columns;
 mod atlas_rows;
 pub mod classification;
 mod direction;
+mod gaps;
 mod graph_names;
 mod list_file;
+mod modes;
 mod symmetry;
 mod vertex_tables;
 mod vertices;
@@ -46,9 +48,13 @@ pub fn assemble(
         vertex_tables::describe_rows(side, &mut joined, context)?;
     }
     annotations::apply(&mut joined, context)?;
-    let (graphs, directed) =
-        direction::decide(std::mem::take(&mut joined.graphs), joined.ids.len(), context)?;
+    if joined.row_count.is_none() {
+        modes::note_separate_ends(&joined.graphs, joined.ids.len(), context);
+    }
+    let files = std::mem::take(&mut joined.graphs);
+    let (graphs, directed) = direction::decide(files, joined.sides(), context)?;
     let graphs = weights::adjust(graphs, context);
+    gaps::note_missing(&graphs, context);
 
     let annotations = [&context.options.labels, &context.options.groups];
     source.files.extend(annotations.into_iter().flatten().cloned());

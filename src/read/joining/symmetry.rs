@@ -1,28 +1,54 @@
 //! How a matrix relates to its mirror image.
 
 use crate::collection::Graph;
-use crate::read::meaning::weights::ZERO_DISTANCE;
+use crate::read::meaning::marks::{Mark, Marks};
+use crate::read::meaning::triangle::Triangle;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Symmetry {
     Exact,
     UpToRounding,
+    /// But for edges whose mirror image is missing.
+    WhereKnown,
     /// With a cell that differs from its mirror image.
     Lopsided(usize, usize),
 }
 
 impl Symmetry {
     /// Puts right what rounding did, while the graph is still in the processor's cache.
-    pub fn after_mending(graph: &mut Graph) -> Self {
-        let symmetry = Self::of(graph);
+    pub fn after_mending(graph: &mut Graph, marks: &Marks) -> Self {
+        let symmetry = Self::where_known(graph, marks);
         if symmetry != Self::UpToRounding {
             return symmetry;
         }
+        weigh_against_zeros(graph, marks);
         graph.symmetrize();
         Self::Exact
     }
 
-    pub fn of(graph: &Graph) -> Self {
+    /// Leaves out the pairs of which a cell is missing.
+    pub fn where_known(graph: &Graph, marks: &Marks) -> Self {
+        let symmetry = Self::of(graph);
+        if !matches!(symmetry, Self::Lopsided(..)) {
+            return symmetry;
+        }
+        let opposite_edges = |u, v, mark: Mark| mark.is_gap() && graph.weight(v, u) != 0.0;
+        // Half of a triangle's cells may be gaps, and counting them is cheaper than listing them.
+        if Triangle::of(graph).is_some() {
+            let loops = graph.rows().filter(|&(u, _)| graph.weight(u, u) != 0.0).count();
+            let count = marks.cells().filter(|&(u, v, mark)| opposite_edges(u, v, mark)).count();
+            return if count + loops == graph.cell_count() { Self::WhereKnown } else { symmetry };
+        }
+        let Some(holes) = marks.graph(graph.vertex_count(), opposite_edges) else {
+            return symmetry;
+        };
+        match Self::of(&graph.map(|u, v, weight| weight * (1.0 - holes.weight(v, u)))) {
+            lopsided @ Self::Lopsided(..) => lopsided,
+            _ => Self::WhereKnown,
+        }
+    }
+
+    fn of(graph: &Graph) -> Self {
         if graph.is_symmetric() {
             return Self::Exact;
         }
@@ -49,23 +75,14 @@ fn differ_in_last_digit(a: f64, b: f64) -> bool {
     })
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Triangle {
-    Upper,
-    Lower,
-}
-
-impl Triangle {
-    /// The side of the diagonal that has all the other cells, if there are any.
-    pub fn of(graph: &Graph) -> Option<Self> {
-        let cells = graph.cells().filter(|&(u, v, weight)| u != v && weight != ZERO_DISTANCE);
-        let mut sides = cells.map(|(u, v, _)| if u < v { Self::Upper } else { Self::Lower });
-        sides.next().filter(|&first| sides.all(|side| side == first))
-    }
-
-    /// The graph without the zeros that pad the other side, which are no distances.
-    pub fn alone(self, graph: &Graph) -> Graph {
-        let is_inside = |u: usize, v: usize| u == v || (u < v) == (self == Self::Upper);
-        graph.map(|u, v, weight| if is_inside(u, v) { weight } else { 0.0 })
+/// Before a graph is made symmetric: that would take a distance opposite a zero for the pair's only
+/// one, so it is replaced by the mean of the two.
+pub fn weigh_against_zeros(graph: &mut Graph, marks: &Marks) {
+    let opposite_edges = |u, v, mark| {
+        mark == Mark::ZeroDistance && graph.weight(v, u) != 0.0 && graph.weight(u, v) == 0.0
+    };
+    if let Some(zeros) = marks.graph(graph.vertex_count(), opposite_edges) {
+        *graph =
+            graph.map(|u, v, weight| if zeros.weight(v, u) == 0.0 { weight } else { weight / 2.0 });
     }
 }

@@ -1,7 +1,7 @@
 //! A table of vertices that lies beside the graphs, without a flag that says so.
 
 use super::atlas_columns::{self, Wanted};
-use super::atlas_rows;
+use super::atlas_rows::{self, Matching};
 use super::vertices::Joined;
 use crate::error::Result;
 use crate::message::{Subcommand, message};
@@ -103,9 +103,7 @@ pub fn describe_rows(side: SideTable, joined: &mut Joined, context: &Context) ->
     let origin = own.origin(&file, &file);
     let has_words = (0..table.width()).any(|at| table.is_text(at));
     let matching = atlas_rows::by_key(&mut table, joined, &origin).ok().flatten();
-    let matching = matching.filter(|matching| {
-        has_words && matching.vertices.iter().flatten().count() == joined.ids.len()
-    });
+    let matching = matching.filter(|matching| has_words && covers_a_side(matching, joined));
     let Some(matching) = matching else {
         let origin = context.origin(&file, &file);
         if is_member {
@@ -149,4 +147,12 @@ pub fn describe_rows(side: SideTable, joined: &mut Joined, context: &Context) ->
     joined.attribute_names.extend(table.header);
     context.notes.absorb(own.notes);
     Ok(())
+}
+
+/// Whether it has a row for each vertex, or in a two-mode collection for each of one side.
+fn covers_a_side(matching: &Matching, joined: &Joined) -> bool {
+    joined.sides().iter().any(|side| {
+        matching.vertices.iter().flatten().filter(|vertex| side.contains(vertex)).count()
+            == side.len()
+    })
 }

@@ -1,11 +1,13 @@
 //! Puts the graphs of all files on one set of vertices.
 
 use std::collections::hash_map::Entry;
+use std::ops::Range;
 
 use rayon::prelude::*;
 use unicode_normalization::UnicodeNormalization;
 
 use super::graph_names::graph_names;
+use super::modes;
 use crate::collection::{MAX_GRAPHS, MAX_VERTICES, Vertices, natural_order};
 use crate::error::{Error, Result};
 use crate::read::common::names::{Numbering, are_distinct, canonical};
@@ -14,8 +16,16 @@ use crate::read::common::origin::Context;
 use crate::read::common::wording::quoted;
 use crate::read::meaning::part::{Naming, Part, RawGraph};
 
+/// What the ids of the rows and of the columns start with, if some id stands on both sides.
+const SIDE_PREFIXES: [&str; 2] = ["r", "c"];
+
+#[derive(Default)]
 pub struct Joined {
     pub ids: Vec<String>,
+    /// How many of the vertices are rows, if it is two-mode.
+    pub row_count: Option<usize>,
+    /// Whether the ids have the [`SIDE_PREFIXES`].
+    has_prefixes: bool,
     /// One per vertex.
     pub labels: Vec<Option<String>>,
     pub groups: Vec<Option<String>>,
@@ -31,11 +41,66 @@ pub struct Joined {
 }
 
 impl Joined {
+    /// The vertices of the rows, and those of the columns.
+    pub fn sides(&self) -> [Range<usize>; 2] {
+        let size = self.ids.len();
+        self.row_count.map_or([0..size, 0..size], |count| [0..count, count..size])
+    }
+
+    /// The id as the files have it.
+    fn original_id(&self, vertex: usize) -> &str {
+        &self.ids[vertex][usize::from(self.has_prefixes)..]
+    }
+
+    /// Some vertices alone, under the ids that the files have, and without graphs.
+    pub fn side(&self, vertices: Range<usize>) -> Self {
+        Self {
+            ids: vertices.clone().map(|vertex| self.original_id(vertex).to_owned()).collect(),
+            labels: self.labels[vertices.clone()].to_vec(),
+            groups: self.groups[vertices].to_vec(),
+            is_sorted: self.is_sorted,
+            has_matrices: self.has_matrices,
+            ..Self::default()
+        }
+    }
+
+    /// Adds the vertices of `columns` after its own, which become the rows.
+    fn add_columns(&mut self, columns: Self, context: &Context) {
+        let rows: foldhash::HashSet<_> = self.ids.iter().map(|id| canonical(id)).collect();
+        let shared = columns.ids.iter().find(|id| rows.contains(&canonical(id)));
+        if let Some(id) = shared {
+            context.notes.add(format!(
+                "{} is both a row and a column, so all ids got r or c in front",
+                quoted(id)
+            ));
+        }
+        self.has_prefixes = shared.is_some();
+        self.row_count = Some(self.ids.len());
+        self.is_sorted |= columns.is_sorted;
+        self.ids.extend(columns.ids);
+        self.labels.extend(columns.labels);
+        self.groups.extend(columns.groups);
+        if self.has_prefixes {
+            for (side, prefix) in self.sides().into_iter().zip(SIDE_PREFIXES) {
+                for id in &mut self.ids[side] {
+                    id.insert_str(0, prefix);
+                }
+            }
+        }
+    }
+
     /// Moves the ids, labels and groups out. Groups are matched as ids are.
     pub fn vertices(&mut self, context: &Context) -> Vertices {
         let group = |group: &Option<String>| {
             Some(canonical(group.as_ref()?).trim().to_owned()).filter(|group| !group.is_empty())
         };
+        if self.has_prefixes {
+            for vertex in 0..self.ids.len() {
+                if self.labels[vertex].is_none() {
+                    self.labels[vertex] = Some(self.original_id(vertex).to_owned());
+                }
+            }
+        }
         let mut vertices = Vertices {
             ids: std::mem::take(&mut self.ids),
             labels: std::mem::take(&mut self.labels),
@@ -69,10 +134,13 @@ fn note_twins(names: &[String], what: &str, context: &Context) {
 }
 
 pub fn join(mut parts: Vec<Part>, context: &Context) -> Result<Joined> {
-    prefer_labels_to_numbers(&mut parts, context);
-    check_positional(&mut parts)?;
-    let (ids, positions, is_sorted) = common_ids(&parts);
-    let size = ids.len();
+    let is_two_mode = modes::settle(&mut parts, context)?;
+    let (mut joined, positions) = if is_two_mode {
+        join_two_sides(&mut parts, context)?
+    } else {
+        join_ids(&mut parts, "vertices", context)?
+    };
+    let size = joined.ids.len();
     let graph_count: usize = parts.iter().map(|part| part.graphs.len()).sum();
     if !(1..=MAX_VERTICES).contains(&size) || !(1..=MAX_GRAPHS).contains(&graph_count) {
         return Err(Error::input(
@@ -81,18 +149,63 @@ pub fn join(mut parts: Vec<Part>, context: &Context) -> Result<Joined> {
             format!("Give 1 to {MAX_VERTICES} vertices and 1 to {MAX_GRAPHS} graphs."),
         ));
     }
-    let mut joined = Joined {
-        ids,
-        labels: vec![None; size],
-        groups: vec![None; size],
-        is_sorted,
-        has_matrices: parts.iter().any(Part::has_matrices),
-        first_file: parts[0].file.clone(),
-        attribute_names: parts.iter().flat_map(|part| part.attribute_names.clone()).collect(),
-        names: graph_names(&parts),
-        graphs: Vec::new(),
-    };
-    for part in &parts {
+    if joined.sides().iter().any(Range::is_empty) {
+        let remedy = "Give a table with at least one row and one column.";
+        return Err(Error::input(&parts[0].file, "one of its two sides has no vertex", remedy));
+    }
+    joined.has_matrices = parts.iter().any(Part::has_matrices);
+    joined.first_file.clone_from(&parts[0].file);
+    joined.attribute_names = parts.iter().flat_map(|part| part.attribute_names.clone()).collect();
+    joined.names = graph_names(&parts);
+    let graphs = parts.into_par_iter().map(|part| {
+        let positions = &positions[&part.ids.identity()];
+        let graphs = part.graphs.into_par_iter().map(|(_, mut content)| {
+            content.renumber(positions, size);
+            if is_two_mode {
+                content.directed = Some(true);
+            }
+            content
+        });
+        (part.file, graphs.collect())
+    });
+    joined.graphs = graphs.collect();
+    Ok(joined)
+}
+
+/// Joins the rows of all parts, and their columns, each as the vertices of one-mode parts are joined.
+fn join_two_sides(parts: &mut [Part], context: &Context) -> Result<(Joined, Positions)> {
+    let [mut row_parts, mut column_parts] = modes::sides(parts, context);
+    let (mut joined, row_positions) = join_ids(&mut row_parts, "rows", context)?;
+    let (columns, column_positions) = join_ids(&mut column_parts, "columns", context)?;
+    let row_count = joined.ids.len();
+    joined.add_columns(columns, context);
+
+    let mut positions = Positions::default();
+    let mut row_counts = foldhash::HashMap::default();
+    for (at, part) in parts.iter_mut().enumerate() {
+        // Equal lists of ids are held once, but they may be parted at different places.
+        if *row_counts.entry(part.ids.identity()).or_insert(part.row_count) != part.row_count {
+            part.ids = part.ids.to_vec().into();
+        }
+        positions.entry(part.ids.identity()).or_insert_with(|| {
+            let rows = row_positions[&row_parts[at].ids.identity()].iter().copied();
+            let columns = column_positions[&column_parts[at].ids.identity()].iter();
+            rows.chain(columns.map(|position| row_count + position)).collect()
+        });
+    }
+    Ok((joined, positions))
+}
+
+/// All ids with their labels and groups, and where those of each part are among them. Messages
+/// call them `what`.
+fn join_ids(parts: &mut [Part], what: &str, context: &Context) -> Result<(Joined, Positions)> {
+    prefer_labels_to_numbers(parts, context);
+    check_positional(parts, what)?;
+    let (ids, positions, is_sorted) = common_ids(parts);
+    let labels = vec![None; ids.len()];
+    let groups = vec![None; ids.len()];
+    let mut joined = Joined { ids, labels, groups, is_sorted, ..Joined::default() };
+    for part in parts {
         let positions = &positions[&part.ids.identity()];
         if !merge(&part.labels, positions, &mut joined.labels) {
             let remark =
@@ -106,16 +219,7 @@ pub fn join(mut parts: Vec<Part>, context: &Context) -> Result<Joined> {
             );
         }
     }
-    let graphs = parts.into_par_iter().map(|part| {
-        let positions = &positions[&part.ids.identity()];
-        let graphs = part.graphs.into_par_iter().map(|(_, mut content)| {
-            content.renumber(positions, size);
-            content
-        });
-        (part.file, graphs.collect())
-    });
-    joined.graphs = graphs.collect();
-    Ok(joined)
+    Ok((joined, positions))
 }
 
 /// Puts `own` values at their `positions` where there is none yet, and tells whether all others agree.
@@ -172,7 +276,7 @@ fn prefer_labels_to_numbers(parts: &mut [Part], context: &Context) {
 
 /// Rows without ids can only be matched by position, so all such files must be of one size, and
 /// any file with ids must use the rows' numbers.
-fn check_positional(parts: &mut [Part]) -> Result<()> {
+fn check_positional(parts: &mut [Part], what: &str) -> Result<()> {
     let Some(first) = parts.iter().find(|part| part.naming == Naming::Positional) else {
         return Ok(());
     };
@@ -196,7 +300,7 @@ fn check_positional(parts: &mut [Part]) -> Result<()> {
         } else {
             return Err(Error::input(
                 &part.file,
-                format!("it has {} vertices, but {file} has {}", part.ids.len(), ids.len()),
+                format!("it has {} {what}, but {file} has {}", part.ids.len(), ids.len()),
                 "Matrices without labels must be of one size. Label their rows, or open them apart.",
             ));
         }

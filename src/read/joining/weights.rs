@@ -7,8 +7,23 @@ use crate::message::message;
 use crate::read::common::origin::Context;
 use crate::settings::Parameter;
 
-pub fn adjust(mut graphs: Vec<Graph>, context: &Context) -> Vec<Graph> {
+/// A graph with the weights that its file gives.
+pub struct Unadjusted {
+    pub graph: Graph,
+    /// If the weights are distances: a 0/1 graph of the cells that are given as zero.
+    pub zero_distances: Option<Graph>,
+}
+
+pub fn adjust(unadjusted: Vec<Unadjusted>, context: &Context) -> Vec<Graph> {
     let options = context.options;
+    let mut graphs = Vec::with_capacity(unadjusted.len());
+    let mut zeros = Vec::with_capacity(unadjusted.len());
+    for Unadjusted { graph, zero_distances } in unadjusted {
+        // Repeated rows add up, so a cell may have been given as zero and have a distance.
+        let is_zero = |u, v| graph.weight(u, v) == 0.0 && !(options.no_loops && u == v);
+        zeros.push(zero_distances.map(|given| given.map(|u, v, _| f64::from(is_zero(u, v)))));
+        graphs.push(graph);
+    }
     if options.no_loops {
         change(&mut graphs, |u, v, weight| if u == v { 0.0 } else { weight });
     }
@@ -16,9 +31,7 @@ pub fn adjust(mut graphs: Vec<Graph>, context: &Context) -> Vec<Graph> {
         change(&mut graphs, |_, _, weight| weight.abs());
     }
     if options.dissimilarity {
-        let largest_in = |graph: &Graph| graph.cells().map(|cell| cell.2).fold(f64::MIN, f64::max);
-        let largest = graphs.par_iter().map(largest_in).reduce(|| f64::MIN, f64::max);
-        change(&mut graphs, |_, _, distance| without_dust(largest - distance));
+        turn_into_similarities(&mut graphs, &zeros);
         if graphs.iter().all(|graph| graph.cell_count() == 0) {
             context.notes.add(message!(
                 "all distances are equal, so {} leaves no edge",
@@ -39,9 +52,20 @@ fn change(graphs: &mut [Graph], weight: impl Fn(usize, usize, f64) -> f64 + Sync
     graphs.par_iter_mut().for_each(|graph| *graph = graph.map(&weight));
 }
 
-/// Where the largest distance is zero, what stood for that zero must not become a weight.
-fn without_dust(weight: f64) -> f64 {
-    if weight.abs() < 1e-290 { 0.0 } else { weight }
+/// Each distance, the `zeros` of each graph included, becomes the largest one less itself.
+fn turn_into_similarities(graphs: &mut [Graph], zeros: &[Option<Graph>]) {
+    let largest_in = |graph: &Graph| graph.cells().map(|cell| cell.2).fold(f64::MIN, f64::max);
+    let mut largest = graphs.par_iter().map(largest_in).reduce(|| f64::MIN, f64::max);
+    if zeros.iter().flatten().any(|zeros| zeros.cell_count() > 0) {
+        largest = largest.max(0.0);
+    }
+    graphs.par_iter_mut().zip(zeros).for_each(|(graph, zeros)| {
+        *graph = graph.map(|_, _, distance| largest - distance);
+        if let Some(zeros) = zeros {
+            *graph =
+                graph.combined(zeros, |weight, zero| if zero == 0.0 { weight } else { largest });
+        }
+    });
 }
 
 /// Whether most of the diagonal is over four times all but a hundredth of the other weights.

@@ -1,6 +1,7 @@
 //! One vertex per row, followed by its neighbours.
 
 use super::edges::is_serial;
+use super::marks::Marks;
 use super::part::{EdgeList, Naming, Part, RawGraph};
 use super::vocabulary::is_missing;
 use crate::error::Result;
@@ -158,6 +159,6 @@ pub fn read(table: &Table) -> Result<Part> {
         origin.note(format!("{} is one vertex, since no-break spaces don't separate", quoted(id)));
     }
     let mut part = Part::new(origin, "adjacency list", Naming::Mentioned, vertices.into_names())?;
-    part.graphs.push((None, RawGraph::list(edges, None)));
+    part.graphs.push((None, RawGraph::list(edges, Marks::default(), None)));
     Ok(part)
 }

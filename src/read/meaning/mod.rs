@@ -4,16 +4,21 @@
 
 mod adjacency;
 mod edges;
+mod empty_cells;
+mod exported;
 pub mod finding;
+pub mod marks;
 mod matrix;
 pub mod network;
 pub mod part;
 pub mod shared;
 pub mod sheets;
+pub mod sides;
 mod stack;
 pub mod tables;
 mod time;
+pub mod triangle;
 pub mod variables;
 pub mod vertex_table;
 pub mod vocabulary;
-pub mod weights;
+mod weights;

@@ -1,16 +1,17 @@
 //! The graphs of a file that lists its vertices and its edges apart, such as GraphML.
 
-use super::edges;
 use super::part::{Naming, Part, RawGraph};
 use super::vertex_table::VertexTable;
 use super::vocabulary::{GROUP_NAMES, is_called};
-use super::weights::{push_row, weight};
-use crate::collection::{Edge, Graph, MatrixBuilder, Repeats};
+use super::weights::{CellReader, MatrixReader};
+use super::{edges, empty_cells};
+use crate::collection::Repeats;
 use crate::error::{Error, Result};
 use crate::read::common::names::{Numbering, are_distinct};
 use crate::read::common::number::counts_up;
 use crate::read::common::origin::Origin;
 use crate::read::common::wording::quoted;
+use crate::read::formats::shapes::extent::Extent;
 use crate::read::formats::shapes::network::{EdgeTable, Entries, Links, Network, SOURCE, TARGET};
 
 pub fn parts(networks: Vec<Network>, origin: &Origin) -> Result<Vec<Part>> {
@@ -23,7 +24,8 @@ pub fn parts(networks: Vec<Network>, origin: &Origin) -> Result<Vec<Part>> {
 
 /// One part if the vertices are listed; otherwise one per layer, to be joined by id.
 fn parts_of(network: Network, origin: &Origin) -> Result<Vec<Part>> {
-    let Network { format, vertices, label_keys, serial_prefix, first_id, layers } = network;
+    let Network { format, vertices, label_keys, serial_prefix, first_id, row_count, layers } =
+        network;
     let vertices = VertexTable::of_records(&vertices);
     let ids: Vec<String> = vertices.column(0).map(str::to_owned).collect();
     let mut listed = Part::new(origin, format, Naming::Listed, ids)?;
@@ -34,7 +36,7 @@ fn parts_of(network: Network, origin: &Origin) -> Result<Vec<Part>> {
     let mut others = Vec::new();
     let layer_count = layers.len();
     for (number, layer) in (1..).zip(layers) {
-        let graph = match layer.links {
+        let (extent, graph) = match layer.links {
             Links::Edges(table) => {
                 let mut part = edges::of_network(&table, layer.directed, format, origin)?;
                 name_graphs(&mut part, layer.name, layer_count > 1);
@@ -45,13 +47,12 @@ fn parts_of(network: Network, origin: &Origin) -> Result<Vec<Part>> {
                 }
                 continue;
             }
-            Links::Matrix(size, values) => dense_graph(size, values, number, origin)?,
-            Links::Entries(entries) => sparse_graph(entries, origin)?,
+            Links::Matrix(extent, values) => (extent, dense_graph(extent, values, number, origin)?),
+            Links::Entries(entries) => (entries.extent, sparse_graph(entries, origin)?),
         };
-        let size = graph.vertex_count();
-        let graph = (layer.name, RawGraph { directed: layer.directed, ..RawGraph::matrix(graph) });
+        let graph = (layer.name, RawGraph { directed: layer.directed, ..graph });
         if listed.ids.is_empty() {
-            let mut part = Part::positional(origin, format, size, first_id)?;
+            let mut part = Part::numbered(origin, format, extent, first_id)?;
             part.graphs.push(graph);
             others.push(part);
         } else {
@@ -66,7 +67,24 @@ fn parts_of(network: Network, origin: &Origin) -> Result<Vec<Part>> {
         use_labels_for_serial_ids(&mut listed, prefix);
     }
     listed.choose_attributes(&vertices, origin);
+    if let Some(count) = row_count {
+        listed.split_after(count)?;
+    } else if origin.options.is_said_two_mode()
+        && let Some([rows, columns]) = sides_of_networkx(&vertices)
+    {
+        listed.split_into(&rows, &columns)?;
+    }
     Ok(vec![listed])
+}
+
+/// networkx writes an undirected edge either way round, and each vertex's side as an attribute.
+fn sides_of_networkx(vertices: &VertexTable) -> Option<[Vec<usize>; 2]> {
+    let column = vertices.header.iter().position(|name| name == "bipartite")?;
+    let mut sides = [Vec::new(), Vec::new()];
+    for (vertex, side) in vertices.column(column).enumerate() {
+        sides.get_mut(side.parse::<usize>().ok()?)?.push(vertex);
+    }
+    Some(sides)
 }
 
 /// The layer's name goes before those that a flag has given to its graphs, if it tells them apart.
@@ -138,24 +156,41 @@ fn use_labels_for_serial_ids(part: &mut Part, prefix: &str) {
     }
 }
 
-fn dense_graph(size: usize, mut values: Vec<f64>, graph: usize, origin: &Origin) -> Result<Graph> {
-    let mut builder = MatrixBuilder::new(size);
-    for (u, row) in values.chunks_exact_mut(size.max(1)).enumerate() {
+fn dense_graph(
+    extent: Extent,
+    mut values: Vec<f64>,
+    graph: usize,
+    origin: &Origin,
+) -> Result<RawGraph> {
+    let mut reader = MatrixReader::new(extent);
+    let width = extent.table()[1].len();
+    for (u, row) in values.chunks_exact_mut(width.max(1)).enumerate() {
         let place = |v: usize| format!("graph {graph}, row {}, column {}", u + 1, v + 1);
-        push_row(&mut builder, u, row, origin, place)?;
+        reader.push(row, origin, place)?;
     }
-    Ok(builder.finish())
+    Ok(reader.finish(origin))
 }
 
-fn sparse_graph(entries: Entries, origin: &Origin) -> Result<Graph> {
-    let edge = |(source, target, value): (u32, u32, f64)| {
-        let place = || format!("row {}, column {}", source + 1, target + 1);
-        Ok(Edge { source, target, weight: weight(value, source == target, origin, place)? })
-    };
-    let edges: Vec<Edge> = entries.cells.into_iter().map(edge).collect::<Result<_>>()?;
+fn sparse_graph(entries: Entries, origin: &Origin) -> Result<RawGraph> {
+    let table = entries.extent.table();
+    let mut cells = CellReader::default();
+    for (source, target, value) in entries.cells {
+        let place =
+            || format!("row {}, column {}", source + 1, target as usize - table[1].start + 1);
+        cells.push((source as usize, target as usize), value, origin, place)?;
+    }
     let repeats = if entries.is_pattern { Repeats::CountOnce } else { Repeats::AddUp };
-    let written = Graph::from_edges(entries.size, &edges, false, repeats);
-    let Some(factor) = entries.mirror else { return Ok(written) };
-    let either = |own: f64, mirror: f64| if own == 0.0 { factor * mirror } else { own };
-    Ok(written.combined(&written.transposed(), either))
+    let (mut graph, mut marks) = cells.finish(entries.extent.vertex_count(), repeats);
+    if let Some(factor) = entries.mirror {
+        let either = |own: f64, mirror: f64| if own == 0.0 { factor * mirror } else { own };
+        graph = graph.combined(&graph.transposed(), either);
+        marks.mirror();
+    }
+    let lines = table.map(Into::into);
+    empty_cells::settle(&graph, &mut marks, &lines, origin);
+    let mut raw = RawGraph::matrix(graph, marks, lines);
+    if entries.is_edge_list {
+        raw.lines = None;
+    }
+    Ok(raw)
 }

@@ -1,11 +1,15 @@
 //! What the third step hands on: graphs on vertices of their own, as one file has them.
 
+use std::ops::Range;
+
+use super::marks::Marks;
 use super::shared::{Pool, Shared};
 use super::vertex_table::VertexTable;
-use crate::collection::{Edge, FirstRows, Graph};
+use crate::collection::{Edge, FirstRows, Graph, VertexSet};
 use crate::error::Result;
 use crate::read::common::origin::Origin;
 use crate::read::common::wording::quoted;
+use crate::read::formats::shapes::extent::Extent;
 use crate::settings::Parameter;
 
 pub struct Part {
@@ -14,6 +18,11 @@ pub struct Part {
     pub format: String,
     pub naming: Naming,
     pub ids: Shared<String>,
+    /// If it is two-mode, how many of the vertices are rows. They come first, and a column may have
+    /// the id of a row.
+    pub row_count: Option<usize>,
+    /// Where the columns' ids come from, if it is two-mode.
+    pub column_naming: Naming,
     /// By vertex; each may be shorter than `ids`.
     pub labels: Shared<Option<String>>,
     pub groups: Shared<Option<String>>,
@@ -52,6 +61,10 @@ pub enum Naming {
 
 pub struct RawGraph {
     pub cells: Cells,
+    pub marks: Marks,
+    /// The rows and the columns that a matrix has. It says nothing of other vertices, whereas a list
+    /// of edges says that they have none.
+    pub lines: Option<[VertexSet; 2]>,
     /// What the file says about direction.
     pub directed: Option<bool>,
 }
@@ -77,18 +90,41 @@ impl EdgeList {
 }
 
 impl RawGraph {
-    pub fn matrix(graph: Graph) -> Self {
-        Self { cells: Cells::Matrix(graph), directed: None }
+    pub fn matrix(graph: Graph, marks: Marks, lines: [VertexSet; 2]) -> Self {
+        Self { cells: Cells::Matrix(graph), marks, lines: Some(lines), directed: None }
     }
 
-    pub fn list(edges: EdgeList, directed: Option<bool>) -> Self {
-        Self { cells: Cells::List(edges), directed }
+    pub fn list(edges: EdgeList, marks: Marks, directed: Option<bool>) -> Self {
+        Self { cells: Cells::List(edges), marks, lines: None, directed }
+    }
+
+    pub fn is_matrix(&self) -> bool {
+        matches!(self.cells, Cells::Matrix(_))
+    }
+
+    pub fn as_list(&self) -> Option<&EdgeList> {
+        if let Cells::List(list) = &self.cells { Some(list) } else { None }
+    }
+
+    /// The source and the target in each row of a list, with or without an edge between them.
+    pub fn listed_pairs(&self) -> impl Iterator<Item = (usize, usize)> + use<'_> {
+        self.as_list().into_iter().flat_map(|list| {
+            let edges = list.plain.iter().chain(&list.weighted);
+            let edges = edges.map(|edge| (edge.source as usize, edge.target as usize));
+            edges.chain(self.marks.cells().map(|(u, v, _)| (u, v)))
+        })
     }
 
     /// Moves each vertex to its position among `size` vertices.
     pub fn renumber(&mut self, positions: &[usize], size: usize) {
+        if self.is_matrix() && positions.iter().copied().eq(0..size) {
+            return;
+        }
+        self.marks.move_to(|u, v| Some((positions[u], positions[v])));
+        for lines in self.lines.iter_mut().flatten() {
+            *lines = lines.iter().map(|vertex| positions[vertex]).collect();
+        }
         match &mut self.cells {
-            Cells::Matrix(_) if positions.iter().copied().eq(0..size) => {}
             Cells::Matrix(graph) => *graph = graph.moved(size, |u, v| (positions[u], positions[v])),
             Cells::List(list) => {
                 for edge in list.plain.iter_mut().chain(&mut list.weighted) {
@@ -108,22 +144,25 @@ impl Part {
         naming: Naming,
         ids: Vec<String>,
     ) -> Result<Self> {
-        let mut seen = foldhash::HashSet::default();
-        if let Some(id) = ids.iter().find(|id| naming == Naming::Listed && !seen.insert(*id)) {
-            let problem = format!("the vertex {} is listed twice", quoted(id));
-            return Err(origin.error(problem, "Give each vertex an id of its own."));
-        }
-        Ok(Self {
-            file: origin.name.into(),
-            format: format.into(),
+        check_distinct(&ids, naming, origin)?;
+        Ok(Self::unchecked(origin.name, format.into(), naming, ids))
+    }
+
+    /// For ids that are known to be distinct.
+    pub fn unchecked(file: &str, format: String, naming: Naming, ids: Vec<String>) -> Self {
+        Self {
+            file: file.into(),
+            format,
             naming,
             ids: ids.into(),
+            row_count: None,
+            column_naming: naming,
             labels: Shared::default(),
             groups: Shared::default(),
             graphs: Vec::new(),
             attribute_names: Vec::new(),
             first_rows: None,
-        })
+        }
     }
 
     /// A part for `count` rows without labels, numbered from `first`.
@@ -131,6 +170,37 @@ impl Part {
         origin.check_vertex_count(count)?;
         let ids = (first..first + count).map(|id| id.to_string()).collect();
         Self::new(origin, format, Naming::Positional, ids)
+    }
+
+    /// The same for a matrix that may be two-mode. Each side is then numbered from `first`.
+    pub fn numbered(origin: &Origin, format: &str, extent: Extent, first: usize) -> Result<Self> {
+        match extent {
+            Extent::Square(size) => Self::positional(origin, format, size, first),
+            Extent::TwoMode { rows, columns } => {
+                let rows = Self::positional(origin, format, rows, first)?;
+                Ok(rows.with_columns(&Self::positional(origin, format, columns, first)?))
+            }
+        }
+    }
+
+    /// A two-mode part, with its own vertices as the rows. Neither has graphs yet.
+    pub fn with_columns(mut self, columns: &Self) -> Self {
+        let row_count = self.ids.len();
+        self.ids = [&self.ids[..], &columns.ids].concat().into();
+        self.labels = side_by_side(&self.labels, row_count, &columns.labels);
+        self.groups = side_by_side(&self.groups, row_count, &columns.groups);
+        Self { row_count: Some(row_count), column_naming: columns.naming, ..self }
+    }
+
+    /// Makes it two-mode. Its edges must run from these rows to the other vertices.
+    pub fn set_row_count(&mut self, count: usize) {
+        self.row_count = Some(count);
+        self.column_naming = self.naming;
+    }
+
+    /// The vertices of the rows and those of the columns, if it is two-mode.
+    pub fn sides(&self) -> Option<[Range<usize>; 2]> {
+        self.row_count.map(|count| [0..count, count..self.ids.len()])
     }
 
     /// Takes the labels and the groups that flags name from a table with a row per id. A flag is
@@ -155,6 +225,29 @@ impl Part {
     }
 
     pub fn has_matrices(&self) -> bool {
-        self.graphs.iter().any(|(_, content)| matches!(content.cells, Cells::Matrix(_)))
+        self.graphs.iter().any(|(_, content)| content.is_matrix())
     }
+}
+
+fn check_distinct(ids: &[String], naming: Naming, origin: &Origin) -> Result<()> {
+    let mut seen = foldhash::HashSet::default();
+    if let Some(id) = ids.iter().find(|id| naming == Naming::Listed && !seen.insert(*id)) {
+        let problem = format!("the vertex {} is listed twice", quoted(id));
+        return Err(origin.error(problem, "Give each vertex an id of its own."));
+    }
+    Ok(())
+}
+
+/// The labels or the groups of `row_count` rows, and then those of the columns.
+fn side_by_side(
+    rows: &[Option<String>],
+    row_count: usize,
+    columns: &[Option<String>],
+) -> Shared<Option<String>> {
+    let mut values = rows.to_vec();
+    if !columns.is_empty() {
+        values.resize(row_count, None);
+        values.extend_from_slice(columns);
+    }
+    values.into()
 }

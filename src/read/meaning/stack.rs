@@ -1,15 +1,17 @@
-//! The square matrices in a dense or a sparse array.
+//! The matrices in a dense or a sparse array.
 
 use rayon::prelude::*;
 
-use super::weights::{push_row, weight};
-use crate::collection::{Edge, Graph, MatrixBuilder, Repeats};
+use super::part::RawGraph;
+use super::weights::{CellReader, MatrixReader};
+use crate::collection::Repeats;
 use crate::error::{Error, Result};
-use crate::message::message;
+use crate::message::{Message, message};
 use crate::progress::Stage;
 use crate::read::common::options::GraphAxis;
 use crate::read::common::origin::Origin;
 use crate::read::formats::shapes::arrays::{Array, Indices, Sparse, cell_count, shape_in_words};
+use crate::read::formats::shapes::extent::Extent;
 use crate::read::formats::shapes::numbers::NumberSource;
 use crate::settings::Parameter;
 
@@ -50,21 +52,28 @@ pub fn vertex_count(array: &Array<impl NumberSource>) -> Option<usize> {
     if_first.max(if_last).filter(|_| array.numbers.count() > 0)
 }
 
+/// Whether it could be one or more two-mode tables, and is no list.
+pub fn has_tables(shape: &[usize]) -> bool {
+    (2..=4).contains(&shape.iter().filter(|&&length| length > 1).count()) && !shape.contains(&0)
+}
+
 /// An array, seen as matrices.
 pub struct Stack<'a> {
     numbers: &'a dyn NumberSource,
     graphs: Vec<Axis>,
     rows: Axis,
     columns: Axis,
+    extent: Extent,
 }
 
 impl<'a> Stack<'a> {
+    /// As square matrices.
     pub fn new(
         array: &'a Array<impl NumberSource>,
         graph_axis: GraphAxis,
         origin: &Origin,
     ) -> Result<Self> {
-        let mut axes = axes(array);
+        let axes = axes(array);
         let shape = shape_in_words(&array.shape);
         if axes.len() > 2 {
             origin.uses(Parameter::GraphAxis);
@@ -96,15 +105,56 @@ impl<'a> Stack<'a> {
             }
             ([Some(_), _], GraphAxis::Auto | GraphAxis::First) => true,
             ([_, Some(_)], GraphAxis::Auto | GraphAxis::Last) => false,
-            _ => return Err(not_square(&shape, axes.len(), origin)),
+            _ => return Err(not_square(&array.shape, axes.len(), origin)),
         };
+        Self::of_axes(&array.numbers, axes, graphs_come_first, false, origin)
+    }
+
+    /// As two-mode tables. Their shape can't tell where the graphs' axes are, so the caller must.
+    pub fn of_tables(
+        array: &'a Array<impl NumberSource>,
+        graphs_come_first: bool,
+        origin: &Origin,
+    ) -> Result<Self> {
+        let axes = axes(array);
+        if !(2..=4).contains(&axes.len()) {
+            return Err(origin.error(
+                format!("the array is {}, which holds no tables", shape_in_words(&array.shape)),
+                "Give rows×columns, with up to two more axes before or after it.",
+            ));
+        }
+        Self::of_axes(&array.numbers, axes, graphs_come_first, true, origin)
+    }
+
+    fn of_axes(
+        numbers: &'a dyn NumberSource,
+        mut axes: Vec<Axis>,
+        graphs_come_first: bool,
+        is_two_mode: bool,
+        origin: &Origin,
+    ) -> Result<Self> {
         let at = if graphs_come_first { axes.len() - 2 } else { 0 };
         let rows = axes.remove(at);
         let columns = axes.remove(at);
         origin.check_vertex_count(rows.length)?;
-        let stack = Self { numbers: &array.numbers, graphs: axes, rows, columns };
+        origin.check_vertex_count(columns.length)?;
+        let extent = if is_two_mode {
+            Extent::TwoMode { rows: rows.length, columns: columns.length }
+        } else {
+            Extent::Square(rows.length)
+        };
+        let stack = Self { numbers, graphs: axes, rows, columns, extent };
         origin.check_graph_count(stack.count())?;
         Ok(stack)
+    }
+
+    pub fn extent(&self) -> Extent {
+        self.extent
+    }
+
+    /// Whether the array has an axis that counts graphs.
+    pub fn has_graph_axis(&self) -> bool {
+        !self.graphs.is_empty()
     }
 
     fn count(&self) -> usize {
@@ -144,7 +194,7 @@ impl<'a> Stack<'a> {
         origin.reserve(as_rows.min(8 * cell_count) as u64)
     }
 
-    pub fn graphs(&self, origin: &Origin) -> Result<Vec<Graph>> {
+    pub fn graphs(&self, origin: &Origin) -> Result<Vec<RawGraph>> {
         /// Graphs whose cells alternate are read in one go, by at most this many threads.
         const MOST_PASSES: usize = 4;
         self.check_memory(origin)?;
@@ -152,7 +202,8 @@ impl<'a> Stack<'a> {
             self.graphs.iter().any(|axis| axis.length > 1 && axis.stride < self.outer());
         let together = if alternate { self.count().div_ceil(MOST_PASSES).max(8) } else { 1 };
         let numbers: Vec<usize> = (0..self.count()).collect();
-        let stage = origin.progress.stage("parsing", numbers.len() * self.rows.length);
+        let stage =
+            origin.progress.stage("parsing", numbers.len() * self.lines_and_cells()[0].length);
         let read = |buffer: &mut Vec<u8>, group: &[usize]| self.read(group, buffer, origin, &stage);
         let groups: Vec<_> = numbers.par_chunks(together).map_init(Vec::new, read).collect();
         Ok(groups.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
@@ -164,6 +215,15 @@ impl<'a> Stack<'a> {
         self.rows.stride.max(self.columns.stride)
     }
 
+    fn goes_by_column(&self) -> bool {
+        self.rows.stride < self.columns.stride
+    }
+
+    /// The axis along which the lines follow each other, and the one along each line.
+    fn lines_and_cells(&self) -> [Axis; 2] {
+        if self.goes_by_column() { [self.columns, self.rows] } else { [self.rows, self.columns] }
+    }
+
     /// Messages count graphs, rows and columns from 1.
     fn read(
         &self,
@@ -171,11 +231,11 @@ impl<'a> Stack<'a> {
         buffer: &mut Vec<u8>,
         origin: &Origin,
         stage: &Stage,
-    ) -> Result<Vec<Graph>> {
+    ) -> Result<Vec<RawGraph>> {
         /// The numbers that are fetched at a time stay in the cache.
         const WINDOW: usize = 1 << 14;
-        let size = self.rows.length;
-        let is_flipped = self.rows.stride < self.columns.stride;
+        let [line_count, length] = self.lines_and_cells().map(|axis| axis.length);
+        let is_flipped = self.goes_by_column();
         let outer = self.outer();
         let inner = self.rows.stride.min(self.columns.stride);
         let starts: Vec<usize> = group.iter().map(|&graph| self.start(graph)).collect();
@@ -183,65 +243,77 @@ impl<'a> Stack<'a> {
         let highest = starts.iter().copied().max().unwrap_or(0);
         let band = (WINDOW / outer).max(1);
 
-        let mut builders: Vec<_> = group.iter().map(|_| MatrixBuilder::new(size)).collect();
-        let mut values = vec![0.0; size];
-        for first in (0..size).step_by(band) {
-            let lines = first..(first + band).min(size);
-            let last_cell = highest + (lines.end - 1) * outer + (size - 1) * inner;
+        let new_reader = if is_flipped { MatrixReader::by_column } else { MatrixReader::new };
+        let mut readers: Vec<_> = group.iter().map(|_| new_reader(self.extent)).collect();
+        let mut values = vec![0.0; length];
+        for first in (0..line_count).step_by(band) {
+            let lines = first..(first + band).min(line_count);
+            let last_cell = highest + (lines.end - 1) * outer + (length - 1) * inner;
             let window = self.numbers.window(lowest + first * outer..last_cell + 1, buffer)?;
             for u in lines.clone() {
-                for ((graph, start), builder) in group.iter().zip(&starts).zip(&mut builders) {
+                for ((graph, start), reader) in group.iter().zip(&starts).zip(&mut readers) {
                     window.gather(start - lowest + (u - first) * outer, inner, &mut values);
                     let place = |v: usize| {
                         let (row, column) = if is_flipped { (v, u) } else { (u, v) };
                         format!("graph {}, row {}, column {}", graph + 1, row + 1, column + 1)
                     };
-                    push_row(builder, u, &mut values, origin, place)?;
+                    reader.push(&mut values, origin, place)?;
                 }
             }
             stage.advance(lines.len() * group.len())?;
         }
-        let upright = |graph: Graph| {
-            if is_flipped && !graph.is_symmetric() { graph.transposed() } else { graph }
-        };
-        Ok(builders.into_iter().map(|builder| upright(builder.finish())).collect())
+        Ok(readers.into_iter().map(|reader| reader.finish(origin)).collect())
     }
 }
 
-fn not_square(shape: &str, axis_count: usize, origin: &Origin) -> Error {
+/// For a remedy: the other thing that an array of this shape may be.
+pub fn offer_two_modes(shape: &[usize]) -> Message {
+    if !has_tables(shape) {
+        return Message::default();
+    }
+    message!(" If rows and columns are different things, pass {}.", Parameter::TwoMode)
+}
+
+fn not_square(shape: &[usize], axis_count: usize, origin: &Origin) -> Error {
+    let offer = offer_two_modes(shape);
+    let shape = shape_in_words(shape);
     if axis_count < 3 {
         return origin.error(
             format!("the array is {shape}, which is no square matrix"),
-            "Give n×n, graphs×n×n or n×n×graphs. Write a list of edges as text, with numpy.savetxt.",
+            message!("Give n×n, graphs×n×n or n×n×graphs. Write a list of edges as text, with numpy.savetxt.{}", offer),
         );
     }
     origin.error(
         format!("the array is {shape}, which holds no square matrices along that axis"),
         message!(
-            "Give n×n with up to two more axes, before or after it; {} says where those are.",
-            Parameter::GraphAxis
+            "Give n×n with up to two more axes, before or after it; {} says where those are.{}",
+            Parameter::GraphAxis,
+            offer
         ),
     )
 }
 
-pub fn sparse_graph(sparse: &Sparse, origin: &Origin) -> Result<Graph> {
-    let size = sparse.shape[0];
-    origin.check_vertex_count(size)?;
+pub fn sparse_graph(sparse: &Sparse, extent: Extent, origin: &Origin) -> Result<RawGraph> {
+    let [height, width] = sparse.shape;
+    origin.check_vertex_count(height)?;
+    origin.check_vertex_count(width)?;
+    let table = extent.table();
     let damaged = || origin.error("the indices of a sparse matrix don't fit it", "Save it again.");
     let stored = |indices| if let Indices::Each(each) = indices { each.len() } else { 0 };
     let most = stored(sparse.rows).max(stored(sparse.columns));
-    let rows = one_per_cell(sparse.rows, size, most).ok_or_else(damaged)?;
-    let columns = one_per_cell(sparse.columns, size, most).ok_or_else(damaged)?;
+    let rows = one_per_cell(sparse.rows, height, most).ok_or_else(damaged)?;
+    let columns = one_per_cell(sparse.columns, width, most).ok_or_else(damaged)?;
     let weights = sparse.weights.to_vec();
-    let mut edges = Vec::new();
+    let mut cells = CellReader::default();
     for (at, (u, v)) in rows.into_iter().zip(columns).enumerate() {
         let [u, v] = [u, v].map(|index| index - sparse.first_index as f64);
-        let is_inside = [u, v].iter().all(|index| (0.0..size as f64).contains(index));
+        let is_inside = (0.0..height as f64).contains(&u) && (0.0..width as f64).contains(&v);
         let &value = weights.get(at).filter(|_| is_inside).ok_or_else(damaged)?;
         let place = || format!("row {}, column {}", u + 1.0, v + 1.0);
-        edges.push(Edge::new(u as usize, v as usize, weight(value, u == v, origin, place)?));
+        cells.push((u as usize, table[1].start + v as usize), value, origin, place)?;
     }
-    Ok(Graph::from_edges(size, &edges, false, Repeats::AddUp))
+    let (graph, marks) = cells.finish(extent.vertex_count(), Repeats::AddUp);
+    Ok(RawGraph::matrix(graph, marks, table.map(Into::into)))
 }
 
 /// `None` unless the indices fit a matrix of this size with at most `most` cells.

@@ -1,7 +1,8 @@
 //! Tells what kind of table a file holds: a matrix, a list of edges, of neighbours or of vertices.
 
 use super::finding::{Certainty, Finding};
-use super::matrix::{self, Layout, Verdict, flat, stacked};
+use super::matrix::stacked::Block;
+use super::matrix::{self, Layout, Verdict, flat, oblong, stacked};
 use super::part::Part;
 use super::vertex_table::{VertexTable, is_named_for_vertices};
 use super::{adjacency, edges};
@@ -16,9 +17,11 @@ enum Kind {
     Matrix(Layout),
     /// A small square of numbers that could as well be a few edges.
     MatrixOrEdges(usize),
+    /// The same doubt about a narrow table that is said to be two-mode.
+    TableOrEdges,
     /// Numbers that are too many for an edge list, and make no matrix.
     NoMatrix,
-    Stacked,
+    Stacked(Vec<Block>),
     Flat,
     Adjacency,
     Edges,
@@ -41,13 +44,21 @@ pub fn interpret(table: &Table, later: Option<&mut dyn LaterBatches>) -> Finding
             table.note_title();
             Finding::new(matrix::read(table, layout).map(|part| vec![part]), certainty)
         }
-        Ok(Kind::MatrixOrEdges(size)) => Finding::sure(Err(either(size, table))),
+        Ok(Kind::MatrixOrEdges(size)) => {
+            let problem = format!("this could be a {size}×{size} matrix or a list of {size} edges");
+            Finding::sure(Err(either(problem, table)))
+        }
+        Ok(Kind::TableOrEdges) => {
+            let problem =
+                format!("this could be a table of {} columns or a list of edges", table.width);
+            Finding::sure(Err(either(problem, table)))
+        }
         Ok(Kind::NoMatrix) => {
             let is_broken = matrix::looks_broken(table);
             let certainty = if is_broken { Certainty::Sure } else { Certainty::Unclear };
             Finding::new(Err(matrix::not_square(table)), certainty)
         }
-        Ok(Kind::Stacked) => Finding::sure(read_stack(table)),
+        Ok(Kind::Stacked(blocks)) => Finding::sure(read_stack(table, blocks)),
         Ok(Kind::Flat) => Finding::sure(flat::read(table).map(|part| vec![part])),
         Ok(Kind::Adjacency) => Finding::sure(adjacency::read(table).map(|part| vec![part])),
         Ok(Kind::Edges) => edges::of_table(table, later),
@@ -61,14 +72,23 @@ pub fn interpret(table: &Table, later: Option<&mut dyn LaterBatches>) -> Finding
 fn kind(table: &Table) -> Result<Kind> {
     let options = table.origin.options;
     match options.format {
+        InputFormat::Matrix if options.is_said_two_mode() => return two_mode_tables(table),
         InputFormat::Matrix => {
-            let otherwise =
-                || if stacked::is_stack(table) { Kind::Stacked } else { Kind::NoMatrix };
-            return Ok(matrix::layout(table)?.map_or_else(otherwise, Kind::Matrix));
+            return Ok(match matrix::layout(table)? {
+                Some(layout) => Kind::Matrix(layout),
+                None if stacked::is_stack(table) => Kind::Stacked(stacked::all_blocks(table)?),
+                None => Kind::NoMatrix,
+            });
         }
         InputFormat::EdgeList => return Ok(Kind::Edges),
         InputFormat::AdjacencyList => return Ok(Kind::Adjacency),
-        InputFormat::Stacked => return Ok(Kind::Stacked),
+        InputFormat::Stacked => {
+            let tables =
+                if options.is_said_two_mode() { oblong::tables(table)? } else { Vec::new() };
+            // With nothing between them, only squares can be told apart.
+            let blocks = if tables.len() > 1 { tables } else { stacked::all_blocks(table)? };
+            return Ok(Kind::Stacked(blocks));
+        }
         InputFormat::Flat => return Ok(Kind::Flat),
         _ => {}
     }
@@ -85,10 +105,17 @@ fn kind(table: &Table) -> Result<Kind> {
         let layout = layout.filter(|layout| matrix::is_unmistakable(table, layout));
         return Ok(layout.map_or(Kind::Edges, Kind::Matrix));
     }
-    if layout.as_ref().is_none_or(|layout| !layout.is_square()) && stacked::is_stack(table) {
-        return Ok(Kind::Stacked);
-    }
     let has_ends = || edges::has_paired_names(table);
+    if options.is_said_two_mode() && !has_ends() {
+        match oblong::judge(table) {
+            Verdict::Matrix => return two_mode_tables(table),
+            Verdict::Either if layout.is_none() => return Ok(Kind::TableOrEdges),
+            _ => {}
+        }
+    }
+    if layout.as_ref().is_none_or(|layout| !layout.is_square()) && stacked::is_stack(table) {
+        return Ok(Kind::Stacked(stacked::all_blocks(table)?));
+    }
     let has_named_rows = layout.as_ref().is_some_and(Layout::names_its_rows);
     if !has_named_rows && adjacency::fits(table) && !has_ends() {
         table.origin.note(message!(
@@ -109,9 +136,22 @@ fn kind(table: &Table) -> Result<Kind> {
     })
 }
 
-fn read_stack(table: &Table) -> Result<Vec<Part>> {
-    let blocks = stacked::all_blocks(table)?;
-    let read = |block: stacked::Block| {
+/// For numbers that are said to be two-mode. A table with labels on both sides may have remarks and
+/// totals around it, which only its own layout leaves out.
+fn two_mode_tables(table: &Table) -> Result<Kind> {
+    let labelled = matrix::layout(table)?.filter(Layout::has_both_names);
+    match (oblong::tables(table), labelled) {
+        (Ok(blocks), Some(_)) if blocks.iter().skip(1).any(|block| block.has_own_header) => {
+            Ok(Kind::Stacked(blocks))
+        }
+        (_, Some(layout)) => Ok(Kind::Matrix(layout)),
+        (Ok(mut blocks), None) if blocks.len() == 1 => Ok(Kind::Matrix(blocks.remove(0).layout)),
+        (blocks, None) => blocks.map(Kind::Stacked),
+    }
+}
+
+fn read_stack(table: &Table, blocks: Vec<Block>) -> Result<Vec<Part>> {
+    let read = |block: Block| {
         let mut part = matrix::read(table, block.layout)?;
         part.format = format!("stack of several: {}", part.format);
         part.graphs[0].0 = block.name;
@@ -120,9 +160,9 @@ fn read_stack(table: &Table) -> Result<Vec<Part>> {
     blocks.into_iter().map(read).collect()
 }
 
-fn either(size: usize, table: &Table) -> Error {
+fn either(problem: String, table: &Table) -> Error {
     table.origin.error(
-        format!("this could be a {size}×{size} matrix or a list of {size} edges"),
+        problem,
         message!(
             "Pass {} or {}, as in: {}",
             Parameter::InputFormat.with("matrix"),
@@ -139,7 +179,10 @@ fn consider_vertices(finding: &mut Finding, table: &Table) {
     if vertices.announces_itself() || is_named_for_vertices(origin.name) {
         finding.certainty = Certainty::Unclear;
     }
-    let is_forced = origin.options.columns.is_some() || origin.options.format.is_kind_of_table();
+    let is_forced = origin.options.columns.is_some()
+        || origin.options.format.is_kind_of_table()
+        || (origin.options.is_said_two_mode()
+            && finding.parts.iter().flatten().any(Part::has_matrices));
     if vertices.announces_itself() && !is_forced {
         finding.parts = Err(origin.error(
             "this is a table of vertices, without edges",

@@ -1,22 +1,26 @@
 //! Which of a file's arrays are the graphs, and which name their vertices.
 
+use super::exported;
 use super::finding::{Certainty, Finding};
-use super::part::{Naming, Part, RawGraph};
+use super::part::{Part, RawGraph};
 use super::stack::{self, Stack};
-use super::vertex_table::{Row, VertexTable};
+use super::vertex_table::VertexTable;
 use super::vocabulary::{GROUP_NAMES, LABEL_NAMES, mentions};
-use crate::collection::Graph;
 use crate::error::{Error, Result};
-use crate::message::message;
+use crate::message::{Message, message};
 use crate::read::common::names::fits_variable;
 use crate::read::common::options::GraphAxis;
 use crate::read::common::origin::Origin;
 use crate::read::common::wording::quoted;
-use crate::read::formats::shapes::arrays::{Arrays, Sparse, Value, Variable, value_named};
+use crate::read::formats::shapes::arrays::{
+    Array, Arrays, Sparse, Value, Variable, shape_in_words,
+};
+use crate::read::formats::shapes::extent::Extent;
+use crate::read::formats::shapes::numbers::NumberSource;
 use crate::settings::Parameter;
 
 pub fn interpret(arrays: &Arrays, origin: &Origin) -> Finding {
-    if let Some(part) = exported(&arrays.variables, origin) {
+    if let Some(part) = exported::read(&arrays.variables, origin) {
         return Finding::sure(part.map(|part| vec![part]));
     }
     let has_names = arrays.variables.iter().all(|variable| !variable.name.is_empty());
@@ -28,7 +32,8 @@ pub fn interpret(arrays: &Arrays, origin: &Origin) -> Finding {
     let is_meant = |variable: &Variable| {
         let patterns = &origin.options.variables;
         let is_named = patterns.iter().any(|pattern| fits_variable(&variable.name, pattern));
-        vertex_count(&variable.value) > Some(1) && (is_named || patterns.is_empty() || !has_names)
+        vertex_count(&variable.value, origin) > Some(1)
+            && (is_named || patterns.is_empty() || !has_names)
     };
     let certainty =
         if arrays.variables.iter().any(is_meant) { Certainty::Sure } else { Certainty::Foreign };
@@ -36,14 +41,20 @@ pub fn interpret(arrays: &Arrays, origin: &Origin) -> Finding {
     Finding::new(part.map(|part| vec![part]), certainty)
 }
 
-/// The side of its matrices, if it consists of square matrices of one size.
-fn vertex_count(value: &Value) -> Option<usize> {
+/// The side of its matrices, if it consists of square matrices of one size. For two-mode input, any
+/// table counts, with its longest axis.
+fn vertex_count(value: &Value, origin: &Origin) -> Option<usize> {
+    if origin.options.is_said_two_mode()
+        && let Some(shape) = value.shape()
+    {
+        return shape.iter().copied().max().filter(|_| stack::has_tables(shape));
+    }
     match value {
         Value::Dense(array) => stack::vertex_count(array),
         Value::OnDisk(array) => stack::vertex_count(array),
         Value::Sparse(Sparse { shape: [rows, columns], .. }) => (rows == columns).then_some(*rows),
         Value::Cells(cells) => {
-            let mut sizes = cells.iter().map(vertex_count);
+            let mut sizes = cells.iter().map(|cell| vertex_count(cell, origin));
             let first = sizes.next()?;
             first.filter(|_| sizes.all(|size| size == first))
         }
@@ -51,18 +62,61 @@ fn vertex_count(value: &Value) -> Option<usize> {
     }
 }
 
-/// Each with a name, if its number is not enough.
-fn graphs(value: &Value, origin: &Origin) -> Result<Vec<(Option<String>, Graph)>> {
+struct Matrix {
+    /// `None` if its number is enough.
+    name: Option<String>,
+    extent: Extent,
+    graph: RawGraph,
+}
+
+/// `first_id` tells MATLAB's arrays from NumPy's.
+fn stack_of<'a>(
+    array: &'a Array<impl NumberSource>,
+    first_id: usize,
+    origin: &Origin,
+) -> Result<Stack<'a>> {
+    let axis = origin.options.graph_axis;
+    if !origin.options.is_said_two_mode() {
+        return Stack::new(array, axis, origin);
+    }
+    // It is NumPy's custom to stack along the first axis, and MATLAB's along the last.
+    let graphs_come_first = axis == GraphAxis::First || (axis == GraphAxis::Auto && first_id == 0);
+    let stack = Stack::of_tables(array, graphs_come_first, origin)?;
+    if stack.has_graph_axis() {
+        origin.uses(Parameter::GraphAxis);
+        if axis == GraphAxis::Auto {
+            origin.note(message!(
+                "took {} for tables of {}; {} overrides that",
+                shape_in_words(&array.shape),
+                shape_in_words(&stack.extent().table().map(|side| side.len())),
+                Parameter::GraphAxis
+            ));
+        }
+    }
+    Ok(stack)
+}
+
+fn matrices(value: &Value, first_id: usize, origin: &Origin) -> Result<Vec<Matrix>> {
     let of_stack = |stack: Stack| {
+        let extent = stack.extent();
         let graphs = stack.graphs(origin)?.into_iter().enumerate();
-        Ok(graphs.map(|(at, graph)| (stack.name(at), graph)).collect())
+        Ok(graphs.map(|(at, graph)| Matrix { name: stack.name(at), extent, graph }).collect())
     };
     match value {
-        Value::Dense(array) => of_stack(Stack::new(array, origin.options.graph_axis, origin)?),
-        Value::OnDisk(array) => of_stack(Stack::new(array, origin.options.graph_axis, origin)?),
-        Value::Sparse(sparse) => Ok(vec![(None, stack::sparse_graph(sparse, origin)?)]),
+        Value::Dense(array) => of_stack(stack_of(array, first_id, origin)?),
+        Value::OnDisk(array) => of_stack(stack_of(array, first_id, origin)?),
+        Value::Sparse(sparse) => {
+            let [rows, columns] = sparse.shape;
+            let extent = if origin.options.is_said_two_mode() {
+                Extent::TwoMode { rows, columns }
+            } else {
+                Extent::Square(rows)
+            };
+            let graph = stack::sparse_graph(sparse, extent, origin)?;
+            Ok(vec![Matrix { name: None, extent, graph }])
+        }
         Value::Cells(cells) => {
-            let each = cells.iter().map(|cell| graphs(cell, origin));
+            let each = cells.iter().map(|cell| matrices(cell, first_id, origin));
             Ok(each.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
         }
         Value::Texts(_) | Value::Unread(_) | Value::Other(_) => Err(origin.error(
@@ -92,13 +146,18 @@ fn choose<'a>(variables: &'a [Variable<'a>], origin: &Origin) -> Result<Vec<&'a 
     let mut chosen = Vec::new();
     for pattern in &origin.options.variables {
         let is_meant = |variable: &&Variable| {
-            fits_variable(&variable.name, pattern) && vertex_count(&variable.value).is_some()
+            fits_variable(&variable.name, pattern)
+                && vertex_count(&variable.value, origin).is_some()
         };
         if !all.iter().any(is_meant) {
             let pattern = quoted(pattern);
             return Err(origin.error(
                 format!("no variable {pattern} holds square matrices; there is {}", listed(&all)),
-                message!("Name one that does with {}.", Parameter::Variable),
+                message!(
+                    "Name one that does with {}.{}",
+                    Parameter::Variable,
+                    offer_two_modes(variables)
+                ),
             ));
         }
         chosen.extend(variables.iter().filter(is_meant));
@@ -106,12 +165,17 @@ fn choose<'a>(variables: &'a [Variable<'a>], origin: &Origin) -> Result<Vec<&'a 
     if !chosen.is_empty() {
         return Ok(chosen);
     }
-    let fitting: Vec<_> =
-        variables.iter().filter(|variable| vertex_count(&variable.value) > Some(1)).collect();
+    let fitting: Vec<_> = variables
+        .iter()
+        .filter(|variable| vertex_count(&variable.value, origin) > Some(1))
+        .collect();
     let Some(first) = fitting.first() else {
         return Err(origin.error(
             format!("it holds no square matrices of real numbers, only {}", listed(&all)),
-            "Save an array of n×n, graphs×n×n or n×n×graphs.",
+            message!(
+                "Save an array of n×n, graphs×n×n or n×n×graphs.{}",
+                offer_two_modes(variables)
+            ),
         ));
     };
     // `sub-01/fc` and `sub-02/fc` are one thing, of several subjects.
@@ -120,6 +184,11 @@ fn choose<'a>(variables: &'a [Variable<'a>], origin: &Origin) -> Result<Vec<&'a 
         return Ok(fitting);
     }
     Err(several(&fitting, origin))
+}
+
+fn offer_two_modes(variables: &[Variable]) -> Message {
+    let mut shapes = variables.iter().filter_map(|variable| variable.value.shape());
+    shapes.find(|shape| stack::has_tables(shape)).map(stack::offer_two_modes).unwrap_or_default()
 }
 
 fn several(fitting: &[&Variable], origin: &Origin) -> Error {
@@ -140,10 +209,10 @@ fn several(fitting: &[&Variable], origin: &Origin) -> Error {
 fn part(arrays: &Arrays, chosen: &[&Variable], origin: &Origin) -> Result<Part> {
     let mut named = Vec::new();
     for variable in chosen {
-        let graphs = graphs(&variable.value, origin)?;
+        let graphs = matrices(&variable.value, arrays.first_id, origin)?;
         let is_alone = graphs.len() == 1;
         let needs_name = chosen.len() > 1 && !variable.name.is_empty();
-        for (number, (own, graph)) in (1..).zip(graphs) {
+        for (number, Matrix { name: own, extent, graph }) in (1..).zip(graphs) {
             let name = match (needs_name, is_alone) {
                 (false, _) => own,
                 (true, true) => Some(variable.name.clone()),
@@ -153,12 +222,12 @@ fn part(arrays: &Arrays, chosen: &[&Variable], origin: &Origin) -> Result<Part> 
                     own.unwrap_or_else(|| format!("{number}"))
                 )),
             };
-            named.push((name, graph));
+            named.push(Matrix { name, extent, graph });
         }
     }
     origin.check_graph_count(named.len())?;
-    let size = named[0].1.vertex_count();
-    if named.iter().any(|(_, graph)| graph.vertex_count() != size) {
+    let extent = named[0].extent;
+    if named.iter().any(|matrix| matrix.extent != extent) {
         let problem = format!("the matrices differ in size: {}", listed(chosen));
         return Err(origin.error(
             problem,
@@ -167,9 +236,12 @@ fn part(arrays: &Arrays, chosen: &[&Variable], origin: &Origin) -> Result<Part> 
     }
     let joint = if chosen[0].name.is_empty() { "," } else { ":" };
     let format = format!("{}{joint} {}", arrays.format, listed(chosen));
-    let mut part = Part::positional(origin, &format, size, arrays.first_id)?;
-    part.graphs = named.into_iter().map(|(name, graph)| (name, RawGraph::matrix(graph))).collect();
+    let mut part = Part::numbered(origin, &format, extent, arrays.first_id)?;
+    part.graphs = named.into_iter().map(|matrix| (matrix.name, matrix.graph)).collect();
     add_names(&mut part, &arrays.variables, origin);
+    if part.labels.is_empty() {
+        add_labels_of_sides(&mut part, &arrays.variables, origin);
+    }
     Ok(part)
 }
 
@@ -209,56 +281,34 @@ fn add_names(part: &mut Part, variables: &[Variable], origin: &Origin) {
         }
     }
     if origin.options.label_column.is_some() || origin.options.group_column.is_some() {
-        part.choose_attributes(&attributes(variables, size), origin);
+        part.choose_attributes(&VertexTable::of_lists(variables, size), origin);
     }
 }
 
-/// The lists with one value per vertex, as columns.
-fn attributes(variables: &[Variable], size: usize) -> VertexTable {
-    let list = |variable: &Variable| {
-        Some((variable.name.clone(), variable.value.as_list().filter(|list| list.len() == size)?))
-    };
-    let (header, lists): (Vec<String>, Vec<Vec<String>>) =
-        variables.iter().filter_map(list).unzip();
-    let row = |at: usize| Row {
-        line: at + 1,
-        cells: lists.iter().map(|list| list[at].clone()).collect(),
-    };
-    VertexTable { header, rows: (0..size).map(row).collect(), splits_at_spaces: false }
-}
-
-/// `None` unless the arrays are those of `morandi export`: `matrices` with their `vertices`.
-fn exported(variables: &[Variable], origin: &Origin) -> Option<Result<Part>> {
-    let value = |name: &str| value_named(variables, name);
-    let texts =
-        |name: &str, count: usize| value(name)?.texts().filter(|texts| texts.len() == count);
-    let Value::Dense(matrices) = value("matrices")? else { return None };
-    let &[count, size, columns] = &matrices.shape[..] else { return None };
-    if size != columns || !origin.options.variables.is_empty() {
-        return None;
+/// Takes the labels of a two-mode part's rows, and of its columns, from the list that is called so, or
+/// else from the only one of that length.
+fn add_labels_of_sides(part: &mut Part, variables: &[Variable], origin: &Origin) {
+    const NAMES: [&[&str]; 2] =
+        [&["rows", "row", "rownames"], &["columns", "column", "cols", "col", "colnames"]];
+    let Some(sides) = part.sides() else { return };
+    let mut labels = vec![None; part.ids.len()];
+    for (at, what) in ["rows", "columns"].into_iter().enumerate() {
+        let length = sides[at].len();
+        let mut lists = Vec::new();
+        for variable in variables {
+            let texts = variable.value.texts().filter(|texts| texts.len() == length);
+            lists.extend(texts.map(|texts| (&variable.name, texts)));
+        }
+        let is_alone =
+            lists.len() == 1 && length != sides[1 - at].len() && length != part.graphs.len();
+        if let Some((name, texts)) =
+            lists.into_iter().find(|list| is_alone || mentions(list.0, NAMES[at]))
+        {
+            origin.note(format!("took the labels of the {what} from the variable {name}"));
+            for (vertex, text) in sides[at].clone().zip(texts) {
+                labels[vertex] = Some(text).filter(|text| !text.is_empty());
+            }
+        }
     }
-    let ids = texts("vertices", size)?;
-    let directed = match value("directed") {
-        Some(Value::Dense(flag)) if flag.numbers.len() == 1 => {
-            Some(flag.numbers.to_vec()[0] != 0.0)
-        }
-        _ => None,
-    };
-    let or_none = |name: &str| {
-        let texts = texts(name, size).unwrap_or_default();
-        texts.into_iter().map(|text| Some(text).filter(|text| !text.is_empty())).collect()
-    };
-    let mut names = texts("graphs", count).into_iter().flatten();
-    let part = || {
-        let format = "NumPy archive, as morandi exports it";
-        let mut part = Part::new(origin, format, Naming::Listed, ids)?;
-        part.labels = or_none("labels");
-        part.groups = or_none("groups");
-        part.choose_attributes(&attributes(variables, size), origin);
-        for graph in Stack::new(matrices, GraphAxis::First, origin)?.graphs(origin)? {
-            part.graphs.push((names.next(), RawGraph { directed, ..RawGraph::matrix(graph) }));
-        }
-        Ok(part)
-    };
-    Some(part())
+    part.labels = labels.into();
 }

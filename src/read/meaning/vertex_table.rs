@@ -5,6 +5,7 @@ use crate::error::Result;
 use crate::read::common::file_name::split_name;
 use crate::read::common::names::{are_distinct, position};
 use crate::read::common::number;
+use crate::read::formats::shapes::arrays::Variable;
 use crate::read::formats::shapes::network::Records;
 use crate::read::formats::shapes::table::Table;
 
@@ -31,6 +32,23 @@ impl Row {
 }
 
 impl VertexTable {
+    /// The arrays with one value for each of `size` vertices, as columns.
+    pub fn of_lists(variables: &[Variable], size: usize) -> Self {
+        let list = |variable: &Variable| {
+            Some((
+                variable.name.clone(),
+                variable.value.as_list().filter(|list| list.len() == size)?,
+            ))
+        };
+        let (header, lists): (Vec<String>, Vec<Vec<String>>) =
+            variables.iter().filter_map(list).unzip();
+        let row = |at: usize| Row {
+            line: at + 1,
+            cells: lists.iter().map(|list| list[at].clone()).collect(),
+        };
+        Self { header, rows: (0..size).map(row).collect(), splits_at_spaces: false }
+    }
+
     pub fn of_table(table: &Table) -> Result<Self> {
         let mut line_of = table.batch.numbering();
         let records = table.rows().records(usize::MAX)?;

@@ -51,6 +51,8 @@ fn options(flags: &str) -> morandi::Result<ReadOptions> {
     for flag in flags.split_whitespace() {
         match flag.split_once('=').unwrap_or((flag, "")) {
             ("directed" | "undirected", _) => options.directed = Some(flag == "directed"),
+            ("two-mode" | "one-mode", _) => options.two_mode = Some(flag == "two-mode"),
+            ("missing", value) => options.missing = value.split(',').map(str::to_owned).collect(),
             ("no-loops", _) => options.no_loops = true,
             ("count-repeats", _) => options.count_repeats = true,
             ("absolute", _) => options.absolute = true,

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use color_eyre::Result;
 use color_eyre::eyre::bail;
+use morandi::Collection;
 
 use super::backup::Backup;
 use super::destination::Destination;
@@ -45,7 +46,11 @@ impl Export {
         let _threads = self.machine.start_threads()?;
         let collection = self.input.read(&self.inputs, &self.machine)?;
         destination.check_is_no_input(&collection)?;
-        if is_npz {
+        // Scripts that were written for squares keep getting them.
+        let as_tables = self.input.is_said_two_mode();
+        if is_npz && as_tables {
+            collection.check_fits_npz_as_tables()?;
+        } else if is_npz {
             collection.check_fits_npz()?;
         }
         Backup::during(|backup| {
@@ -58,7 +63,9 @@ impl Export {
             }
             let ordered = collection.reordered(ordering.rows())?;
             if is_npz {
-                destination.write(&with_bar("export", |progress| ordered.to_npz(progress))?, "npz")
+                let pack =
+                    if as_tables { Collection::to_npz_as_tables } else { Collection::to_npz };
+                destination.write(&with_bar("export", |progress| pack(&ordered, progress))?, "npz")
             } else {
                 destination.write(ordered.to_json().as_bytes(), "json")
             }

@@ -1,5 +1,6 @@
 //! `morandi info`.
 
+use std::ops::Range;
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
@@ -68,12 +69,14 @@ fn as_json(collection: &Collection, facts: &[Facts]) -> Value {
     let each = |fact: fn(&Facts) -> Value| facts.iter().map(fact).collect::<Value>();
     json!({
         "vertices": collection.vertex_count(),
+        "row_count": collection.row_count(),
         "graphs": facts.len(),
         "directed": collection.is_directed(),
         "weighted": collection.is_weighted(),
         "graph_names": collection.graph_names(),
         "edges": each(|facts| json!(facts.edges)),
         "self_loops": each(|facts| json!(facts.self_loops)),
+        "missing": each(|facts| json!(facts.missing)),
         "density": each(|facts| json!(facts.density)),
         "change": each(|facts| json!(facts.change)),
         "weights": range(facts.iter().filter_map(|facts| facts.weights)).map(|(min, max)| json!({"min": min, "max": max})),
@@ -109,13 +112,28 @@ fn overview(collection: &Collection, facts: &[Facts]) -> String {
     let isolated = has_edge.iter().filter(|&&has| !has).count();
     let (edges, loops) =
         facts.iter().fold((0, 0), |sums, facts| (sums.0 + facts.edges, sums.1 + facts.self_loops));
-    let direction = if collection.is_directed() { "directed" } else { "undirected" };
+    let [rows, columns] = collection.sides();
+    let is_two_mode = collection.row_count().is_some();
+    let direction = if is_two_mode {
+        format!("two-mode, {} rows × {} columns", rows.len(), columns.len())
+    } else {
+        if collection.is_directed() { "directed" } else { "undirected" }.to_owned()
+    };
+    let first_labels = |vertices: Range<usize>| {
+        some(
+            vertices.clone().take(5).map(|vertex| collection.label(vertex)).collect(),
+            vertices.len(),
+        )
+    };
+    let loops =
+        if is_two_mode { String::new() } else { format!("; self-loops among them: {loops}") };
     let weights =
         range(facts.iter().filter_map(|facts| facts.weights)).filter(|_| collection.is_weighted());
     let groups = collection.group_names();
     let lines = [
         ("format", Some(collection.source().formats().join("; "))),
-        ("vertices", Some(some((0..n.min(5)).map(|vertex| collection.label(vertex)).collect(), n))),
+        (if is_two_mode { "rows" } else { "vertices" }, Some(first_labels(rows))),
+        ("columns", is_two_mode.then(|| first_labels(columns))),
         ("isolated", (isolated > 0).then(|| format!("{isolated} of them in every graph"))),
         (
             "groups",
@@ -123,7 +141,8 @@ fn overview(collection: &Collection, facts: &[Facts]) -> String {
                 .then(|| some(groups.iter().take(12).map(String::as_str).collect(), groups.len())),
         ),
         ("graphs", Some(format!("{}, {direction}", facts.len()))),
-        ("edges", Some(format!("{edges} in all; self-loops among them: {loops}"))),
+        ("edges", Some(format!("{edges} in all{loops}"))),
+        ("missing", missing(collection, facts)),
         (
             "weights",
             Some(weights.map_or("none (0/1)".into(), |(least, most)| {
@@ -144,6 +163,16 @@ fn overview(collection: &Collection, facts: &[Facts]) -> String {
             .collect::<Vec<_>>(),
         2,
     )
+}
+
+/// `None` if no cell is missing.
+fn missing(collection: &Collection, facts: &[Facts]) -> Option<String> {
+    let count: usize = facts.iter().map(|facts| facts.missing).sum();
+    let [rows, columns] = collection.sides();
+    let cells = rows.len() as f64 * columns.len() as f64 * facts.len() as f64;
+    let graphs = facts.iter().filter(|facts| facts.missing > 0).count();
+    let share = percent(count as f64 / cells);
+    (count > 0).then(|| format!("{count} of the cells ({share}), in {graphs} of the graphs"))
 }
 
 /// The rows under their roles. Of a wide table, only the first few ignored columns are shown.
@@ -172,17 +201,26 @@ fn first_rows(first: &FirstRows) -> String {
 
 fn per_graph(collection: &Collection, facts: &[Facts]) -> String {
     const SHOWN: usize = 40;
+    const MISSING_COLUMN: usize = 3;
     let mut rows =
         vec![["graph", "name", "edges", "density", "change"].map(str::to_owned).to_vec()];
+    let has_missing = facts.iter().any(|facts| facts.missing > 0);
+    if has_missing {
+        rows[0].insert(MISSING_COLUMN, "missing".into());
+    }
     for (number, (name, facts)) in (1..=SHOWN).zip(collection.graph_names().iter().zip(facts)) {
         let change = facts.change.map(percent).unwrap_or_default();
-        rows.push(vec![
+        let mut row = vec![
             number.to_string(),
             name.clone(),
             facts.edges.to_string(),
             percent(facts.density),
             change,
-        ]);
+        ];
+        if has_missing {
+            row.insert(MISSING_COLUMN, facts.missing.to_string());
+        }
+        rows.push(row);
     }
     let rest = facts.len().saturating_sub(SHOWN);
     table::aligned(&rows, 2)

@@ -5,11 +5,15 @@ use super::json_ends::Ends;
 use super::json_tree::Json;
 use super::node_link;
 use crate::error::Result;
+use crate::message::message;
 use crate::read::common::names::are_distinct;
+use crate::read::common::number::Comma;
 use crate::read::common::wording::{counted, few};
 use crate::read::formats::file::File;
 use crate::read::formats::shapes::Shape;
+use crate::read::formats::shapes::extent::Extent;
 use crate::read::formats::shapes::network::{EdgeTable, Layer, Links, Network, Records};
+use crate::settings::Parameter;
 
 /// A collection without a `version` is of version 1.
 const NEWEST_VERSION: f64 = 1.0;
@@ -20,6 +24,7 @@ const KEYS: &[&str] = &[
     "description",
     "directed",
     "vertices",
+    "row_count",
     "labels",
     "groups",
     "graphs",
@@ -86,9 +91,10 @@ fn collection(tree: &Json, graphs: &[Json], file: &File) -> Result<Network> {
         file.origin.note(format!("ignored the unknown keys {}", few(&unknown)));
     }
     let ids = tree.get("vertices").map(|list| ids(list, file)).transpose()?.unwrap_or_default();
-    let layers = layers(graphs, &ids, node_link::direction(tree, file)?, file)?;
+    let row_count = row_count(tree, &ids, file)?;
+    let layers = layers(graphs, &ids, row_count, node_link::direction(tree, file)?, file)?;
     let count = match layers[0].links {
-        Links::Matrix(size, _) => size,
+        Links::Matrix(extent, _) => extent.vertex_count(),
         _ => ids.len(),
     };
     let per_vertex = |key: &str| {
@@ -100,7 +106,27 @@ fn collection(tree: &Json, graphs: &[Json], file: &File) -> Result<Network> {
         Ok(items.iter().map(Json::as_name).collect())
     };
     let columns = [("label", per_vertex("labels")?), ("group", per_vertex("groups")?)];
-    Ok(network("morandi JSON", &ids, &columns, layers))
+    let row_count = row_count.or(match layers[0].links {
+        Links::Matrix(Extent::TwoMode { rows, .. }, _) => Some(rows),
+        _ => None,
+    });
+    let network = network("morandi JSON", &ids, &columns, layers);
+    Ok(Network { row_count, ..network })
+}
+
+fn row_count(tree: &Json, ids: &[String], file: &File) -> Result<Option<usize>> {
+    match tree.get("row_count").filter(|_| !file.origin.options.is_said_one_mode()) {
+        None | Some(Json::Null) => Ok(None),
+        Some(&Json::Number(count))
+            if count.fract() == 0.0 && (1.0..ids.len() as f64).contains(&count) =>
+        {
+            Ok(Some(count as usize))
+        }
+        Some(_) => Err(file.error(
+            format!("its row_count doesn't part the {} listed vertices in two", ids.len()),
+            "List the rows and then the columns as its vertices, and give the number of rows.",
+        )),
+    }
 }
 
 fn network(
@@ -140,29 +166,46 @@ fn multipiles(tree: &Json, times: &[Json], file: &File) -> Result<Network> {
     let named: Option<Vec<String>> = names.iter().cloned().collect();
     let numbered = || (0..nodes.len()).map(|id| id.to_string()).collect();
     let ids = named.filter(|ids| are_distinct(ids)).unwrap_or_else(numbered);
-    let layers = layers(times, &ids, None, file)?;
+    let layers = layers(times, &ids, None, None, file)?;
     Ok(network("MultiPiles JSON", &ids, &[("label", names)], layers))
 }
 
 fn layers(
     graphs: &[Json],
     ids: &[String],
+    row_count: Option<usize>,
     directed: Option<bool>,
     file: &File,
 ) -> Result<Vec<Layer>> {
     fn list(json: &Json) -> &[Json] {
         if let Json::List(items) = json { items } else { &[] }
     }
-    let all_edges = graphs.iter().filter_map(|graph| graph.get("edges")).flat_map(list);
+    let all_edges = graphs
+        .iter()
+        .flat_map(|graph| [graph.get("edges"), graph.get("missing")])
+        .flatten()
+        .flat_map(list);
     let ends = Ends::new(ids, true, all_edges.flat_map(|edge| list(edge).iter().take(2)));
     let mut size = (!ids.is_empty()).then_some(ids.len());
+    let mut row_count = row_count;
     let mut layers = Vec::new();
     for (number, graph) in (1..).zip(graphs) {
         file.origin.progress.check()?;
+        let missing = graph.get("missing").filter(|_| !file.origin.codes.are_off);
         let links = match (graph.get("edges"), graph.get("matrix")) {
-            (Some(edges), None) => Links::Edges(edge_table(edges, &ends, number, file)?),
+            (Some(edges), None) => {
+                let mut table = edge_table(edges, &ends, number, file)?;
+                if let Some(pairs) = missing {
+                    add_missing(&mut table, pairs, &ends, number, file)?;
+                }
+                Links::Edges(table)
+            }
+            (None, Some(_)) if missing.is_some() => {
+                let problem = format!("graph {number} has \"missing\" beside a matrix");
+                return Err(file.error(problem, "Write null in those cells instead."));
+            }
             (None, rows) if rows.is_some() || graph.items().is_some() => {
-                matrix(rows.unwrap_or(graph), &mut size, number, file)?
+                matrix(rows.unwrap_or(graph), &mut size, &mut row_count, number, file)?
             }
             _ => {
                 let problem = format!("graph {number} needs either \"edges\" or \"matrix\"");
@@ -184,49 +227,118 @@ fn edge_table(edges: &Json, ends: &Ends, graph: usize, file: &File) -> Result<Ed
         let parsed = edge.items().and_then(|items| match &*items {
             [source, target] => Some((ends.id(source)?, ends.id(target)?, None)),
             [source, target, weight] => {
-                Some((ends.id(source)?, ends.id(target)?, Some(weight.as_weight()?)))
+                Some((ends.id(source)?, ends.id(target)?, Some(weight_as_text(weight, file)?)))
             }
             _ => None,
         });
         let problem =
             || format!("graph {graph}, edge {number} is not two vertices and perhaps a weight");
         let (source, target, weight) = parsed.ok_or_else(|| file.error(problem(), remedy))?;
-        let weight = weight.map(|weight| ("weight", format!("{weight:?}")));
+        let weight = weight.map(|weight| ("weight", weight));
         table.push(number, [&source, &target], None, weight.as_slice());
     }
     Ok(table)
 }
 
-/// `size` is the number of vertices, which the first matrix sets if they aren't listed.
-fn matrix(rows: &Json, size: &mut Option<usize>, graph: usize, file: &File) -> Result<Links> {
-    let remedy = "Write a square matrix as a list of rows of numbers, with null for no edge.";
+fn weight_as_text(weight: &Json, file: &File) -> Option<String> {
+    match weight {
+        Json::Text(code) if file.origin.codes.has_text(code) && !code.is_empty() => {
+            Some(code.to_string())
+        }
+        _ => Some(format!("{:?}", weight.as_weight()?)),
+    }
+}
+
+/// Adds the pairs of a graph's `missing`, as edges whose weight is NaN.
+fn add_missing(
+    table: &mut EdgeTable,
+    pairs: &Json,
+    ends: &Ends,
+    graph: usize,
+    file: &File,
+) -> Result<()> {
+    let remedy = r#"Write "missing": [["a", "b"], ["a", "c"]]."#;
+    let pairs = pairs.items().ok_or_else(|| {
+        file.error(format!("graph {graph}: its missing cells are no list"), remedy)
+    })?;
+    // Messages count them on from the edges.
+    let edge_count = table.records.grid.height();
+    for (number, pair) in (1..).zip(&*pairs) {
+        let parsed = pair.items().and_then(|items| match &*items {
+            [source, target] => ends.id(source).zip(ends.id(target)),
+            _ => None,
+        });
+        let problem = || format!("graph {graph}, missing cell {number} is not two vertices");
+        let (source, target) = parsed.ok_or_else(|| file.error(problem(), remedy))?;
+        table.push(edge_count + number, [&source, &target], None, &[("weight", "NaN")]);
+    }
+    table.has_missing_loops = true;
+    Ok(())
+}
+
+/// `size` is the number of vertices, which the first matrix sets if they aren't listed. So it is with
+/// `row_count`, for a two-mode table.
+fn matrix(
+    rows: &Json,
+    size: &mut Option<usize>,
+    row_count: &mut Option<usize>,
+    graph: usize,
+    file: &File,
+) -> Result<Links> {
+    let remedy = "Write a square matrix as a list of rows of numbers, with null for a missing one.";
     let rows = rows
         .items()
         .ok_or_else(|| file.error(format!("graph {graph}: the matrix is no list"), remedy))?;
     let own = rows.len();
     file.origin.check_vertex_count(own)?;
+    let width = rows[0].items().map_or(0, |cells| cells.len());
+    // Beside a list of all vertices, a matrix as high as that is the whole square.
+    let is_table = (row_count.is_some() || file.origin.options.is_said_two_mode())
+        && *size != Some(own)
+        && width > 0;
+    let extent =
+        if is_table { Extent::TwoMode { rows: own, columns: width } } else { Extent::Square(own) };
     let mut values = Vec::new();
     for (number, row) in (1..).zip(&*rows) {
         let cells = row.items().unwrap_or_default();
-        if cells.len() != own {
+        if is_table && cells.len() != width {
+            let cells = counted(cells.len(), "cell");
+            let problem =
+                format!("graph {graph}, row {number} has {cells}, but the first has {width}");
+            return Err(file.error(problem, "Give every row the same columns."));
+        }
+        if !is_table && cells.len() != own {
             let cells = counted(cells.len(), "cell");
             let rows = counted(own, "row");
             let problem =
                 format!("graph {graph}, row {number} has {cells}, but the matrix has {rows}");
+            let remedy = message!(
+                "{} If rows and columns are different things, pass {}.",
+                remedy,
+                Parameter::TwoMode
+            );
             return Err(file.error(problem, remedy));
         }
         for (column, cell) in (1..).zip(&*cells) {
             let problem = || format!("graph {graph}, row {number}, column {column} is no number");
-            values.push(cell.as_weight().ok_or_else(|| file.error(problem(), remedy))?);
+            let value = match cell {
+                Json::Text(text) => file.origin.codes.parse(text, Comma::Unknown),
+                _ => cell.as_weight(),
+            };
+            values.push(value.ok_or_else(|| file.error(problem(), remedy))?);
         }
     }
-    let expected = *size.get_or_insert(own);
-    if own != expected {
+    if is_table && *row_count.get_or_insert(own) != own {
+        let problem = format!("graph {graph} has {}, unlike the collection", counted(own, "row"));
+        return Err(file.error(problem, "Give every table the same rows and columns."));
+    }
+    let expected = *size.get_or_insert(extent.vertex_count());
+    if extent.vertex_count() != expected {
         return Err(file.error(
-            format!("graph {graph} is {own}×{own}, but the collection has {expected} vertices"),
+            format!("graph {graph} is {own}×{width}, but the collection has {expected} vertices"),
             "Give every matrix one row and one column per vertex.",
         ));
     }
     values.shrink_to_fit();
-    Ok(Links::Matrix(own, values))
+    Ok(Links::Matrix(extent, values))
 }

@@ -3,13 +3,16 @@
 use std::borrow::Cow;
 
 use crate::error::Result;
+use crate::message::message;
 use crate::read::common::number::{self, Comma};
 use crate::read::common::wording::quoted;
 use crate::read::formats::file::File;
 use crate::read::formats::shapes::Shape;
 use crate::read::formats::shapes::batch::Batch;
+use crate::read::formats::shapes::extent::Extent;
 use crate::read::formats::shapes::network::{Entries, Layer, Links, Network};
 use crate::read::formats::text::lines::Separator;
+use crate::settings::Parameter;
 
 const WRITE_AGAIN: &str = "The file is damaged or incomplete: copy or write it again.";
 
@@ -65,14 +68,14 @@ fn banner(file: &File) -> Result<Banner> {
     })
 }
 
-/// The side of the matrix, and the number of entries that follow.
+/// The size of the matrix, and the number of entries that follow.
 fn sizes(
     file: &File,
     batch: &Batch,
     banner: &Banner,
     cells: &[Cow<str>],
     position: usize,
-) -> Result<(usize, usize)> {
+) -> Result<(Extent, usize)> {
     let numbers: Option<Vec<usize>> = cells.iter().map(|cell| cell.parse().ok()).collect();
     let (size, width, stated) = match (numbers.as_deref(), banner.is_array) {
         (Some(&[height, width]), true) => (height, width, None),
@@ -85,16 +88,19 @@ fn sizes(
             ));
         }
     };
-    if size != width {
+    let is_two_mode =
+        file.origin.options.is_said_two_mode() && banner.symmetry == Symmetry::General;
+    if size != width && !is_two_mode {
         return Err(batch.error_at(
             position,
             format!("the matrix is {size}×{width}"),
-            "Give a square matrix.",
+            message!("Give a square matrix. If rows and columns are different things, give a general one, and pass {}.", Parameter::TwoMode),
         ));
     }
     file.origin.check_vertex_count(size)?;
+    file.origin.check_vertex_count(width)?;
     let entries = stated.unwrap_or(match banner.symmetry {
-        Symmetry::General => size * size,
+        Symmetry::General => size * width,
         Symmetry::Symmetric => size * (size + 1) / 2,
         Symmetry::Skew => size * (size - 1) / 2,
     });
@@ -105,7 +111,12 @@ fn sizes(
             WRITE_AGAIN,
         ));
     }
-    Ok((size, entries))
+    let extent = if is_two_mode {
+        Extent::TwoMode { rows: size, columns: width }
+    } else {
+        Extent::Square(size)
+    };
+    Ok((extent, entries))
 }
 
 pub fn decode(file: &File) -> Result<Shape<'static>> {
@@ -115,9 +126,12 @@ pub fn decode(file: &File) -> Result<Shape<'static>> {
     let mut rows = batch.rows_from(0);
     let mut cells = Vec::new();
     let position = rows.next_into(&mut cells)?;
-    let (size, entries) = sizes(file, &batch, &banner, &cells, position.unwrap_or(text.len()))?;
+    let (extent, entries) = sizes(file, &batch, &banner, &cells, position.unwrap_or(text.len()))?;
+    let [row_vertices, column_vertices] = extent.table();
+    let height = row_vertices.len();
     let first_row = |column| [0, column, column + 1][banner.symmetry as usize];
-    let mut array_cells = (0..size).flat_map(|v| (first_row(v)..size).map(move |u| (u, v)));
+    let mut array_cells =
+        (0..column_vertices.len()).flat_map(|v| (first_row(v)..height).map(move |u| (u, v)));
     let width = if banner.is_array { 1 } else { 3 - usize::from(banner.is_pattern) };
 
     let mut edges = Vec::new();
@@ -133,7 +147,7 @@ pub fn decode(file: &File) -> Result<Shape<'static>> {
                 "Make the header and the entries agree.",
             ));
         }
-        let index = |cell: &str| {
+        let index = |cell: &str, size: usize| {
             let index = cell.parse::<usize>().ok().filter(|index| (1..=size).contains(index));
             let problem = || format!("{} is no row or column", quoted(cell));
             index.map(|index| index - 1).ok_or_else(|| {
@@ -143,17 +157,17 @@ pub fn decode(file: &File) -> Result<Shape<'static>> {
         let (u, v) = if banner.is_array {
             array_cells.next().unwrap_or_default()
         } else {
-            (index(&cells[0])?, index(&cells[1])?)
+            (index(&cells[0], height)?, index(&cells[1], column_vertices.len())?)
         };
         let cell = if banner.is_pattern { "1" } else { &cells[width - 1] };
-        let value = number::parse(cell, Comma::Unknown).ok_or_else(|| {
+        let value = file.origin.codes.parse(cell, Comma::Unknown).ok_or_else(|| {
             batch.error_at(
                 position,
                 format!("the weight {} is no number", quoted(cell)),
-                number::REMEDY,
+                number::remedy(),
             )
         })?;
-        edges.push((u as u32, v as u32, value));
+        edges.push((u as u32, (column_vertices.start + v) as u32, value));
     }
     if edges.len() < entries {
         return Err(
@@ -170,8 +184,9 @@ pub fn decode(file: &File) -> Result<Shape<'static>> {
         name: None,
         directed: (banner.symmetry == Symmetry::Symmetric).then_some(false),
         links: Links::Entries(Entries {
-            size,
+            extent,
             cells: edges,
+            is_edge_list: false,
             is_pattern: banner.is_pattern,
             mirror,
         }),

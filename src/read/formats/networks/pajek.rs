@@ -9,6 +9,7 @@ use crate::read::common::origin::Origin;
 use crate::read::common::wording::quoted;
 use crate::read::formats::file::File;
 use crate::read::formats::shapes::Shape;
+use crate::read::formats::shapes::extent::Extent;
 use crate::read::formats::shapes::network::{EdgeTable, Layer, Links, Network, Records};
 
 pub fn claims(file: &File) -> bool {
@@ -146,6 +147,10 @@ impl<'a> Open<'a> {
         Ok(network)
     }
 
+    fn row_count(&self) -> Option<usize> {
+        self.first_mode.filter(|_| !self.origin.options.is_said_one_mode())
+    }
+
     /// Counted from 1.
     fn vertex(&self, word: Option<&str>, line: usize) -> Result<usize> {
         let count = self.labels.len();
@@ -180,7 +185,7 @@ impl<'a> Open<'a> {
             let (targets, weight): (Vec<_>, _) = if section.keyword.ends_with("list") {
                 (words.map(Some).collect(), None)
             } else {
-                (vec![words.next()], words.next().filter(|word| number::is_numeric(word)))
+                (vec![words.next()], words.next().filter(|word| self.origin.codes.is_numeric(word)))
             };
             let weight = weight.map(|weight| ("weight", weight));
             for target in targets {
@@ -203,19 +208,25 @@ impl<'a> Open<'a> {
                     self.origin.error_on(
                         line,
                         format!("{} is no number", quoted(word)),
-                        number::REMEDY,
+                        number::remedy(),
                     )
                 };
-                values.push(number::parse(word, Comma::Unknown).ok_or_else(problem)?);
+                values.push(self.origin.codes.parse(word, Comma::Unknown).ok_or_else(problem)?);
             }
         }
         if values.len() != height * width {
             return Err(self.wrong_count(section, values.len(), height, width));
         }
         let number = self.relation_of(section);
+        let is_two_mode = self.row_count().is_some();
         let relation = self.relations.entry(number).or_default();
-        if self.first_mode.is_none() {
-            relation.matrices.push(Links::Matrix(count, values));
+        if is_two_mode || self.first_mode.is_none() {
+            let extent = if is_two_mode {
+                Extent::TwoMode { rows: height, columns: width }
+            } else {
+                Extent::Square(count)
+            };
+            relation.matrices.push(Links::Matrix(extent, values));
             return Ok(());
         }
         for (at, value) in values.into_iter().enumerate().filter(|&(_, value)| value != 0.0) {
@@ -237,6 +248,7 @@ impl<'a> Open<'a> {
     }
 
     fn finish(self) -> Network {
+        let row_count = self.row_count();
         let mut vertices = Records::of_vertices("vertex");
         for (at, &label) in self.labels.iter().enumerate() {
             let mut attributes = vec![("label", label)];
@@ -272,6 +284,7 @@ impl<'a> Open<'a> {
             vertices,
             label_keys: &["label"],
             serial_prefix: Some(""),
+            row_count,
             layers,
             ..Network::default()
         }

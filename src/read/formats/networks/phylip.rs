@@ -4,14 +4,18 @@
 use super::words::lines;
 use crate::error::Result;
 use crate::message::message;
-use crate::read::common::number::{self, Comma};
+use crate::read::common::codes::Codes;
+use crate::read::common::number::Comma;
 use crate::read::formats::file::File;
 use crate::read::formats::shapes::Shape;
+use crate::read::formats::shapes::extent::Extent;
 use crate::read::formats::shapes::network::{Layer, Links, Network, Records};
 use crate::settings::Parameter;
 
 /// In the strict form, a name is this many characters, which may be spaces or touch the first number.
 const NAME_WIDTH: usize = 10;
+/// What PHYLIP writes where it can't compute a distance.
+const NO_DISTANCE: f64 = -1.0;
 
 #[derive(Clone, Copy)]
 enum Form {
@@ -40,8 +44,17 @@ struct Row<'a> {
     distances: Vec<f64>,
 }
 
-fn distance(word: &str) -> Option<f64> {
-    number::parse(word, Comma::Unknown)
+fn distances(text: &str, codes: &Codes) -> Option<Vec<f64>> {
+    let mut distances = Vec::new();
+    for word in text.split_whitespace() {
+        let distance = codes.parse(word, Comma::Unknown)?;
+        distances.push(if distance == NO_DISTANCE && !codes.are_off && !codes.contains(distance) {
+            f64::NAN
+        } else {
+            distance
+        });
+    }
+    Some(distances)
 }
 
 pub fn claims(file: &File) -> bool {
@@ -49,17 +62,17 @@ pub fn claims(file: &File) -> bool {
     let size = lines.next().and_then(|(_, count)| count.parse::<usize>().ok());
     size.is_some_and(|size| {
         size > 1
-            && Form::ALL
-                .into_iter()
-                .any(|form| rows(&mut lines.clone(), form, size, size.min(3)).is_ok())
+            && Form::ALL.into_iter().any(|form| {
+                rows(&mut lines.clone(), form, size, size.min(3), file.origin.codes).is_ok()
+            })
     })
 }
 
 /// The name at the start of a line, and up to `count` distances after it.
-fn first_line(line: &str, count: usize) -> Option<Row<'_>> {
+fn first_line<'a>(line: &'a str, count: usize, codes: &Codes) -> Option<Row<'a>> {
     let split_at = |length: usize| {
         let (name, rest) = line.split_at_checked(length.min(line.len()))?;
-        let distances: Vec<f64> = rest.split_whitespace().map(distance).collect::<Option<_>>()?;
+        let distances = distances(rest, codes)?;
         (distances.len() <= count).then(|| Row { name: name.trim(), distances })
     };
     if let Some(tab) = line.find('\t') {
@@ -86,17 +99,17 @@ fn rows<'a>(
     form: Form,
     size: usize,
     count: usize,
+    codes: &Codes,
 ) -> std::result::Result<Vec<Row<'a>>, usize> {
     let mut rows = Vec::new();
     for at in 0..count {
         let wanted = form.columns(at, size).len();
         let (number, line) = lines.next().ok_or(usize::MAX)?;
-        let mut row = first_line(line, wanted).ok_or(number)?;
+        let mut row = first_line(line, wanted, codes).ok_or(number)?;
         // A long row is wrapped.
         while row.distances.len() < wanted {
             let (number, line) = lines.next().ok_or(usize::MAX)?;
-            let more: Vec<f64> =
-                line.split_whitespace().map(distance).collect::<Option<_>>().ok_or(number)?;
+            let more = distances(line, codes).ok_or(number)?;
             row.distances.extend(more);
             if row.distances.len() > wanted {
                 return Err(number);
@@ -120,8 +133,8 @@ pub fn decode(file: &File) -> Result<Shape<'static>> {
         let mut farthest = line;
         let attempt = |form| {
             let mut rest = lines.clone();
-            let rows =
-                rows(&mut rest, form, size, size).map_err(|line| farthest = farthest.max(line));
+            let rows = rows(&mut rest, form, size, size, file.origin.codes)
+                .map_err(|line| farthest = farthest.max(line));
             Some((network(form, rows.ok()?), rest))
         };
         let Some((network, rest)) = Form::ALL.into_iter().find_map(attempt) else {
@@ -167,7 +180,11 @@ fn network(form: Form, rows: Vec<Row>) -> Network {
         vertices,
         label_keys: &["label"],
         serial_prefix: Some(""),
-        layers: vec![Layer { name: None, directed: None, links: Links::Matrix(size, cells) }],
+        layers: vec![Layer {
+            name: None,
+            directed: None,
+            links: Links::Matrix(Extent::Square(size), cells),
+        }],
         ..Network::default()
     }
 }

@@ -82,6 +82,17 @@ impl Value<'_> {
         }
     }
 
+    /// `None` unless it is an array.
+    pub fn shape(&self) -> Option<&[usize]> {
+        match self {
+            Self::Dense(array) => Some(&array.shape),
+            Self::OnDisk(array) => Some(&array.shape),
+            Self::Sparse(sparse) => Some(&sparse.shape),
+            Self::Unread(shape) => Some(shape),
+            Self::Cells(_) | Self::Texts(_) | Self::Other(_) => None,
+        }
+    }
+
     pub fn in_words(&self) -> String {
         match self {
             Self::Dense(array) => shape_in_words(&array.shape),

@@ -2,6 +2,7 @@
 
 pub mod arrays;
 pub mod batch;
+pub mod extent;
 pub mod grid;
 pub mod network;
 pub mod numbers;

@@ -1,5 +1,6 @@
 //! A table of vertices, and the edges or the matrix of each graph on them.
 
+use super::extent::Extent;
 use super::grid::Grid;
 
 /// The columns that every table of edges starts with.
@@ -23,6 +24,9 @@ pub struct Network {
     pub serial_prefix: Option<&'static str>,
     /// The id of a matrix's first row, if the vertices aren't listed.
     pub first_id: usize,
+    /// How many of the listed vertices are rows, if the file declares two modes and is to be read so.
+    /// They come first, and are fewer than all.
+    pub row_count: Option<usize>,
     pub layers: Vec<Layer>,
 }
 
@@ -35,18 +39,20 @@ pub struct Layer {
 
 pub enum Links {
     Edges(EdgeTable),
-    /// The side, and all cells row by row, with NaN for a missing one.
-    Matrix(usize, Vec<f64>),
+    /// All cells row by row, with NaN for one without a number.
+    Matrix(Extent, Vec<f64>),
     Entries(Entries),
 }
 
 /// The stored cells of a sparse matrix.
 pub struct Entries {
-    pub size: usize,
-    /// Row, column and value.
+    pub extent: Extent,
+    /// The vertices of the row and of the column, and the value.
     pub cells: Vec<(u32, u32, f64)>,
     /// Whether the values only mark the cells.
     pub is_pattern: bool,
+    /// Whether the file lists them as edges, so that a vertex that it lacks has none.
+    pub is_edge_list: bool,
     /// If one triangle stands for both, the factor that gives the other.
     pub mirror: Option<f64>,
 }
@@ -113,13 +119,21 @@ pub struct EdgeTable {
     pub excludes_end: bool,
     /// Whether the rows of one edge have weights of their own, and don't just repeat its weight.
     pub has_changing_weights: bool,
+    /// Whether a self-loop with NaN for its weight is missing, which is otherwise no edge.
+    pub has_missing_loops: bool,
 }
 
 impl EdgeTable {
     /// `unit` is what messages call a row.
     pub fn new(unit: &str) -> Self {
         let records = Records::new(&["source", "target", ""], unit);
-        Self { records, has_spells: false, excludes_end: false, has_changing_weights: false }
+        Self {
+            records,
+            has_spells: false,
+            excludes_end: false,
+            has_changing_weights: false,
+            has_missing_loops: false,
+        }
     }
 
     pub fn push(

@@ -2,6 +2,7 @@
 
 use super::batch::{Batch, Record, Rows};
 use crate::error::Result;
+use crate::read::common::codes::Codes;
 use crate::read::common::number::{self, Comma};
 use crate::read::common::origin::Origin;
 use crate::read::common::wording::quoted;
@@ -20,6 +21,8 @@ pub struct Table<'a> {
     title: Option<usize>,
     /// Whether the format says that the first row is the header.
     pub has_header: bool,
+    /// Whether an empty cell is a null, and so never a zero that was left out.
+    pub has_nulls: bool,
     pub comma: Comma,
     /// The comment lines above the rows, without their marks.
     pub comments: Vec<&'a str>,
@@ -40,7 +43,7 @@ impl<'a> Table<'a> {
         }
         let filled = sample.iter().skip(sample.len() / 2).map(Record::width).max().unwrap_or(0);
         let width = most_common(sample.iter().map(|record| record.cells.len())).0;
-        let title_lines = title_lines(&sample, filled.min(width));
+        let title_lines = title_lines(&sample, filled.min(width), origin.codes);
         let title = (title_lines > 0).then(|| sample[0].position);
         sample.drain(..title_lines);
         let start = if title.is_some() { sample[0].position } else { top };
@@ -59,6 +62,7 @@ impl<'a> Table<'a> {
             start,
             title,
             has_header: false,
+            has_nulls: false,
             comma,
             comments,
             sample,
@@ -75,6 +79,7 @@ impl<'a> Table<'a> {
             start: 0,
             title: None,
             has_header: true,
+            has_nulls: true,
             width: sample[0].cells.len(),
             sample,
             ..table
@@ -111,8 +116,8 @@ impl<'a> Table<'a> {
 }
 
 /// A title is a few lines of words that are narrower than the table, with a header below them.
-fn title_lines(sample: &[Record], width: usize) -> usize {
-    let is_words = |record: &Record| record.cells.iter().any(|cell| !number::is_numeric(cell));
+fn title_lines(sample: &[Record], width: usize, codes: &Codes) -> usize {
+    let is_words = |record: &Record| record.cells.iter().any(|cell| !codes.is_numeric(cell));
     let is_title = |record: &&Record| {
         // R leaves out the corner of a header, so that is one cell short.
         let is_narrow = record.width() == 1 || record.width() + 1 < width;
@@ -122,7 +127,7 @@ fn title_lines(sample: &[Record], width: usize) -> usize {
     };
     let count = sample.iter().take(MOST_TITLE_LINES).take_while(is_title).count();
     let is_header = |record: &Record| {
-        record.cells.iter().filter(|cell| !number::is_numeric(cell)).count() + 1 >= width
+        record.cells.iter().filter(|cell| !codes.is_numeric(cell)).count() + 1 >= width
     };
     let is_lone_line =
         sample[..count].iter().all(|record| record.width() == 1 && record.cells[0].contains(' '));

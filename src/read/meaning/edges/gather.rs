@@ -18,9 +18,10 @@ const LONGEST_STRETCH: usize = 1 << 22;
 /// The rows so far, as numbers in numberings that all share. None of their text is kept.
 #[derive(Default)]
 pub struct Edges {
-    pub vertices: Numbering<'static>,
-    /// Per vertex, its cell in each of the plan's vertex columns.
-    pub attributes: Vec<String>,
+    /// By [side](Plan::side_of).
+    pub vertices: [Numbering<'static>; 2],
+    /// By side and vertex, its cell in each of the plan's vertex columns.
+    pub attributes: [Vec<String>; 2],
     pub graphs: Numbering<'static>,
     pub times: Numbering<'static>,
     /// The number of the row in which each time first occurs.
@@ -64,8 +65,9 @@ impl Edges {
         self.absorb(scans.into_iter().collect::<Result<_>>()?, plan, rows.batch);
 
         let origin = rows.batch.origin;
-        if self.vertices.names.len() > MAX_VERTICES {
-            origin.check_vertex_count(self.vertices.names.len())?;
+        let vertex_count = self.vertices.iter().map(|side| side.names.len()).sum();
+        if vertex_count > MAX_VERTICES {
+            origin.check_vertex_count(vertex_count)?;
         }
         let edges = self.stretches.iter().map(|stretch| stretch.ends.len()).sum();
         let runs = self.stretches.iter().map(|stretch| stretch.runs.len()).sum();
@@ -79,15 +81,18 @@ impl Edges {
         for mut scan in scans {
             let graphs = merge(&scan.graphs, &mut self.graphs);
             let times = merge(&scan.times, &mut self.times);
-            let vertices = merge(&scan.vertices, &mut self.vertices);
+            let vertices = [0, 1].map(|side| merge(&scan.vertices[side], &mut self.vertices[side]));
             for (&time, &position) in times.iter().zip(&scan.time_positions) {
                 if time as usize == self.time_rows.len() {
                     self.time_rows.push(row_number(position));
                 }
             }
-            for (&vertex, cells) in vertices.iter().zip(scan.attributes.chunks(per_vertex.max(1))) {
-                if vertex as usize * per_vertex == self.attributes.len() {
-                    self.attributes.extend(cells.iter().map(|cell| cell.to_string()));
+            for (side, all) in self.attributes.iter_mut().enumerate() {
+                let own = scan.attributes[side].chunks(per_vertex.max(1));
+                for (&vertex, cells) in vertices[side].iter().zip(own) {
+                    if vertex as usize * per_vertex == all.len() {
+                        all.extend(cells.iter().map(|cell| cell.to_string()));
+                    }
                 }
             }
             for run in &mut scan.stretch.runs {
@@ -100,8 +105,11 @@ impl Edges {
             renumbered.push((scan.stretch, vertices));
         }
         self.stretches.par_extend(renumbered.into_par_iter().map(|(mut stretch, numbers)| {
-            for end in stretch.ends.as_flattened_mut() {
-                *end = numbers[*end as usize];
+            let sources = &numbers[0];
+            let targets = &numbers[plan.side_of(1)];
+            for [u, v] in &mut stretch.ends {
+                *u = sources[*u as usize];
+                *v = targets[*v as usize];
             }
             stretch
         }));

@@ -149,7 +149,8 @@ fn has_words_above_values(table: &Table) -> bool {
     let has_values = |at: usize| {
         let mut cells =
             rest.iter().map(|row| row.cell(at)).filter(|cell| !cell.is_empty()).peekable();
-        cells.peek().is_some() && cells.all(is_value)
+        cells.peek().is_some()
+            && cells.all(|cell| is_value(cell) || table.origin.codes.has_text(cell))
     };
     let names = || first.cells.iter().enumerate().filter(|(_, cell)| !cell.is_empty());
     let has_more_vs = rest.iter().flat_map(|row| &row.cells).any(|cell| cell.starts_with('V'));
@@ -161,7 +162,8 @@ fn has_words_above_values(table: &Table) -> bool {
         && names().all(|(at, cell)| **cell == (at - 1).to_string());
     is_numbered
         || has_index
-        || (names().all(|(_, cell)| !is_value(cell)) && names().any(|(at, _)| has_values(at)))
+        || (names().all(|(_, cell)| !is_value(cell) && !table.origin.codes.has_text(cell))
+            && names().any(|(at, _)| has_values(at)))
         || (!has_more_vs
             && names().zip(1..).all(|((_, cell), number)| **cell == format!("V{number}")))
 }

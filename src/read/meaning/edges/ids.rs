@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::message::message;
 use crate::read::common::wording::quoted;
 use crate::read::formats::shapes::table::Table;
-use crate::read::meaning::part::{Cells, Part};
+use crate::read::meaning::part::Part;
 use crate::settings::Parameter;
 
 /// Leaves notes on suspect ids, and makes `numpy.savetxt`'s `1.000000000000000000e+01` a `10`.
@@ -58,10 +58,6 @@ fn has_lonely_first_edge(part: &Part, plan: &Plan, table: &Table) -> bool {
     if part.ids[..2] != first || !first.iter().all(|id| id.starts_with(char::is_alphabetic)) {
         return false;
     }
-    let lists = part.graphs.iter().filter_map(|(_, content)| match &content.cells {
-        Cells::List(list) => Some(list),
-        Cells::Matrix(_) => None,
-    });
-    let edges = lists.flat_map(|list| list.plain.iter().chain(&list.weighted));
-    edges.filter(|edge| edge.source.min(edge.target) < 2).nth(1).is_none()
+    let pairs = part.graphs.iter().flat_map(|(_, content)| content.listed_pairs());
+    pairs.filter(|&(u, v)| u.min(v) < 2).nth(1).is_none()
 }

@@ -16,29 +16,37 @@ use crate::read::meaning::shared::Shared;
 
 /// The second line, `% edges vertices vertices`, counts vertices that have no edges too.
 pub fn add_lone_vertices(part: &mut Part, table: &Table) -> Result<()> {
-    let stated = || {
-        konect_kinds(table)?;
-        let numbers = table.comments.get(1)?.split_whitespace().map(|word| word.parse().ok());
-        match numbers.collect::<Option<Vec<usize>>>()?[..] {
-            [_, count] | [_, count, _] => Some(count),
-            _ => None,
-        }
-    };
-    let Some(count) = stated().filter(|&count| count > part.ids.len()) else { return Ok(()) };
-    let position = |id: &String| {
-        let number: usize = id.parse().ok().filter(|number| (1..=count).contains(number))?;
-        (*id == number.to_string()).then(|| number - 1)
-    };
-    let Some(positions) = part.ids.iter().map(position).collect::<Option<Vec<usize>>>() else {
+    let Some(counts) = stated_counts(part, table) else { return Ok(()) };
+    let count = counts.iter().fold(0, |sum: usize, &count| sum.saturating_add(count));
+    if count <= part.ids.len() {
         return Ok(());
+    }
+    let position = |(at, id): (usize, &String)| {
+        let side = usize::from(part.row_count.is_some_and(|rows| at >= rows));
+        let number: usize = id.parse().ok().filter(|number| (1..=counts[side]).contains(number))?;
+        (*id == number.to_string()).then(|| (side * counts[0]).saturating_add(number - 1))
     };
+    let positions = part.ids.iter().enumerate().map(position).collect::<Option<Vec<usize>>>();
+    let Some(positions) = positions else { return Ok(()) };
     table.origin.check_vertex_count(count)?;
     // In this order the ids are the same in every file of a series, and are held once.
-    part.ids = (1..=count).map(|id| id.to_string()).collect();
+    part.ids = counts.iter().flat_map(|&count| 1..=count).map(|id| id.to_string()).collect();
+    part.row_count = part.row_count.map(|_| counts[0]);
     part.graphs.iter_mut().for_each(|(_, content)| content.renumber(&positions, count));
     part.labels = moved(&part.labels, &positions);
     part.groups = moved(&part.groups, &positions);
     Ok(())
+}
+
+/// The number of vertices, or of the rows and of the columns if the part is two-mode.
+fn stated_counts(part: &Part, table: &Table) -> Option<Vec<usize>> {
+    konect_kinds(table)?;
+    let numbers = table.comments.get(1)?.split_whitespace().map(|word| word.parse().ok());
+    match numbers.collect::<Option<Vec<usize>>>()?[..] {
+        [_, rows, columns] if part.row_count.is_some() => Some(vec![rows, columns]),
+        [_, count] | [_, count, _] if part.row_count.is_none() => Some(vec![count]),
+        _ => None,
+    }
 }
 
 fn moved(values: &[Option<String>], positions: &[usize]) -> Shared<Option<String>> {
@@ -77,7 +85,8 @@ pub fn replay(
     events.sort_by(|a, b| moment(a).total_cmp(&moment(b)));
 
     let has_times = plan.roles.has(Role::Time);
-    let is_directed = table.origin.options.directed.or(plan.directed) == Some(true);
+    let is_directed =
+        table.origin.options.directed.or(plan.directed) == Some(true) || plan.is_two_mode;
     // By event: for one that adds an edge which wasn't there, when that is removed, if ever.
     let mut stays: Vec<Option<Option<&str>>> = vec![None; events.len()];
     let mut present: foldhash::HashMap<[&String; 2], usize> = Default::default();
@@ -104,7 +113,7 @@ pub fn replay(
             // The vertices stay.
             _ => {
                 grid.push_row(event.line, [source, "", "", ""]);
-                grid.push_row(event.line, [target, "", "", ""]);
+                grid.push_row(event.line, ["", target, "", ""]);
             }
         }
     }
@@ -117,6 +126,7 @@ pub fn replay(
     let roles = if has_times { roles.with(Role::Start, 2).with(Role::End, 3) } else { roles };
     let plan = Plan {
         directed: plan.directed,
+        is_two_mode: plan.is_two_mode,
         missing_ids: vec![""],
         has_attributes: true,
         ..Plan::new(roles, Vec::new(), 4)

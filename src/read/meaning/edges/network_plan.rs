@@ -7,9 +7,9 @@ use super::profile::Profile;
 use super::roles::Roles;
 use super::words;
 use crate::error::Result;
+use crate::read::common::codes::Codes;
 use crate::read::common::columns::{Assignment, Role};
 use crate::read::common::names::position;
-use crate::read::common::number;
 use crate::read::formats::shapes::batch::Batch;
 use crate::read::formats::shapes::network::{DIRECTION, END, EdgeTable, SOURCE, START, TARGET};
 use crate::settings::Parameter;
@@ -30,6 +30,7 @@ pub fn plan(table: &EdgeTable, directed: Option<bool>, batch: Batch) -> Result<P
         direction_column: Some(DIRECTION),
         layer_columns: others::layer_columns(header, roles, origin)?,
         has_attributes: true,
+        has_missing_loops: table.has_missing_loops,
         ..Plan::new(roles, header.clone(), header.len())
     };
     if table.has_spells && others::is_open(Role::Time, given) {
@@ -42,7 +43,7 @@ pub fn plan(table: &EdgeTable, directed: Option<bool>, batch: Batch) -> Result<P
         return Ok(plan);
     }
     if plan.weight_columns().is_empty() {
-        add_weights(&mut plan, table);
+        add_weights(&mut plan, table, origin.codes);
     }
     let profile = Profile::new(batch.rows_from(0), plan.width);
     if origin.options.window.is_some() && !table.has_spells && others::is_open(Role::Time, given) {
@@ -76,11 +77,11 @@ fn given_roles(table: &EdgeTable, batch: Batch) -> Result<Roles> {
 
 /// `weight` comes before `Weight`, and both before a `value` that is a number. A later one stands
 /// in where an edge lacks the earlier, unless some edge has both: then they are different things.
-fn add_weights(plan: &mut Plan, table: &EdgeTable) {
+fn add_weights(plan: &mut Plan, table: &EdgeTable, codes: &Codes) {
     let grid = &table.records.grid;
     let free = plan.unused();
     let name = |at: &usize| plan.header[*at].as_str();
-    let has_numbers = |at: &&usize| grid.column(**at).all(number::is_numeric);
+    let has_numbers = |at: &&usize| grid.column(**at).all(|cell| codes.is_numeric(cell));
     let exact = free.iter().filter(|at| name(at) == "weight");
     let other_case =
         free.iter().filter(|at| name(at) != "weight" && name(at).eq_ignore_ascii_case("weight"));

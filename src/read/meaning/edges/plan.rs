@@ -18,6 +18,10 @@ pub struct Plan {
     pub comma: Comma,
     /// What the file says about edges that don't say it themselves.
     pub directed: Option<bool>,
+    /// Whether the sources are other vertices than the targets, whatever their ids.
+    pub is_two_mode: bool,
+    /// Whether a self-loop without a number for its weight is missing too.
+    pub has_missing_loops: bool,
     /// A column that says `Directed` or `Undirected`.
     pub direction_column: Option<usize>,
     /// The time of day, if it stands apart from the date in the time column.
@@ -55,6 +59,8 @@ impl Plan {
             width,
             comma: Comma::Unknown,
             directed: None,
+            is_two_mode: false,
+            has_missing_loops: false,
             direction_column: None,
             clock_column: None,
             layer_columns: Vec::new(),
@@ -66,6 +72,12 @@ impl Plan {
             includes_end: false,
             repeats_weights: false,
         }
+    }
+
+    /// The list of vertices that the source (0) or the target (1) is in. One mode has only the first.
+    #[inline(always)]
+    pub fn side_of(&self, end: usize) -> usize {
+        end * usize::from(self.is_two_mode)
     }
 
     /// The columns that are read as weights.

@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 use std::hash::BuildHasher;
 
+use crate::read::common::codes::Codes;
 use crate::read::common::number;
 use crate::read::common::origin::Origin;
 use crate::read::formats::shapes::batch::{Record, Rows};
@@ -47,7 +48,7 @@ impl<'a> Profile<'a> {
     }
 
     pub fn column(&self, at: usize) -> &Column {
-        self.columns[at].get_or_init(|| Column::new(self.rows(), at))
+        self.columns[at].get_or_init(|| Column::new(self.rows(), at, self.origin().codes))
     }
 
     /// Whether the cells in `pair` belong to the vertices in `ends`, and not to their edges.
@@ -94,9 +95,12 @@ pub struct Column {
 }
 
 impl Column {
-    fn new(rows: &[Record], at: usize) -> Self {
-        let cells: Vec<&str> =
-            rows.iter().map(|row| row.cell(at)).filter(|cell| !is_missing(cell)).collect();
+    fn new(rows: &[Record], at: usize, codes: &Codes) -> Self {
+        let cells: Vec<&str> = rows
+            .iter()
+            .map(|row| row.cell(at))
+            .filter(|cell| !is_missing(cell) && !codes.has_text(cell))
+            .collect();
         let most = |test: fn(&str) -> bool| {
             let some = cells.iter().step_by(cells.len() / 200 + 1);
             10 * some.clone().filter(|cell| test(cell)).count() > 7 * some.count()

@@ -9,8 +9,9 @@ use crate::read::common::names::Numbering;
 use crate::read::common::number;
 use crate::read::common::wording::{counted, quoted};
 use crate::read::formats::shapes::batch::{Batch, Rows, filled_width};
+use crate::read::meaning::marks::Mark;
 use crate::read::meaning::vocabulary::is_total;
-use crate::read::meaning::weights::weight;
+use crate::read::meaning::weights::mark_of;
 
 /// Consecutive edges with the same graph and times, each given as the number of its cell.
 pub struct Run {
@@ -25,9 +26,20 @@ pub struct Stretch {
     pub ends: Vec<[u32; 2]>,
     /// Per edge, one for each column of weights; NaN where the edge has no such attribute.
     pub weights: Vec<f64>,
+    /// The places in `weights` at which a 0 stands for something else, rising.
+    pub marks: Vec<(usize, Mark)>,
     /// Per edge, whether it is directed, if there is a column for that.
     pub directions: Vec<bool>,
     pub runs: Vec<Run>,
+}
+
+impl Stretch {
+    /// What the weight at this place stands for, if not for itself.
+    #[inline]
+    pub fn mark_at(&self, place: usize) -> Option<Mark> {
+        let found = self.marks.binary_search_by_key(&place, |&(place, _)| place);
+        found.ok().map(|at| self.marks[at].1)
+    }
 }
 
 /// Rows that made no edge.
@@ -41,9 +53,10 @@ pub struct Skipped {
 /// A stretch, with the names that its numbers stand for.
 #[derive(Default)]
 pub struct Scan<'a> {
-    pub vertices: Numbering<'a>,
-    /// Per vertex, its cell in each of the plan's vertex columns.
-    pub attributes: Vec<Cow<'a, str>>,
+    /// By [side](Plan::side_of).
+    pub vertices: [Numbering<'a>; 2],
+    /// By side and vertex, its cell in each of the plan's vertex columns.
+    pub attributes: [Vec<Cow<'a, str>>; 2],
     pub graphs: Numbering<'a>,
     pub times: Numbering<'a>,
     /// Where each time first occurs.
@@ -61,7 +74,9 @@ impl<'a> Scan<'a> {
         let has_shortcut = plan.direction_column.or(plan.clock_column).is_none()
             && plan.layer_columns.is_empty()
             && !plan.roles.has(Role::Start)
-            && !rows.batch.origin.options.dissimilarity;
+            && !rows.batch.origin.options.dissimilarity
+            && !rows.batch.origin.codes.has_numbers();
+        let target_side = plan.side_of(1);
         let mut cells = Vec::new();
         let mut integers = vec![0; plan.width];
         let mut key_above = None;
@@ -73,8 +88,9 @@ impl<'a> Scan<'a> {
                 while let Some(next_row) = lines.peek_integers(&mut integers) {
                     let own_key = Some((graph.map(|at| integers[at]), time.map(|at| integers[at])));
                     if own_key == key_above
-                        && let Some(u) = scan.vertices.find_integer(integers[source] as usize)
-                        && let Some(v) = scan.vertices.find_integer(integers[target] as usize)
+                        && let Some(u) = scan.vertices[0].find_integer(integers[source] as usize)
+                        && let Some(v) =
+                            scan.vertices[target_side].find_integer(integers[target] as usize)
                     {
                         scan.stretch.ends.push([u, v]);
                         scan.stretch.weights.extend(weight.map(|at| f64::from(integers[at])));
@@ -165,8 +181,13 @@ impl<'a, 'p> Scanner<'a, 'p> {
         }
         self.continue_run(cells, position);
         for &column in &self.weight_columns {
-            let weight = self.weight(cells, column, u == v, position)?;
-            self.scan.stretch.weights.push(weight);
+            let (weight, mark) =
+                self.weight(cells, column, u == v && !plan.is_two_mode, position)?;
+            let stretch = &mut self.scan.stretch;
+            if let Some(mark) = mark {
+                stretch.marks.push((stretch.weights.len(), mark));
+            }
+            stretch.weights.push(weight);
         }
         if let Some(at) = plan.direction_column {
             let is_default = cells[at].is_empty() && plan.directed == Some(true);
@@ -213,7 +234,9 @@ impl<'a, 'p> Scanner<'a, 'p> {
     #[inline(always)]
     fn vertex(&mut self, cells: &[Cow<'a, str>], side: usize) -> Option<u32> {
         let id = &cells[self.ends[side]];
-        self.scan.vertices.find(id).or_else(|| self.new_vertex(cells, side))
+        self.scan.vertices[self.plan.side_of(side)]
+            .find(id)
+            .or_else(|| self.new_vertex(cells, side))
     }
 
     fn new_vertex(&mut self, cells: &[Cow<'a, str>], side: usize) -> Option<u32> {
@@ -224,8 +247,9 @@ impl<'a, 'p> Scanner<'a, 'p> {
         }
         let attributes =
             self.plan.vertex_columns.iter().map(|pair| cells[pair.columns[side]].clone());
-        self.scan.attributes.extend(attributes);
-        Some(self.scan.vertices.number(id.clone()))
+        let side = self.plan.side_of(side);
+        self.scan.attributes[side].extend(attributes);
+        Some(self.scan.vertices[side].number(id.clone()))
     }
 
     /// Starts a new run if the row's graph or times differ from those above.
@@ -256,28 +280,33 @@ impl<'a, 'p> Scanner<'a, 'p> {
         mut column: usize,
         is_loop: bool,
         position: usize,
-    ) -> Result<f64> {
+    ) -> Result<(f64, Option<Mark>)> {
         let plan = self.plan;
         if plan.has_attributes && cells[column].is_empty() {
             match plan.spare_weights.iter().find(|&&at| !cells[at].is_empty()) {
                 Some(&spare) => column = spare,
                 // An edge without a weight is a plain edge, but it is not in that weight's own graph.
-                None => return Ok(if plan.layer_columns.is_empty() { f64::NAN } else { 0.0 }),
+                None if plan.layer_columns.is_empty() => return Ok((f64::NAN, None)),
+                None => return Ok((0.0, None)),
             }
         }
         let cell = &cells[column];
-        let value = number::parse(cell, plan.comma).ok_or_else(|| {
+        let value = self.batch.origin.codes.parse(cell, plan.comma).ok_or_else(|| {
             self.batch.error_at(
                 position,
                 format!("the weight {} is no number", quoted(cell)),
-                number::REMEDY,
+                number::remedy(),
             )
         })?;
         let place = || {
             let row = self.batch.place(position);
             if plan.has_attributes { row } else { format!("{row}, column {}", column + 1) }
         };
-        weight(value, is_loop, self.batch.origin, place)
+        Ok(match mark_of(value, is_loop, self.batch.origin, place)? {
+            None => (value, None),
+            Some(Mark::Unknown) if plan.has_missing_loops => (0.0, Some(Mark::Code)),
+            mark => (0.0, mark),
+        })
     }
 
     #[cold]

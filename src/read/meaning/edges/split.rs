@@ -15,6 +15,7 @@ use crate::read::common::names::Numbering;
 use crate::read::common::number;
 use crate::read::common::origin::Origin;
 use crate::read::common::wording::counted;
+use crate::read::meaning::marks::Marks;
 use crate::read::meaning::part::{EdgeList, Naming, Part, RawGraph};
 use crate::read::meaning::time::timeline::{self, Cells, Timeline};
 use crate::read::meaning::vertex_table::{Row, VertexTable};
@@ -32,28 +33,34 @@ pub fn into_part(edges: Edges, plan: &Plan, unit: &str, origin: &Origin) -> Resu
     let graphs = rows_by_graph(&edges.stretches, &graph_of, &timeline, plan, origin)?;
 
     let has_directed = edges.stretches.iter().any(|stretch| stretch.directions.contains(&true));
-    let mirrors = has_directed && origin.options.directed != Some(false);
+    let mirrors = has_directed && origin.options.directed != Some(false) && !plan.is_two_mode;
     let all_say_undirected = plan.direction_column.is_some() && !graphs.is_empty();
     let directed = if has_directed {
         Some(true)
     } else {
         plan.directed.map(|directed| directed && !all_say_undirected)
     };
-    let mut part = Part::new(origin, "", Naming::Mentioned, edges.vertices.into_names())?;
+    let [mut ids, columns] = edges.vertices.map(Numbering::into_names);
+    let first_target = if plan.is_two_mode { ids.len() } else { 0 };
+    ids.extend(columns);
+    let mut part = Part::new(origin, "", Naming::Mentioned, ids)?;
+    if plan.is_two_mode {
+        part.set_row_count(first_target);
+    }
     let weight_count = plan.weight_columns().len();
     for layer in 0..weight_count.max(1) {
         let layer_name = plan.layer_columns.get(layer).map_or("", |&at| &plan.header[at]);
         part.graphs.par_extend(graphs.par_iter().map(|((graph, time), rows)| {
             let names = [layer_name, &graph_names[*graph], &timeline.names[*time]];
             let names: Vec<&str> = names.into_iter().filter(|name| !name.is_empty()).collect();
-            let list = edge_list(rows, layer, plan, mirrors);
-            ((!names.is_empty()).then(|| names.join(" ")), RawGraph::list(list, directed))
+            let (list, marks) = edge_list(rows, layer, plan, mirrors, first_target as u32);
+            ((!names.is_empty()).then(|| names.join(" ")), RawGraph::list(list, marks, directed))
         }));
     }
     if part.graphs.is_empty() {
-        part.graphs.push((None, RawGraph::list(EdgeList::default(), directed)));
+        part.graphs.push((None, RawGraph::list(EdgeList::default(), Marks::default(), directed)));
     }
-    add_attributes(&mut part, &edges.attributes, plan, origin);
+    add_attributes(&mut part, &edges.attributes.concat(), plan, origin);
     Ok(part)
 }
 
@@ -142,7 +149,15 @@ fn rows_by_graph<'a>(
 }
 
 /// With the `layer`th of each edge's weights. If `mirrors`, an undirected edge is given both ways.
-fn edge_list(rows: &Rows, layer: usize, plan: &Plan, mirrors: bool) -> EdgeList {
+/// The targets are numbered from `first_target`.
+fn edge_list(
+    rows: &Rows,
+    layer: usize,
+    plan: &Plan,
+    mirrors: bool,
+    first_target: u32,
+) -> (EdgeList, Marks) {
+    let mut marks = Marks::default();
     let weight_count = plan.weight_columns().len();
     let mut above = None;
     let mut list = EdgeList::default();
@@ -151,18 +166,31 @@ fn edge_list(rows: &Rows, layer: usize, plan: &Plan, mirrors: bool) -> EdgeList 
     for (stretch, range) in rows {
         for at in range.clone() {
             let [u, v] = stretch.ends[at];
-            let weight = stretch.weights.get(at * weight_count + layer).copied();
-            let weight = weight.filter(|weight| !weight.is_nan());
-            if plan.repeats_weights && above.replace((u, v, weight)) == Some((u, v, weight)) {
+            let v = first_target + v;
+            let place = at * weight_count + layer;
+            let weight = stretch.weights.get(place).copied().filter(|weight| !weight.is_nan());
+            let mark = if weight == Some(0.0) { stretch.mark_at(place) } else { None };
+            let row = (u, v, weight, mark);
+            if plan.repeats_weights && above.replace(row) == Some(row) {
                 continue;
             }
+            let goes_both_ways = mirrors && !stretch.directions[at] && u != v;
+            if let Some(mark) = mark {
+                marks.push(u as usize, v as usize, mark);
+                if goes_both_ways {
+                    marks.push(v as usize, u as usize, mark);
+                }
+                if mark.is_gap() {
+                    continue;
+                }
+            }
             list.push(u, v, weight);
-            if mirrors && !stretch.directions[at] && u != v {
+            if goes_both_ways {
                 list.push(v, u, weight);
             }
         }
     }
-    list
+    (list, marks)
 }
 
 fn add_attributes(part: &mut Part, cells: &[String], plan: &Plan, origin: &Origin) {

@@ -36,6 +36,9 @@ pub fn plan(table: &Table) -> Result<(Plan, Certainty)> {
     let profile = Profile::new(table.batch.rows_from(start), width);
     let mut plan = Plan { start, comma: table.comma, ..Plan::new(given, header, width) };
     add_direction(&mut plan, table);
+    let is_bipartite = header::konect_kinds(table).is_some_and(|(kind, _)| kind == "bip");
+    plan.is_two_mode =
+        origin.options.is_said_two_mode() || (is_bipartite && !origin.options.is_said_one_mode());
 
     let mut certainty = Certainty::Sure;
     if given.has_ends() {
@@ -76,10 +79,14 @@ fn infer_roles(
 ) -> Result<Certainty> {
     let origin = table.origin;
     if let Some((kind, _)) = header::konect_kinds(table) {
-        if kind == "bip" {
+        if kind == "bip" && !plan.is_two_mode {
             return Err(origin.error(
                 "this KONECT graph is bipartite, and numbers both sides from 1",
-                "Give the two sides different ids, and remove the first line.",
+                message!(
+                    "Read it as two-mode, without {} and {}; or give the two sides different ids, and remove the first line.",
+                    Parameter::OneMode,
+                    Parameter::Undirected
+                ),
             ));
         }
         let roles = [Role::Source, Role::Target, Role::Weight, Role::Time].map(Some);

@@ -2,36 +2,76 @@
 
 use super::judgement::square_remedy;
 use super::labels;
-use super::layout::Layout;
-use crate::collection::{Edge, Graph, MatrixBuilder, Repeats};
+use super::layout::{Layout, shared_names};
+use crate::collection::{Repeats, VertexSet};
 use crate::error::Result;
+use crate::message::message;
 use crate::read::common::names::{Numbering, canonical};
 use crate::read::common::number;
 use crate::read::common::wording::{counted, quoted};
+use crate::read::formats::shapes::extent::Extent;
 use crate::read::formats::shapes::table::Table;
+use crate::read::meaning::empty_cells;
 use crate::read::meaning::part::{Naming, Part, RawGraph};
-use crate::read::meaning::weights::{push_row, weight};
+use crate::read::meaning::weights::{CellReader, MatrixReader};
+use crate::settings::Parameter;
 
 pub fn read(table: &Table, layout: Layout) -> Result<Part> {
     for note in &layout.notes {
         table.origin.note(note);
     }
-    if layout.is_square() && !layout.is_trimmed_triangle() {
+    let options = table.origin.options;
+    if options.is_said_two_mode()
+        || (!options.is_said_one_mode() && labels::name_different_things(&layout))
+    {
+        two_mode(table, &layout)
+    } else if layout.is_square() && !layout.is_trimmed_triangle() {
         square(table, &layout)
     } else {
         rectangle(table, &layout)
     }
 }
 
+fn check_header(table: &Table, layout: &Layout) -> Result<()> {
+    let width = layout.columns.len();
+    if layout.header.is_empty() || layout.header.len() >= width {
+        return Ok(());
+    }
+    let problem =
+        format!("the header has {} for {width} columns", counted(layout.header.len(), "label"));
+    Err(table.batch.error_at(table.sample[0].position, problem, square_remedy(table)))
+}
+
+fn two_mode(table: &Table, layout: &Layout) -> Result<Part> {
+    const FORMAT: &str = "two-mode table";
+    let origin = table.origin;
+    let height = layout.rows.len();
+    let width = layout.columns.len();
+    origin.check_vertex_count(height + width)?;
+    check_header(table, layout)?;
+    if !origin.options.is_said_two_mode() {
+        origin.note(message!(
+            "rows and columns share no label, so it is a two-mode table; {} overrides that",
+            Parameter::OneMode
+        ));
+    }
+    let rows = labels::named(layout.labels.clone(), height, "rows", FORMAT, origin)?;
+    let columns = labels::named(layout.header.clone(), width, "columns", FORMAT, origin)?;
+    let mut part = rows.with_columns(&columns);
+    let mut reader = MatrixReader::new(Extent::TwoMode { rows: height, columns: width });
+    let in_place: Vec<usize> = (0..width).collect();
+    each_row(table, layout, &in_place, |row, values| {
+        reader.push(values, origin, |column| place(table, layout, row, column))
+    })?;
+    part.graphs.push((None, reader.finish(origin)));
+    Ok(part)
+}
+
 fn square(table: &Table, layout: &Layout) -> Result<Part> {
     let origin = table.origin;
     let size = layout.rows.len();
     origin.check_vertex_count(size)?;
-    if !layout.header.is_empty() && layout.header.len() < size {
-        let problem =
-            format!("the header has {} for {size} columns", counted(layout.header.len(), "label"));
-        return Err(table.batch.error_at(table.sample[0].position, problem, square_remedy(table)));
-    }
+    check_header(table, layout)?;
     let (mut part, row_of) =
         labels::vertices(layout.header.clone(), layout.labels.clone(), size, origin)?;
     // `numpy.savetxt` writes its header as a comment, but so may any remark be: these are no ids.
@@ -41,19 +81,19 @@ fn square(table: &Table, layout: &Layout) -> Result<Part> {
         part.labels = names.into_iter().map(Some).collect();
         origin.note("took the vertices' labels from the last comment");
     }
-    let mut builder = MatrixBuilder::new(size);
+    let mut reader = MatrixReader::new(Extent::Square(size));
     each_row(table, layout, &row_of, |u, values| {
         let place = |v| {
             let column = row_of.iter().position(|&row| row == v).unwrap_or(v);
             place(table, layout, u, column)
         };
-        push_row(&mut builder, u, values, origin, place)
+        reader.push(values, origin, place)
     })?;
-    part.graphs.push((None, RawGraph::matrix(builder.finish())));
+    part.graphs.push((None, reader.finish(origin)));
     Ok(part)
 }
 
-/// Edges from the rows to the columns.
+/// Edges from the rows to the columns, of which some may be the same vertices.
 fn rectangle(table: &Table, layout: &Layout) -> Result<Part> {
     let origin = table.origin;
     let mut vertices = Numbering::default();
@@ -72,26 +112,29 @@ fn rectangle(table: &Table, layout: &Layout) -> Result<Part> {
             targets.len()
         ));
     }
-    let mut edges = Vec::new();
+    let mut cells = CellReader::default();
     let in_place: Vec<usize> = (0..targets.len()).collect();
     each_row(table, layout, &in_place, |row, values| {
         for (column, (&value, &target)) in values.iter().zip(&targets).enumerate() {
             let place = || place(table, layout, row, column);
-            let weight = weight(value, sources[row] == target, origin, place)?;
-            if weight != 0.0 {
-                edges.push(Edge::new(sources[row], target, weight));
-            }
+            cells.push((sources[row], target), value, origin, place)?;
         }
         Ok(())
     })?;
-    let graph = Graph::from_edges(ids.len(), &edges, false, Repeats::AddUp);
+    let (graph, mut marks) = cells.finish(ids.len(), Repeats::AddUp);
+    let mut lines = [sources, targets].map(VertexSet::from_iter);
+    empty_cells::settle(&graph, &mut marks, &lines, origin);
+    // A triangle leaves out only what is empty, and two sides have no edges within them.
+    if layout.is_square() || shared_names(&layout.header, &layout.labels) == 0 {
+        lines = Extent::Square(ids.len()).table().map(VertexSet::from);
+    }
     let (format, directed) = if layout.is_square() {
         ("labelled triangle", None)
     } else {
         ("labelled table that is not square", Some(true))
     };
     let mut part = Part::new(origin, format, Naming::Listed, ids)?;
-    part.graphs.push((None, RawGraph { directed, ..RawGraph::matrix(graph) }));
+    part.graphs.push((None, RawGraph { directed, ..RawGraph::matrix(graph, marks, lines) }));
     Ok(part)
 }
 
@@ -128,10 +171,11 @@ fn each_row(
             return Err(table.batch.error_at(position, problem, square_remedy(table)));
         }
         for (&column, &slot) in layout.columns.iter().zip(slots) {
-            let cell = &cells[column];
-            values[slot] = number::parse(cell, table.comma).ok_or_else(|| {
+            let cell = &*cells[column];
+            let cell = if table.has_nulls && cell.is_empty() { "null" } else { cell };
+            values[slot] = table.origin.codes.parse(cell, table.comma).ok_or_else(|| {
                 let problem = format!("{} in column {} is no number", quoted(cell), column + 1);
-                table.batch.error_at(position, problem, number::REMEDY)
+                table.batch.error_at(position, problem, number::remedy())
             })?;
         }
         visit(u, &mut values)?;

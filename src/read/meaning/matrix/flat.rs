@@ -1,15 +1,15 @@
 //! One graph per row: all n² cells, or the upper triangle row by row without the diagonal.
 
-use crate::collection::{Graph, MatrixBuilder};
 use crate::error::Result;
 use crate::message::message;
 use crate::read::common::number;
 use crate::read::common::origin::Origin;
 use crate::read::common::wording::{counted, quoted};
 use crate::read::formats::shapes::batch::Record;
+use crate::read::formats::shapes::extent::Extent;
 use crate::read::formats::shapes::table::Table;
 use crate::read::meaning::part::{Part, RawGraph};
-use crate::read::meaning::weights::push_row;
+use crate::read::meaning::weights::MatrixReader;
 use crate::settings::Parameter;
 
 /// The side of the square with this many cells, and of the matrix with this many above its diagonal.
@@ -41,7 +41,7 @@ pub fn read(table: &Table) -> Result<Part> {
     let mut part = Part::positional(origin, "one graph per row", size, 0)?;
     for row in rows {
         let graph = graph(&row, size, is_square, table)?;
-        part.graphs.push((row.name, RawGraph::matrix(graph)));
+        part.graphs.push((row.name, graph));
     }
     Ok(part)
 }
@@ -49,7 +49,7 @@ pub fn read(table: &Table) -> Result<Part> {
 /// A header row is passed over, and a first column of words names the graphs.
 fn rows(table: &Table) -> Result<Vec<Row>> {
     let first = &table.sample[0];
-    let is_word = |cell: &str| !number::is_numeric(cell);
+    let is_word = |cell: &str| !table.origin.codes.is_numeric(cell);
     let has_corner =
         first.cell(0).is_empty() && table.sample.iter().skip(1).any(|row| !row.cell(0).is_empty());
     let is_numbered = table.sample.len() > 1
@@ -76,10 +76,10 @@ fn rows(table: &Table) -> Result<Vec<Row>> {
             ));
         }
         let value = |at: usize| {
-            number::parse(record.cell(at), table.comma).ok_or_else(|| {
+            table.origin.codes.parse(record.cell(at), table.comma).ok_or_else(|| {
                 let problem =
                     format!("{} in column {} is no number", quoted(record.cell(at)), at + 1);
-                table.batch.error_at(position, problem, number::REMEDY)
+                table.batch.error_at(position, problem, number::remedy())
             })
         };
         let values = (usize::from(has_names)..width).map(value).collect::<Result<_>>()?;
@@ -97,7 +97,7 @@ fn form(rows: &[Row], origin: &Origin) -> Result<(usize, bool)> {
         [Some(square), Some(triangle)] => {
             let is_symmetric = |row: &Row| {
                 let mirror = |at: usize| row.values[at % square * square + at / square];
-                (0..count).all(|at| row.values[at].total_cmp(&mirror(at)).is_eq() || (row.values[at] - mirror(at)).abs() <= 1e-5 * mirror(at).abs())
+                (0..count).all(|at| row.values[at] == mirror(at) || (row.values[at].is_nan() && mirror(at).is_nan()) || (row.values[at] - mirror(at)).abs() <= 1e-5 * mirror(at).abs())
             };
             let is_square = origin.options.directed == Some(true) || rows.iter().all(is_symmetric);
             if is_square {
@@ -121,7 +121,7 @@ fn form(rows: &[Row], origin: &Origin) -> Result<(usize, bool)> {
     }
 }
 
-fn graph(row: &Row, size: usize, is_square: bool, table: &Table) -> Result<Graph> {
+fn graph(row: &Row, size: usize, is_square: bool, table: &Table) -> Result<RawGraph> {
     let cell = |u: usize, v: usize| {
         let (low, high) = (u.min(v), u.max(v));
         if is_square {
@@ -133,13 +133,13 @@ fn graph(row: &Row, size: usize, is_square: bool, table: &Table) -> Result<Graph
             row.values[low * (2 * size - low - 1) / 2 + high - low - 1]
         }
     };
-    let mut builder = MatrixBuilder::new(size);
+    let mut reader = MatrixReader::new(Extent::Square(size));
     for u in 0..size {
         let mut values: Vec<f64> = (0..size).map(|v| cell(u, v)).collect();
         let place = |v: usize| {
             format!("{}, row {}, column {}", table.batch.place(row.position), u + 1, v + 1)
         };
-        push_row(&mut builder, u, &mut values, table.origin, place)?;
+        reader.push(&mut values, table.origin, place)?;
     }
-    Ok(builder.finish())
+    Ok(reader.finish(table.origin))
 }

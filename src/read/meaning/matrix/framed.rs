@@ -7,6 +7,7 @@ use super::layout::{Layout, WIDEST_EDGE_LIST, shared_names};
 use super::numbered::NumberedLabels;
 use crate::collection::MAX_VERTICES;
 use crate::error::Result;
+use crate::read::common::codes::Codes;
 use crate::read::common::names::{are_distinct, canonical};
 use crate::read::common::number::{self, counts_up};
 use crate::read::common::wording::{counted, few, quoted};
@@ -19,8 +20,8 @@ const MOST_HEADER_ROWS: usize = 6;
 /// On either side of the numbers.
 const MOST_TEXT_COLUMNS: usize = 4;
 
-fn is_word(cell: &str) -> bool {
-    !number::is_numeric(cell)
+fn is_word(cell: &str, codes: &Codes) -> bool {
+    !codes.is_numeric(cell)
 }
 
 fn is_number(cell: &str) -> bool {
@@ -40,6 +41,7 @@ struct Margins {
 impl Margins {
     fn of(table: &Table) -> Option<Self> {
         let sample = &table.sample;
+        let codes = table.origin.codes;
         let width = sample.iter().map(Record::width).max()?;
         let lower = &sample[(sample.len() / 2).min(MOST_HEADER_ROWS)..];
         let is_outer = |&at: &usize| at < MOST_TEXT_COLUMNS || at + MOST_TEXT_COLUMNS >= width;
@@ -47,9 +49,9 @@ impl Margins {
         let labels = NumberedLabels::find(sample, MOST_HEADER_ROWS, &outer);
         let numbered = labels.map(|labels| labels.column);
         let is_text = |at: usize| {
-            let count =
-                |test: fn(&str) -> bool| lower.iter().filter(|row| test(row.cell(at))).count();
-            numbered == Some(at) || count(is_word) > count(is_number)
+            let words = lower.iter().filter(|row| is_word(row.cell(at), codes)).count();
+            let numbers = lower.iter().filter(|row| is_number(row.cell(at))).count();
+            numbered == Some(at) || words > numbers
         };
         let first_numbers = (0..width)
             .find(|&at| !is_text(at) && lower.iter().any(|row| is_number(row.cell(at))))?;
@@ -74,7 +76,7 @@ impl Margins {
         let mut header_rows = labels.map_or(0, |labels| labels.row + 1);
         for (at, row) in sample.iter().enumerate().take(MOST_HEADER_ROWS).skip(header_rows) {
             let cells: Vec<&str> = middle.iter().map(|&at| row.cell(at)).collect();
-            let words = cells.iter().filter(|cell| is_word(cell)).count();
+            let words = cells.iter().filter(|cell| is_word(cell, codes)).count();
             let numbers = cells.iter().filter(|cell| is_number(cell)).count();
             let has_no_label = leading > 0 && row.cell(leading - 1).is_empty();
             let are_ids =
@@ -127,7 +129,7 @@ impl<'a> Survey<'a> {
             survey.numbers.resize(survey.words.len(), 0);
             let mut has_number = false;
             for (at, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.is_empty()) {
-                if is_word(cell) || margins.numbered == Some(at) {
+                if is_word(cell, table.origin.codes) || margins.numbered == Some(at) {
                     survey.words[at] += 1;
                 } else if is_number(cell) {
                     survey.numbers[at] += 1;
@@ -187,7 +189,8 @@ fn may_name_other_things(table: &Table, margins: &Margins) -> bool {
     if labels.iter().all(|label| label.parse::<u64>().is_ok()) {
         return margins.width > WIDEST_EDGE_LIST + 1 && !counts_up(&labels);
     }
-    labels.iter().any(|label| is_word(label)) && (has_empty_corner || margins.width > 3)
+    labels.iter().any(|label| is_word(label, table.origin.codes))
+        && (has_empty_corner || margins.width > 3)
 }
 
 /// Its position, and its cells.

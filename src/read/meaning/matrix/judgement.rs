@@ -27,7 +27,7 @@ pub fn words_among_numbers(table: &Table) -> Words {
     let rows = table.sample.iter().skip(1);
     let body = rows.flat_map(|row| row.cells[..row.width()].iter().skip(1));
     Words {
-        count: body.clone().filter(|cell| !number::is_numeric(cell)).count(),
+        count: body.clone().filter(|cell| !table.origin.codes.is_numeric(cell)).count(),
         cells: body.count(),
     }
 }
@@ -205,6 +205,11 @@ pub fn not_square(table: &Table) -> Error {
                         table.origin.command(Parameter::InputFormat, format)
                     )
                 },
+            );
+            let remedy = message!(
+                "If rows and columns are different things, pass {}. {}",
+                Parameter::TwoMode,
+                remedy
             );
             table.origin.error(problem, remedy)
         }

@@ -1,5 +1,6 @@
 //! Makes vertices of a matrix's header and label column.
 
+use super::layout::{Layout, shared_names};
 use crate::error::Result;
 use crate::read::common::names::{canonical, plain};
 use crate::read::common::number::counts_up;
@@ -23,9 +24,6 @@ pub fn vertices(
         (false, false) => "text matrix with a header row and a label column",
     };
     let mut row_of: Vec<usize> = (0..size).collect();
-    let is_same = |(column, row): (&String, &String)| {
-        [plain(row), format!("x{}", plain(row))].contains(&plain(column))
-    };
     let positions: foldhash::HashMap<_, usize> =
         rows.iter().map(|label| canonical(label)).zip(0..).collect();
     let found: Vec<Option<usize>> =
@@ -34,9 +32,7 @@ pub fn vertices(
     let ids = if is_shuffle {
         row_of = found.into_iter().flatten().collect();
         rows
-    } else if header.is_empty()
-        || (!rows.is_empty() && (is_placeholder(&header) || header.iter().zip(&rows).all(is_same)))
-    {
+    } else if header.is_empty() || (!rows.is_empty() && stands_for(&header, &rows)) {
         rows
     } else if rows.is_empty() || counts_up(&rows) {
         header
@@ -55,17 +51,46 @@ pub fn vertices(
     if let Some(last) = ids.last().filter(|id| is_total(id)) {
         origin.note(format!("took {} for a vertex; if those are sums, remove them", quoted(last)));
     }
+    Ok((named(ids, size, "rows", format, origin)?, row_of))
+}
+
+/// A part for `size` vertices, which are the `what` of a matrix. They may have no names at all.
+pub fn named(
+    ids: Vec<String>,
+    size: usize,
+    what: &str,
+    format: &str,
+    origin: &Origin,
+) -> Result<Part> {
     let distinct = ids.iter().filter(|id| !id.is_empty()).collect::<foldhash::HashSet<_>>().len();
     if distinct == size {
-        return Ok((Part::new(origin, format, Naming::Listed, ids)?, row_of));
+        return Part::new(origin, format, Naming::Listed, ids);
     }
     if !ids.is_empty() {
-        origin.note("some labels are empty or repeated, so the rows' numbers are the ids");
+        origin
+            .note(format!("some labels are empty or repeated, so the {what}' numbers are the ids"));
     }
     let mut part = Part::positional(origin, format, size, 0)?;
     part.labels =
         ids.into_iter().map(|label| Some(label).filter(|label| !label.is_empty())).collect();
-    Ok((part, row_of))
+    Ok(part)
+}
+
+/// Whether rows and columns have labels, and share none. In a square, a side that is only numbered
+/// has no labels of its own.
+pub fn name_different_things(layout: &Layout) -> bool {
+    let Layout { header, labels, .. } = layout;
+    let are_same_things = layout.is_square()
+        && (header.len() < labels.len() || stands_for(header, labels) || counts_up(labels));
+    layout.has_both_names() && shared_names(header, labels) == 0 && !are_same_things
+}
+
+/// Whether the header only numbers the rows, or has their labels as R respells them.
+fn stands_for(header: &[String], rows: &[String]) -> bool {
+    let is_same = |(column, row): (&String, &String)| {
+        [plain(row), format!("x{}", plain(row))].contains(&plain(column))
+    };
+    is_placeholder(header) || header.iter().zip(rows).all(is_same)
 }
 
 /// What R and pandas call columns that have no names.

@@ -28,6 +28,10 @@ impl Layout {
         self.rows.len() == self.columns.len()
     }
 
+    pub fn has_both_names(&self) -> bool {
+        !self.header.is_empty() && !self.labels.is_empty()
+    }
+
     /// Whether most rows have the name of a column.
     pub fn names_its_rows(&self) -> bool {
         let shorter = self.header.len().min(self.labels.len());

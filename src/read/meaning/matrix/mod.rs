@@ -7,6 +7,7 @@ mod judgement;
 mod labels;
 mod layout;
 mod numbered;
+pub mod oblong;
 mod plain;
 pub mod stacked;
 mod sums;

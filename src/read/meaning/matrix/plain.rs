@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::layout::{Layout, WIDEST_EDGE_LIST};
 use crate::error::Result;
+use crate::read::common::codes::Codes;
 use crate::read::common::names::are_distinct;
 use crate::read::common::number::{self, counts_up};
 use crate::read::common::wording::counted;
@@ -61,7 +62,7 @@ impl<'a> Outline<'a> {
 
     /// Rows of separators alone belong to the matrix if they make it square, and either their
     /// columns are empty too or it is a triangle without its diagonal.
-    fn with_blank_rows(&self, sample: &[Record]) -> Option<Layout> {
+    fn with_blank_rows(&self, sample: &[Record], codes: &Codes) -> Option<Layout> {
         let first = &sample[0];
         let has_no_number =
             |row: &Record| row.cells.iter().all(|cell| number::finite(cell).is_none());
@@ -73,24 +74,21 @@ impl<'a> Outline<'a> {
             _ => 0,
         };
         let has_header = header_rows > 0
-            && (are_words(&first.cells[..first.width()]) || are_serial(&first.cells));
+            && (are_words(&first.cells[..first.width()], codes) || are_serial(&first.cells));
         let size = if has_header { first.width() } else { self.is_filled.len() };
         let rows = &self.all_rows[if has_header { header_rows } else { 0 }..];
         let blanks: Vec<usize> = (0..rows.len()).filter(|&at| rows[at].1).collect();
-        if rows.len() != size || blanks.is_empty() || are_words(&self.first_column[1..]) {
+        if rows.len() != size || blanks.is_empty() || are_words(&self.first_column[1..], codes) {
             return None;
         }
         let is_empty =
             |&at: &usize| !self.is_filled[at] && (has_header || first.cell(at).is_empty());
         let are_regions = blanks.iter().all(is_empty) && 2 * blanks.len() < size;
-        let fits_first_row = has_header || !are_words(&first.cells[1..]);
+        let fits_first_row = has_header || !are_words(&first.cells[1..], codes);
         if !fits_first_row || !(are_regions || self.has_empty_diagonal) {
             return None;
         }
-        let note = format!(
-            "kept {} of empty cells, for a vertex without edges",
-            counted(blanks.len(), "row")
-        );
+        let note = format!("kept {} of empty cells, for a vertex", counted(blanks.len(), "row"));
         Some(Layout {
             rows: rows.iter().map(|row| row.0).collect(),
             columns: (0..size).collect(),
@@ -102,15 +100,15 @@ impl<'a> Outline<'a> {
     }
 
     /// Whether there is a header row and a label column; `None` if no choice leaves a square.
-    fn margins(&self, sample: &[Record]) -> Option<(bool, bool)> {
+    fn margins(&self, sample: &[Record], codes: &Codes) -> Option<(bool, bool)> {
         let height = self.first_column.len();
         let width = self.width;
         let first_row = &sample[0].cells;
         let header = &first_row[..first_row.len().min(width)];
         let across = &header[1..];
         let down = &self.first_column[1..];
-        let text_across = are_words(across);
-        let text_down = are_words(down);
+        let text_across = are_words(across, codes);
+        let text_down = are_words(down, codes);
         // R's write.table leaves the corner out.
         let lacks_corner = sample[0].width() + 1 == width
             && sample[1..].iter().all(|row| row.cells.len() > first_row.len());
@@ -126,7 +124,9 @@ impl<'a> Outline<'a> {
         }
         match height as isize - width as isize {
             0 => Some((false, false)),
-            1 if !text_down && (are_words(header) || are_serial(header)) => Some((true, false)),
+            1 if !text_down && (are_words(header, codes) || are_serial(header)) => {
+                Some((true, false))
+            }
             -1 if !text_across && (text_down || are_serial(&self.first_column)) => {
                 Some((false, true))
             }
@@ -138,10 +138,12 @@ impl<'a> Outline<'a> {
 pub fn layout(table: &Table) -> Result<Option<Layout>> {
     let outline = Outline::new(table)?;
     let first = &table.sample[0];
-    if let Some(layout) = outline.with_blank_rows(&table.sample) {
+    if let Some(layout) = outline.with_blank_rows(&table.sample, table.origin.codes) {
         return Ok(Some(layout));
     }
-    let Some((has_header, has_labels)) = outline.margins(&table.sample) else { return Ok(None) };
+    let Some((has_header, has_labels)) = outline.margins(&table.sample, table.origin.codes) else {
+        return Ok(None);
+    };
     let first_row = usize::from(has_header);
     let size = outline.positions.len() - first_row;
     let strings = |cells: &[Cow<str>]| cells.iter().take(size).map(Cow::to_string).collect();
@@ -174,8 +176,8 @@ fn rise(cells: &[Cow<str>]) -> bool {
 }
 
 /// Mostly no numbers: one stray word is a fault in a matrix, not a label.
-fn are_words(cells: &[Cow<str>]) -> bool {
-    let words = cells.iter().filter(|cell| !number::is_numeric(cell)).count();
+fn are_words(cells: &[Cow<str>], codes: &Codes) -> bool {
+    let words = cells.iter().filter(|cell| !codes.is_numeric(cell)).count();
     words > 0 && (2 * words >= cells.len() || are_distinct_ids(cells))
 }
 

@@ -2,11 +2,16 @@
 
 use super::layout::{Layout, WIDEST_EDGE_LIST};
 use crate::error::Result;
+use crate::message::message;
+use crate::read::common::codes::Codes;
 use crate::read::common::names::are_distinct;
 use crate::read::common::number;
 use crate::read::common::wording::counted;
 use crate::read::formats::shapes::batch::Record;
 use crate::read::formats::shapes::table::Table;
+use crate::settings::Parameter;
+
+const REMEDY: &str = "Give each matrix as many rows as it has columns.";
 
 /// One matrix.
 #[derive(Default)]
@@ -16,46 +21,57 @@ pub struct Block {
     pub name: Option<String>,
     /// Whether anything stands between it and the matrix before it.
     is_set_off: bool,
+    pub has_own_header: bool,
 }
 
 /// What the first row of numbers shows of all matrices.
-struct Pattern {
-    size: usize,
-    has_labels: bool,
+pub struct Pattern {
+    /// The number of columns.
+    pub size: usize,
+    pub has_labels: bool,
+    /// Whether a matrix ends after as many rows, or else only where something stands between them.
+    pub is_square: bool,
 }
 
 impl Pattern {
-    fn of(table: &Table) -> Option<Self> {
-        let row = table.sample.iter().find(|row| {
-            row.cells.iter().skip(1).any(|cell| number::finite(cell).is_some()) && !is_header(row)
-        })?;
-        let mut above = table.sample.iter().take_while(|other| other.position < row.position);
-        let has_corner = above.any(|header| header.cell(0).is_empty() && is_header(header));
-        let has_labels = has_corner || !number::is_numeric(row.cell(0));
-        let size = table.width.checked_sub(usize::from(has_labels)).filter(|&size| size > 1)?;
-        Some(Self { size, has_labels })
+    pub fn of_stack(table: &Table) -> Result<Self> {
+        Self::of(table).ok_or_else(|| table.origin.error("it has no rows of numbers", REMEDY))
     }
 
-    fn is_title(&self, row: &Record) -> bool {
+    pub fn of(table: &Table) -> Option<Self> {
+        let codes = table.origin.codes;
+        let row = table.sample.iter().find(|row| {
+            row.cells.iter().skip(1).any(|cell| number::finite(cell).is_some())
+                && !is_header(row, codes)
+        })?;
+        let mut above = table.sample.iter().take_while(|other| other.position < row.position);
+        let has_corner = above.any(|header| header.cell(0).is_empty() && is_header(header, codes));
+        let has_labels = has_corner || !codes.is_numeric(row.cell(0));
+        let size = table.width.checked_sub(usize::from(has_labels)).filter(|&size| size > 1)?;
+        Some(Self { size, has_labels, is_square: true })
+    }
+
+    pub fn is_title(&self, row: &Record, codes: &Codes) -> bool {
         let filled = row.cells.iter().filter(|cell| !cell.is_empty());
         let is_short = row.cells.len() < self.size || filled.count() == 1;
-        is_short && row.cells.iter().any(|cell| !number::is_numeric(cell))
+        is_short && row.cells.iter().any(|cell| !codes.is_numeric(cell))
     }
 }
 
 /// Words, or distinct whole numbers after an empty corner.
-fn is_header(row: &Record) -> bool {
+pub fn is_header(row: &Record, codes: &Codes) -> bool {
     let names = row.cells.get(1..row.width()).unwrap_or_default();
     let is_numbered = row.cell(0).is_empty()
         && names.len() > 1
         && names.iter().all(|name| name.parse::<u64>().is_ok())
         && are_distinct(names);
-    is_numbered || 2 * names.iter().filter(|name| !number::is_numeric(name)).count() > names.len()
+    is_numbered || 2 * names.iter().filter(|name| !codes.is_numeric(name)).count() > names.len()
 }
 
 /// Up to `most` matrices. The last may lack rows.
 fn blocks(table: &Table, pattern: &Pattern, most: usize) -> Result<Vec<Block>> {
     let first_column = usize::from(pattern.has_labels);
+    let codes = table.origin.codes;
     let mut line_of = table.batch.numbering();
     let mut rows = table.rows_with_title();
     let mut row = Record { position: 0, cells: Vec::new() };
@@ -68,6 +84,12 @@ fn blocks(table: &Table, pattern: &Pattern, most: usize) -> Result<Vec<Block>> {
     {
         table.origin.progress.check()?;
         let line = line_of(position);
+        if !pattern.is_square
+            && !open.layout.rows.is_empty()
+            && (line > last_line + 1 || pattern.is_title(&row, codes) || is_header(&row, codes))
+        {
+            blocks.push(std::mem::take(&mut open));
+        }
         let is_at_start = open.layout.rows.is_empty();
         if is_at_start && line > last_line + 1 {
             open.is_set_off = true;
@@ -75,25 +97,32 @@ fn blocks(table: &Table, pattern: &Pattern, most: usize) -> Result<Vec<Block>> {
         }
         last_line = line;
         if is_at_start
-            && pattern.is_title(&row)
-            && !(pattern.size == 2 && is_header(&row) && row.cell(0).is_empty())
+            && pattern.is_title(&row, codes)
+            && !(pattern.size == 2 && is_header(&row, codes) && row.cell(0).is_empty())
         {
             open.is_set_off = true;
             open.name = Some(row.strings().join(" ").trim().to_owned());
-        } else if is_at_start && is_header(&row) {
+        } else if is_at_start && is_header(&row, codes) {
             open.is_set_off = true;
+            open.has_own_header = true;
             header = row.strings().split_off(row.width().saturating_sub(pattern.size));
         } else {
+            if is_at_start {
+                open.layout.header.clone_from(&header);
+            }
             open.layout.rows.push(position);
             open.layout.labels.extend(pattern.has_labels.then(|| row.cell(0).to_owned()));
         }
-        if open.layout.rows.len() == pattern.size {
-            open.layout.header.clone_from(&header);
-            open.layout.columns = (first_column..first_column + pattern.size).collect();
+        if pattern.is_square && open.layout.rows.len() == pattern.size {
             blocks.push(std::mem::take(&mut open));
         }
     }
     blocks.extend((!open.layout.rows.is_empty()).then_some(open));
+    for block in &mut blocks {
+        if !pattern.is_square || block.layout.rows.len() == pattern.size {
+            block.layout.columns = (first_column..first_column + pattern.size).collect();
+        }
+    }
     Ok(blocks)
 }
 
@@ -138,8 +167,10 @@ fn corner(table: &Table, block: &Block) -> Option<Corner> {
     let Layout { rows, columns, .. } = &block.layout;
     let row = |&position: &usize| {
         let record = table.batch.rows_from(position).next_sound()?;
-        let bits =
-            |&at: &usize| number::parse(record.cells.get(at)?, table.comma).map(f64::to_bits);
+        let bits = |&at: &usize| {
+            let value = table.origin.codes.parse(record.cells.get(at)?, table.comma)?;
+            Some(if value.is_nan() { f64::NAN } else { value }.to_bits())
+        };
         columns.iter().take(SIDE).map(bits).collect()
     };
     rows.iter().take(SIDE).map(row).collect::<Option<_>>().filter(|_| !columns.is_empty())
@@ -147,17 +178,27 @@ fn corner(table: &Table, block: &Block) -> Option<Corner> {
 
 /// All matrices of a table that is known to be a stack.
 pub fn all_blocks(table: &Table) -> Result<Vec<Block>> {
-    const REMEDY: &str = "Give each matrix as many rows as it has columns.";
-    let pattern = Pattern::of(table)
-        .ok_or_else(|| table.origin.error("it has no rows of numbers", REMEDY))?;
-    let mut blocks = blocks(table, &pattern, crate::collection::MAX_GRAPHS + 1)?;
+    named_blocks(table, &Pattern::of_stack(table)?)
+}
+
+/// At least one. They keep their names only if all have different ones.
+pub fn named_blocks(table: &Table, pattern: &Pattern) -> Result<Vec<Block>> {
+    let mut blocks = blocks(table, pattern, crate::collection::MAX_GRAPHS + 1)?;
     table.origin.check_graph_count(blocks.len())?;
     let last = &blocks[blocks.len() - 1].layout;
-    if last.rows.len() < pattern.size {
+    if pattern.is_square && last.rows.len() < pattern.size {
         let rows = counted(last.rows.len(), "row");
         let problem =
             format!("matrix {} starts here, and has {rows} of {}", blocks.len(), pattern.size);
-        return Err(table.batch.error_at(last.rows[0], problem, REMEDY));
+        return Err(table.batch.error_at(
+            last.rows[0],
+            problem,
+            message!(
+                "{} If rows and columns are different things, pass {}.",
+                REMEDY,
+                Parameter::TwoMode
+            ),
+        ));
     }
     let mut rows = table.rows();
     let mut cells = Vec::new();
@@ -166,7 +207,7 @@ pub fn all_blocks(table: &Table) -> Result<Vec<Block>> {
             return Err(table.batch.error_at(
                 position,
                 "this row is longer than the others",
-                REMEDY,
+                if pattern.is_square { REMEDY } else { "Give every row the same columns." },
             ));
         }
     }

@@ -2,7 +2,6 @@
 
 use super::layout::Layout;
 use crate::read::common::names::canonical;
-use crate::read::common::number;
 use crate::read::common::wording::quoted;
 use crate::read::formats::shapes::table::Table;
 
@@ -38,8 +37,8 @@ pub fn leave_out(table: &Table, layout: &mut Layout) {
 fn numbers(table: &Table, layout: &Layout, position: usize) -> Vec<f64> {
     let row = table.batch.rows_from(position).next_sound();
     let value = |&at: &usize| {
-        let value = number::parse(row.as_ref()?.cell(at), table.comma)?;
-        Some(if value.is_nan() { 0.0 } else { value })
+        let value = table.origin.codes.parse(row.as_ref()?.cell(at), table.comma)?;
+        Some(if value.is_nan() || table.origin.codes.contains(value) { 0.0 } else { value })
     };
     layout.columns.iter().map(value).collect::<Option<_>>().unwrap_or_default()
 }

@@ -41,6 +41,16 @@ pub struct InputFlags {
     /// Edges have no direction, whatever the file says
     #[arg(long, hide_short_help = true)]
     undirected: bool,
+    /// Rows and columns are different things; in an edge list, the sources are the rows
+    #[arg(long, conflicts_with = "one_mode")]
+    two_mode: bool,
+    /// Rows and columns are one set of vertices, whatever the file says
+    #[arg(long, hide_short_help = true)]
+    one_mode: bool,
+    /// Numbers or words that stand for a missing cell, beside NaN and NA; or none, to read those as
+    /// no edge
+    #[arg(long, value_name = "CODES", value_delimiter = ',', allow_hyphen_values = true)]
+    missing: Vec<String>,
     /// The roles of some or all columns, by position (time,source,target,_) or by name (weight=km):
     /// source, target, weight, graph, time, start, end
     #[arg(long, value_name = "ROLES")]
@@ -86,6 +96,8 @@ impl InputFlags {
         options.format = self.input_format.unwrap_or_default();
         options.encoding.clone_from(&self.encoding);
         options.directed = (self.directed || self.undirected).then_some(self.directed);
+        options.two_mode = (self.two_mode || self.one_mode).then_some(self.two_mode);
+        options.missing.clone_from(&self.missing);
         options.no_loops = self.no_loops;
         options.count_repeats = self.count_repeats;
         options.absolute = self.absolute;
@@ -102,6 +114,10 @@ impl InputFlags {
         options.groups.clone_from(&self.groups);
         options.max_memory = machine.max_memory;
         options
+    }
+
+    pub fn is_said_two_mode(&self) -> bool {
+        self.two_mode
     }
 
     pub fn cut(&self) -> Option<Cut> {
@@ -199,6 +215,7 @@ mod tests {
             match row {
                 _ if input.cut().is_some() => assert_eq!(set, [], "{name}"),
                 Parameter::Undirected => assert_eq!(set, [Parameter::Directed]),
+                Parameter::OneMode => assert_eq!(set, [Parameter::TwoMode]),
                 _ => assert_eq!(set, [row], "{name}"),
             }
             without_flag.retain(|&other| other != row);

@@ -102,10 +102,43 @@ impl<'a> Loader<'a> {
         }
         Ok(match self.buffer(dataset)? {
             Some(buffer) if Some(buffer.numbers().len()) == cell_count(&shape) => {
+                let is_matrix = shape.iter().filter(|&&length| length > 1).count() > 1;
+                let buffer = if is_matrix { self.without_fill(buffer, dataset)? } else { buffer };
                 Stored::Dense { shape, fortran_order: is_reversed, buffer }
             }
             _ => Stored::Other("records or complex numbers"),
         })
+    }
+
+    /// With NaN for the values with which netCDF fills the cells that were never written.
+    fn without_fill(&mut self, buffer: Buffer, dataset: &Dataset) -> Result<Buffer> {
+        /// What netCDF takes for floats of either width, unless the variable names its own.
+        const DEFAULT_FILL: f64 = 9.969_209_968_386_869e36;
+        /// The values as `f64`, and their bytes.
+        const BYTES_TO_CONVERT: u64 = 16;
+        let mut fill_values = Vec::new();
+        for attribute in dataset.attributes() {
+            match attribute.name.as_str() {
+                "_FillValue" | "missing_value" => {
+                    let Some((kind, width, order)) = number_type(&attribute.datatype) else {
+                        continue;
+                    };
+                    let is_big_endian = order == ByteOrder::BigEndian;
+                    let values = Buffer::new(kind, width.into(), is_big_endian, attribute.raw_data);
+                    fill_values.extend(values.iter().flat_map(|values| values.numbers().to_vec()));
+                }
+                "_Netcdf4Coordinates" | "_Netcdf4Dimid" | "DIMENSION_LIST" => {
+                    fill_values.push(DEFAULT_FILL)
+                }
+                _ => {}
+            }
+        }
+        fill_values.retain(|value| !value.is_nan());
+        if self.origin.codes.are_off || !buffer.has_any_of(&fill_values) {
+            return Ok(buffer);
+        }
+        self.reserve(dataset, BYTES_TO_CONVERT)?;
+        Ok(buffer.with_nan_for(&fill_values))
     }
 
     /// A file may hold gigabytes of time series beside its matrices and their labels.
@@ -117,7 +150,8 @@ impl<'a> Loader<'a> {
         let patterns = &self.origin.options.variables;
         let is_asked_for = |name| patterns.iter().any(|pattern| fits_variable(name, pattern));
         let has_square = long_axes.windows(2).any(|pair| pair[0] == pair[1]);
-        has_square && (patterns.is_empty() || name.is_none_or(is_asked_for))
+        (has_square || self.origin.options.is_said_two_mode())
+            && (patterns.is_empty() || name.is_none_or(is_asked_for))
     }
 }
 

@@ -7,6 +7,7 @@ use crate::error::{Error, Result};
 use crate::read::common::number::{self, Comma};
 use crate::read::common::origin::Origin;
 use crate::read::common::wording::quoted;
+use crate::read::formats::shapes::extent::Extent;
 use crate::read::formats::shapes::network::{Entries, Links};
 
 type Cell = (u32, u32, f64);
@@ -87,9 +88,10 @@ impl<'a, I: Iterator<Item = Word<'a>>> DataSection<'a, '_, I> {
     }
 
     fn number(&self, (line, word): Word) -> Result<f64> {
-        let problem =
-            || self.origin.error_on(line, format!("{} is no number", quoted(word)), number::REMEDY);
-        number::parse(word, Comma::Unknown).ok_or_else(problem)
+        let problem = || {
+            self.origin.error_on(line, format!("{} is no number", quoted(word)), number::remedy())
+        };
+        self.origin.codes.parse(word, Comma::Unknown).ok_or_else(problem)
     }
 
     fn no_vertex(&self, (line, word): Word) -> Error {
@@ -110,8 +112,9 @@ impl<'a, I: Iterator<Item = Word<'a>>> DataSection<'a, '_, I> {
     }
 
     fn entries(&self, cells: Vec<Cell>, is_pattern: bool, mirror: Option<f64>) -> Links {
-        let size = self.sides.iter().map(|side| side.size).sum();
-        Links::Entries(Entries { size, cells, is_pattern, mirror })
+        let extent = Extent::Square(self.sides.iter().map(|side| side.size).sum());
+        let is_edge_list = matches!(self.header.layout, Layout::EdgeList | Layout::NodeList);
+        Links::Entries(Entries { extent, cells, is_pattern, is_edge_list, mirror })
     }
 
     /// The vertex of each column, which may be labelled in another order than the rows.

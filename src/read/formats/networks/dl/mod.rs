@@ -39,11 +39,13 @@ pub fn decode(file: &File) -> Result<Shape<'static>> {
         directed,
         links,
     };
+    let is_two_mode = header.is_two_mode && !file.origin.options.is_said_one_mode();
     Ok(Shape::Networks(vec![Network {
         format: "UCINET DL",
         vertices,
         label_keys: &["label"],
         serial_prefix: Some(""),
+        row_count: is_two_mode.then_some(header.rows),
         layers: graphs.into_iter().enumerate().map(layer).collect(),
         ..Network::default()
     }]))
