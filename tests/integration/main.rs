@@ -4,6 +4,7 @@ mod cluster;
 mod combinations;
 mod commands;
 mod export;
+mod gaps_and_sides;
 mod glyphs;
 mod manual;
 mod memory;

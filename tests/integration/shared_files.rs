@@ -1,5 +1,6 @@
 //! The readers against files that are not part of the repository. `MORANDI_DATA` names a folder with
-//! `wild/cases.json`, `field/cases.json` and the synthetic cases in `small`.
+//! `wild/cases.json`, `field/cases.json`, `sample/cases.json`, and the synthetic cases in `small` and
+//! `cohort`.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::process::{Command, Output};
@@ -9,7 +10,11 @@ use serde_json::{Value, json};
 use crate::shared_data::{arguments, data, list, load, number, run};
 
 fn check_real_files(folder: &str) {
-    for case in list(&load(&format!("{folder}/cases.json"))) {
+    check_cases(folder, list(&load(&format!("{folder}/cases.json"))));
+}
+
+fn check_cases(folder: &str, cases: &[Value]) {
+    for case in cases {
         let arguments = arguments(case);
         let info = run(folder, &format!("info --format json {arguments}"));
         let order = run(folder, &format!("export --algorithm input {arguments}"));
@@ -43,6 +48,35 @@ fn files_as_people_saved_them() {
 #[ignore = "needs MORANDI_DATA"]
 fn files_as_people_published_them() {
     check_real_files("field");
+}
+
+#[test]
+#[ignore = "needs MORANDI_DATA"]
+fn a_survey_with_codes_and_two_tables_of_species() {
+    let mut cases = list(&load("sample/cases.json")).to_vec();
+    cases.retain(|case| case["args"][0] == "vandebunt" || case["args"][0] == "jordano-frugivores");
+    assert_eq!(cases.len(), 2);
+    check_cases("sample", &cases);
+
+    let mut codes = 0;
+    for wave in 0..7 {
+        let text = std::fs::read_to_string(data(&format!("sample/vandebunt/VRND32T{wave}.DAT")));
+        codes += text.unwrap().split_whitespace().filter(|cell| ["6", "9"].contains(cell)).count();
+    }
+    let survey = run("sample", "info --format json vandebunt --missing 6,9");
+    assert_eq!(list(&survey["missing"]).iter().map(number).sum::<f64>(), codes as f64);
+    assert!(run("sample", "info --format json jordano-frugivores")["row_count"].is_u64());
+}
+
+#[test]
+#[ignore = "needs MORANDI_DATA"]
+fn scans_that_lack_regions_score_as_in_an_independent_implementation() {
+    let expected = &load("cohort/expected.json")["input_order_morans_i"];
+    let found = &run("cohort", "order scans --algorithm input")["quality"]["morans_i"]["per_graph"];
+    assert_eq!(list(found).len(), list(expected).len());
+    for (graph, (found, expected)) in list(found).iter().zip(list(expected)).enumerate() {
+        assert!((number(found) - number(expected)).abs() < 1e-9, "graph {}", graph + 1);
+    }
 }
 
 /// A collection without regard to the order of its vertices.

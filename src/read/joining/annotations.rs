@@ -77,10 +77,12 @@ fn read_for_either_side(
         context.notes.absorb(own.notes);
         Ok(values)
     };
-    let error = match attempt(joined) {
-        Err(error) if joined.row_count.is_some() => error,
-        result => return result,
-    };
+    if !joined.has_prefixes || has_any_id(input, &joined.ids) {
+        let result = attempt(joined);
+        if result.is_ok() || joined.row_count.is_none() {
+            return result;
+        }
+    }
     let mut values = if wanted == Wanted::Labels { &joined.labels } else { &joined.groups }.clone();
     let mut fitting = Vec::new();
     for (side, name) in joined.sides().into_iter().zip(["the rows", "the columns"]) {
@@ -90,10 +92,20 @@ fn read_for_either_side(
         }
     }
     if fitting.is_empty() {
-        return Err(error);
+        return attempt(joined);
     }
     context.notes.add_about(&input.name, format!("it was matched to {}", fitting.join(" and to ")));
     Ok(values)
+}
+
+/// Whether some cell of a text is one of `ids`.
+fn has_any_id(input: &Input, ids: &[String]) -> bool {
+    let ids: foldhash::HashSet<&str> = ids.iter().map(String::as_str).collect();
+    let text = String::from_utf8_lossy(&input.bytes);
+    let mut cells = text.split([',', ';', '\t', '"', '\r', '\n']);
+    cells.any(|cell| {
+        ids.contains(cell) || cell.split(' ').next().is_some_and(|word| ids.contains(word))
+    })
 }
 
 fn read(

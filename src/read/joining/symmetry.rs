@@ -29,7 +29,7 @@ impl Symmetry {
     /// Leaves out the pairs of which a cell is missing.
     pub fn where_known(graph: &Graph, marks: &Marks) -> Self {
         let symmetry = Self::of(graph);
-        if !matches!(symmetry, Self::Lopsided(..)) {
+        if marks.is_empty() || !matches!(symmetry, Self::Lopsided(..)) {
             return symmetry;
         }
         let opposite_edges = |u, v, mark: Mark| mark.is_gap() && graph.weight(v, u) != 0.0;

@@ -25,7 +25,7 @@ pub struct Joined {
     /// How many of the vertices are rows, if it is two-mode.
     pub row_count: Option<usize>,
     /// Whether the ids have the [`SIDE_PREFIXES`].
-    has_prefixes: bool,
+    pub has_prefixes: bool,
     /// One per vertex.
     pub labels: Vec<Option<String>>,
     pub groups: Vec<Option<String>>,

@@ -113,6 +113,13 @@ fn kind(table: &Table) -> Result<Kind> {
             _ => {}
         }
     }
+    if layout.is_none()
+        && !options.is_said_one_mode()
+        && !has_ends()
+        && oblong::is_labelled_stack(table)
+    {
+        return Ok(Kind::Stacked(oblong::tables(table)?));
+    }
     if layout.as_ref().is_none_or(|layout| !layout.is_square()) && stacked::is_stack(table) {
         return Ok(Kind::Stacked(stacked::all_blocks(table)?));
     }
@@ -151,6 +158,9 @@ fn two_mode_tables(table: &Table) -> Result<Kind> {
 }
 
 fn read_stack(table: &Table, blocks: Vec<Block>) -> Result<Vec<Part>> {
+    if table.origin.options.is_said_two_mode() {
+        table.origin.note(format!("took it for {} tables, one below the other", blocks.len()));
+    }
     let read = |block: Block| {
         let mut part = matrix::read(table, block.layout)?;
         part.format = format!("stack of several: {}", part.format);

@@ -9,7 +9,7 @@ fn the_usual_headers_and_conventions() {
         ("# Directed graph: x\n# FromNodeId\tToNodeId\n1\t2\n2\t1\n3\t1\n", "", "f: 1>2 2>1 3>1"),
         ("% asym posweighted\n% 2 3 3\n1 2\t4\n3 1\t5\n", "", "f: 1>2=4 3>1=5"),
         ("% sym unweighted\n1 2 1 2001\n2 3 1 2002\n", "", "2001: 1-2; 2002: 2-3"),
-        ("% bip unweighted\n1 1\n", "", "!bipartite"),
+        ("% bip unweighted\n1 1\n", "one-mode", "!bipartite"),
         ("Source,Target,Type\na,b,Directed\nb,c,Undirected\n", "", "f: a>b b>c c>b"),
         ("a b {'weight': 2, 'k': 1}\nb c {}\n", "", "f: a-b=2 b-c"),
         (",source,target\n0,a,b\n1,b,c\n", "", "f: a-b b-c"),
@@ -100,7 +100,7 @@ fn faults_name_their_line() {
         (
             "source,target,weight\na,b,NA\nb,c,\nc,c,Inf\na,c,2\n",
             "",
-            "f: a-c=2 // 2 cells with NaN",
+            "f: a-c=2 a?b b?c // 4 cells are missing",
         ),
         ("source,target,weight\na,b,1\n\nb,c,Inf\n", "", "!f: line 4, column 3: the weight is Inf"),
         (

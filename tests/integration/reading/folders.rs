@@ -8,7 +8,7 @@ use crate::program::Folder;
 const MATRIX: &str = "0 .5 0\n.5 0 2\n0 2 0\n";
 
 #[track_caller]
-fn check_folder(files: &[(&str, &str)], flags: &str, expected: &str) {
+pub(super) fn check_folder(files: &[(&str, &str)], flags: &str, expected: &str) {
     let folder = Folder::new();
     for (name, text) in files {
         folder.write(&format!("in/{name}"), text);

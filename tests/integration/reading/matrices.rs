@@ -61,7 +61,7 @@ fn missing_and_faulty_cells() {
         (
             "Inf,NaN,0.5\nNA,-Inf,\n0.5,,Inf\n",
             "",
-            "f: 0-2=0.5 // 4 cells with NaN, NA or nothing read as no edge | 3 cells with Inf",
+            "f: 0-2=0.5 0?1 // 2 cells with NaN, NA or nothing read as no edge | 3 cells with Inf",
         ),
         ("0,0.5,Inf\n0.5,0,1\n1,1,0\n", "", "!line 1, row 1, column 3: the weight is Inf"),
         ("0 1 1\n1 0\n1 1 0\n", "", "!line 2: row 2 has 2 numbers"),
@@ -78,13 +78,37 @@ fn missing_and_faulty_cells() {
 #[test]
 fn a_region_of_empty_cells_stays_a_vertex() {
     check(&[
-        ("0,2,3,\n2,0,4,\n3,4,0,\n,,,\n", "", "0|1|2|3 :: f: 0-1=2 0-2=3 1-2=4 // without edges"),
-        (",,,\n,0,2,3\n,2,0,4\n,3,4,0\n", "", "0|1|2|3 :: f: 1-2=2 1-3=3 2-3=4"),
-        ("0\t\t2\t3\n\t\t\t\n2\t\t0\t4\n3\t\t4\t0\n", "", "0|1|2|3 :: f: 0-2=2 0-3=3 2-3=4"),
-        ("p,q,r,s\n0,,2,3\n,,,\n2,,0,4\n3,,4,0\n", "", "p|q|r|s :: f: p-r=2 p-s=3 r-s=4"),
-        ("p,q,r,s\n0,2,3,\n2,0,4,\n3,4,0,\n,,,\n", "", "p|q|r|s :: f: p-q=2 p-r=3 q-r=4"),
-        ("p,q,r,s,\n0,,2,3,\n,,,,\n2,,0,4,\n3,,4,0,\n", "", "p|q|r|s :: f: p-r=2 p-s=3 r-s=4"),
-        ("p,q,r,s\n-,,-,-\n0,,2,3\n,,,\n2,,0,4\n3,,4,0\n", "", "p|q|r|s :: f: p-r=2 p-s=3 r-s=4"),
+        (
+            "0,2,3,\n2,0,4,\n3,4,0,\n,,,\n",
+            "",
+            "0|1|2|3 :: f: 0-1=2 0-2=3 1-2=4 0?3 1?3 2?3 3?3 // kept 1 row",
+        ),
+        (",,,\n,0,2,3\n,2,0,4\n,3,4,0\n", "", "0|1|2|3 :: f: 1-2=2 1-3=3 2-3=4 0?0 0?1 0?2 0?3"),
+        (
+            "0\t\t2\t3\n\t\t\t\n2\t\t0\t4\n3\t\t4\t0\n",
+            "",
+            "0|1|2|3 :: f: 0-2=2 0-3=3 2-3=4 0?1 1?1 1?2 1?3",
+        ),
+        (
+            "p,q,r,s\n0,,2,3\n,,,\n2,,0,4\n3,,4,0\n",
+            "",
+            "p|q|r|s :: f: p-r=2 p-s=3 r-s=4 p?q q?q q?r q?s",
+        ),
+        (
+            "p,q,r,s\n0,2,3,\n2,0,4,\n3,4,0,\n,,,\n",
+            "",
+            "p|q|r|s :: f: p-q=2 p-r=3 q-r=4 p?s q?s r?s s?s",
+        ),
+        (
+            "p,q,r,s,\n0,,2,3,\n,,,,\n2,,0,4,\n3,,4,0,\n",
+            "",
+            "p|q|r|s :: f: p-r=2 p-s=3 r-s=4 p?q q?q q?r q?s",
+        ),
+        (
+            "p,q,r,s\n-,,-,-\n0,,2,3\n,,,\n2,,0,4\n3,,4,0\n",
+            "",
+            "p|q|r|s :: f: p-r=2 p-s=3 r-s=4 p?q q?q q?r q?s",
+        ),
         // A stray row or a stray column alone is no vertex.
         ("0,2,3\n2,0,4\n3,4,0\n,,\n", "", "0|1|2 :: f: 0-1=2 0-2=3 1-2=4"),
         ("0,2,3,\n2,0,4,\n3,4,0,\n", "", "0|1|2 :: f: 0-1=2 0-2=3 1-2=4"),
@@ -120,11 +144,11 @@ fn a_labelled_table_that_is_not_square_runs_from_rows_to_columns() {
         (
             ",x,y\np,1,0\nq,0,2\nr,3,4\n",
             "",
-            "p|q|r|x|y :: f: p>x q>y=2 r>x=3 r>y=4 // 3 rows and 2",
+            "p|q|r|x|y :: 3×2 f: p>x q>y=2 r>x=3 r>y=4 // two-mode",
         ),
-        (",x,y,note\np,1,0,seen\nq,0,2,seen\nr,3,0,seen\n", "", "f: p>x q>y=2 r>x=3"),
-        ("bee,x,y,z\np,1,0,0\nq,0,2,5\n", "", "f: p>x q>y=2 q>z=5"),
-        (",p,q,r\np,0,2,3\nq,4,0,0\n", "", "p|q|r :: f: p>q=2 p>r=3 q>p=4"),
+        (",x,y,note\np,1,0,seen\nq,0,2,seen\nr,3,0,seen\n", "", "3×2 f: p>x q>y=2 r>x=3"),
+        ("bee,x,y,z\np,1,0,0\nq,0,2,5\n", "", "2×3 f: p>x q>y=2 q>z=5"),
+        (",p,q,r\np,0,2,3\nq,4,0,0\n", "", "p|q|r :: f: p>q=2 p>r=3 q>p=4 r?p r?q r?r"),
         (",x,y\np,1,0\nq,0,2\nr,0,0\n", "undirected", "p|q|r|x|y :: f: p-x q-y=2"),
     ]);
 }
@@ -150,7 +174,7 @@ fn signs_distances_and_a_towering_diagonal() {
     check(&[
         ("0 -2 1\n-2 0 0\n1 0 0\n", "absolute", "f: 0-1=2 0-2"),
         ("0 5 0\n5 0 2\n0 2 0\n", "dissimilarity", "f: 0-0=5 0-2=5 1-1=5 1-2=3 2-2=5"),
-        ("0 5 NA\n5 0 2\nNA 2 0\n", "dissimilarity no-loops", "f: 1-2=3"),
+        ("0 5 NA\n5 0 2\nNA 2 0\n", "dissimilarity no-loops", "f: 1-2=3 0?2"),
         ("0 5 0\n0 0 2\n0 0 0\n", "dissimilarity no-loops", "f: 0-2=5 1-2=3"),
         ("[[[0,1],[1,0]], [[0,4],[4,0]]]", "dissimilarity no-loops", "1: 0-1=3; 2:"),
         (

@@ -5,6 +5,7 @@ mod edge_lists;
 mod folders;
 mod formats;
 mod matrices;
+mod missing;
 mod networks;
 mod properties;
 mod published;
@@ -12,10 +13,12 @@ mod roles;
 mod sources;
 mod text_formats;
 mod times;
+mod two_mode;
 
 use morandi::{Collection, Progress, ReadOptions};
 
-/// `name: a-b a-c=2; name: …`, with `>` for a directed edge.
+/// `name: a-b a-c=2; name: …`, with `>` for a directed edge. Missing cells follow the edges, as
+/// `a?b`, and the size of a two-mode table stands before it all.
 pub fn describe(collection: &Collection) -> String {
     let (ids, is_directed) = (collection.ids(), collection.is_directed());
     let edge = |(u, v, weight): (usize, usize, f64)| {
@@ -24,13 +27,16 @@ pub fn describe(collection: &Collection) -> String {
             format!(" {}{}{}{weight}", ids[u], if is_directed { '>' } else { '-' }, ids[v])
         })
     };
-    let graphs = collection.graph_names().iter().zip(collection.graphs());
-    graphs
-        .map(|(name, graph)| {
-            format!("{name}:{}", graph.cells().filter_map(edge).collect::<String>())
-        })
-        .collect::<Vec<_>>()
-        .join("; ")
+    let mut graphs = Vec::new();
+    for (name, graph) in collection.graph_names().iter().zip(collection.graphs()) {
+        let mut text = format!("{name}:{}", graph.cells().filter_map(edge).collect::<String>());
+        for (u, v) in graph.missing_cells().filter(|&(u, v)| is_directed || u <= v) {
+            text += &format!(" {}?{}", ids[u], ids[v]);
+        }
+        graphs.push(text);
+    }
+    let size = collection.row_count().map(|rows| format!("{rows}×{} ", ids.len() - rows));
+    size.unwrap_or_default() + &graphs.join("; ")
 }
 
 /// Each vertex as `id`, `id=label` or `id=label/group`, with `|` between them.

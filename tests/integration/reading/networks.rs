@@ -51,7 +51,7 @@ fn the_weight_is_the_attribute_that_is_meant() {
     check(&[
         (graphml(&["value"], &["kin"], &["work"]), "", "f: a-b b-c"),
         (graphml(&["value"], &["2"], &[""]), "", "f: a-b=2 b-c"),
-        (graphml(&["weight"], &["NaN"], &["2"]), "", "f: b-c=2"),
+        (graphml(&["weight"], &["NaN"], &["2"]), "", "f: b-c=2 a?b"),
         (
             graphml(&["Weight", "weight"], &["7", "2"], &["8", "3"]),
             "",

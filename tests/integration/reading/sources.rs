@@ -31,7 +31,7 @@ fn a_folder_is_joined_by_id_in_natural_order_without_its_other_files() {
     let collection =
         morandi::read(&[folder.path().join("days")], &ReadOptions::default(), &Progress::new())
             .unwrap();
-    assert_eq!(describe(&collection), "day2: a-b; day10: a-c=2");
+    assert_eq!(describe(&collection), "day2: a-b; day10: a-c=2 a?b b?b b?c");
     assert_eq!(
         collection.source().notes().iter().filter(|note| note.contains("skipped")).count(),
         3

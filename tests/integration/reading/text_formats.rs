@@ -39,7 +39,7 @@ const PAJEK: Cases = &[
         "",
         "1/1|2/1|3/2 :: p: 3>1=4; q: 1>2 1>3; 3: 1>2 3>1=2",
     ),
-    ("*Vertices 3 1\n*Matrix\n0 5\n", "", "f: 1>3=5"),
+    ("*Vertices 3 1\n*Matrix\n0 5\n", "", "1×2 f: 1>3=5"),
     (
         "*Vertices 3\n*Edges\n1 2 4 [1,2]\n2 3 1 [3-*]\n1 3 1 [4]\n",
         "window=2",
@@ -58,7 +58,11 @@ const DL: Cases = &[
     ("dl n=2\nlabels embedded\ndata:\np q\nq 5 0\np 0 5\n", "", "f: p-q=5"),
     ("dl n=3 format=edgelist1\nlabels embedded:\ndata:\np q 2\nQ r\n", "", "f: p>q=2 q>r"),
     ("dl n=3 nm=2 format=nodelist1\ndata:\n1 2 3\n!\n2 3\n3 2\n", "", "1: 1>2 1>3; 2: 2>3 3>2"),
-    ("dl nr=1 nc=2\nrow labels:\np\ncolumn labels:\nx y\ndata:\n0 3\n", "", "p|x|y :: f: p>y=3"),
+    (
+        "dl nr=1 nc=2\nrow labels:\np\ncolumn labels:\nx y\ndata:\n0 3\n",
+        "",
+        "p|x|y :: 1×2 f: p>y=3",
+    ),
     ("dl n=2\ndata:\n0 1\n1\n", "", "!ends before all the data"),
     ("dl n=2\ndata:\n0 1\n1 0\n7\n", "", "!line 5: \"7\" comes after all the data"),
     ("dl n=2 format=blockmatrix\ndata:\n", "", "!doesn't read \"blockmatrix\""),

@@ -124,8 +124,13 @@ fn rectangle(table: &Table, layout: &Layout) -> Result<Part> {
     let (graph, mut marks) = cells.finish(ids.len(), Repeats::AddUp);
     let mut lines = [sources, targets].map(VertexSet::from_iter);
     empty_cells::settle(&graph, &mut marks, &lines, origin);
+    let has_two_sides = shared_names(&layout.header, &layout.labels) == 0;
+    if has_two_sides && origin.options.directed == Some(false) {
+        // The table has each pair once, so no mirror image can fill a gap.
+        marks.mirror();
+    }
     // A triangle leaves out only what is empty, and two sides have no edges within them.
-    if layout.is_square() || shared_names(&layout.header, &layout.labels) == 0 {
+    if layout.is_square() || has_two_sides {
         lines = Extent::Square(ids.len()).table().map(VertexSet::from);
     }
     let (format, directed) = if layout.is_square() {

@@ -7,7 +7,7 @@ use crate::read::common::codes::Codes;
 use crate::read::common::names::are_distinct;
 use crate::read::common::number;
 use crate::read::common::wording::counted;
-use crate::read::formats::shapes::batch::Record;
+use crate::read::formats::shapes::batch::{Record, Rows};
 use crate::read::formats::shapes::table::Table;
 use crate::settings::Parameter;
 
@@ -51,6 +51,22 @@ impl Pattern {
         Some(Self { size, has_labels, is_square: true })
     }
 
+    /// Where no number of rows is due, `,1,2` among rows without labels is one of them.
+    pub fn is_header(&self, row: &Record, codes: &Codes) -> bool {
+        let has_words = || row.cells.iter().any(|cell| !codes.is_numeric(cell));
+        is_header(row, codes) && (self.is_square || self.has_labels || has_words())
+    }
+
+    /// Whether `row` is not part of the table above it, though no blank line says so. A label with
+    /// empty cells is a title only above a header, which would be the first of the rows `below`.
+    fn ends_table(&self, row: &Record, below: &Rows, codes: &Codes) -> bool {
+        let may_be_empty_row = self.has_labels && row.cells.len() > self.size;
+        let is_above_header =
+            || below.clone().next_sound().is_some_and(|next| self.is_header(&next, codes));
+        self.is_header(row, codes)
+            || (self.is_title(row, codes) && (!may_be_empty_row || is_above_header()))
+    }
+
     pub fn is_title(&self, row: &Record, codes: &Codes) -> bool {
         let filled = row.cells.iter().filter(|cell| !cell.is_empty());
         let is_short = row.cells.len() < self.size || filled.count() == 1;
@@ -59,7 +75,7 @@ impl Pattern {
 }
 
 /// Words, or distinct whole numbers after an empty corner.
-pub fn is_header(row: &Record, codes: &Codes) -> bool {
+fn is_header(row: &Record, codes: &Codes) -> bool {
     let names = row.cells.get(1..row.width()).unwrap_or_default();
     let is_numbered = row.cell(0).is_empty()
         && names.len() > 1
@@ -69,7 +85,7 @@ pub fn is_header(row: &Record, codes: &Codes) -> bool {
 }
 
 /// Up to `most` matrices. The last may lack rows.
-fn blocks(table: &Table, pattern: &Pattern, most: usize) -> Result<Vec<Block>> {
+pub fn blocks(table: &Table, pattern: &Pattern, most: usize) -> Result<Vec<Block>> {
     let first_column = usize::from(pattern.has_labels);
     let codes = table.origin.codes;
     let mut line_of = table.batch.numbering();
@@ -86,7 +102,7 @@ fn blocks(table: &Table, pattern: &Pattern, most: usize) -> Result<Vec<Block>> {
         let line = line_of(position);
         if !pattern.is_square
             && !open.layout.rows.is_empty()
-            && (line > last_line + 1 || pattern.is_title(&row, codes) || is_header(&row, codes))
+            && (line > last_line + 1 || pattern.ends_table(&row, &rows, codes))
         {
             blocks.push(std::mem::take(&mut open));
         }
@@ -98,11 +114,12 @@ fn blocks(table: &Table, pattern: &Pattern, most: usize) -> Result<Vec<Block>> {
         last_line = line;
         if is_at_start
             && pattern.is_title(&row, codes)
+            && (pattern.is_square || !open.has_own_header)
             && !(pattern.size == 2 && is_header(&row, codes) && row.cell(0).is_empty())
         {
             open.is_set_off = true;
             open.name = Some(row.strings().join(" ").trim().to_owned());
-        } else if is_at_start && is_header(&row, codes) {
+        } else if is_at_start && pattern.is_header(&row, codes) {
             open.is_set_off = true;
             open.has_own_header = true;
             header = row.strings().split_off(row.width().saturating_sub(pattern.size));

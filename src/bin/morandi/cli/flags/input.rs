@@ -41,14 +41,13 @@ pub struct InputFlags {
     /// Edges have no direction, whatever the file says
     #[arg(long, hide_short_help = true)]
     undirected: bool,
-    /// Rows and columns are different things; in an edge list, the sources are the rows
+    /// Rows and columns are different things; an edge list's sources are rows
     #[arg(long, conflicts_with = "one_mode")]
     two_mode: bool,
     /// Rows and columns are one set of vertices, whatever the file says
     #[arg(long, hide_short_help = true)]
     one_mode: bool,
-    /// Numbers or words that stand for a missing cell, beside NaN and NA; or none, to read those as
-    /// no edge
+    /// Codes for a missing cell, beside NaN and NA; none reads those as no edge
     #[arg(long, value_name = "CODES", value_delimiter = ',', allow_hyphen_values = true)]
     missing: Vec<String>,
     /// The roles of some or all columns, by position (time,source,target,_) or by name (weight=km):
