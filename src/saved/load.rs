@@ -12,6 +12,7 @@ use crate::error::{Error, Result};
 use crate::message::{Mention, Message, Note, Piece, Spelling, Subcommand, message};
 use crate::order::{Ordering, Origin, Stages};
 use crate::read::{ORDERING_FORMAT, read_text};
+use crate::settings::Parameter;
 
 impl Ordering {
     /// Opens an order and matches it to `collection` by vertex id. The file is an ordering file, a
@@ -162,7 +163,10 @@ fn differing_options(document: &Value, collection: &Collection) -> Option<Messag
         parts.push(Piece::Settings(given).into());
     }
     for (key, value) in &now {
-        if !then.contains_key(key) {
+        // `row_count` shows how many modes it had, whether or not a setting had to say so.
+        let changes_nothing = key == Parameter::TwoMode.definition().record
+            && *value == document.get("row_count").is_some();
+        if !then.contains_key(key) && !changes_nothing {
             parts.push(message!("no {}", Mention::of_record(key, value)));
         }
     }

@@ -2,8 +2,8 @@
 
 use super::atlas_columns::{self, Wanted};
 use super::atlas_rows::{self, Matching, is_background};
+use super::joined::Joined;
 use super::list_file::{ListOrTable, binary_content};
-use super::vertices::Joined;
 use crate::error::{Error, Result};
 use crate::message::message;
 use crate::read::common::names::{canonical, plain};

@@ -1,6 +1,6 @@
 //! Which vertex each row of a table of labels or groups is about. A label is never shifted silently.
 
-use super::vertices::Joined;
+use super::joined::Joined;
 use crate::error::Result;
 use crate::read::common::names::{Numbering, are_distinct, canonical, plain};
 use crate::read::common::number::counts_up;

@@ -7,6 +7,7 @@ pub mod classification;
 mod direction;
 mod gaps;
 mod graph_names;
+mod joined;
 mod list_file;
 mod modes;
 mod symmetry;

@@ -2,7 +2,7 @@
 
 use super::atlas_columns::{self, Wanted};
 use super::atlas_rows::{self, Matching};
-use super::vertices::Joined;
+use super::joined::Joined;
 use crate::error::Result;
 use crate::message::{Subcommand, message};
 use crate::read::common::names::{Numbering, are_distinct, canonical};

@@ -4,134 +4,17 @@ use std::collections::hash_map::Entry;
 use std::ops::Range;
 
 use rayon::prelude::*;
-use unicode_normalization::UnicodeNormalization;
 
 use super::graph_names::graph_names;
+use super::joined::Joined;
 use super::modes;
-use crate::collection::{MAX_GRAPHS, MAX_VERTICES, Vertices, natural_order};
+use crate::collection::{MAX_GRAPHS, MAX_VERTICES, natural_order};
 use crate::error::{Error, Result};
 use crate::read::common::names::{Numbering, are_distinct, canonical};
 use crate::read::common::number::counts_up;
 use crate::read::common::origin::Context;
 use crate::read::common::wording::quoted;
-use crate::read::meaning::part::{Naming, Part, RawGraph};
-
-/// What the ids of the rows and of the columns start with, if some id stands on both sides.
-const SIDE_PREFIXES: [&str; 2] = ["r", "c"];
-
-#[derive(Default)]
-pub struct Joined {
-    pub ids: Vec<String>,
-    /// How many of the vertices are rows, if it is two-mode.
-    pub row_count: Option<usize>,
-    /// Whether the ids have the [`SIDE_PREFIXES`].
-    pub has_prefixes: bool,
-    /// One per vertex.
-    pub labels: Vec<Option<String>>,
-    pub groups: Vec<Option<String>>,
-    /// Whether the ids are in natural order, for want of one that the files give.
-    pub is_sorted: bool,
-    pub has_matrices: bool,
-    /// For messages about the whole input.
-    pub first_file: String,
-    pub attribute_names: Vec<String>,
-    pub names: Vec<String>,
-    /// Each part's file and graphs.
-    pub graphs: Vec<(String, Vec<RawGraph>)>,
-}
-
-impl Joined {
-    /// The vertices of the rows, and those of the columns.
-    pub fn sides(&self) -> [Range<usize>; 2] {
-        let size = self.ids.len();
-        self.row_count.map_or([0..size, 0..size], |count| [0..count, count..size])
-    }
-
-    /// The id as the files have it.
-    fn original_id(&self, vertex: usize) -> &str {
-        &self.ids[vertex][usize::from(self.has_prefixes)..]
-    }
-
-    /// Some vertices alone, under the ids that the files have, and without graphs.
-    pub fn side(&self, vertices: Range<usize>) -> Self {
-        Self {
-            ids: vertices.clone().map(|vertex| self.original_id(vertex).to_owned()).collect(),
-            labels: self.labels[vertices.clone()].to_vec(),
-            groups: self.groups[vertices].to_vec(),
-            is_sorted: self.is_sorted,
-            has_matrices: self.has_matrices,
-            ..Self::default()
-        }
-    }
-
-    /// Adds the vertices of `columns` after its own, which become the rows.
-    fn add_columns(&mut self, columns: Self, context: &Context) {
-        let rows: foldhash::HashSet<_> = self.ids.iter().map(|id| canonical(id)).collect();
-        let shared = columns.ids.iter().find(|id| rows.contains(&canonical(id)));
-        if let Some(id) = shared {
-            context.notes.add(format!(
-                "{} is both a row and a column, so all ids got r or c in front",
-                quoted(id)
-            ));
-        }
-        self.has_prefixes = shared.is_some();
-        self.row_count = Some(self.ids.len());
-        self.is_sorted |= columns.is_sorted;
-        self.ids.extend(columns.ids);
-        self.labels.extend(columns.labels);
-        self.groups.extend(columns.groups);
-        if self.has_prefixes {
-            for (side, prefix) in self.sides().into_iter().zip(SIDE_PREFIXES) {
-                for id in &mut self.ids[side] {
-                    id.insert_str(0, prefix);
-                }
-            }
-        }
-    }
-
-    /// Moves the ids, labels and groups out. Groups are matched as ids are.
-    pub fn vertices(&mut self, context: &Context) -> Vertices {
-        let group = |group: &Option<String>| {
-            Some(canonical(group.as_ref()?).trim().to_owned()).filter(|group| !group.is_empty())
-        };
-        if self.has_prefixes {
-            for vertex in 0..self.ids.len() {
-                if self.labels[vertex].is_none() {
-                    self.labels[vertex] = Some(self.original_id(vertex).to_owned());
-                }
-            }
-        }
-        let mut vertices = Vertices {
-            ids: std::mem::take(&mut self.ids),
-            labels: std::mem::take(&mut self.labels),
-            ..Vertices::default()
-        };
-        vertices.set_groups(&self.groups.iter().map(group).collect::<Vec<_>>());
-        note_twins(&vertices.ids, "vertices", context);
-        note_twins(&vertices.group_names, "groups", context);
-        vertices
-    }
-}
-
-/// Names such as `Ash`, `ash.` and `ash` are different, but probably by accident.
-fn note_twins(names: &[String], what: &str, context: &Context) {
-    let is_simple = |name: &String| {
-        name.is_ascii() && !name.ends_with('.') && !name.contains(char::is_uppercase)
-    };
-    let simplified =
-        |name: &String| name.nfkc().collect::<String>().trim_end_matches('.').to_lowercase();
-    let (simple, others): (Vec<&String>, Vec<&String>) =
-        names.iter().partition(|name| is_simple(name));
-    let mut seen: foldhash::HashMap<String, &String> = Default::default();
-    let among_others =
-        others.into_iter().find_map(|name| Some([seen.insert(simplified(name), name)?, name]));
-    let with_simple = || simple.into_iter().find_map(|name| Some([*seen.get(name)?, name]));
-    let Some([first, second]) = among_others.or_else(with_simple) else { return };
-    let how =
-        if first.to_lowercase() == second.to_lowercase() { "only in case" } else { "very little" };
-    let [first, second] = [first, second].map(|name| quoted(name));
-    context.notes.add(format!("{first} and {second} differ {how}, and are different {what}"));
-}
+use crate::read::meaning::part::{Naming, Part};
 
 pub fn join(mut parts: Vec<Part>, context: &Context) -> Result<Joined> {
     let is_two_mode = modes::settle(&mut parts, context)?;
