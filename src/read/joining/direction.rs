@@ -154,7 +154,7 @@ impl Decided {
                 graph
             }
         };
-        let graph = gaps::settle_diagonal(graph, &marks, common.notes);
+        let graph = gaps::clear_diagonal_gaps(graph, &marks, common.notes);
         let mut zero_distances = marks.zero_distances(size);
         if !self.is_directed {
             zero_distances = zero_distances.map(Graph::symmetrized);

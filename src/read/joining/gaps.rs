@@ -39,7 +39,7 @@ pub fn apply(
 }
 
 /// A gap on the diagonal is no edge, unless the rest of its row is missing.
-pub fn settle_diagonal(graph: Graph, marks: &Marks, notes: &Notes) -> Graph {
+pub fn clear_diagonal_gaps(graph: Graph, marks: &Marks, notes: &Notes) -> Graph {
     let known = graph.known();
     let column_count = known.columns.len();
     let mut missing = Marks::default();

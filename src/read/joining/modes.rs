@@ -10,7 +10,7 @@ use crate::read::meaning::sides::picked;
 use crate::settings::Parameter;
 
 /// Whether the parts with graphs are two-mode. Those that are said to be are made so.
-pub fn settle(parts: &mut [Part], context: &Context) -> Result<bool> {
+pub fn decide(parts: &mut [Part], context: &Context) -> Result<bool> {
     if context.options.is_said_two_mode() {
         for part in parts.iter_mut().filter(|part| is_one_mode(part)) {
             part.split_by_direction()?;

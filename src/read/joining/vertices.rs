@@ -17,7 +17,7 @@ use crate::read::common::wording::quoted;
 use crate::read::meaning::part::{Naming, Part};
 
 pub fn join(mut parts: Vec<Part>, context: &Context) -> Result<Joined> {
-    let is_two_mode = modes::settle(&mut parts, context)?;
+    let is_two_mode = modes::decide(&mut parts, context)?;
     let (mut joined, positions) = if is_two_mode {
         join_two_sides(&mut parts, context)?
     } else {

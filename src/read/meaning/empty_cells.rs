@@ -10,7 +10,7 @@ fn is_blank(mark: Mark) -> bool {
 }
 
 /// Takes the marks off the blank cells that are no edge. `lines` are the matrix's rows and columns.
-pub fn settle(graph: &Graph, marks: &mut Marks, lines: &[VertexSet; 2], origin: &Origin) {
+pub fn unmark_non_edges(graph: &Graph, marks: &mut Marks, lines: &[VertexSet; 2], origin: &Origin) {
     let blank_count = marks.count(is_blank);
     if blank_count == 0 || has_both_signs(graph) || has_zero_off_diagonal(graph, marks, lines) {
         return;

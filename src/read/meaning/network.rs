@@ -64,7 +64,7 @@ fn parts_of(network: Network, origin: &Origin) -> Result<Vec<Part>> {
     }
     describe(&mut listed, &vertices, label_keys);
     if let Some(prefix) = serial_prefix {
-        use_labels_for_serial_ids(&mut listed, prefix);
+        use_labels_for_serial_ids(&mut listed, prefix, row_count.unwrap_or(0));
     }
     listed.choose_attributes(&vertices, origin);
     if let Some(count) = row_count {
@@ -147,11 +147,14 @@ fn describe(part: &mut Part, vertices: &VertexTable, label_keys: &[&str]) {
 }
 
 /// Ids that only count the vertices say nothing across files, so distinct labels take their place.
-fn use_labels_for_serial_ids(part: &mut Part, prefix: &str) {
+/// With two modes, a label may stand both among the first `row_count` and among the rest.
+fn use_labels_for_serial_ids(part: &mut Part, prefix: &str, row_count: usize) {
     let numbers: Option<Vec<&str>> = part.ids.iter().map(|id| id.strip_prefix(prefix)).collect();
     let is_serial = numbers
         .is_some_and(|numbers| counts_up(&numbers) && (prefix.is_empty() || numbers[0] == "0"));
-    if is_serial && part.labels.iter().all(Option::is_some) && are_distinct(part.labels.iter()) {
+    let (rows, rest) = part.labels.split_at(row_count.min(part.labels.len()));
+    let are_ids = are_distinct(rows.iter()) && are_distinct(rest.iter());
+    if is_serial && part.labels.iter().all(Option::is_some) && are_ids {
         part.use_labels_as_ids();
     }
 }
@@ -187,7 +190,7 @@ fn sparse_graph(entries: Entries, origin: &Origin) -> Result<RawGraph> {
         marks.mirror();
     }
     let lines = table.map(Into::into);
-    empty_cells::settle(&graph, &mut marks, &lines, origin);
+    empty_cells::unmark_non_edges(&graph, &mut marks, &lines, origin);
     let mut raw = RawGraph::matrix(graph, marks, lines);
     if entries.is_edge_list {
         raw.lines = None;

@@ -128,7 +128,7 @@ impl MatrixReader {
             }
         }
         let lines = self.extent.table().map(Into::into);
-        empty_cells::settle(&graph, &mut self.marks, &lines, origin);
+        empty_cells::unmark_non_edges(&graph, &mut self.marks, &lines, origin);
         RawGraph::matrix(graph, self.marks, lines)
     }
 }

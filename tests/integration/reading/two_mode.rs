@@ -136,6 +136,13 @@ fn formats_that_declare_two_modes_are_followed() {
 }
 
 #[test]
+fn declared_tables_are_joined_by_label_even_if_one_stands_on_both_sides() {
+    let first = ("1.net", "*Vertices 4 2\n1 a\n2 b\n3 a\n4 x\n*Edges\n1 4\n");
+    let second = ("2.net", "*Vertices 4 2\n1 b\n2 a\n3 x\n4 a\n*Edges\n2 3\n");
+    check_folder(&[first, second], "", "ra=a|rb=b|ca=a|cx=x :: 2×2 1: ra>cx; 2: ra>cx");
+}
+
+#[test]
 fn tables_are_joined_on_each_side() {
     let other = ("2.csv", ",z,w\nc,4,0\nb,0,5\n");
     let joined = "a|b|c|w|x|y|z :: 3×4 1: a>x a>z=2 b>z=3 a?w b?w b?y c?w c?x c?y c?z; \

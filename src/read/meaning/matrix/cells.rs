@@ -123,7 +123,7 @@ fn rectangle(table: &Table, layout: &Layout) -> Result<Part> {
     })?;
     let (graph, mut marks) = cells.finish(ids.len(), Repeats::AddUp);
     let mut lines = [sources, targets].map(VertexSet::from_iter);
-    empty_cells::settle(&graph, &mut marks, &lines, origin);
+    empty_cells::unmark_non_edges(&graph, &mut marks, &lines, origin);
     let has_two_sides = shared_names(&layout.header, &layout.labels) == 0;
     if has_two_sides && origin.options.directed == Some(false) {
         // The table has each pair once, so no mirror image can fill a gap.
