@@ -51,7 +51,8 @@ impl Legend {
     pub fn new(shading: Shading, scales: [Scale; 2], content: &Content) -> Self {
         let mut legend = Self::of_known_cells(shading, scales, content);
         if shading.has_missing_cells {
-            legend.keys.push(Key::swatch(Tone::Missing, "missing"));
+            // First, since the remarks that follow the keys are about the ramp.
+            legend.keys.insert(0, Key::swatch(Tone::Missing, "missing"));
         }
         legend
     }

@@ -45,7 +45,7 @@ pub(super) fn sizes(
     let mut tried = FIRST_TRIED.min(most);
     loop {
         let cuts = best_cuts(table, &diagonal, order, 1..=tried, progress)?;
-        let count = best_count(&cuts, tried, problem.graphs().len());
+        let count = best_count(&cuts, tried, charge_per_block(problem));
         if 2 * count <= tried || tried == most {
             return Ok(cuts.sizes(count));
         }
@@ -69,9 +69,22 @@ fn best_cuts(
     })
 }
 
+/// Many short rows are more alike by chance than those of a square, and a few long ones less. The
+/// most that one direction explains of n random vectors of length d grows as (1 + √(n/d))², which is
+/// the edge of the Marchenko–Pastur law. The charge is scaled by that, over its value for a square.
+fn charge_per_block(problem: &Problem) -> f64 {
+    let graphs = problem.graphs();
+    let count = graphs.len() as f64;
+    let [rows, columns] = graphs[0].shape();
+    let n = problem.size() as f64;
+    let length = (rows * columns) as f64 / n;
+    let over_square = (1.0 + (n / length / count).sqrt()) / (1.0 + (1.0 / count).sqrt());
+    let for_square = (CHARGE_FOR_ONE_GRAPH / count.sqrt()).max(LEAST_CHARGE);
+    (for_square * over_square * over_square).max(LEAST_CHARGE)
+}
+
 /// The number of blocks, up to `most`, with the least n·ln(error) + charge·blocks.
-fn best_count(cuts: &Segmentations, most: usize, graphs: usize) -> usize {
-    let charge = (CHARGE_FOR_ONE_GRAPH / (graphs as f64).sqrt()).max(LEAST_CHARGE);
+fn best_count(cuts: &Segmentations, most: usize, charge: f64) -> usize {
     let n = cuts.squared_lengths().len() as f64;
     let mut criteria = Vec::with_capacity(most);
     for count in 1..=most {

@@ -147,9 +147,19 @@ impl<'a> Sampler<'a> {
         let bin = |v: usize| self.column_bins[v] as usize;
         let known = self.known_areas(&graph.known());
         let tone_of = self.tone_of();
-        let tone = |pixel: [usize; 2], sum: Tally| match known.of(pixel) {
-            Some(area) => tone_of(sum, area),
-            None => Tone::Missing,
+        let tone = {
+            #[inline(always)]
+            |pixel: [usize; 2], sum: Tally| match known.of(pixel) {
+                None => Tone::Missing,
+                Some(_) if sum.edges == 0 => {
+                    if sum.kept > 0 {
+                        Tone::Kept
+                    } else {
+                        Tone::Empty
+                    }
+                }
+                Some(area) => tone_of(sum, area),
+            }
         };
         match earlier {
             // Most large graphs are 0/1, and a bare count is faster.
@@ -241,14 +251,11 @@ impl<'a> Sampler<'a> {
         results
     }
 
-    /// From a pixel's tally and its known area.
+    /// From the tally of a pixel with some edge, and its known area.
     fn tone_of(&self) -> impl Fn(Tally, u64) -> Tone {
         let Subject { earlier, shading, .. } = self.subject;
         let densities = shading.density_scale(self.scales);
-        move |Tally { edges, positive_ink, negative_ink, kept }, area| {
-            if edges == 0 {
-                return if kept > 0 { Tone::Kept } else { Tone::Empty };
-            }
+        move |Tally { edges, positive_ink, negative_ink, .. }, area| {
             let lesser = positive_ink.min(negative_ink);
             let greater = positive_ink.max(negative_ink);
             // Weights of both signs cancel, as in their mean; changes of both signs add up.

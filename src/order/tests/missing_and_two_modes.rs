@@ -280,6 +280,29 @@ fn auto_decides_the_blocks_of_each_side() {
 }
 
 #[test]
+fn auto_finds_no_blocks_in_a_narrow_table_of_noise_and_finds_those_of_a_few_columns() {
+    let block_counts = |rows: usize, columns: usize, chances: [f64; 2]| {
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut edges = Vec::new();
+        for (u, v) in (0..rows).flat_map(|u| (0..columns).map(move |v| (u, v))) {
+            let chance = chances[usize::from(u % 3 == v % 3)];
+            edges.extend((random.f64() < chance).then_some((u, rows + v, 1.0)));
+        }
+        let collection = naive::of_graphs(vec![Graph::directed(rows + columns, edges).unwrap()]);
+        let engine = Engine::new(&collection.two_mode(rows).unwrap());
+        let ordering = engine.order(&Method::default(), &Progress::new()).unwrap();
+        let stages = Stages { blocks: Some(Count::Auto), ..Stages::default() };
+        let blocks = engine.with_stages(&ordering, &stages, &Progress::new()).unwrap().blocks();
+        let of_rows = blocks.iter().filter(|block| block.start < rows).count();
+        [of_rows, blocks.len() - of_rows]
+    };
+    for (rows, columns) in [(30, 9), (300, 9), (600, 21), (12, 400)] {
+        assert_eq!(block_counts(rows, columns, [0.3, 0.3]), [1, 1], "{rows} × {columns}");
+        assert_eq!(block_counts(rows, columns, [0.05, 0.95]), [3, 3], "{rows} × {columns}");
+    }
+}
+
+#[test]
 fn piles_compare_the_signatures_of_the_tables() {
     for seed in 0..216 {
         let case = Case::irregular(seed, 2..=14);
