@@ -109,6 +109,9 @@ fn kind(table: &Table) -> Result<Kind> {
     if options.is_said_two_mode() && !has_ends() {
         match oblong::judge(table) {
             Verdict::Matrix => return two_mode_tables(table),
+            _ if layout.as_ref().is_some_and(|layout| matrix::may_lack_labels(table, layout)) => {
+                return two_mode_tables(table);
+            }
             Verdict::Either if layout.is_none() => return Ok(Kind::TableOrEdges),
             _ => {}
         }
@@ -146,7 +149,8 @@ fn kind(table: &Table) -> Result<Kind> {
 /// For numbers that are said to be two-mode. A table with labels on both sides may have remarks and
 /// totals around it, which only its own layout leaves out.
 fn two_mode_tables(table: &Table) -> Result<Kind> {
-    let labelled = matrix::layout(table)?.filter(Layout::has_both_names);
+    let labelled = matrix::layout(table)?
+        .filter(|layout| layout.has_both_names() && !matrix::may_lack_labels(table, layout));
     match (oblong::tables(table), labelled) {
         (Ok(blocks), Some(_)) if blocks.iter().skip(1).any(|block| block.has_own_header) => {
             Ok(Kind::Stacked(blocks))

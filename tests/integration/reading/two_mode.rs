@@ -172,3 +172,15 @@ fn labels_and_groups_reach_both_sides() {
     let square = export("square.csv --two-mode --groups both.csv");
     assert_eq!(square["groups"], serde_json::json!(["tree", "bush", "tree", "bush"]));
 }
+
+#[test]
+fn a_first_column_of_counts_is_not_taken_for_labels_to_make_a_square() {
+    let counts = "w,x,y,z\n1,0,2,0\n0,5,0,0\n2,0,0,3\n";
+    let read = "3×4 f: 0>w 0>y=2 1>x=5 2>w=2 2>z=3";
+    check(&[
+        (counts, "two-mode", read),
+        (counts, "two-mode input-format=matrix", read),
+        (counts, "", "3×3 f: 1>y=2 0>x=5 2>z=3 // if it holds weights, pass --two-mode"),
+        ("id,x,y\n7,0,2\n4,5,0\n", "two-mode", "2×2 f: 7>y=2 4>x=5"),
+    ]);
+}

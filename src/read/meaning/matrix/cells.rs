@@ -1,6 +1,6 @@
 //! Reads the numbers of a matrix whose layout is known.
 
-use super::judgement::square_remedy;
+use super::judgement::{may_lack_labels, square_remedy};
 use super::labels;
 use super::layout::{Layout, shared_names};
 use crate::collection::{Repeats, VertexSet};
@@ -53,6 +53,12 @@ fn two_mode(table: &Table, layout: &Layout) -> Result<Part> {
         origin.note(message!(
             "rows and columns share no label, so it is a two-mode table; {} overrides that",
             Parameter::OneMode
+        ));
+    }
+    if !origin.options.is_said_two_mode() && may_lack_labels(table, layout) {
+        origin.note(message!(
+            "took the first column for the rows' labels; if it holds weights, pass {}",
+            Parameter::TwoMode
         ));
     }
     let rows = labels::named(layout.labels.clone(), height, "rows", FORMAT, origin)?;

@@ -124,6 +124,19 @@ pub fn is_unmistakable(table: &Table, layout: &Layout) -> bool {
             || (size > WIDEST_EDGE_LIST && corner.has_empty_diagonal()))
 }
 
+/// Whether the labels are numbers below a word, and were only taken for labels because that leaves
+/// a square. They may as well be the first column of a table that has no labels.
+pub fn may_lack_labels(table: &Table, layout: &Layout) -> bool {
+    let codes = table.origin.codes;
+    let header = &table.sample[0];
+    layout.has_both_names()
+        && !layout.is_framed
+        && !layout.names_its_rows()
+        && header.width() == table.width
+        && !codes.is_numeric(header.cell(0))
+        && layout.labels.iter().all(|label| codes.is_numeric(label))
+}
+
 /// The widest of the first rows, and whether there are about as many rows.
 fn outline(table: &Table) -> (usize, bool) {
     let width = table.sample.iter().map(Record::width).max().unwrap_or(0);

@@ -13,7 +13,9 @@ pub mod stacked;
 mod sums;
 
 pub use cells::read;
-pub use judgement::{Verdict, is_meant_as_one, is_unmistakable, judge, looks_broken, not_square};
+pub use judgement::{
+    Verdict, is_meant_as_one, is_unmistakable, judge, looks_broken, may_lack_labels, not_square,
+};
 pub use layout::Layout;
 
 use crate::error::Result;
