@@ -184,3 +184,16 @@ fn a_first_column_of_counts_is_not_taken_for_labels_to_make_a_square() {
         ("id,x,y\n7,0,2\n4,5,0\n", "two-mode", "2×2 f: 7>y=2 4>x=5"),
     ]);
 }
+
+#[test]
+fn a_symmetric_square_is_one_mode_however_its_header_is_spelled() {
+    let square = "Row,Var1,Var2,Var3\na,0,2,1\nb,2,0,0\nc,1,0,0\n";
+    check(&[
+        (square, "", "f: a-b=2 a-c // --two-mode overrides"),
+        (square, "two-mode", "3×3 f: a>Var2=2 a>Var3 b>Var1=2 c>Var1"),
+        (&square.repeat(2), "", "1: a-b=2 a-c; 2: a-b=2 a-c"),
+        (",A1,A2,A3\na,0,2,NA\nb,2,0,0\nc,1,0,0\n", "", "f: a-b=2 a-c"),
+        (",x,y,z\na,,1,1\nb,1,,\nc,,1,\n", "", "3×3 f: a>y a>z b>x c>y"),
+        (",x,y\na,0,1\nb,1,0\n", "", "2×2 f: a>y b>x"),
+    ]);
+}

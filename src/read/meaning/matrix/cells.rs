@@ -1,8 +1,8 @@
 //! Reads the numbers of a matrix whose layout is known.
 
 use super::judgement::{may_lack_labels, square_remedy};
-use super::labels;
 use super::layout::{Layout, shared_names};
+use super::{labels, values};
 use crate::collection::{Repeats, VertexSet};
 use crate::error::Result;
 use crate::message::message;
@@ -21,11 +21,19 @@ pub fn read(table: &Table, layout: Layout) -> Result<Part> {
         table.origin.note(note);
     }
     let options = table.origin.options;
-    if options.is_said_two_mode()
-        || (!options.is_said_one_mode() && labels::name_different_things(&layout))
-    {
-        two_mode(table, &layout)
-    } else if layout.is_square() && !layout.is_trimmed_triangle() {
+    if options.is_said_two_mode() {
+        return two_mode(table, &layout);
+    }
+    if !options.is_said_one_mode() && labels::name_different_things(&layout) {
+        if !values::are_symmetric(table, &layout) {
+            return two_mode(table, &layout);
+        }
+        table.origin.note(message!(
+            "its values are symmetric, so rows and columns were taken for the same vertices; {} overrides that",
+            Parameter::TwoMode
+        ));
+    }
+    if layout.is_square() && !layout.is_trimmed_triangle() {
         square(table, &layout)
     } else {
         rectangle(table, &layout)

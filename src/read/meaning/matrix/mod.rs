@@ -11,6 +11,7 @@ pub mod oblong;
 mod plain;
 pub mod stacked;
 mod sums;
+mod values;
 
 pub use cells::read;
 pub use judgement::{

@@ -4,6 +4,7 @@ use super::judgement::Verdict;
 use super::labels::name_different_things;
 use super::layout::WIDEST_EDGE_LIST;
 use super::stacked::{self, Block, Pattern};
+use super::values;
 use crate::error::Result;
 use crate::read::common::names::are_distinct;
 use crate::read::common::number;
@@ -63,6 +64,7 @@ pub fn is_labelled_stack(table: &Table) -> bool {
         block.has_own_header
             && are_distinct(&block.layout.labels)
             && name_different_things(&block.layout)
+            && !values::are_symmetric(table, &block.layout)
     };
     blocks.len() > 1 && blocks.iter().take(2).all(is_two_mode)
 }
