@@ -197,3 +197,26 @@ fn a_symmetric_square_is_one_mode_however_its_header_is_spelled() {
         (",x,y\na,0,1\nb,1,0\n", "", "2×2 f: a>y b>x"),
     ]);
 }
+
+#[test]
+fn totals_are_left_out_before_the_modes_are_decided() {
+    let pivot = "kind,x,y,z,Total\na,1,0,2,3\nb,2,4,0,6\nc,0,3,1,4\nd,5,0,0,5\nTotal,8,7,3,18\n";
+    let edges = "a>x a>z=2 b>x=2 b>y=4 c>y=3 c>z d>x=5";
+    for table in [pivot.to_owned(), pivot.replace("Total", "All")] {
+        for flags in ["", "two-mode"] {
+            check(&[
+                (&table, flags, &format!("4×3 f: {edges} // ignored the sums")),
+                (&table.repeat(2), flags, &format!("4×3 1: {edges}; 2: {edges}")),
+            ]);
+        }
+        assert!(super::read(&table, "one-mode missing=none").unwrap().ids().len() > 4 + 3);
+    }
+}
+
+#[test]
+fn a_table_whose_sides_share_a_few_labels_is_offered_two_modes() {
+    let table = ",x,y,Other\na,1,0,0\nb,0,2,0\nc,0,0,0\nOther,0,0,0\n";
+    let notes = super::read(table, "").unwrap().source().notes().join(" ");
+    assert!(notes.contains("pass --two-mode"), "{notes}");
+    check(&[(",x,Other,y\na,1,0,0\nb,0,2,0\nOther,0,0,0\n", "", "!pass --two-mode")]);
+}

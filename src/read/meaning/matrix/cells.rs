@@ -33,6 +33,12 @@ pub fn read(table: &Table, layout: Layout) -> Result<Part> {
             Parameter::TwoMode
         ));
     }
+    if !options.is_said_one_mode() && layout.shares_few_names() {
+        table.origin.note(message!(
+            "rows and columns share only a few labels; if they are different things, pass {}",
+            Parameter::TwoMode
+        ));
+    }
     if layout.is_square() && !layout.is_trimmed_triangle() {
         square(table, &layout)
     } else {

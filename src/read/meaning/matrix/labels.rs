@@ -2,12 +2,14 @@
 
 use super::layout::{Layout, shared_names};
 use crate::error::Result;
+use crate::message::message;
 use crate::read::common::names::{canonical, plain};
 use crate::read::common::number::counts_up;
 use crate::read::common::origin::Origin;
 use crate::read::common::wording::quoted;
 use crate::read::meaning::part::{Naming, Part};
 use crate::read::meaning::vocabulary::is_total;
+use crate::settings::Parameter;
 
 /// The part for a matrix with these labels, either of which may be empty, and for each column the
 /// row that is the same vertex.
@@ -43,7 +45,11 @@ pub fn vertices(
             quoted(&header[at]),
             quoted(&rows[at])
         );
-        return Err(origin.error(problem, "Give the rows and the columns the same labels."));
+        let remedy = message!(
+            "Give the rows and the columns the same labels. If they are different things, pass {}.",
+            Parameter::TwoMode
+        );
+        return Err(origin.error(problem, remedy));
     } else {
         origin.note("rows and columns have different labels; they were matched by position, under the rows' labels");
         rows

@@ -38,6 +38,14 @@ impl Layout {
         shorter > 1 && 2 * shared_names(&self.header, &self.labels) > shorter
     }
 
+    /// Whether some rows have the name of a column, as `Other` may, but most don't.
+    pub fn shares_few_names(&self) -> bool {
+        shared_names(&self.header, &self.labels) > 0
+            && self.rows.len() > 1
+            && !self.names_its_rows()
+            && !self.is_trimmed_triangle()
+    }
+
     /// Whether the header is too short, or names other things than the labels do.
     pub fn has_doubtful_names(&self) -> bool {
         let has_other_labels = !self.labels.is_empty() && !self.names_its_rows();

@@ -4,7 +4,7 @@ use super::judgement::Verdict;
 use super::labels::name_different_things;
 use super::layout::WIDEST_EDGE_LIST;
 use super::stacked::{self, Block, Pattern};
-use super::values;
+use super::{sums, values};
 use crate::error::Result;
 use crate::read::common::names::are_distinct;
 use crate::read::common::number;
@@ -59,7 +59,10 @@ pub fn is_labelled_stack(table: &Table) -> bool {
         return false;
     }
     let pattern = Pattern { is_square: false, ..pattern };
-    let blocks = stacked::blocks(table, &pattern, 2).unwrap_or_default();
+    let mut blocks = stacked::blocks(table, &pattern, 2).unwrap_or_default();
+    for block in &mut blocks {
+        sums::leave_out(table, &mut block.layout);
+    }
     let is_two_mode = |block: &Block| {
         block.has_own_header
             && are_distinct(&block.layout.labels)
@@ -118,6 +121,9 @@ pub fn tables(table: &Table) -> Result<Vec<Block>> {
             blocks[0].layout.rows.extend(rest.layout.rows);
             blocks[0].layout.labels.extend(rest.layout.labels);
         }
+    }
+    for block in &mut blocks {
+        sums::leave_out(table, &mut block.layout);
     }
     Ok(blocks)
 }

@@ -1,13 +1,16 @@
 //! Tells the sums beside and below a labelled matrix by their values, whatever they are called.
 
 use super::layout::Layout;
+use super::values;
 use crate::read::common::names::canonical;
 use crate::read::common::wording::quoted;
 use crate::read::formats::shapes::table::Table;
 
 /// Takes a last column and a last row of sums out of `layout`.
 pub fn leave_out(table: &Table, layout: &mut Layout) {
-    if layout.header.len() != layout.columns.len() || !layout.names_its_rows() {
+    let may_be_two_mode = layout.has_both_names() && !table.origin.options.is_said_one_mode();
+    if layout.header.len() != layout.columns.len() || !(layout.names_its_rows() || may_be_two_mode)
+    {
         return;
     }
     let name = &layout.header[layout.header.len() - 1];
@@ -35,12 +38,13 @@ pub fn leave_out(table: &Table, layout: &mut Layout) {
 
 /// Empty if the row is faulty, which reading it reports.
 fn numbers(table: &Table, layout: &Layout, position: usize) -> Vec<f64> {
-    let row = table.batch.rows_from(position).next_sound();
-    let value = |&at: &usize| {
-        let value = table.origin.codes.parse(row.as_ref()?.cell(at), table.comma)?;
-        Some(if value.is_nan() || table.origin.codes.contains(value) { 0.0 } else { value })
-    };
-    layout.columns.iter().map(value).collect::<Option<_>>().unwrap_or_default()
+    let mut numbers = values::of_row(table, layout, position).unwrap_or_default();
+    for value in &mut numbers {
+        if value.is_nan() || table.origin.codes.contains(*value) {
+            *value = 0.0;
+        }
+    }
+    numbers
 }
 
 #[derive(Clone, Copy, Default)]
