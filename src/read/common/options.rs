@@ -112,6 +112,11 @@ impl ReadOptions {
         self.two_mode == Some(true)
     }
 
+    /// Whether it is also said to be a matrix, and so no list of edges.
+    pub(crate) fn is_said_two_mode_table(&self) -> bool {
+        self.is_said_two_mode() && self.format == InputFormat::Matrix
+    }
+
     /// Only a square can be undirected.
     pub(crate) fn is_said_one_mode(&self) -> bool {
         self.two_mode == Some(false) || self.directed == Some(false)

@@ -220,3 +220,16 @@ fn a_table_whose_sides_share_a_few_labels_is_offered_two_modes() {
     assert!(notes.contains("pass --two-mode"), "{notes}");
     check(&[(",x,Other,y\na,1,0,0\nb,0,2,0\nOther,0,0,0\n", "", "!pass --two-mode")]);
 }
+
+#[test]
+fn a_table_may_have_several_columns_of_labels() {
+    let table = "plot,habitat,v,w,x,y,z\na,wet,1,0,2,0,0\nb,dry,0,3,0,0,0\nc,wet,0,0,0,0,4\n";
+    let read = "3×5 f: a>v a>x=2 b>w=3 c>z=4";
+    let narrow = "plot,habitat,x,y\na,wet,1,0\nb,dry,0,3\nc,wet,0,0\n";
+    check(&[
+        (table, "", read),
+        (table, "two-mode", read),
+        (table, "two-mode input-format=matrix", read),
+        (narrow, "two-mode input-format=matrix", "3×2 f: a>x b>y=3"),
+    ]);
+}

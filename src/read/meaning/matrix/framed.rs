@@ -151,11 +151,7 @@ impl<'a> Survey<'a> {
 
 pub fn layout(table: &Table) -> Result<Option<Layout>> {
     let Some(margins) = Margins::of(table) else { return Ok(None) };
-    let below = &table.sample[margins.header_rows..];
-    let has_own_rows = margins.leading == 1
-        && margins.header_rows > 0
-        && are_distinct(below.iter().map(|row| row.cell(0)))
-        && may_name_other_things(table, &margins);
+    let has_own_rows = has_own_rows(table, &margins);
     let most = if has_own_rows { MAX_VERTICES } else { 2 * margins.width + MOST_HEADER_ROWS };
     let Some(survey) = Survey::of(table, &margins, most)? else { return Ok(None) };
     let layout = arrange(table, &margins, &survey);
@@ -165,7 +161,9 @@ pub fn layout(table: &Table) -> Result<Option<Layout>> {
             .iter()
             .all(|names| are_distinct(*names) && names.iter().all(|name| !name.is_empty()));
     let is_sound = if layout.is_square() {
-        layout.names_its_rows() || layout.rows.len() > WIDEST_EDGE_LIST
+        layout.names_its_rows()
+            || layout.rows.len() > WIDEST_EDGE_LIST
+            || (has_own_rows && margins.leading > 1 && is_joinable)
     } else {
         let is_numbered = counts_up(&layout.labels) && counts_up(&layout.header);
         let has_remarks = (margins.leading..survey.words.len()).any(|at| survey.is_text(at));
@@ -177,17 +175,36 @@ pub fn layout(table: &Table) -> Result<Option<Layout>> {
     Ok(Some(layout).filter(|layout| is_sound && layout.rows.len() > 1 && layout.columns.len() > 1))
 }
 
-/// Whether the first column could name other things than the header does, as sites beside species.
+/// Whether a column before the numbers gives each row a name of its own, as in a two-mode table.
+fn has_own_rows(table: &Table, margins: &Margins) -> bool {
+    let below = &table.sample[margins.header_rows..];
+    let column = |at: usize| below.iter().map(|row| row.cell(at)).collect::<Vec<_>>();
+    let Some(key) = (0..margins.leading).find(|&at| are_distinct(column(at))) else { return false };
+    let labels = column(key);
+    if margins.header_rows == 0 || !may_name_other_things(table, margins, &labels) {
+        return false;
+    }
+    let options = table.origin.options;
+    if margins.leading == 1 || options.is_said_two_mode_table() {
+        return true;
+    }
+    // Two columns of words also start an edge list, but few numbers follow them there, its
+    // sources repeat, and its targets are often sources too.
+    !options.is_said_one_mode()
+        && key == 0
+        && margins.width - margins.leading >= WIDEST_EDGE_LIST
+        && (1..margins.leading).all(|at| shared_names(&labels, &column(at)) == 0)
+}
+
+/// Whether the `labels` could name other things than the header does, as sites beside species.
 /// Times, or the numbers of rows, make it an edge list or a time series instead.
-fn may_name_other_things(table: &Table, margins: &Margins) -> bool {
+fn may_name_other_things(table: &Table, margins: &Margins, labels: &[&str]) -> bool {
     let has_empty_corner = table.sample[margins.header_rows - 1].cell(0).is_empty();
-    let labels: Vec<&str> =
-        table.sample[margins.header_rows..].iter().map(|row| row.cell(0)).collect();
     if labels.iter().any(|label| dates::is_moment(label)) {
         return false;
     }
     if labels.iter().all(|label| label.parse::<u64>().is_ok()) {
-        return margins.width > WIDEST_EDGE_LIST + 1 && !counts_up(&labels);
+        return margins.width > WIDEST_EDGE_LIST + 1 && !counts_up(labels);
     }
     labels.iter().any(|label| is_word(label, table.origin.codes))
         && (has_empty_corner || margins.width > 3)
