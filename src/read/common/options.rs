@@ -8,7 +8,7 @@ use super::columns::Columns;
 use super::input_format::InputFormat;
 use super::window::Window;
 use crate::error::{Error, Result};
-use crate::message::message;
+use crate::message::{Message, message};
 use crate::named::named;
 use crate::settings::{Parameter, reading_fields};
 
@@ -110,6 +110,14 @@ impl ReadOptions {
 
     pub(crate) fn is_said_two_mode(&self) -> bool {
         self.two_mode == Some(true)
+    }
+
+    /// A sentence to end a remedy with, unless the input is said to be two-mode already.
+    pub(crate) fn two_mode_offer(&self) -> Message {
+        if self.is_said_two_mode() {
+            return Message::default();
+        }
+        message!(" If rows and columns are different things, pass {}.", Parameter::TwoMode)
     }
 
     /// Whether it is also said to be a matrix, and so no list of edges.

@@ -233,3 +233,35 @@ fn a_table_may_have_several_columns_of_labels() {
         (narrow, "two-mode input-format=matrix", "3×2 f: a>x b>y=3"),
     ]);
 }
+
+#[test]
+fn a_labelled_table_may_be_of_any_width_and_height() {
+    let forced = "two-mode input-format=matrix";
+    let column = "3×1 f: a>x b>x=2";
+    check(&[
+        (",x\na,1\nb,2\nc,0\n", "two-mode", column),
+        (",x\na,1\nb,2\nc,0\n", forced, column),
+        ("kind,x\na,1\nb,2\nc,0\n", forced, column),
+        (",0\na,1\nb,2\nc,0\n", "two-mode", "3×1 f: a>0 b>0=2"),
+        (",x\n7,1\n8,2\n9,0\n", forced, "3×1 f: 7>x 8>x=2"),
+        (",x\na,2\n", forced, "1×1 f: a>x=2"),
+        ("kind,x,y\na,1,0\nb,2,4\nc,0,0\nd,0,0\n", forced, "4×2 f: a>x b>x=2 b>y=4"),
+        ("kind,x,y\na,1,2\n", forced, "1×2 f: a>x a>y=2"),
+        (",s1,s2,s3\na,1,0,2\n", "two-mode", "1×3 f: a>s1 a>s3=2"),
+        (",s1,s2,s3\na,1,0,2\n", "", "!pass --two-mode"),
+    ]);
+}
+
+#[test]
+fn two_mode_is_not_offered_to_one_who_passed_it() {
+    let repeated_labels =
+        "plot,habitat,r,s,t,u,v,w,x,y,z\n".to_owned() + &"a,wet,1,2,3,4,5,6,7,8,9\n".repeat(3);
+    for (text, flags) in [
+        (&*repeated_labels, "two-mode"),
+        ("1,0\n0,1\n1,1\n", "two-mode input-format=stacked"),
+        ("%%MatrixMarket matrix coordinate real symmetric\n2 3 1\n1 1 2\n", "two-mode"),
+    ] {
+        let error = super::read(text, flags).err().unwrap().to_string();
+        assert!(!error.contains("pass --two-mode"), "{error}");
+    }
+}

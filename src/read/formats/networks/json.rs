@@ -13,7 +13,6 @@ use crate::read::formats::file::File;
 use crate::read::formats::shapes::Shape;
 use crate::read::formats::shapes::extent::Extent;
 use crate::read::formats::shapes::network::{EdgeTable, Layer, Links, Network, Records};
-use crate::settings::Parameter;
 
 /// A collection without a `version` is of version 1.
 const NEWEST_VERSION: f64 = 1.0;
@@ -312,11 +311,7 @@ fn matrix(
             let rows = counted(own, "row");
             let problem =
                 format!("graph {graph}, row {number} has {cells}, but the matrix has {rows}");
-            let remedy = message!(
-                "{} If rows and columns are different things, pass {}.",
-                remedy,
-                Parameter::TwoMode
-            );
+            let remedy = message!("{}{}", remedy, file.origin.options.two_mode_offer());
             return Err(file.error(problem, remedy));
         }
         for (column, cell) in (1..).zip(&*cells) {

@@ -12,7 +12,6 @@ use crate::read::formats::shapes::batch::Batch;
 use crate::read::formats::shapes::extent::Extent;
 use crate::read::formats::shapes::network::{Entries, Layer, Links, Network};
 use crate::read::formats::text::lines::Separator;
-use crate::settings::Parameter;
 
 const WRITE_AGAIN: &str = "The file is damaged or incomplete: copy or write it again.";
 
@@ -94,7 +93,10 @@ fn sizes(
         return Err(batch.error_at(
             position,
             format!("the matrix is {size}×{width}"),
-            message!("Give a square matrix. If rows and columns are different things, give a general one, and pass {}.", Parameter::TwoMode),
+            message!(
+                "Give a square matrix. Only a general one may be two-mode.{}",
+                file.origin.options.two_mode_offer()
+            ),
         ));
     }
     file.origin.check_vertex_count(size)?;

@@ -14,6 +14,7 @@ use crate::read::common::wording::quoted;
 use crate::read::formats::shapes::batch::Record;
 use crate::read::formats::shapes::table::Table;
 use crate::read::meaning::finding::Certainty;
+use crate::read::meaning::matrix::{Verdict, oblong};
 use crate::read::meaning::time::dates;
 use crate::read::meaning::vocabulary::{MISSING, is_missing};
 use crate::settings::Parameter;
@@ -226,9 +227,13 @@ fn unclear(plan: &Plan, likeliest: Roles, given: Roles, table: &Table) -> Error 
     let first = table.sample[0].position;
     let row = quoted(&table.batch.row_text(first));
     let problem = format!("the roles of the {} columns in {row} aren't clear", plan.width);
+    let may_be_table = oblong::judge(table) == Verdict::Matrix;
+    let offer =
+        if may_be_table { table.origin.options.two_mode_offer() } else { Message::default() };
     let remedy = message!(
-        "The roles are source, target, weight, graph, time, start and end; _ skips a column.{}\n  Name them, perhaps as in: {}",
+        "The roles are source, target, weight, graph, time, start and end; _ skips a column.{}{}\n  Name them, perhaps as in: {}",
         other,
+        offer,
         table.origin.command(Parameter::Columns, &words(roles))
     );
     table.batch.error_at(first, problem, remedy)

@@ -200,6 +200,13 @@ pub fn not_square(table: &Table) -> Error {
                 format!("this row has {}, where most have {}", counted(width, "cell"), table.width);
             table.batch.error_at(position, problem, square_remedy(table))
         }
+        Err(_) if table.origin.options.is_said_two_mode() => table.origin.error(
+            "this is no table of numbers with a label for each row",
+            message!(
+                "Give each row a label of its own, and then only numbers. If this is an edge list, name its columns, as in: {}",
+                table.origin.command(Parameter::Columns, "source,target")
+            ),
+        ),
         Err(count) => {
             let rows = counted(count, "row");
             let problem =

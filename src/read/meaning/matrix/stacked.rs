@@ -9,7 +9,6 @@ use crate::read::common::number;
 use crate::read::common::wording::counted;
 use crate::read::formats::shapes::batch::{Record, Rows};
 use crate::read::formats::shapes::table::Table;
-use crate::settings::Parameter;
 
 const REMEDY: &str = "Give each matrix as many rows as it has columns.";
 
@@ -39,6 +38,9 @@ impl Pattern {
     }
 
     pub fn of(table: &Table) -> Option<Self> {
+        if is_one_column(table) {
+            return Some(Self { size: 1, has_labels: true, is_square: false });
+        }
         let codes = table.origin.codes;
         let row = table.sample.iter().find(|row| {
             row.cells.iter().skip(1).any(|cell| number::finite(cell).is_some())
@@ -53,6 +55,9 @@ impl Pattern {
 
     /// Where no number of rows is due, `,1,2` among rows without labels is one of them.
     pub fn is_header(&self, row: &Record, codes: &Codes) -> bool {
+        if self.size == 1 && row.cell(0).is_empty() {
+            return true;
+        }
         let has_words = || row.cells.iter().any(|cell| !codes.is_numeric(cell));
         is_header(row, codes) && (self.is_square || self.has_labels || has_words())
     }
@@ -72,6 +77,24 @@ impl Pattern {
         let is_short = row.cells.len() < self.size || filled.count() == 1;
         is_short && row.cells.iter().any(|cell| !codes.is_numeric(cell))
     }
+}
+
+/// Whether it is a two-mode table with labels and a single column. That looks like a list of edges,
+/// unless its corner is empty or it is said to be a matrix.
+fn is_one_column(table: &Table) -> bool {
+    let options = table.origin.options;
+    let has_empty_corner = table.sample[0].cell(0).is_empty();
+    let is_labelled_number = |row: &Record| {
+        let label = row.cell(0);
+        let is_label = !table.origin.codes.is_numeric(label)
+            || (!label.is_empty()
+                && has_empty_corner
+                && is_header(&table.sample[0], table.origin.codes));
+        is_label && row.width() == 2 && number::finite(row.cell(1)).is_some()
+    };
+    table.width == 2
+        && (options.is_said_two_mode_table() || (options.is_said_two_mode() && has_empty_corner))
+        && table.sample.iter().any(is_labelled_number)
 }
 
 /// Words, or distinct whole numbers after an empty corner.
@@ -115,7 +138,7 @@ pub fn blocks(table: &Table, pattern: &Pattern, most: usize) -> Result<Vec<Block
         if is_at_start
             && pattern.is_title(&row, codes)
             && (pattern.is_square || !open.has_own_header)
-            && !(pattern.size == 2 && is_header(&row, codes) && row.cell(0).is_empty())
+            && !(pattern.size <= 2 && is_header(&row, codes) && row.cell(0).is_empty())
         {
             open.is_set_off = true;
             open.name = Some(row.strings().join(" ").trim().to_owned());
@@ -210,11 +233,7 @@ pub fn named_blocks(table: &Table, pattern: &Pattern) -> Result<Vec<Block>> {
         return Err(table.batch.error_at(
             last.rows[0],
             problem,
-            message!(
-                "{} If rows and columns are different things, pass {}.",
-                REMEDY,
-                Parameter::TwoMode
-            ),
+            message!("{}{}", REMEDY, table.origin.options.two_mode_offer()),
         ));
     }
     let mut rows = table.rows();
