@@ -6,7 +6,7 @@ use crate::collection::{Graph, Known, VertexSet};
 use crate::message::message;
 use crate::read::common::notes::Notes;
 use crate::read::common::origin::Context;
-use crate::read::common::wording::counted;
+use crate::read::common::wording::{counted, few, quoted};
 use crate::read::meaning::marks::{Mark, Marks};
 use crate::read::meaning::part::RawGraph;
 use crate::settings::Parameter;
@@ -82,6 +82,22 @@ pub fn note_missing(graphs: &[Graph], context: &Context) {
             "{}; {} reads that as no edge",
             note,
             Parameter::Missing.with("none")
+        ));
+    }
+}
+
+/// Names the graphs of which no cell is known, since they flatter the mean score.
+pub fn note_unknown_graphs(graphs: &[Graph], names: &[String], context: &Context) {
+    let unknown: Vec<String> = graphs
+        .iter()
+        .zip(names)
+        .filter(|(graph, _)| graph.known_count() == 0 && graph.missing_count() > 0)
+        .map(|(_, name)| quoted(name))
+        .collect();
+    if !unknown.is_empty() {
+        context.notes.add(format!(
+            "no cell is known in {}; such a graph is constant and scores I = 1 in any order, which raises the mean",
+            few(&unknown)
         ));
     }
 }

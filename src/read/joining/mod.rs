@@ -56,6 +56,7 @@ pub fn assemble(
     let (graphs, directed) = direction::decide(files, joined.sides(), context)?;
     let graphs = weights::adjust(graphs, context);
     gaps::note_missing(&graphs, context);
+    gaps::note_unknown_graphs(&graphs, &joined.names, context);
 
     let annotations = [&context.options.labels, &context.options.groups];
     source.files.extend(annotations.into_iter().flatten().cloned());

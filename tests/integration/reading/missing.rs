@@ -180,3 +180,10 @@ fn a_distance_of_zero_is_no_absent_edge() {
         ("from,to,weight\na,b,0\nb,c,-2\n", "dissimilarity", "f: b-c=2"),
     ]);
 }
+
+#[test]
+fn a_graph_without_a_known_cell_is_named() {
+    let known = ("1.csv", ",a,b\na,0,1\nb,1,0\n");
+    let unknown = ("2.csv", ",a,b\na,NA,NA\nb,NA,NA\n");
+    check_folder(&[known, unknown], "", "1: a-b; 2: a?a a?b b?b // no cell is known in \"2\"");
+}
