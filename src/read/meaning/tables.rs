@@ -112,7 +112,9 @@ fn kind(table: &Table) -> Result<Kind> {
             _ if layout.as_ref().is_some_and(|layout| matrix::may_lack_labels(table, layout)) => {
                 return two_mode_tables(table);
             }
-            Verdict::Either if layout.is_none() => return Ok(Kind::TableOrEdges),
+            Verdict::Either if layout.is_none() && !oblong::is_labelled_stack(table) => {
+                return Ok(Kind::TableOrEdges);
+            }
             _ => {}
         }
     }
@@ -149,14 +151,23 @@ fn kind(table: &Table) -> Result<Kind> {
 /// For numbers that are said to be two-mode. A table with labels on both sides may have remarks and
 /// totals around it, which only its own layout leaves out.
 fn two_mode_tables(table: &Table) -> Result<Kind> {
-    let labelled = matrix::layout(table)?
-        .filter(|layout| layout.has_both_names() && !matrix::may_lack_labels(table, layout));
+    let layout = matrix::layout(table)?;
+    let may_lack_labels =
+        layout.as_ref().is_some_and(|layout| matrix::may_lack_labels(table, layout));
+    let labelled = layout.filter(|layout| layout.has_both_names() && !may_lack_labels);
     match (oblong::tables(table), labelled) {
         (Ok(blocks), Some(_)) if blocks.iter().skip(1).any(|block| block.has_own_header) => {
             Ok(Kind::Stacked(blocks))
         }
         (_, Some(layout)) => Ok(Kind::Matrix(layout)),
-        (Ok(mut blocks), None) if blocks.len() == 1 => Ok(Kind::Matrix(blocks.remove(0).layout)),
+        (Ok(mut blocks), None) if blocks.len() == 1 => {
+            let mut layout = blocks.remove(0).layout;
+            if may_lack_labels && layout.labels.is_empty() {
+                let note = "took the first column for weights; if it holds labels, call it \"id\"";
+                layout.notes.push(note.into());
+            }
+            Ok(Kind::Matrix(layout))
+        }
         (blocks, None) => blocks.map(Kind::Stacked),
     }
 }

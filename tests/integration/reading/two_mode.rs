@@ -178,7 +178,7 @@ fn a_first_column_of_counts_is_not_taken_for_labels_to_make_a_square() {
     let counts = "w,x,y,z\n1,0,2,0\n0,5,0,0\n2,0,0,3\n";
     let read = "3×4 f: 0>w 0>y=2 1>x=5 2>w=2 2>z=3";
     check(&[
-        (counts, "two-mode", read),
+        (counts, "two-mode", &*format!("{read} // took the first column for weights")),
         (counts, "two-mode input-format=matrix", read),
         (counts, "", "3×3 f: 1>y=2 0>x=5 2>z=3 // if it holds weights, pass --two-mode"),
         ("id,x,y\n7,0,2\n4,5,0\n", "two-mode", "2×2 f: 7>y=2 4>x=5"),
@@ -231,6 +231,13 @@ fn a_table_may_have_several_columns_of_labels() {
         (table, "two-mode", read),
         (table, "two-mode input-format=matrix", read),
         (narrow, "two-mode input-format=matrix", "3×2 f: a>x b>y=3"),
+        (
+            "plot,habitat,x\na,wet,1\nb,dry,2\nc,wet,0\n",
+            "two-mode input-format=matrix",
+            "3×1 f: a>x b>x=2",
+        ),
+        ("plot,habitat,x,y\n", "two-mode input-format=matrix", "!no rows of numbers"),
+        ("plot,habitat,x,y\na,wet,1,2\n", "two-mode input-format=matrix", "1×2 f: wet>x wet>y=2"),
     ]);
 }
 
@@ -254,8 +261,8 @@ fn a_labelled_table_may_be_of_any_width_and_height() {
 
 #[test]
 fn two_mode_is_not_offered_to_one_who_passed_it() {
-    let repeated_labels =
-        "plot,habitat,r,s,t,u,v,w,x,y,z\n".to_owned() + &"a,wet,1,2,3,4,5,6,7,8,9\n".repeat(3);
+    let repeated_labels = "plot,habitat,oak,ash,elm,yew,fir,box,bay,lime,pine,pear\n".to_owned()
+        + &"a,wet,1,2,3,4,5,6,7,8,9,0\n".repeat(3);
     for (text, flags) in [
         (&*repeated_labels, "two-mode"),
         ("1,0\n0,1\n1,1\n", "two-mode input-format=stacked"),

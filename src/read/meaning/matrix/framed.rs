@@ -69,7 +69,8 @@ impl Margins {
         let middle: Vec<usize> = (leading..width).filter(|&at| !is_text(at)).collect();
         let trailing = width - leading - middle.len();
         let is_in_one_piece = middle.last().is_some_and(|last| last + 1 == leading + middle.len());
-        if leading.max(trailing) > MOST_TEXT_COLUMNS || middle.len() < 2 || !is_in_one_piece {
+        let is_too_narrow = middle.len() < 2 && !may_be_any_size(table, leading);
+        if leading.max(trailing) > MOST_TEXT_COLUMNS || is_too_narrow || !is_in_one_piece {
             return None;
         }
 
@@ -172,7 +173,15 @@ pub fn layout(table: &Table) -> Result<Option<Layout>> {
             && (!has_remarks || has_empty_corner || layout.columns.len() > WIDEST_EDGE_LIST);
         is_joinable && !is_numbered && (layout.names_its_rows() || is_two_mode)
     };
-    Ok(Some(layout).filter(|layout| is_sound && layout.rows.len() > 1 && layout.columns.len() > 1))
+    let fewest = if may_be_any_size(table, margins.leading) { 1 } else { 2 };
+    let is_large_enough = layout.rows.len().min(layout.columns.len()) >= fewest;
+    Ok((is_sound && is_large_enough).then_some(layout))
+}
+
+/// Whether one row or one column of numbers is enough: the table is said to be two-mode, and has
+/// more `leading` columns of labels than [`super::oblong`] reads.
+fn may_be_any_size(table: &Table, leading: usize) -> bool {
+    leading > 1 && table.origin.options.is_said_two_mode_table()
 }
 
 /// Whether a column before the numbers gives each row a name of its own, as in a two-mode table.
@@ -181,16 +190,21 @@ fn has_own_rows(table: &Table, margins: &Margins) -> bool {
     let column = |at: usize| below.iter().map(|row| row.cell(at)).collect::<Vec<_>>();
     let Some(key) = (0..margins.leading).find(|&at| are_distinct(column(at))) else { return false };
     let labels = column(key);
-    if margins.header_rows == 0 || !may_name_other_things(table, margins, &labels) {
+    if margins.header_rows == 0 {
         return false;
     }
-    let options = table.origin.options;
-    if margins.leading == 1 || options.is_said_two_mode_table() {
+    if may_be_any_size(table, margins.leading) {
+        return true;
+    }
+    if !may_name_other_things(table, margins, &labels) {
+        return false;
+    }
+    if margins.leading == 1 {
         return true;
     }
     // Two columns of words also start an edge list, but few numbers follow them there, its
     // sources repeat, and its targets are often sources too.
-    !options.is_said_one_mode()
+    !table.origin.options.is_said_one_mode()
         && key == 0
         && margins.width - margins.leading >= WIDEST_EDGE_LIST
         && (1..margins.leading).all(|at| shared_names(&labels, &column(at)) == 0)
