@@ -4,8 +4,7 @@ mod collection;
 mod distance;
 mod error;
 #[cfg(feature = "figure")]
-#[doc(hidden)]
-pub mod figure;
+mod figure;
 #[doc(hidden)]
 pub mod kernels;
 mod machine;
@@ -18,8 +17,7 @@ mod progress;
 mod quality;
 mod read;
 mod saved;
-#[doc(hidden)]
-pub mod scene;
+mod scene;
 mod settings;
 #[doc(hidden)]
 pub mod wording;
@@ -31,7 +29,6 @@ pub use collection::{
 pub use distance::Distance;
 pub use error::{Error, Result};
 #[cfg(feature = "figure")]
-#[doc(inline)]
 pub use figure::{Figure, FigureFormat};
 pub use machine::memory::memory_left_in_job;
 #[doc(hidden)]
@@ -46,8 +43,17 @@ pub use read::{
     read_bytes,
 };
 pub use saved::csv_cell;
-#[doc(inline)]
 pub use scene::{Content, Scene, WeightRange};
 #[doc(hidden)]
 pub use settings::{Parameter, Takes};
 pub use write::{check_writable, write_file};
+
+/// What the program draws with. None of it is promised to other callers.
+#[doc(hidden)]
+pub mod internal {
+    #[cfg(feature = "figure")]
+    pub use crate::figure::{
+        extent, legend, names, outline, palette, panels, raster, scale, shading, sheet, text, tone,
+    };
+    pub use crate::scene::{aggregate, placing};
+}

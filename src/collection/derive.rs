@@ -1,8 +1,7 @@
 //! Graphs made from other graphs: other weights, other numbers for the vertices, combinations.
 
 use super::build::{Edge, Repeats, RowBuilder};
-use super::graph::Graph;
-use super::known::Known;
+use super::graph::{Graph, Known};
 use super::vertex_set::VertexSet;
 
 impl Graph {

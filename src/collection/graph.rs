@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::known::Known;
 use super::row::Row;
+use super::vertex_set::VertexSet;
 use crate::machine::slices::{largest_magnitude, sum_of};
 
 /// A square matrix of weights, in which zero is no edge. An undirected edge is two cells, a
@@ -33,6 +33,20 @@ pub(super) enum Layout {
     ListedRows(Vec<u32>),
     /// `weights` has every cell, zeros included. All rows share `columns`, which counts from 0.
     Matrix,
+}
+
+/// The cells that a graph knows; see [`known`](super::known).
+///
+/// Equal sets of cells have equal values, once a graph [has](Graph::restricted_to) them.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Known {
+    /// The vertices of the table's rows, and those of its columns.
+    pub(crate) table: [Range<usize>; 2],
+    /// Those with a known cell.
+    pub(crate) rows: VertexSet,
+    pub(crate) columns: VertexSet,
+    /// A 0/1 graph of the missing cells in known rows and columns; `None` if there is none.
+    pub(crate) holes: Option<Graph>,
 }
 
 impl Graph {

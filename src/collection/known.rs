@@ -21,21 +21,9 @@ use std::iter::once;
 use std::ops::Range;
 
 use super::build::{Edge, Repeats};
-use super::graph::Graph;
+use super::graph::{Graph, Known};
 use super::vertex_set::VertexSet;
 use crate::error::{Error, Result};
-
-/// Equal sets of cells have equal values, once a graph [has](Graph::restricted_to) them.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Known {
-    /// The vertices of the table's rows, and those of its columns.
-    pub(crate) table: [Range<usize>; 2],
-    /// Those with a known cell.
-    pub(crate) rows: VertexSet,
-    pub(crate) columns: VertexSet,
-    /// A 0/1 graph of the missing cells in known rows and columns; `None` if there is none.
-    pub(crate) holes: Option<Graph>,
-}
 
 impl Known {
     /// Every cell of `table`.

@@ -1,8 +1,7 @@
 //! Sums and means of graphs. Both skip missing cells, and are missing where all graphs are.
 
 use super::build::{Edge, Repeats, RowBuilder, is_tiny};
-use super::graph::Graph;
-use super::known::Known;
+use super::graph::{Graph, Known};
 use super::vertex_set::VertexSet;
 use crate::error::Result;
 use crate::progress::Progress;

@@ -1,8 +1,7 @@
 //! Cells and their mirror images.
 
 use super::build::RowBuilder;
-use super::graph::{Graph, Layout};
-use super::known::Known;
+use super::graph::{Graph, Known, Layout};
 
 impl Graph {
     /// Calls `visit` with the places of each cell on or above the diagonal and of its mirror image.

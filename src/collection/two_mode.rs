@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::known::Known;
+use super::graph::Known;
 use super::{Collection, Permutation};
 use crate::error::{Error, Result};
 

@@ -206,7 +206,8 @@ impl<'a> Prepared<'a> {
     #[inline]
     fn add_for_missing(&self, u: usize, scale: f64, products: &mut [f64]) {
         if !self.layer.rows.is_plain() {
-            holes::add_products(self.layer, self.formula.mean, u, scale, products);
+            let graphs = [self.layer.rows, self.layer.columns];
+            holes::add_products(graphs, self.formula.mean, u, scale, products);
             self.formula.add_for_lacking(u, scale, products);
         }
     }

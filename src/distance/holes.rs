@@ -3,7 +3,6 @@
 //! With H the 0/1 matrix of the holes, a row counts as m_u + mean·h_u. So its product with another
 //! is m_u·m_v, which the kernels compute, plus mean·(m_u·h_v + h_u·m_v) + mean²·h_u·h_v.
 
-use super::layer::Layer;
 use crate::collection::{Graph, Row};
 
 /// A rough count of processor cycles, to compare the kernels. A hole meets each edge and hole in
@@ -26,17 +25,23 @@ pub(super) fn product(graph: &Graph, mean: f64, u: usize, v: usize) -> f64 {
     mean * sum
 }
 
-/// Adds `scale` times that to `products`, for row `u` and those below it.
-pub(super) fn add_products(layer: Layer, mean: f64, u: usize, scale: f64, products: &mut [f64]) {
-    let (Some(by_row), Some(by_column)) = (layer.rows.holes(), layer.columns.holes()) else {
+/// Adds `scale` times that to `products`, for row `u` and those below it. `transpose` is that of `graph`.
+pub(super) fn add_products(
+    [graph, transpose]: [&Graph; 2],
+    mean: f64,
+    u: usize,
+    scale: f64,
+    products: &mut [f64],
+) {
+    let (Some(by_row), Some(by_column)) = (graph.holes(), transpose.holes()) else {
         return;
     };
-    let first = layer.first();
-    for (column, weight) in layer.rows.row(first + u).cells() {
+    let first = graph.table()[0].start;
+    for (column, weight) in graph.row(first + u).cells() {
         add_column(by_column.row(column), first, scale * mean * weight, products);
     }
     for (column, _) in by_row.row(first + u).cells() {
-        add_column(layer.columns.row(column), first, scale * mean, products);
+        add_column(transpose.row(column), first, scale * mean, products);
         add_column(by_column.row(column), first, scale * mean * mean, products);
     }
 }

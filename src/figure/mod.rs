@@ -8,23 +8,35 @@
 //! Only [`Figure`] and [`FigureFormat`] are promised. The modules are public for the program.
 
 mod drawing;
+#[doc(hidden)]
 pub mod extent;
 mod file;
+#[doc(hidden)]
 pub mod legend;
+#[doc(hidden)]
 pub mod names;
+#[doc(hidden)]
 pub mod outline;
 mod page;
+#[doc(hidden)]
 pub mod palette;
+#[doc(hidden)]
 pub mod panels;
 mod png;
+#[doc(hidden)]
 pub mod raster;
+#[doc(hidden)]
 pub mod scale;
+#[doc(hidden)]
 pub mod shading;
+#[doc(hidden)]
 pub mod sheet;
 mod svg;
 #[cfg(test)]
 mod tests;
+#[doc(hidden)]
 pub mod text;
+#[doc(hidden)]
 pub mod tone;
 
 pub use file::{Figure, FigureFormat};

@@ -3,7 +3,9 @@
 //! A scene has *panels*, one matrix each. A panel is known by a graph: the one that it shows, or
 //! any of those that it is made of.
 
+#[doc(hidden)]
 pub mod aggregate;
+#[doc(hidden)]
 pub mod placing;
 mod range;
 

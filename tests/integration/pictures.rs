@@ -84,3 +84,12 @@ fn text_can_have_real_pixels() {
     let unknown = render("pixels");
     assert!(unknown.stdout.contains('█') && unknown.stderr.contains("half blocks instead"));
 }
+
+#[test]
+fn a_png_beyond_the_limit_is_refused_with_a_remedy() {
+    let folder = Folder::new();
+    let rows = (0..30_000).map(|graph| format!("{graph},a,b\n"));
+    folder.write("many.csv", format!("graph,source,target\n{}", rows.collect::<String>()));
+    let line = "morandi render many.csv --algorithm input --per-row 1 -o figure.png";
+    folder.fails(line, 1, &["the picture would be", "Draw fewer graphs with --show"]);
+}

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use morandi::figure::text::clipped;
+use morandi::internal::text::clipped;
 use morandi::{Bound, Quality};
 use unicode_width::UnicodeWidthStr;
 

@@ -28,8 +28,7 @@ use std::ops::Range;
 
 use super::coarsening::Supervertices;
 use super::edge_weights::EdgeWeights;
-use super::moves::Move;
-use super::two_sides::place_on_side;
+use super::moves::{Move, place_on_side};
 use crate::order::link::{Link, LinkChange};
 
 /// Work is counted in edges read. Updating an edge or a slot takes about two such.

@@ -1,7 +1,7 @@
 //! What `balanced` minimises, and the limit that it keeps to.
 
 use super::edge_weights::EdgeWeights;
-use super::two_sides::place_on_side;
+use super::moves::place_on_side;
 use crate::distance::Joined;
 use crate::error::Result;
 use crate::order::groups::Groups;

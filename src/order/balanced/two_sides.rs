@@ -13,12 +13,6 @@
 use super::arrangement::{Arrangement, WORK_PER_PASS, WORK_PER_UPDATE, sign};
 use super::moves::Move;
 
-/// Of a position in an order that has the rows first, if there is a `row_count`.
-#[inline(always)]
-pub(super) fn place_on_side(position: usize, row_count: Option<usize>) -> usize {
-    row_count.and_then(|count| position.checked_sub(count)).unwrap_or(position)
-}
-
 impl Arrangement<'_> {
     /// The slot on the side of `slot` that is nearest to the centre of `other`, of the other side.
     pub(super) fn slot_facing(&self, other: usize, slot: usize, row_count: usize) -> usize {

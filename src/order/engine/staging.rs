@@ -8,8 +8,9 @@ use crate::distance::Side;
 use crate::error::{Misuse, Result};
 use crate::machine::memory;
 use crate::order::piles::GraphProducts;
-use crate::order::{Algorithm, Control, Count, Method, Ordering, PileBy, Problem, Stages};
-use crate::order::{blocks, own, piles, solve};
+use crate::order::{
+    Algorithm, Control, Count, Method, Ordering, PileBy, Problem, Stages, blocks, own, piles, solve,
+};
 use crate::progress::Progress;
 
 impl Engine {

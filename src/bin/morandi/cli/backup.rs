@@ -8,7 +8,7 @@ use std::time::Instant;
 
 use color_eyre::Result;
 use color_eyre::eyre::bail;
-use morandi::figure::text::safe;
+use morandi::internal::text::safe;
 use morandi::{Collection, Ordering, Progress};
 
 use super::destination::is_unwanted;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use color_eyre::Result;
-use morandi::figure::text::{clipped, compact};
+use morandi::internal::text::{clipped, compact};
 use morandi::{Collection, Facts, FirstRows, Graph};
 use serde_json::{Value, json};
 

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use color_eyre::Result;
 use color_eyre::eyre::WrapErr;
-use morandi::figure::text::safe;
+use morandi::internal::text::safe;
 use morandi::wording::escape_controls;
 
 use crate::failure::Failure;

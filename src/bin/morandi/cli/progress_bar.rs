@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 use morandi::Progress;
-use morandi::figure::text::safe;
+use morandi::internal::text::safe;
 
 use crate::latest_stage::LatestStage;
 use crate::threads;

@@ -1,6 +1,6 @@
 //! Columns of text, lined up.
 
-use morandi::figure::text::safe;
+use morandi::internal::text::safe;
 use unicode_width::UnicodeWidthStr;
 
 /// The first `left` columns are flush left, and the others flush right.

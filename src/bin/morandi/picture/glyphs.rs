@@ -1,8 +1,8 @@
 //! Pixels as characters.
 
-use morandi::figure::palette;
-use morandi::figure::raster::{Meaning, Raster};
-use morandi::figure::tone::{SHADES, Tone};
+use morandi::internal::palette;
+use morandi::internal::raster::{Meaning, Raster};
+use morandi::internal::tone::{SHADES, Tone};
 use ratatui::style::{Color, Style};
 
 use super::look::{Characters, Look};

@@ -1,7 +1,7 @@
 //! What a terminal draws a matrix with: characters or images, and how many colours.
 
 use clap::ValueEnum;
-use morandi::figure::palette::Ink;
+use morandi::internal::palette::Ink;
 use ratatui::style::Color;
 
 use super::graphics::{Graphics, Protocol};

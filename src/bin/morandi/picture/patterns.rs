@@ -1,6 +1,6 @@
 //! Shades without colour: the character's own ink stands for them.
 
-use morandi::figure::tone::{SHADES, Tone};
+use morandi::internal::tone::{SHADES, Tone};
 use ratatui::symbols::pixel::{OCTANTS, SEXTANTS};
 
 use super::look::Characters;

@@ -1,13 +1,13 @@
 //! A contact sheet for a terminal or a job log.
 
-use morandi::figure::legend::Legend;
-use morandi::figure::outline::with_outlines;
-use morandi::figure::raster::Raster;
-use morandi::figure::scale::{Scale, Viewport};
-use morandi::figure::sheet::Sheet;
-use morandi::figure::text::clipped;
-use morandi::figure::tone::Tone;
-use morandi::scene::placing::overlaps;
+use morandi::internal::legend::Legend;
+use morandi::internal::outline::with_outlines;
+use morandi::internal::placing::overlaps;
+use morandi::internal::raster::Raster;
+use morandi::internal::scale::{Scale, Viewport};
+use morandi::internal::sheet::Sheet;
+use morandi::internal::text::clipped;
+use morandi::internal::tone::Tone;
 use unicode_width::UnicodeWidthStr;
 
 use super::glyphs::Glyph;

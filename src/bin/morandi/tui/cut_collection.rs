@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, OnceLock};
 use std::time::Instant;
 
-use morandi::figure::shading::Shading;
+use morandi::internal::shading::Shading;
 use morandi::{Bound, Collection, Cut, Engine, Ordering, Result};
 
 /// The collection under one threshold.

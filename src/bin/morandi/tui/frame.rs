@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use morandi::figure::raster::Raster;
+use morandi::internal::raster::Raster;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::widgets::{Clear, Widget};

@@ -11,8 +11,8 @@
 //! footer: keys
 //! ```
 
-use morandi::figure::extent::Extent;
-use morandi::figure::scale::Viewport;
+use morandi::internal::extent::Extent;
+use morandi::internal::scale::Viewport;
 use ratatui::layout::{Constraint::*, Layout, Rect};
 
 use super::keys::View;

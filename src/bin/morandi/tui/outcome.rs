@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 use std::time::{Instant, SystemTime};
 
-use morandi::figure::extent::Extent;
+use morandi::internal::extent::Extent;
 use morandi::wording::counted;
 use morandi::{
     Algorithm, Bound, Cut, Method, Ordering, Progress, Quality, Result, Setting, Stages,

@@ -3,8 +3,8 @@
 use std::sync::{Arc, Mutex, PoisonError, Weak};
 use std::time::{Duration, Instant};
 
-use morandi::figure::panels::Aggregated;
-use morandi::scene::aggregate::Aggregate;
+use morandi::internal::aggregate::Aggregate;
+use morandi::internal::panels::Aggregated;
 use morandi::{Algorithm, Cut, Method, Ordering, Progress, Result, Stages};
 
 use super::cut_collection::{BestSoFar, CutCollection};

@@ -1,7 +1,7 @@
 //! Where the grid's small multiples are.
 
-use morandi::figure::extent::Extent;
-use morandi::figure::scale::{Scale, Viewport};
+use morandi::internal::extent::Extent;
+use morandi::internal::scale::{Scale, Viewport};
 use ratatui::layout::Rect;
 
 use crate::picture::look::Look;

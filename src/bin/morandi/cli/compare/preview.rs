@@ -4,7 +4,7 @@
 
 use std::io::{self, IsTerminal};
 
-use morandi::figure::text::compact;
+use morandi::internal::text::compact;
 use morandi::{Collection, Method};
 
 use super::report::Entry;

@@ -2,7 +2,7 @@
 
 use clap::ValueEnum;
 use color_eyre::Result;
-use morandi::figure::text::compact;
+use morandi::internal::text::compact;
 use morandi::{Ordering, Quality, Summary, csv_cell};
 use serde_json::{Value, json};
 

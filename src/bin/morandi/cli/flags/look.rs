@@ -3,8 +3,7 @@
 use std::env;
 
 use clap::{Args, ColorChoice};
-use morandi::Collection;
-use morandi::WeightRange;
+use morandi::{Collection, WeightRange};
 
 use crate::picture::graphics::{Graphics, Protocol};
 use crate::picture::look::{Colours, Glyphs, Look};

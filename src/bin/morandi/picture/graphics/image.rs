@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use morandi::figure::palette;
-use morandi::figure::raster::Raster;
-use morandi::figure::tone::{SHADES, Tone};
+use morandi::internal::palette;
+use morandi::internal::raster::Raster;
+use morandi::internal::tone::{SHADES, Tone};
 
 /// A number for each tone; 0 is clear.
 type Code = u8;

@@ -1,9 +1,9 @@
 use std::collections::BTreeSet;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use morandi::figure::palette;
-use morandi::figure::raster::{Meaning, Raster};
-use morandi::figure::tone::{SHADES, Tone};
+use morandi::internal::palette;
+use morandi::internal::raster::{Meaning, Raster};
+use morandi::internal::tone::{SHADES, Tone};
 
 use super::*;
 

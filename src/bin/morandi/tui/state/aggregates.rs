@@ -4,8 +4,8 @@ use std::mem::discriminant;
 use std::sync::Arc;
 
 use morandi::Scene;
-use morandi::figure::panels::Aggregated;
-use morandi::scene::aggregate::Aggregate;
+use morandi::internal::aggregate::Aggregate;
+use morandi::internal::panels::Aggregated;
 
 use crate::tui::outcome::Outcome;
 use crate::tui::task::{ComputedAggregate, Task, Work};

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use morandi::figure::scale::Viewport;
+use morandi::internal::scale::Viewport;
 use morandi::{Method, Scene, Stages, WeightRange};
 use ratatui::layout::Rect;
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use morandi::figure::scale::Viewport;
+use morandi::internal::scale::Viewport;
 use morandi::{Content, Scene};
 use ratatui::layout::Position;
 

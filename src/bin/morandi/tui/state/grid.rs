@@ -1,7 +1,7 @@
 //! The grid view. Its tiles are all graphs, the means of the piles, or the graphs of one pile.
 
-use morandi::figure::scale::Scale;
-use morandi::scene::placing::pile_of;
+use morandi::internal::placing::pile_of;
+use morandi::internal::scale::Scale;
 use morandi::{Content, Scene, Setting};
 use ratatui::layout::Position;
 

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use morandi::figure::panels::{Aggregated, Panels};
-use morandi::figure::raster::{Raster, Subject};
-use morandi::figure::scale::Viewport;
-use morandi::scene::placing::Placing;
+use morandi::internal::panels::{Aggregated, Panels};
+use morandi::internal::placing::Placing;
+use morandi::internal::raster::{Raster, Subject};
+use morandi::internal::scale::Viewport;
 use morandi::{Collection, Scene};
 
 use super::aggregates::Aggregates;

@@ -5,10 +5,10 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use morandi::Scene;
-use morandi::figure::outline::with_outlines;
-use morandi::figure::panels::Panels;
-use morandi::figure::raster::Raster;
-use morandi::figure::scale::Viewport;
+use morandi::internal::outline::with_outlines;
+use morandi::internal::panels::Panels;
+use morandi::internal::raster::Raster;
+use morandi::internal::scale::Viewport;
 
 use crate::threads;
 

@@ -1,6 +1,6 @@
 //! What all views share, and what a view may ask of the rest of the viewer.
 
-use morandi::scene::placing::pile_of;
+use morandi::internal::placing::pile_of;
 use morandi::{Collection, Content, Method, Scene, Setting};
 use ratatui::layout::Rect;
 

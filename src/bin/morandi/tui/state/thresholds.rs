@@ -1,6 +1,6 @@
 //! The steps of the threshold's keys.
 
-use morandi::figure::shading::sample_weights;
+use morandi::internal::shading::sample_weights;
 use morandi::{Collection, Cut};
 
 const EVEN_STEPS: u32 = 20;

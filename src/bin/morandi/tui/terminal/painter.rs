@@ -146,8 +146,8 @@ mod tests {
 
     use super::*;
     use crate::picture::look::Look;
-    use morandi::figure::raster::{Meaning, Raster};
-    use morandi::figure::tone::Tone;
+    use morandi::internal::raster::{Meaning, Raster};
+    use morandi::internal::tone::Tone;
 
     #[test]
     fn an_emulator_ends_up_with_each_frame() {

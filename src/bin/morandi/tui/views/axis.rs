@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use morandi::figure::scale::{Scale, Viewport};
+use morandi::internal::scale::{Scale, Viewport};
 
 use crate::tui::state::Canvas;
 

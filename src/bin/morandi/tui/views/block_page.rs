@@ -1,6 +1,6 @@
 //! The page that answers "who is in this block?", and when it is active.
 
-use morandi::figure::text::compact;
+use morandi::internal::text::compact;
 use morandi::wording::counted;
 use morandi::{Activity, Collection};
 use ratatui::text::Line;
@@ -8,8 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::paint::{ACCENT, BOLD, DIM, PLAIN, flow, span, wrapped};
 use crate::text::padded;
-use crate::tui::state::AXIS_NOUNS;
-use crate::tui::state::{ListedBlock, OnScreen, group_shares};
+use crate::tui::state::{AXIS_NOUNS, ListedBlock, OnScreen, group_shares};
 
 const WIDEST_NAME: usize = 28;
 const LONGEST_BAR: usize = 40;

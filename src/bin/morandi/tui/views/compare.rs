@@ -1,6 +1,6 @@
 //! The table of all orders, and two of them side by side on the current graph.
 
-use morandi::figure::text::{clipped, compact};
+use morandi::internal::text::{clipped, compact};
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
@@ -9,9 +9,8 @@ use super::paint::{self, ACCENT, BOLD, DIM, PLAIN, span, wrapped};
 use crate::tui::frame::Frame;
 use crate::tui::layout::{CaptionedMatrix, compare_areas};
 use crate::tui::outcome::Outcome;
-use crate::tui::state::Comparison;
-use crate::tui::state::OnScreen;
 use crate::tui::state::comparison::best_other;
+use crate::tui::state::{Comparison, OnScreen};
 
 pub fn draw(on_screen: &OnScreen, comparison: &Comparison, frame: &mut Frame) {
     let (rows, highlighted) = comparison.rows(on_screen.session);

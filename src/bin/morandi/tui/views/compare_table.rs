@@ -9,9 +9,8 @@ use crate::text::padded;
 use crate::tui::frame::Frame;
 use crate::tui::layout::first_visible;
 use crate::tui::outcome::Choice;
-use crate::tui::state::Comparison;
-use crate::tui::state::OnScreen;
 use crate::tui::state::comparison::{COLUMNS, ComparedOrder, TIME, same_order_letters};
+use crate::tui::state::{Comparison, OnScreen};
 
 const FIGURE_WIDTH: usize = 7;
 const WIDEST_PLOT: usize = 70;

@@ -1,17 +1,16 @@
 //! Small multiples of the graphs or of the piles' means, each under its name and Moran's I.
 
 use morandi::Content;
-use morandi::figure::palette;
-use morandi::figure::text::graph_numbers;
-use morandi::scene::placing::pile_of;
+use morandi::internal::palette;
+use morandi::internal::placing::pile_of;
+use morandi::internal::text::graph_numbers;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use super::paint::{self, ACCENT, DIM, PLAIN, POINTED, span};
 use crate::text::padded;
 use crate::tui::frame::Frame;
-use crate::tui::state::GridView;
-use crate::tui::state::OnScreen;
+use crate::tui::state::{GridView, OnScreen};
 
 /// The page that has the current graph, from 1, and the number of pages.
 pub fn page_number(on_screen: &OnScreen, grid: &GridView) -> (usize, usize) {

@@ -1,8 +1,8 @@
 //! The top line: the views, the current graph, and what is being computed.
 
 use morandi::Content;
-use morandi::figure::text::{clipped, graph_numbers};
-use morandi::scene::placing::pile_of;
+use morandi::internal::placing::pile_of;
+use morandi::internal::text::{clipped, graph_numbers};
 use morandi::wording::counted;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};

@@ -1,9 +1,9 @@
 //! What the shades and the groups' colours mean.
 
-use morandi::figure::legend::{Key, Legend};
-use morandi::figure::palette;
-use morandi::figure::scale::Scale;
-use morandi::figure::text::clipped;
+use morandi::internal::legend::{Key, Legend};
+use morandi::internal::palette;
+use morandi::internal::scale::Scale;
+use morandi::internal::text::clipped;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use morandi::Collection;
-use morandi::figure::extent::Extent;
-use morandi::figure::palette::{self, commonest_group};
-use morandi::figure::text::clipped;
+use morandi::internal::extent::Extent;
+use morandi::internal::palette::{self, commonest_group};
+use morandi::internal::text::clipped;
 use ratatui::layout::Rect;
 use ratatui::style::Color;
 use ratatui::text::{Line, Span};
@@ -16,8 +16,7 @@ use super::legend::group_letter;
 use super::paint::{self, ACCENT, DIM, PLAIN, POINTED, span};
 use crate::picture::glyphs::Glyph;
 use crate::tui::frame::Frame;
-use crate::tui::state::Names;
-use crate::tui::state::{Framing, OnScreen};
+use crate::tui::state::{Framing, Names, OnScreen};
 
 /// `selected` are runs of positions.
 pub fn draw(

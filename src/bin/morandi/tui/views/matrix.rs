@@ -3,18 +3,17 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use morandi::figure::raster::Raster;
-use morandi::figure::scale::Viewport;
-use morandi::figure::tone::Tone;
-use morandi::scene::placing::overlaps;
+use morandi::internal::placing::overlaps;
+use morandi::internal::raster::Raster;
+use morandi::internal::scale::Viewport;
+use morandi::internal::tone::Tone;
 
 use super::axis::Axis;
 use super::margins;
 use super::paint::{self, CHOSEN, DIM};
 use crate::picture::look::Look;
 use crate::tui::frame::Frame;
-use crate::tui::state::MatrixView;
-use crate::tui::state::OnScreen;
+use crate::tui::state::{MatrixView, OnScreen};
 
 /// Among real pixels, a smaller cursor would be lost.
 const SMALLEST_RING: usize = 11;

@@ -1,6 +1,6 @@
 //! The panel's sections on how good the shown order is.
 
-use morandi::figure::text::{clipped, compact};
+use morandi::internal::text::{clipped, compact};
 use morandi::wording::counted;
 use morandi::{Bound, Quality, Summary};
 use ratatui::text::{Line, Span};

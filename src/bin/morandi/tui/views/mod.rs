@@ -21,7 +21,7 @@ mod section;
 mod status;
 mod strip;
 
-use morandi::figure::scale::Scale;
+use morandi::internal::scale::Scale;
 use ratatui::style::Color;
 
 use super::frame::Frame;

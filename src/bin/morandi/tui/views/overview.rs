@@ -2,14 +2,13 @@
 
 use std::ops::Range;
 
-use morandi::figure::extent::Extent;
-use morandi::figure::scale::Viewport;
-use morandi::figure::tone::Tone;
+use morandi::internal::extent::Extent;
+use morandi::internal::scale::Viewport;
+use morandi::internal::tone::Tone;
 use ratatui::text::Line;
 
 use super::paint::{self, DIM, span};
-use crate::tui::state::MatrixView;
-use crate::tui::state::OnScreen;
+use crate::tui::state::{MatrixView, OnScreen};
 
 /// `None` unless the matrix view is zoomed in.
 pub fn window(on_screen: &OnScreen, matrix: &MatrixView) -> Option<Viewport> {

@@ -1,8 +1,8 @@
 //! Styles and strokes that the views share. Text keeps the terminal's own colour or takes a middle
 //! tone, so it reads on any background.
 
-use morandi::figure::raster::Raster;
-use morandi::figure::text::{clipped, safe};
+use morandi::internal::raster::Raster;
+use morandi::internal::text::{clipped, safe};
 use ratatui::layout::Rect;
 use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use morandi::figure::palette;
-use morandi::figure::scale::{Scale, Viewport};
-use morandi::figure::text::clipped;
-use morandi::scene::placing::pile_of;
+use morandi::internal::palette;
+use morandi::internal::placing::pile_of;
+use morandi::internal::scale::{Scale, Viewport};
+use morandi::internal::text::clipped;
 use morandi::wording::counted;
 use morandi::{Count, Setting};
 use ratatui::layout::Rect;
@@ -16,8 +16,7 @@ use super::section::{self, Need, Section};
 use super::{legend, measures, overview};
 use crate::methods::purpose;
 use crate::tui::frame::Frame;
-use crate::tui::state::AXIS_NOUNS;
-use crate::tui::state::{OnScreen, group_shares};
+use crate::tui::state::{AXIS_NOUNS, OnScreen, group_shares};
 
 /// In lines.
 const OVERVIEW: std::ops::RangeInclusive<usize> = 5..=14;

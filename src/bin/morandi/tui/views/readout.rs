@@ -1,16 +1,14 @@
 //! The status line's words: what is under the cursor, or else what is on the screen.
 
-use morandi::figure::raster::Subject;
-use morandi::figure::text::{clipped, compact};
-use morandi::scene::placing::{overlaps, pile_of};
+use morandi::internal::placing::{overlaps, pile_of};
+use morandi::internal::raster::Subject;
+use morandi::internal::text::{clipped, compact};
 use morandi::wording::counted;
 use morandi::{Collection, Content, Graph};
 
 use super::axis::Axis;
 use crate::tui::keys::View;
-use crate::tui::state::AXIS_NOUNS;
-use crate::tui::state::MatrixView;
-use crate::tui::state::{OnScreen, Selection};
+use crate::tui::state::{AXIS_NOUNS, MatrixView, OnScreen, Selection};
 
 pub fn sizes(collection: &Collection) -> String {
     let vertices = collection.vertex_count();

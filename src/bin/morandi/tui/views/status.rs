@@ -1,7 +1,7 @@
 //! The line above the keys: a prompt, a message, or what is on the screen.
 
-use morandi::figure::scale::Scale;
-use morandi::figure::text::clipped;
+use morandi::internal::scale::Scale;
+use morandi::internal::text::clipped;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 use unicode_width::UnicodeWidthStr;

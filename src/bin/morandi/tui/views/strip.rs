@@ -1,7 +1,7 @@
 //! Moran's I of every graph, as bars. Where graphs share a bar, it shows the worst of them.
 
-use morandi::figure::palette;
-use morandi::scene::placing::pile_of;
+use morandi::internal::palette;
+use morandi::internal::placing::pile_of;
 use ratatui::layout::Rect;
 use ratatui::style::{Color, Style};
 

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use morandi::figure::extent::Extent;
-use morandi::figure::outline::block_at;
-use morandi::scene::placing::Placing;
+use morandi::internal::extent::Extent;
+use morandi::internal::outline::block_at;
+use morandi::internal::placing::Placing;
 
 use super::{MatrixView, placing};
 use crate::tui::state::blocks::ListedBlock;

@@ -1,8 +1,8 @@
 //! Zoom, pan and the cursor of the matrix view. Pairs are a row and a column.
 
 use morandi::Permutation;
-use morandi::figure::extent::Extent;
-use morandi::figure::scale::{Scale, Viewport};
+use morandi::internal::extent::Extent;
+use morandi::internal::scale::{Scale, Viewport};
 use ratatui::layout::{Position, Rect};
 
 use crate::picture::look::Look;

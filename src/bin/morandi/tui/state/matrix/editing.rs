@@ -1,8 +1,8 @@
 //! Selecting rows, and moving them. Only the shared order can be edited, so each of these actions
 //! first puts that on the screen.
 
-use morandi::figure::outline::block_at;
-use morandi::scene::placing::Placing;
+use morandi::internal::outline::block_at;
+use morandi::internal::placing::Placing;
 
 use super::row_move::RowMove;
 use super::selection::Selection;

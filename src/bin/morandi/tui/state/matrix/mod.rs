@@ -10,8 +10,8 @@ mod names;
 mod row_move;
 mod selection;
 
-use morandi::figure::scale::Viewport;
-use morandi::scene::placing::Placing;
+use morandi::internal::placing::Placing;
+use morandi::internal::scale::Viewport;
 use morandi::{Collection, Content, Scene};
 use ratatui::layout::Position;
 

@@ -6,7 +6,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use morandi::Collection;
-use morandi::figure::names::shortened;
+use morandi::internal::names::shortened;
 use unicode_width::UnicodeWidthStr;
 
 const WIDEST: usize = 32;
