@@ -214,6 +214,17 @@ fn totals_are_left_out_before_the_modes_are_decided() {
 }
 
 #[test]
+fn a_total_may_be_missing_where_one_of_its_terms_is() {
+    let table = ",v,w,x,y,z\na,1,1,1,NA,2\nb,2,4,1,1,0\nc,0,3,1,1,1\n";
+    for totals in ["Total,3,8,3,NA,3\n", "Total,3,8,3,,3\n", "Total,3,8,3,2,3\n"] {
+        let collection = super::read(format!("{table}{totals}"), "").unwrap();
+        assert_eq!(collection.row_count(), Some(3), "{totals}");
+    }
+    let no_totals = super::read(format!("{table}d,3,8,NA,2,3\n"), "").unwrap();
+    assert_eq!(no_totals.row_count(), Some(4));
+}
+
+#[test]
 fn a_table_whose_sides_share_a_few_labels_is_offered_two_modes() {
     let table = ",x,y,Other\na,1,0,0\nb,0,2,0\nc,0,0,0\nOther,0,0,0\n";
     let notes = super::read(table, "").unwrap().source().notes().join(" ");

@@ -36,12 +36,12 @@ pub fn leave_out(table: &Table, layout: &mut Layout) {
     }
 }
 
-/// Empty if the row is faulty, which reading it reports.
+/// With NaN for a missing cell. Empty if the row is faulty, which reading it reports.
 fn numbers(table: &Table, layout: &Layout, position: usize) -> Vec<f64> {
     let mut numbers = values::of_row(table, layout, position).unwrap_or_default();
     for value in &mut numbers {
         if value.is_nan() || table.origin.codes.contains(*value) {
-            *value = 0.0;
+            *value = if table.origin.codes.are_off { 0.0 } else { f64::NAN };
         }
     }
     numbers
@@ -51,11 +51,21 @@ fn numbers(table: &Table, layout: &Layout, position: usize) -> Vec<f64> {
 struct Sum {
     total: f64,
     terms: usize,
+    has_missing: bool,
 }
 
 impl Sum {
+    /// Up to the rounding of printed numbers.
+    fn is_near(self, stated: f64) -> bool {
+        const TOLERANCE: f64 = 1e-3;
+        (self.total - stated).abs() <= TOLERANCE * stated.abs()
+    }
+
     fn plus(self, value: f64) -> Self {
-        Self { total: self.total + value, terms: self.terms + usize::from(value != 0.0) }
+        if value.is_nan() {
+            return Self { has_missing: true, ..self };
+        }
+        Self { total: self.total + value, terms: self.terms + usize::from(value != 0.0), ..self }
     }
 }
 
@@ -63,7 +73,12 @@ impl Sum {
 fn agree(pairs: impl Iterator<Item = (Sum, f64)>) -> bool {
     let mut telling = 0;
     for (sum, stated) in pairs {
-        if stated.is_nan() || (sum.total - stated).abs() > 1e-3 * stated.abs() {
+        // R and spreadsheets state no sum where a term is missing.
+        if stated.is_nan() && sum.has_missing {
+            continue;
+        }
+        let stated = if stated.is_nan() { 0.0 } else { stated };
+        if !sum.is_near(stated) {
             return false;
         }
         telling += usize::from(sum.terms > 1 && stated != 0.0);
@@ -72,11 +87,18 @@ fn agree(pairs: impl Iterator<Item = (Sum, f64)>) -> bool {
 }
 
 fn has_column(table: &Table, layout: &Layout) -> bool {
-    agree(layout.rows.iter().map(|&position| {
+    let mut pairs = Vec::new();
+    for &position in &layout.rows {
         let mut values = numbers(table, layout, position);
-        let stated = values.pop().unwrap_or(f64::NAN);
-        (values.into_iter().fold(Sum::default(), Sum::plus), stated)
-    }))
+        let Some(stated) = values.pop() else { return false };
+        let sum = values.into_iter().fold(Sum::default(), Sum::plus);
+        // Most tables have no such column, and their first row shows it.
+        if !stated.is_nan() && !sum.is_near(stated) {
+            return false;
+        }
+        pairs.push((sum, stated));
+    }
+    agree(pairs.into_iter())
 }
 
 fn has_row(table: &Table, layout: &Layout) -> bool {
