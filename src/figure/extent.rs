@@ -47,6 +47,12 @@ impl Extent {
         overlapping.map(|run| run.start.max(start) - start..run.end.min(end) - start).collect()
     }
 
+    /// The positions on `axis` that are in `view`, counted from the start of that axis.
+    pub fn places_in(self, view: Viewport, axis: usize) -> Range<usize> {
+        let start = view.first[axis] - self.first[axis];
+        start..start + view.count[axis]
+    }
+
     /// `4 blocks`, or for a table `4×3 blocks`.
     pub fn blocks_in_words(self, blocks: &[Range<usize>]) -> String {
         if !self.is_two_mode() {

@@ -186,13 +186,14 @@ impl<'a> Arrangement<'a> {
         self.vertices_before[slots.start] as f32..self.vertices_before[slots.end] as f32
     }
 
+    #[inline(always)]
+    fn shifts(&self, change: Move) -> Shifts {
+        Shifts::new(change, self.positions_of(change.moved()), self.positions_of(change.passed()))
+    }
+
     /// The slots that the move shifts, with how far each goes.
     pub(super) fn shifted(&self, change: Move) -> impl Iterator<Item = (usize, f32)> + use<'_> {
-        let shifts = Shifts::new(
-            change,
-            self.positions_of(change.moved()),
-            self.positions_of(change.passed()),
-        );
+        let shifts = self.shifts(change);
         let of_passed = shifts.of_passed;
         let moved = change.moved().map(move |slot| {
             let positions = self.positions_of(slot..slot + 1);
@@ -210,11 +211,7 @@ impl<'a> Arrangement<'a> {
             return self.increase_on_side(change, most, row_count);
         }
         let passed = change.passed();
-        let shifts = Shifts::new(
-            change,
-            self.positions_of(change.moved()),
-            self.positions_of(passed.clone()),
-        );
+        let shifts = self.shifts(change);
 
         // Σ shift · imbalance. The passed supervertices all shift alike.
         let passed_imbalance =

@@ -18,6 +18,11 @@ pub fn is_same(a: f64, b: f64) -> bool {
     a.to_bits() == b.to_bits()
 }
 
+/// Whether the cell was [`EMPTY`] or a [`DASH`].
+pub fn is_blank(value: f64) -> bool {
+    is_same(value, EMPTY) || is_same(value, DASH)
+}
+
 pub struct Codes {
     /// Whether a cell without a number is read as no edge, and so nothing is missing.
     pub are_off: bool,
@@ -59,8 +64,13 @@ impl Codes {
         if !value.is_nan() {
             return self.numbers.contains(&value);
         }
-        let is_blank = is_same(value, EMPTY) || is_same(value, DASH);
-        is_same(value, TEXT_CODE) || (!is_blank && self.numbers.iter().any(|code| code.is_nan()))
+        is_same(value, TEXT_CODE)
+            || (!is_blank(value) && self.numbers.iter().any(|code| code.is_nan()))
+    }
+
+    /// Whether such a number is neither a gap nor a code.
+    pub fn is_known(&self, value: f64) -> bool {
+        !value.is_nan() && !self.contains(value)
     }
 
     /// The value of a cell that should hold a weight; `None` if it is neither a number nor a gap.

@@ -117,7 +117,7 @@ impl ReadOptions {
         if self.is_said_two_mode() {
             return Message::default();
         }
-        message!(" If rows and columns are different things, pass {}.", Parameter::TwoMode)
+        two_mode_hint()
     }
 
     /// Whether it is also said to be a matrix, and so no list of edges.
@@ -155,6 +155,11 @@ impl ReadOptions {
     fn values(&self) -> [Value; Parameter::READING.len()] {
         reading_fields!(self, Recorded::record)
     }
+}
+
+/// A sentence to end a remedy with.
+pub fn two_mode_hint() -> Message {
+    message!(" If rows and columns are different things, pass {}.", Parameter::TwoMode)
 }
 
 /// The type of a field of [`ReadOptions`].

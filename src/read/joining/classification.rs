@@ -1,4 +1,4 @@
-//! Tells what each file is from the classified that it keeps: graphs, a table of their vertices, or a
+//! Tells what each file is from the files beside it: graphs, a table of their vertices, or a
 //! side file such as a time series.
 
 use super::vertex_tables::{self, SideTable};

@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::collection::{Graph, Known, VertexSet};
 use crate::message::message;
 use crate::read::common::notes::Notes;
+use crate::read::common::options::NONE;
 use crate::read::common::origin::Context;
 use crate::read::common::wording::{counted, few, quoted};
 use crate::read::meaning::marks::{Mark, Marks};
@@ -81,7 +82,7 @@ pub fn note_missing(graphs: &[Graph], context: &Context) {
         context.notes.add(message!(
             "{}; {} reads that as no edge",
             note,
-            Parameter::Missing.with("none")
+            Parameter::Missing.with(NONE)
         ));
     }
 }

@@ -8,7 +8,7 @@ use crate::collection::Repeats;
 use crate::error::{Error, Result};
 use crate::message::{Message, message};
 use crate::progress::Stage;
-use crate::read::common::options::GraphAxis;
+use crate::read::common::options::{GraphAxis, two_mode_hint};
 use crate::read::common::origin::Origin;
 use crate::read::formats::shapes::arrays::{Array, Indices, Sparse, cell_count, shape_in_words};
 use crate::read::formats::shapes::extent::Extent;
@@ -268,10 +268,7 @@ impl<'a> Stack<'a> {
 
 /// For a remedy: the other thing that an array of this shape may be.
 pub fn offer_two_modes(shape: &[usize]) -> Message {
-    if !has_tables(shape) {
-        return Message::default();
-    }
-    message!(" If rows and columns are different things, pass {}.", Parameter::TwoMode)
+    if has_tables(shape) { two_mode_hint() } else { Message::default() }
 }
 
 fn not_square(shape: &[usize], axis_count: usize, origin: &Origin) -> Error {

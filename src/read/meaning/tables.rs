@@ -72,7 +72,9 @@ pub fn interpret(table: &Table, later: Option<&mut dyn LaterBatches>) -> Finding
 fn kind(table: &Table) -> Result<Kind> {
     let options = table.origin.options;
     match options.format {
-        InputFormat::Matrix if options.is_said_two_mode() => return two_mode_tables(table),
+        InputFormat::Matrix if options.is_said_two_mode() => {
+            return two_mode_tables(table, matrix::layout(table)?);
+        }
         InputFormat::Matrix => {
             return Ok(match matrix::layout(table)? {
                 Some(layout) => Kind::Matrix(layout),
@@ -108,9 +110,9 @@ fn kind(table: &Table) -> Result<Kind> {
     let has_ends = || edges::has_paired_names(table);
     if options.is_said_two_mode() && !has_ends() {
         match oblong::judge(table) {
-            Verdict::Matrix => return two_mode_tables(table),
+            Verdict::Matrix => return two_mode_tables(table, layout),
             _ if layout.as_ref().is_some_and(|layout| matrix::may_lack_labels(table, layout)) => {
-                return two_mode_tables(table);
+                return two_mode_tables(table, layout);
             }
             Verdict::Either if layout.is_none() && !oblong::is_labelled_stack(table) => {
                 return Ok(Kind::TableOrEdges);
@@ -150,8 +152,7 @@ fn kind(table: &Table) -> Result<Kind> {
 
 /// For numbers that are said to be two-mode. A table with labels on both sides may have remarks and
 /// totals around it, which only its own layout leaves out.
-fn two_mode_tables(table: &Table) -> Result<Kind> {
-    let layout = matrix::layout(table)?;
+fn two_mode_tables(table: &Table, layout: Option<Layout>) -> Result<Kind> {
     let may_lack_labels =
         layout.as_ref().is_some_and(|layout| matrix::may_lack_labels(table, layout));
     let labelled = layout.filter(|layout| layout.has_both_names() && !may_lack_labels);

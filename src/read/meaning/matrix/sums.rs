@@ -40,7 +40,7 @@ pub fn leave_out(table: &Table, layout: &mut Layout) {
 fn numbers(table: &Table, layout: &Layout, position: usize) -> Vec<f64> {
     let mut numbers = values::of_row(table, layout, position).unwrap_or_default();
     for value in &mut numbers {
-        if value.is_nan() || table.origin.codes.contains(*value) {
+        if !table.origin.codes.is_known(*value) {
             *value = if table.origin.codes.are_off { 0.0 } else { f64::NAN };
         }
     }

@@ -1,7 +1,7 @@
 //! A look at a matrix's numbers before it is read.
 
 use super::layout::Layout;
-use crate::read::common::codes::{DASH, EMPTY, is_same};
+use crate::read::common::codes::is_blank;
 use crate::read::formats::shapes::table::Table;
 
 /// A 2×2 table has one pair of mirrored cells, which are often equal by chance.
@@ -18,8 +18,7 @@ pub fn are_symmetric(table: &Table, layout: &Layout) -> bool {
     if !layout.is_square() || layout.rows.len() < SMALLEST_TELLING_SQUARE {
         return false;
     }
-    let is_known = |value: f64| !value.is_nan() && !table.origin.codes.contains(value);
-    let is_blank = |value: f64| is_same(value, EMPTY) || is_same(value, DASH);
+    let codes = table.origin.codes;
     let mut rows: Vec<Vec<f64>> = Vec::new();
     let mut has_known_pair = false;
     let mut has_zero = false;
@@ -29,12 +28,12 @@ pub fn are_symmetric(table: &Table, layout: &Layout) -> bool {
         for (&value, above) in row.iter().zip(&rows) {
             let mirror = above[u];
             has_zero |= value == 0.0 || mirror == 0.0;
-            if is_known(value) && is_known(mirror) {
+            if codes.is_known(value) && codes.is_known(mirror) {
                 if value != mirror {
                     return false;
                 }
                 has_known_pair = true;
-            } else if is_known(value) || is_known(mirror) {
+            } else if codes.is_known(value) || codes.is_known(mirror) {
                 has_blank_opposite_weight |= is_blank(value) || is_blank(mirror);
             }
         }

@@ -209,8 +209,7 @@ fn scroll_bars(framing: &Framing, extent: Extent, frame: &mut Frame) {
         [(0, matrix.height, ["│", "┃"]), (1, matrix.width, ["─", "━"])]
     {
         let size = extent.count[axis];
-        let skipped = framing.viewport.first[axis] - extent.first[axis];
-        let positions = skipped..skipped + framing.viewport.count[axis];
+        let positions = extent.places_in(framing.viewport, axis);
         if positions.len() == size {
             continue;
         }

@@ -1,7 +1,5 @@
 //! The whole matrix in small, with the part that is in view.
 
-use std::ops::Range;
-
 use morandi::internal::extent::Extent;
 use morandi::internal::scale::Viewport;
 use morandi::internal::tone::Tone;
@@ -17,17 +15,10 @@ pub fn window(on_screen: &OnScreen, matrix: &MatrixView) -> Option<Viewport> {
     framing.is_zoomed.then_some(framing.viewport)
 }
 
-/// The positions in view, counted from the start of each axis.
-fn places(window: Viewport, extent: Extent) -> [Range<usize>; 2] {
-    [0, 1].map(|axis| {
-        let start = window.first[axis] - extent.first[axis];
-        start..start + window.count[axis]
-    })
-}
-
 pub fn in_words(window: Viewport, extent: Extent) -> Line<'static> {
-    let [rows, columns] =
-        places(window, extent).map(|run| format!("{}-{}", run.start + 1, run.end));
+    let [rows, columns] = [0, 1]
+        .map(|axis| extent.places_in(window, axis))
+        .map(|run| format!("{}-{}", run.start + 1, run.end));
     span(format!("rows {rows}, columns {columns}"), DIM).into()
 }
 
@@ -41,7 +32,7 @@ pub fn picture(on_screen: &OnScreen, window: Viewport, room: [u16; 2]) -> Vec<Li
     };
     let [rows, columns] = [0, 1].map(|axis| {
         let scale = whole.scales[axis];
-        let positions = &places(window, extent)[axis];
+        let positions = extent.places_in(window, axis);
         scale.pixels_of(positions.start).start..=scale.pixels_of(positions.end - 1).end - 1
     });
     let marked = raster.marked(|x, y, tone| {
