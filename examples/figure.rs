@@ -16,7 +16,7 @@ fn main() -> morandi::Result<()> {
     let quality = ordering.score(&collection, &progress)?;
 
     let mut scene = Scene::default();
-    scene.content = Content::Contrast(vec![0, 1, 2], vec![3, 4, 5]);
+    scene.content = Content::Contrast("scan<=3".parse()?, "scan>3".parse()?);
     Figure::new(&scene, &collection, &ordering, &quality, &progress)?.save(&output)?;
     println!("wrote {output}");
     Ok(())

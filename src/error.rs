@@ -126,6 +126,12 @@ impl Error {
         self
     }
 
+    /// An error about an input, with one more sentence in its remedy. Any other stays as it is.
+    pub(crate) fn with_further_remedy(self, sentence: Message) -> Self {
+        let Self::Input { file, typed, .. } = self else { return self };
+        Self::input(file, typed.problem, message!("{} {}", typed.remedy, sentence))
+    }
+
     /// For plain text. One that names a setting is a [`Misuse`].
     pub(crate) fn invalid(problem: impl Display, remedy: impl Display) -> Self {
         Self::Invalid(join_invalid(problem, remedy))
@@ -222,13 +228,20 @@ fn split_invalid(text: &str) -> (&str, Option<&str>) {
 #[derive(Clone, Copy)]
 pub(crate) enum Misuse {
     NoGroupsToKeep,
+    NoGroupsToList,
+    NoPiles,
     OwnOrdersOnSplitAxes,
     WeightsNamedTwice,
 }
 
 impl Misuse {
-    const ALL: [Self; 3] =
-        [Self::NoGroupsToKeep, Self::OwnOrdersOnSplitAxes, Self::WeightsNamedTwice];
+    const ALL: [Self; 5] = [
+        Self::NoGroupsToKeep,
+        Self::NoGroupsToList,
+        Self::NoPiles,
+        Self::OwnOrdersOnSplitAxes,
+        Self::WeightsNamedTwice,
+    ];
 
     pub(crate) fn error(self) -> Error {
         Error::Invalid(self.text(Spelling::Flags))
@@ -242,6 +255,14 @@ impl Misuse {
                     "Give them with {}: a table of id and group, or one group per line.",
                     Parameter::Groups.with_placeholder("FILE")
                 ),
+            },
+            Self::NoGroupsToList => Explanation {
+                problem: "there are no groups to make a table of".into(),
+                ..Self::NoGroupsToKeep.explanation()
+            },
+            Self::NoPiles => Explanation {
+                problem: "a scene of piles needs an ordering that has piles".into(),
+                remedy: message!("Ask for them with {}.", Parameter::Piles.with("auto")),
             },
             Self::OwnOrdersOnSplitAxes => Explanation {
                 problem: "piles and own orders need one order for both axes".into(),

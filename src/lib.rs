@@ -12,6 +12,7 @@ mod message;
 #[cfg(test)]
 mod naive;
 mod named;
+mod names;
 mod order;
 mod progress;
 mod quality;
@@ -19,12 +20,14 @@ mod read;
 mod saved;
 mod scene;
 mod settings;
+mod spreadsheet;
 #[doc(hidden)]
 pub mod wording;
 mod write;
 
 pub use collection::{
-    Activity, Collection, Cut, Facts, FirstRows, Graph, Permutation, Row, Source,
+    Activity, Cell, Collection, Cut, Facts, Filter, FirstRows, Graph, Matches, Outlier,
+    Permutation, Row, Selection, Source,
 };
 pub use distance::Distance;
 pub use error::{Error, Result};
@@ -42,18 +45,21 @@ pub use read::{
     Columns, DateOrder, GraphAxis, InputFormat, ReadOptions, Window, is_saved_order, read,
     read_bytes,
 };
-pub use saved::csv_cell;
-pub use scene::{Content, Scene, WeightRange};
+pub use scene::{Content, Scene, Table, TableOf, WeightRange};
 #[doc(hidden)]
 pub use settings::{Parameter, Takes};
+pub use spreadsheet::csv_cell;
 pub use write::{check_writable, write_file};
 
 /// What the program draws with. None of it is promised to other callers.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::collection::{column, statistics};
     #[cfg(feature = "figure")]
     pub use crate::figure::{
         extent, legend, names, outline, palette, panels, raster, scale, shading, sheet, text, tone,
     };
-    pub use crate::scene::{aggregate, placing};
+    pub use crate::read::{Unselected, read_bytes_unselected, read_unselected};
+    pub use crate::saved::SavedSelection;
+    pub use crate::scene::{aggregate, piles, placing};
 }

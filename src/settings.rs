@@ -135,6 +135,7 @@ table! {
             .noted_after(Parameter::GroupColumn);
         Absolute(absolute) = switch("absolute");
         Dissimilarity(dissimilarity) = switch("dissimilarity");
+        Log(log) = switch("log");
         Include(include) = setting("include", Takes::Repeats)
             .only_for("folders and archives")
             .noted_after(Parameter::GraphAxis);
@@ -152,6 +153,10 @@ table! {
         Groups(groups) = value("groups");
         LabelColumn(label_column) = value("label_column").only_for("tables of vertices");
         GroupColumn(group_column) = value("group_column").only_for("tables of vertices");
+        GraphTable(graph_table) = value("graph_table");
+        Where(only_rows) = setting("where", Takes::Repeats).only_for("lists of edges");
+        OnlyGraphs(only_graphs) = setting("only_graphs", Takes::Repeats);
+        OnlyVertices(only_vertices) = setting("only_vertices", Takes::Repeats);
     }
     // Those that only messages need.
     others {
@@ -165,7 +170,7 @@ table! {
         SplitAxes = switch("split_axes");
         Piles = value("piles");
         Moves = value("moves");
-        Show = value("show");
+        Show = setting("show", Takes::Repeats);
     }
 }
 

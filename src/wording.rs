@@ -32,3 +32,30 @@ pub fn escape_controls(json: &str) -> String {
     }
     text
 }
+
+/// The first few of `names`, and how many more there are.
+pub fn few(names: &[impl AsRef<str>]) -> String {
+    const SHOWN: usize = 3;
+    let shown: Vec<_> = names.iter().take(SHOWN).map(AsRef::as_ref).collect();
+    match names.len().saturating_sub(SHOWN) {
+        0 => shown.join(", "),
+        more => format!("{} and {more} more", shown.join(", ")),
+    }
+}
+
+/// A piece of the input in quotes, cut to a length that a message can bear.
+pub fn quoted(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("{:?}…", &text[..end]),
+        None => format!("{text:?}"),
+    }
+}
+
+/// Graphs in rising order as the flags take them, counted from 1: `4-6,13`.
+pub fn graph_numbers(graphs: &[usize]) -> String {
+    let words = graphs.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
+        [first, .., last] => format!("{}-{}", first + 1, last + 1),
+        _ => (run[0] + 1).to_string(),
+    });
+    words.collect::<Vec<_>>().join(",")
+}

@@ -40,7 +40,7 @@ TOUR = [
     Step(RIGHT, "graph 4/20", "→: the next graph, in the same order", 1.0),
     Step(HOME + "B", "6 blocks", "B: blocks of people who behave alike"),
     Step("2", "Fri 16h", "2: all graphs side by side"),
-    Step("P", "pile 1/4", "P: the states that recur", 2.5),
+    Step("P", "pile 1: mean", "P: the states that recur", 2.5),
     Step("3", "balanced", "3: all methods compared", 3.0),
 ]
 TUTORIAL = [
@@ -49,7 +49,7 @@ TUTORIAL = [
     Step("/51\r", "51", ""),
     Step("\r", "optics", "", still="block"),
     Step(ESCAPE, "6 blocks", ""),
-    Step("2P", "pile 1/4", "", still="piles"),
+    Step("2P", "pile 1: mean", "", still="piles"),
     Step("3", "balanced", "", still="compare"),
 ]
 

@@ -4,6 +4,24 @@ use super::build::{Edge, Repeats, RowBuilder};
 use super::graph::{Graph, Known};
 use super::vertex_set::VertexSet;
 
+/// Some of the vertices.
+pub(crate) struct Subset<'a> {
+    /// Rising.
+    vertices: &'a [usize],
+    /// Of every vertex, its place in `vertices`.
+    places: Vec<Option<u32>>,
+}
+
+impl<'a> Subset<'a> {
+    pub(crate) fn new(vertices: &'a [usize], vertex_count: usize) -> Self {
+        let mut places = vec![None; vertex_count];
+        for (place, &vertex) in (0..).zip(vertices) {
+            places[vertex] = Some(place);
+        }
+        Self { vertices, places }
+    }
+}
+
 impl Graph {
     /// Gives each non-zero cell a new weight; zero removes it. What is missing stays so.
     pub(crate) fn map(&self, mut weight: impl FnMut(usize, usize, f64) -> f64) -> Self {
@@ -58,16 +76,18 @@ impl Graph {
         })
     }
 
-    /// The graph on `vertices`, which are in rising order and are numbered anew.
-    pub(crate) fn among(&self, vertices: &[usize]) -> Self {
+    /// The graph on some of its vertices, which are numbered anew.
+    pub(crate) fn among(&self, subset: &Subset) -> Self {
+        let Subset { vertices, places } = subset;
         let mut builder = RowBuilder::default();
-        for (at, &u) in vertices.iter().enumerate() {
-            for (v, weight) in self.row(u).cells() {
-                if let Ok(column) = vertices.binary_search(&v) {
-                    builder.push(column as u32, weight);
+        for (u, row) in self.rows() {
+            let Some(place) = places[u] else { continue };
+            row.cells().for_each(|(v, weight)| {
+                if let Some(column) = places[v] {
+                    builder.push(column, weight);
                 }
-            }
-            builder.end_row(at);
+            });
+            builder.end_row(place as usize);
         }
         let edges = builder.finish(vertices.len());
         let Some(known) = &self.known else { return edges };
@@ -76,7 +96,7 @@ impl Graph {
             table: self.table().map(|side| count_below(side.start)..count_below(side.end)),
             rows: places_among(vertices, &known.rows),
             columns: places_among(vertices, &known.columns),
-            holes: known.holes.as_ref().map(|holes| holes.among(vertices)),
+            holes: known.holes.as_ref().map(|holes| holes.among(subset)),
         })
     }
 

@@ -36,6 +36,12 @@ impl Known {
         self.rows.len() * self.columns.len() - self.holes.as_ref().map_or(0, Graph::cell_count)
     }
 
+    pub(crate) fn off_diagonal(&self) -> usize {
+        let diagonal = self.rows.intersection(&self.columns);
+        let holes = diagonal.iter().filter(|&u| !self.contains(u, u)).count();
+        self.count() - (diagonal.len() - holes)
+    }
+
     pub(crate) fn contains(&self, row: usize, column: usize) -> bool {
         self.rows.contains(row)
             && self.columns.contains(column)
@@ -90,7 +96,7 @@ impl Known {
     }
 
     /// Turns rows and columns that are all holes into lacking ones, and drops needless holes.
-    fn normalized(mut self) -> Self {
+    pub(super) fn normalized(mut self) -> Self {
         self.rows = self.rows.intersection(&self.table[0].clone().into());
         self.columns = self.columns.intersection(&self.table[1].clone().into());
         if let Some(holes) = self.holes.take() {
@@ -216,10 +222,7 @@ impl Graph {
     }
 
     pub(crate) fn known_off_diagonal(&self) -> usize {
-        let Some(known) = &self.known else { return self.size * self.size - self.size };
-        let diagonal = known.rows.intersection(&known.columns);
-        let holes = diagonal.iter().filter(|&u| !known.contains(u, u)).count();
-        known.count() - (diagonal.len() - holes)
+        self.known.as_ref().map_or(self.size * self.size - self.size, |known| known.off_diagonal())
     }
 
     /// Whether it is one-mode and has no missing cell, which most graphs are.

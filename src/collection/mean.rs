@@ -2,6 +2,7 @@
 
 use super::build::{Edge, Repeats, RowBuilder, is_tiny};
 use super::graph::{Graph, Known};
+use super::known_counter::KnownCounter;
 use super::vertex_set::VertexSet;
 use crate::error::Result;
 use crate::progress::Progress;
@@ -149,72 +150,5 @@ impl Known {
             holes.end_row(u);
         }
         Self { table, rows, columns, holes: Some(holes.finish(size)) }
-    }
-}
-
-/// Counts the graphs that know each cell, a row at a time. Its work follows the missing cells.
-struct KnownCounter<'a> {
-    complete_graphs: usize,
-    /// What each of the other graphs knows, and the columns that it lacks.
-    incomplete: Vec<(&'a Known, VertexSet)>,
-    row: Option<usize>,
-    /// The graphs that know the row.
-    knowing_row: usize,
-    /// By column: how many of those miss the cell.
-    missing: Vec<usize>,
-    /// The columns in which that isn't 0.
-    touched: Vec<usize>,
-}
-
-impl<'a> KnownCounter<'a> {
-    fn new(size: usize, graphs: &[&'a Graph]) -> Self {
-        let mut incomplete = Vec::new();
-        for graph in graphs.iter().filter(|graph| graph.missing_count() > 0) {
-            if let Some(known) = graph.known.as_deref() {
-                let [_, lacking_columns] = known.lacking();
-                incomplete.push((known, lacking_columns));
-            }
-        }
-        Self {
-            complete_graphs: graphs.len() - incomplete.len(),
-            incomplete,
-            row: None,
-            knowing_row: 0,
-            missing: vec![0; size],
-            touched: Vec::new(),
-        }
-    }
-
-    #[inline]
-    fn go_to_row(&mut self, row: usize) {
-        if self.row == Some(row) {
-            return;
-        }
-        self.row = Some(row);
-        for column in self.touched.drain(..) {
-            self.missing[column] = 0;
-        }
-        self.knowing_row = self.complete_graphs;
-        for (known, lacking) in self.incomplete.iter().filter(|each| each.0.rows.contains(row)) {
-            self.knowing_row += 1;
-            for column in lacking.iter().chain(known.holes_in(row)) {
-                if self.missing[column] == 0 {
-                    self.touched.push(column);
-                }
-                self.missing[column] += 1;
-            }
-        }
-    }
-
-    fn knowing(&self, column: usize) -> usize {
-        self.knowing_row - self.missing[column]
-    }
-
-    /// Rising. Some graph must know the row.
-    fn columns_that_none_knows(&self) -> Vec<usize> {
-        let mut columns = self.touched.clone();
-        columns.retain(|&column| self.knowing(column) == 0);
-        columns.sort_unstable();
-        columns
     }
 }

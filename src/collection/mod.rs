@@ -1,24 +1,33 @@
 //! Graphs on one set of vertices.
 
 mod activity;
+mod attributes;
 mod build;
+#[doc(hidden)]
+pub mod column;
 mod cut;
 mod derive;
 mod facts;
+mod filter;
 mod graph;
 mod known;
+mod known_counter;
 mod matrix;
 mod mean;
 mod moves;
 mod natural;
 mod permutation;
 mod row;
+mod selection;
 mod source;
+#[doc(hidden)]
+pub mod statistics;
 mod symmetry;
 #[cfg(test)]
 mod tests;
 mod two_mode;
 mod vertex_set;
+mod vertices;
 
 use std::sync::Arc;
 
@@ -26,8 +35,13 @@ use rayon::prelude::*;
 
 pub use activity::Activity;
 pub(crate) use build::{Edge, Repeats, RowBuilder};
+pub use column::Cell;
+pub(crate) use column::Column;
 pub use cut::Cut;
+pub(crate) use derive::Subset;
 pub use facts::Facts;
+pub use filter::{Filter, Matches};
+pub(crate) use filter::{Tally, Test};
 pub use graph::Graph;
 pub(crate) use graph::Known;
 pub(crate) use graph::Spread;
@@ -36,49 +50,36 @@ pub(crate) use moves::moved_runs;
 pub(crate) use natural::natural_order;
 pub use permutation::Permutation;
 pub use row::Row;
+pub use selection::Selection;
+pub(crate) use selection::none_passes_all;
 pub use source::{FirstRows, Source};
+pub use statistics::Outlier;
 pub(crate) use vertex_set::VertexSet;
+pub(crate) use vertices::Vertices;
 
 use crate::error::{Error, Result};
 use crate::progress::Progress;
+use selection::Whole;
+use statistics::Graphs;
 
 pub(crate) const MAX_VERTICES: usize = 1_000_000;
 pub(crate) const MAX_GRAPHS: usize = 100_000;
 /// Crossings multiply weights, and their sum must stay finite.
 pub(crate) const MAX_WEIGHT: f64 = 1e100;
 
-/// What is known of each vertex, by input position.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Vertices {
-    pub(crate) ids: Vec<String>,
-    /// Empty if no vertex has one.
-    pub(crate) labels: Vec<Option<String>>,
-    /// Positions in `group_names`; empty if no vertex has one.
-    pub(crate) groups: Vec<Option<usize>>,
-    pub(crate) group_names: Vec<String>,
-}
-
-impl Vertices {
-    pub(crate) fn set_groups(&mut self, groups: &[Option<String>]) {
-        let mut names: Vec<&String> = groups.iter().flatten().collect();
-        names.sort_unstable_by(|a, b| natural_order(a, b));
-        names.dedup();
-        let position =
-            |group: &String| names.binary_search_by(|name| natural_order(name, group)).ok();
-        self.groups = groups.iter().map(|group| group.as_ref().and_then(position)).collect();
-        self.group_names = names.into_iter().cloned().collect();
-    }
-}
-
 /// At least one graph, all on the same vertices. Cloning is cheap.
 #[derive(Clone, Debug)]
 pub struct Collection {
     pub(crate) vertices: Arc<Vertices>,
     pub(crate) names: Arc<Vec<String>>,
-    pub(crate) graphs: Arc<Vec<Graph>>,
+    /// Beside `name` and `number`.
+    pub(crate) graph_attributes: Arc<Vec<Column>>,
+    pub(crate) graphs: Arc<Graphs>,
     pub(crate) directed: bool,
     pub(crate) source: Arc<Source>,
     pub(crate) cut: Option<Cut>,
+    /// What it is a [selection](Collection::select) of.
+    pub(crate) whole: Option<Arc<Whole>>,
 }
 
 impl Collection {
@@ -112,9 +113,11 @@ impl Collection {
             vertices: Arc::new(Vertices { ids, ..Vertices::default() }),
             directed: !graphs.iter().all(Graph::is_symmetric),
             names: Arc::new(names),
-            graphs: Arc::new(graphs),
+            graph_attributes: Arc::default(),
+            graphs: Arc::new(graphs.into()),
             source: Arc::default(),
             cut: None,
+            whole: None,
         })
     }
 
@@ -204,8 +207,10 @@ impl Collection {
         if let Some(earlier) = self.cut {
             return Err(Error::Invalid(format!("the weights are gone after {earlier}")));
         }
-        let graphs = self.graphs.par_iter().map(|graph| cut.apply(graph, self.directed)).collect();
-        Ok(Self { graphs: Arc::new(graphs), cut: Some(cut), ..self.clone() })
+        let graphs: Vec<Graph> =
+            self.graphs.par_iter().map(|graph| cut.apply(graph, self.directed)).collect();
+        let source = Arc::new(self.source.without_advice_on_weights());
+        Ok(Self { graphs: Arc::new(graphs.into()), source, cut: Some(cut), ..self.clone() })
     }
 
     /// The same collection with its vertices in `order`, as its matrices are drawn. The rows of a
@@ -216,29 +221,18 @@ impl Collection {
     pub fn reordered(&self, order: &Permutation) -> Result<Self> {
         order.check_size(self.vertex_count())?;
         let order = &*self.rows_first(order);
-        fn in_order<T: Clone>(values: &[T], order: &Permutation) -> Vec<T> {
-            order.indices().iter().filter_map(|&vertex| values.get(vertex).cloned()).collect()
-        }
-        let vertices = Vertices {
-            ids: in_order(&self.vertices.ids, order),
-            labels: in_order(&self.vertices.labels, order),
-            groups: in_order(&self.vertices.groups, order),
-            group_names: self.group_names().to_vec(),
-        };
-        let graphs = self.graphs.par_iter().map(|graph| graph.renumbered(order.ranks())).collect();
-        Ok(Self { vertices: Arc::new(vertices), graphs: Arc::new(graphs), ..self.clone() })
+        let vertices = Arc::new(self.vertices.picked(order.indices()));
+        let graphs: Vec<Graph> =
+            self.graphs.par_iter().map(|graph| graph.renumbered(order.ranks())).collect();
+        Ok(Self { vertices, graphs: Arc::new(graphs.into()), ..self.clone() })
     }
 
-    /// The collection on `vertices`, which are in rising order, with their ids and groups.
+    /// The collection on `vertices`, which are in rising order. All groups keep their numbers.
     pub(crate) fn among(&self, vertices: &[usize]) -> Self {
-        let kept = Vertices {
-            ids: vertices.iter().map(|&vertex| self.ids()[vertex].clone()).collect(),
-            labels: Vec::new(),
-            groups: vertices.iter().map(|&vertex| self.group(vertex)).collect(),
-            group_names: self.group_names().to_vec(),
-        };
-        let graphs = self.graphs.par_iter().map(|graph| graph.among(vertices)).collect();
-        Self { vertices: Arc::new(kept), graphs: Arc::new(graphs), ..self.clone() }
+        let subset = Subset::new(vertices, self.vertex_count());
+        let graphs: Vec<Graph> = self.graphs.par_iter().map(|graph| graph.among(&subset)).collect();
+        let vertices = Arc::new(self.vertices.picked(vertices));
+        Self { vertices, graphs: Arc::new(graphs.into()), ..self.clone() }
     }
 
     /// The mean of some graphs, counted from 0, such as those of a pile. It skips missing cells, and is

@@ -1,6 +1,6 @@
 //! One row of a graph.
 
-use crate::machine::slices::{self, BLOCK, count_matches};
+use crate::machine::slices::{self, BLOCK, count_matches, sum_of};
 
 /// The non-zero cells of one row of a [`Graph`](super::Graph).
 #[derive(Clone, Copy, Debug)]
@@ -26,6 +26,27 @@ impl<'a> Row<'a> {
     #[inline(always)]
     pub(crate) fn weight(self, at: usize) -> f64 {
         self.weights.get(at).copied().unwrap_or(1.0)
+    }
+
+    /// 0 where there is no edge.
+    #[inline(always)]
+    pub(crate) fn weight_in(self, column: usize) -> f64 {
+        // A row of a matrix has each column at its own place.
+        if self.columns.get(column) == Some(&(column as u32)) {
+            return self.weight(column);
+        }
+        self.columns.binary_search(&(column as u32)).map_or(0.0, |at| self.weight(at))
+    }
+
+    /// The sum of its weights, but for the one in `column`.
+    pub(crate) fn sum_without(self, column: usize) -> f64 {
+        let before = self.columns.partition_point(|&own| (own as usize) < column);
+        let after = before + usize::from(self.columns.get(before) == Some(&(column as u32)));
+        if self.weights.is_empty() {
+            return (self.count - (after - before)) as f64;
+        }
+        sum_of(&self.weights[..before], |weight| weight)
+            + sum_of(&self.weights[after..], |weight| weight)
     }
 
     pub(crate) fn len(self) -> usize {

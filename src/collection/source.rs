@@ -16,7 +16,9 @@ pub struct Source {
     pub(crate) files: Vec<PathBuf>,
     pub(crate) formats: Vec<String>,
     typed_notes: Vec<Message>,
-    /// The same, worded with flags.
+    /// A note that a threshold makes needless.
+    advice_on_weights: Option<Message>,
+    /// All of those, worded with flags.
     notes: Vec<String>,
     /// The options that shaped the graphs, as an ordering file records them.
     pub(crate) options: Map<String, Value>,
@@ -83,11 +85,23 @@ impl Source {
     /// The [notes](Self::notes), with their settings in `spelling`.
     #[doc(hidden)]
     pub fn notes_worded(&self, spelling: Spelling) -> Vec<String> {
-        self.typed_notes.iter().map(|note| note.worded(spelling)).collect()
+        let notes = self.typed_notes.iter().chain(&self.advice_on_weights);
+        notes.map(|note| note.worded(spelling)).collect()
     }
 
-    pub(crate) fn set_notes(&mut self, notes: Vec<Message>) {
-        self.typed_notes = notes;
+    pub(crate) fn add_notes(&mut self, notes: impl IntoIterator<Item = Message>) {
+        self.typed_notes.extend(notes);
         self.notes = self.notes_worded(Spelling::Flags);
+    }
+
+    pub(crate) fn set_advice_on_weights(&mut self, advice: Option<Message>) {
+        self.advice_on_weights = advice;
+        self.notes = self.notes_worded(Spelling::Flags);
+    }
+
+    pub(super) fn without_advice_on_weights(&self) -> Self {
+        let mut source = self.clone();
+        source.set_advice_on_weights(None);
+        source
     }
 }

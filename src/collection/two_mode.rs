@@ -44,7 +44,11 @@ impl Collection {
         }
         let table = Known::all_of([0..row_count, row_count..n]);
         let graphs = self.graphs.iter().map(|graph| graph.clone().restricted_to(table.clone()));
-        Ok(Self { graphs: Arc::new(graphs.collect()), directed: true, ..self.clone() })
+        Ok(Self {
+            graphs: Arc::new(graphs.collect::<Vec<_>>().into()),
+            directed: true,
+            ..self.clone()
+        })
     }
 
     /// The vertices of the rows and those of the columns, which are also their positions in an

@@ -72,8 +72,8 @@ impl Figure {
     /// [score](Ordering::score).
     ///
     /// # Errors
-    /// If the order or the quality is of another collection, the scene names a graph or piles that
-    /// aren't there, or it is cancelled.
+    /// If the order or the quality is of another collection, the scene names a graph, an attribute
+    /// or piles that aren't there, or it is cancelled.
     pub fn new(
         scene: &Scene,
         collection: &Collection,
@@ -83,13 +83,15 @@ impl Figure {
     ) -> Result<Self> {
         ordering.check_quality(collection, quality)?;
         let ordering = &*ordering.with_rows_first(collection);
-        let graphs = scene.panels(collection, ordering)?;
-        let aggregated = match scene.content.aggregate(ordering) {
+        let scene = Scene { content: scene.content.resolved(collection), ..scene.clone() };
+        let aggregate = scene.aggregate(collection, ordering)?;
+        let graphs = scene.panels(collection, aggregate.as_ref())?;
+        let aggregated = match aggregate {
             Some(aggregate) => Some(Aggregated::new(&aggregate, collection, progress)?),
             None => None,
         };
         Ok(Self {
-            scene: scene.clone(),
+            scene,
             collection: collection.clone(),
             ordering: ordering.clone(),
             quality: quality.clone(),

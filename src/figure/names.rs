@@ -19,7 +19,7 @@ pub fn shortened<'a>(names: impl Iterator<Item = &'a str>, width: usize) -> Vec<
     if names.iter().all(|name| name.width() <= width) {
         return names;
     }
-    let cores = without_shared_ends(&names);
+    let cores = without_shared_ends(&names, char::is_alphanumeric);
     let mut short: Vec<String> = cores.iter().map(|core| abbreviated(core, width)).collect();
     for group in collisions(&cores, &short) {
         let shared = shared_length(&group, |at| cores[at].chars());
@@ -29,6 +29,16 @@ pub fn shortened<'a>(names: impl Iterator<Item = &'a str>, width: usize) -> Vec<
     }
     number_the_rest(&cores, &mut short, width);
     short
+}
+
+/// Like [`shortened`], but first only the parts between `_`, `/` and spaces go that all names begin or
+/// end with. So `sub-07_task-rest` becomes `sub-07`, and not `07`.
+pub fn shortened_by_parts(names: &[String], width: usize) -> Vec<String> {
+    if names.iter().all(|name| name.width() <= width) {
+        return shortened(names.iter().map(String::as_str), width);
+    }
+    let cores = without_shared_ends(names, |c| !matches!(c, '_' | '/' | ' '));
+    shortened(cores.into_iter(), width)
 }
 
 /// The bytes of the characters that all of `members` start with.
@@ -44,13 +54,13 @@ fn shared_length<Characters: Iterator<Item = char>>(
 }
 
 /// Only whole words go, and something always stays.
-fn without_shared_ends(names: &[String]) -> Vec<&str> {
+fn without_shared_ends(names: &[String], is_in_word: fn(char) -> bool) -> Vec<&str> {
     let all: Vec<usize> = (0..names.len()).collect();
     let first = &names[0];
     let start = shared_length(&all, |at| names[at].chars());
-    let start = first[..start].trim_end_matches(char::is_alphanumeric).len();
+    let start = first[..start].trim_end_matches(is_in_word).len();
     let end = shared_length(&all, |at| names[at][start..].chars().rev());
-    let end = first[first.len() - end..].trim_start_matches(char::is_alphanumeric).len();
+    let end = first[first.len() - end..].trim_start_matches(is_in_word).len();
     let cores: Vec<&str> = names.iter().map(|name| &name[start..name.len() - end]).collect();
     if cores.contains(&"") { names.iter().map(String::as_str).collect() } else { cores }
 }
@@ -136,6 +146,13 @@ mod tests {
             ]
         );
         assert_eq!(shortened(names.into_iter(), 14)[2..], ["RH_DefA_PFCd_1", "RH_DefB_PFCd_1"]);
+    }
+
+    #[test]
+    fn a_scan_keeps_the_part_that_differs_whole() {
+        let names = ["sub-1_task-rest_relmat", "sub-12_task-rest_relmat"].map(String::from);
+        assert_eq!(shortened_by_parts(&names, 16), ["sub-1", "sub-12"]);
+        assert_eq!(shortened_by_parts(&names, 30), names);
     }
 
     #[test]

@@ -290,7 +290,7 @@ impl Page<'_> {
         for (group, name) in groups {
             entries.push((
                 String::new(),
-                vec![palette::of_group(group)],
+                vec![palette::of_group(self.sheet.panels.collection, group)],
                 clipped(name, LONGEST_LABEL),
             ));
         }
@@ -338,7 +338,9 @@ fn group_runs(
     let mut runs = Vec::new();
     let mut start = 0;
     for run in groups.chunk_by(|a, b| a == b) {
-        runs.extend(run[0].map(|group| (start..start + run.len(), palette::of_group(group))));
+        runs.extend(
+            run[0].map(|group| (start..start + run.len(), palette::of_group(collection, group))),
+        );
         start += run.len();
     }
     runs

@@ -122,8 +122,8 @@ pub fn of_tone(tone: Tone) -> Ink {
 }
 
 /// Beyond twelve groups the colours repeat.
-pub fn of_group(group: usize) -> Ink {
-    GROUPS[group % GROUPS.len()]
+pub fn of_group(collection: &Collection, group: usize) -> Ink {
+    GROUPS[collection.group_in_whole(group) % GROUPS.len()]
 }
 
 /// Unlike the first groups' colours, and never green, which the strip has for own orders.

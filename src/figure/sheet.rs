@@ -4,10 +4,9 @@ use super::legend::Legend;
 use super::panels::Panels;
 use super::raster::Raster;
 use super::scale::Viewport;
-use super::text::graph_numbers;
 use crate::quality::Quality;
-use crate::scene::Content;
-use crate::scene::placing::pile_of;
+use crate::scene::piles::pile_of;
+use crate::scene::{Content, name_of_change};
 use crate::wording::counted;
 
 #[derive(Clone, Copy)]
@@ -60,20 +59,13 @@ impl Sheet<'_> {
     pub fn caption(&self, graph: usize) -> (String, Option<f64>) {
         let Panels { scene, collection, ordering, .. } = self.panels;
         let names = collection.graph_names();
-        let name = match (&scene.content, pile_of(ordering, graph)) {
-            (Content::Changes, _) => {
-                format!("{} less {}", names[graph], names[graph.saturating_sub(1)])
+        let name = self.panels.aggregate_in_words(graph).unwrap_or_else(|| {
+            match pile_of(ordering, graph) {
+                _ if scene.content == Content::Changes => name_of_change(collection, graph),
+                Some(pile) => format!("{}, pile {}", names[graph], pile + 1),
+                None => names[graph].clone(),
             }
-            (Content::Union, _) => format!("union of {}", counted(names.len(), "graph")),
-            (Content::Contrast(first, second), _) => {
-                format!("mean of {} less mean of {}", graph_numbers(first), graph_numbers(second))
-            }
-            (Content::PileMeans, Some(pile)) => {
-                format!("pile {}: mean of {}", pile + 1, graph_numbers(&ordering.piles()[pile]))
-            }
-            (_, Some(pile)) => format!("{}, pile {}", names[graph], pile + 1),
-            (_, None) => names[graph].clone(),
-        };
+        });
         let scores = &self.panels.placing(graph).quality(self.quality).morans_i.per_graph;
         (name, (scene.content == Content::Graphs).then(|| scores[graph]))
     }

@@ -17,6 +17,10 @@ fn figure(scene: &Scene, collection: &Collection, ordering: &Ordering) -> crate:
     Figure::new(scene, collection, ordering, &quality, &Progress::new())
 }
 
+fn contrast(first: &str, second: &str) -> Content {
+    Content::Contrast(first.parse().unwrap(), second.parse().unwrap())
+}
+
 /// The factor on each graph in each panel of `content`.
 fn factors(content: &Content, ordering: &Ordering, count: usize) -> Vec<Vec<(usize, f64)>> {
     fn mean(graphs: &[usize], sign: f64) -> Vec<(usize, f64)> {
@@ -27,7 +31,12 @@ fn factors(content: &Content, ordering: &Ordering, count: usize) -> Vec<Vec<(usi
         Content::Changes => (1..count).map(|graph| vec![(graph, 1.0), (graph - 1, -1.0)]).collect(),
         Content::Union => vec![(0..count).map(|graph| (graph, 1.0)).collect()],
         Content::PileMeans => ordering.piles().iter().map(|pile| mean(pile, 1.0)).collect(),
-        Content::Contrast(first, second) => vec![[mean(first, 1.0), mean(second, -1.0)].concat()],
+        Content::Mean => vec![mean(&Vec::from_iter(0..count), 1.0)],
+        // These are by `number`, and of the first graph against the rest.
+        Content::MeanBy(_) => (0..count).map(|graph| vec![(graph, 1.0)]).collect(),
+        Content::Contrast(..) => {
+            vec![[mean(&[0], 1.0), mean(&Vec::from_iter(1..count), -1.0)].concat()]
+        }
     }
 }
 
@@ -41,10 +50,16 @@ fn each_scene_draws_the_matrices_that_it_names() {
             continue;
         }
         let ordering = piled(&case.collection);
-        let contrast = Content::Contrast(vec![0], (1..count).collect());
-        for content in
-            [Content::Graphs, Content::Changes, Content::Union, Content::PileMeans, contrast]
-        {
+        let contrast = contrast("1", "number>1");
+        for content in [
+            Content::Graphs,
+            Content::Changes,
+            Content::Union,
+            Content::PileMeans,
+            Content::Mean,
+            Content::MeanBy("number".into()),
+            contrast,
+        ] {
             let expected = factors(&content, &ordering, count);
             let scene = Scene { content, ..Scene::default() };
             let figure = figure(&scene, &case.collection, &ordering).unwrap();
@@ -78,8 +93,9 @@ fn a_scene_that_does_not_fit_its_collection_is_an_error() {
     for (content, graphs, problem) in [
         (Content::Graphs, vec![3], "has graph 3"),
         (Content::PileMeans, vec![], "has piles"),
-        (Content::Contrast(vec![0], vec![]), vec![], "a mean needs some"),
-        (Content::Contrast(vec![7], vec![1]), vec![], "a mean needs some"),
+        (contrast("1", "number>3"), vec![], "leaves no graph"),
+        (contrast("8", "2"), vec![], "names graph 8"),
+        (Content::MeanBy("age".into()), vec![], "no graph has an attribute"),
     ] {
         let scene = Scene { content, graphs, ..Scene::default() };
         let error = figure(&scene, &several, &plain).unwrap_err().to_string();

@@ -26,15 +26,6 @@ pub fn clipped(text: &str, width: usize) -> String {
     }
 }
 
-/// Graphs in rising order as the flags take them, counted from 1: `4-6,13`.
-pub fn graph_numbers(graphs: &[usize]) -> String {
-    let words = graphs.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
-        [first, .., last] => format!("{}-{}", first + 1, last + 1),
-        _ => (run[0] + 1).to_string(),
-    });
-    words.collect::<Vec<_>>().join(",")
-}
-
 /// About three significant digits, in at most seven characters for the usual sizes.
 pub fn compact(value: f64) -> String {
     let trimmed = |value: f64| {

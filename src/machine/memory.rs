@@ -9,6 +9,9 @@ use crate::error::{Error, Result};
 use crate::message::message;
 use crate::settings::Parameter;
 
+/// Asking the system takes longer than work of this size.
+const ALWAYS_FITS: u64 = 32 << 20;
+
 /// The bytes that can still be allocated: the least of what the machine, the job and `ulimit` leave.
 /// With a `limit`, that less what is in use.
 pub(crate) fn available(limit: Option<u64>) -> u64 {
@@ -43,10 +46,18 @@ fn left_of(limit: u64, used: &str) -> u64 {
     limit.saturating_sub(field(&status, used).unwrap_or(0) * 1024)
 }
 
+/// Refuses a `task` whose result would take more than is available.
+pub(crate) fn reserve_for_result(needed: u64, task: &str, remedy: &str) -> Result<()> {
+    let available = if needed <= ALWAYS_FITS { needed } else { available(None) };
+    if needed <= available {
+        Ok(())
+    } else {
+        Err(Error::memory(task, needed, available, remedy.into()))
+    }
+}
+
 /// Refuses to read a file whose graphs would take more than is available.
 pub(crate) fn reserve_for_input(needed: u64, file: &str, limit: Option<u64>) -> Result<()> {
-    // Asking the system takes longer than reading a small file.
-    const ALWAYS_FITS: u64 = 32 << 20;
     if needed <= ALWAYS_FITS {
         return Ok(());
     }

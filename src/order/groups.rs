@@ -15,6 +15,9 @@ pub(super) struct Groups {
     count: usize,
     /// If these are the vertices of two sides.
     row_count: Option<usize>,
+    /// By vertex, its group's place in a fixed sequence; empty without one. The groups that aren't
+    /// named there share the last place.
+    places: Vec<u32>,
 }
 
 impl Groups {
@@ -31,7 +34,33 @@ impl Groups {
         let mut distinct = of_vertex.clone();
         distinct.sort_unstable();
         distinct.dedup();
-        Self { of_vertex, count: distinct.len(), row_count }
+        Self { of_vertex, count: distinct.len(), row_count, places: Vec::new() }
+    }
+
+    /// With the groups of these `names` first on each side, in this sequence. It must be of all
+    /// vertices.
+    pub(super) fn in_sequence(mut self, collection: &Collection, names: &[String]) -> Self {
+        if names.is_empty() {
+            return self;
+        }
+        let last = names.len() as u32;
+        let mut by_group = vec![last; collection.group_names().len()];
+        for (place, name) in (0..last).zip(names) {
+            if let Some(group) = collection.vertices.group_called(name) {
+                by_group[group] = by_group[group].min(place);
+            }
+        }
+        for vertex in 0..collection.vertex_count() {
+            let place = collection.group(vertex).map_or(last, |group| by_group[group]);
+            self.places.push(if self.is_column(vertex) { last + 1 + place } else { place });
+        }
+        self
+    }
+
+    /// Whether a fixed sequence lets `u` stand where `v` does.
+    #[inline]
+    pub(super) fn share_place(&self, u: usize, v: usize) -> bool {
+        self.places.get(u) == self.places.get(v)
     }
 
     /// The links between groups in an order that keeps them whole. Any other order has more.
@@ -79,8 +108,16 @@ impl Groups {
     }
 
     /// Puts the rows first, and brings each group together at its members' mean position, in the
-    /// order that they have.
-    pub(super) fn gathered(&self, mut order: Vec<usize>) -> Vec<usize> {
+    /// order that they have. A fixed sequence goes before the mean positions.
+    pub(super) fn gathered(&self, order: Vec<usize>) -> Vec<usize> {
+        let mut order = self.at_mean_positions(order);
+        if !self.places.is_empty() {
+            order.sort_by_key(|&vertex| self.places[vertex]);
+        }
+        order
+    }
+
+    fn at_mean_positions(&self, mut order: Vec<usize>) -> Vec<usize> {
         order.sort_by_key(|&vertex| self.is_column(vertex));
         let borders = order.windows(2).filter(|pair| self.is_border(pair[0], pair[1]));
         if borders.count() == self.fewest_borders() {

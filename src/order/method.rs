@@ -54,6 +54,9 @@ pub struct Method {
     /// Vertices without a group count as one more. In a two-mode collection, each side has its own
     /// piece of a group.
     pub keep_groups: bool,
+    /// The groups that come first, in this sequence, by name. With any, all groups are kept whole.
+    /// Those that the collection lacks are passed over, so that one list serves several studies.
+    pub group_order: Vec<String>,
 }
 
 impl Default for Method {
@@ -76,6 +79,7 @@ impl Method {
             time_limit: None,
             slack: 0.005,
             keep_groups: false,
+            group_order: Vec::new(),
         }
     }
 
@@ -115,7 +119,8 @@ impl Method {
             split_axes: from(Setting::SplitAxes).split_axes,
             graphs,
             slack: from(Setting::Slack).slack,
-            keep_groups: self.keep_groups,
+            keep_groups: self.keep_groups || !self.group_order.is_empty(),
+            group_order: self.group_order.clone(),
             ..*from(Setting::Search)
         }
     }
@@ -136,10 +141,24 @@ impl Method {
         if !(0.0..=MAX_SLACK).contains(&self.slack) {
             return Err(Error::Invalid(format!("the slack must lie between 0 and {MAX_SLACK}")));
         }
-        if self.keep_groups && collection.group_names().is_empty() {
+        let groups = collection.group_names();
+        if self.canonical().keep_groups && groups.is_empty() {
             return Err(Misuse::NoGroupsToKeep.error());
         }
+        if !self.group_order.is_empty() && self.absent_groups(collection) == self.group_order {
+            return Err(Error::invalid(
+                format!("no group is called {}", self.group_order.join(" or ")),
+                format!("The groups are {}.", groups.join(", ")),
+            ));
+        }
         Ok(())
+    }
+
+    /// Those of [`Method::group_order`] that `collection` lacks.
+    #[doc(hidden)]
+    pub fn absent_groups(&self, collection: &Collection) -> Vec<String> {
+        let is_absent = |name: &&String| collection.vertices.group_called(name).is_none();
+        self.group_order.iter().filter(is_absent).cloned().collect()
     }
 
     /// The settings that shape the result, with graphs counted from 1 as on the command line.
@@ -154,6 +173,7 @@ impl Method {
             ("graphs", !graphs.is_empty(), json!(graphs)),
             ("split_axes", self.split_axes, json!(true)),
             ("keep_groups", self.keep_groups, json!(true)),
+            ("group_order", !self.group_order.is_empty(), json!(self.group_order)),
             ("slack", uses(Setting::Slack), json!(self.slack)),
             ("seed", uses(Setting::Search), json!(self.seed)),
             ("effort", uses(Setting::Search), json!(self.effort)),
@@ -169,6 +189,7 @@ impl Method {
         }
         let usual = Self::new(named(&fields["algorithm"])?);
         let graphs = fields["graphs"].as_array().into_iter().flatten();
+        let groups = fields["group_order"].as_array().into_iter().flatten();
         let seconds = fields["time_limit_seconds"].as_f64();
         Some(Self {
             algorithm: usual.algorithm,
@@ -183,6 +204,7 @@ impl Method {
             time_limit: seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()),
             slack: fields["slack"].as_f64().unwrap_or(usual.slack),
             keep_groups: fields["keep_groups"] == true,
+            group_order: groups.filter_map(|name| Some(name.as_str()?.to_owned())).collect(),
         })
     }
 }

@@ -76,6 +76,7 @@ mod barycenter;
 mod blocks;
 mod bound;
 mod cache;
+mod carry;
 mod catalogue;
 mod components;
 mod control;

@@ -142,6 +142,18 @@ impl Ordering {
         blocks
     }
 
+    /// The block that each vertex is in, if there are blocks.
+    #[doc(hidden)]
+    pub fn block_by_vertex(&self) -> Vec<Option<usize>> {
+        let mut by_vertex = vec![None; self.rows.indices().len()];
+        for (block, positions) in self.blocks().into_iter().enumerate() {
+            for &vertex in &self.rows.indices()[positions] {
+                by_vertex[vertex] = Some(block);
+            }
+        }
+        by_vertex
+    }
+
     /// The graphs of each pile, counted from 0; empty without piles.
     pub fn piles(&self) -> &[Vec<usize>] {
         &self.piles

@@ -83,6 +83,11 @@ impl<'a> Problem<'a> {
         }
     }
 
+    /// See [`Groups::in_sequence`].
+    pub(super) fn with_group_order(self, names: &[String]) -> Self {
+        Self { groups: self.groups.in_sequence(self.collection, names), ..self }
+    }
+
     /// The problem of the rows and that of the columns, if this one has both and they differ.
     pub(super) fn two_sides(&self) -> Option<[Self; 2]> {
         self.groups.row_count()?;

@@ -17,7 +17,8 @@ pub(super) fn order(
     control: &Control,
     watcher: &(dyn Fn(Ordering) + Sync),
 ) -> Result<Ordering> {
-    let groups = Groups::new(collection, Side::Both, method.keep_groups);
+    let groups = Groups::new(collection, Side::Both, method.keep_groups)
+        .in_sequence(collection, &method.group_order);
     let solver = Solver { collection, cache, method, groups, watcher };
     let ordering = if method.split_axes {
         solver.each_axis_in_turn(control)?

@@ -6,14 +6,19 @@
 //! | [`sources`] | paths, folders, archives | named streams of bytes |
 //! | [`formats`] | one stream | a table, arrays, or vertices and edges |
 //! | [`meaning`] | those shapes | graphs: which column is what, and which array is meant |
-//! | [`joining`] | the graphs of all files | one collection |
+//! | [`joining`] | the graphs of all files | one collection, with the attributes from [`describing`] |
+//!
+//! Then [`unselected`] leaves out what the filters reject, and changes the [`weights`].
 
 mod common;
+mod describing;
 mod formats;
 mod joining;
 mod meaning;
 mod one_file;
 mod sources;
+mod unselected;
+mod weights;
 
 use std::path::{Path, PathBuf};
 
@@ -21,13 +26,12 @@ use rayon::prelude::*;
 
 pub use common::columns::Columns;
 pub use common::input_format::InputFormat;
-pub(crate) use common::names::canonical;
 pub use common::options::{DateOrder, GraphAxis, ReadOptions};
 pub use common::window::Window;
-pub(crate) use common::wording::{few, quoted};
 pub(crate) use joining::read_text;
 pub use sources::saved_order::is_saved_order;
 pub(crate) use sources::saved_order::{ORDER_COLUMNS, ORDERING_FORMAT};
+pub use unselected::Unselected;
 
 use crate::collection::{Collection, Source};
 use crate::error::{Error, Result};
@@ -52,6 +56,15 @@ pub fn read(
     options: &ReadOptions,
     progress: &Progress,
 ) -> Result<Collection> {
+    read_unselected(paths, options, progress)?.select(&options.selection(), progress)
+}
+
+/// [`read`] up to the selection, for a caller that selects more than once.
+pub fn read_unselected(
+    paths: &[impl AsRef<Path>],
+    options: &ReadOptions,
+    progress: &Progress,
+) -> Result<Unselected> {
     if paths.is_empty() {
         return Err(Error::Invalid("there is no input to read".into()));
     }
@@ -97,7 +110,7 @@ pub fn read(
             readings.extend(own);
         }
     }
-    joining::assemble(readings, source, &context)
+    Ok(Unselected::new(joining::assemble(readings, source, &context)?, options))
 }
 
 /// Each file's path, with a reading of it, or of each file in it if it is an archive.
@@ -136,11 +149,21 @@ pub fn read_bytes(
     options: &ReadOptions,
     progress: &Progress,
 ) -> Result<Collection> {
+    read_bytes_unselected(name, bytes, options, progress)?.select(&options.selection(), progress)
+}
+
+/// The same up to the selection.
+pub fn read_bytes_unselected(
+    name: &str,
+    bytes: Vec<u8>,
+    options: &ReadOptions,
+    progress: &Progress,
+) -> Result<Unselected> {
     options.check(name)?;
     let context = Context::new(options, progress);
     let input = Input::from_bytes(name.into(), bytes, progress)?;
     let readings = one_file::read(input, name, Standing::Named, &VertexLists::default(), &context)?;
     let mut source = Source::default();
     source.inputs.push(name.into());
-    joining::assemble(readings, source, &context)
+    Ok(Unselected::new(joining::assemble(readings, source, &context)?, options))
 }

@@ -1,7 +1,6 @@
 //! Takes one file through the first three steps.
 
 use super::common::origin::{Context, Origin};
-use super::common::wording::quoted;
 use super::formats;
 use super::formats::file::File;
 use super::formats::shapes::{Shape, Sheet};
@@ -13,6 +12,7 @@ use super::meaning::{network, sheets, tables, variables};
 use super::sources::input::{Input, Rest};
 use super::sources::unpack::{Standing, unpack};
 use crate::error::Result;
+use crate::wording::quoted;
 
 /// A reading of the file at `path`, or of each file or sheet in it.
 pub fn read(

@@ -92,7 +92,7 @@ impl Collection {
     }
 
     fn npz_of(&self, table: &Table, progress: &Progress) -> Result<Vec<u8>> {
-        let dense_bytes = self.dense_bytes(table)?;
+        let dense_bytes = dense_bytes(self.graphs().len(), table)?;
         let stage = progress.stage("packing", self.graphs().len() * table[0].len());
         let packed = self.pack(table, dense_bytes, &stage);
         progress.check()?;
@@ -104,25 +104,13 @@ impl Collection {
     /// # Errors
     /// If they are too many.
     pub fn check_fits_npz(&self) -> Result<u64> {
-        self.dense_bytes(&self.square())
+        dense_bytes(self.graphs().len(), &self.square())
     }
 
-    /// The same for [`Collection::to_npz_as_tables`].
+    /// The same for `count` such matrices, as squares or [as tables](Collection::to_npz_as_tables).
     #[doc(hidden)]
-    pub fn check_fits_npz_as_tables(&self) -> Result<u64> {
-        self.dense_bytes(&self.sides())
-    }
-
-    fn dense_bytes(&self, [rows, columns]: &Table) -> Result<u64> {
-        let bytes = (8 * rows.len() as u64 * columns.len() as u64)
-            .saturating_mul(self.graphs().len() as u64);
-        if bytes > MOST_DENSE_BYTES {
-            return Err(Error::invalid(
-                format!("with every cell, these matrices take {}", ByteSize(bytes)),
-                "Export them as JSON, which lists only the edges.",
-            ));
-        }
-        Ok(bytes)
+    pub fn check_fits_npz_of(&self, count: usize, as_tables: bool) -> Result<()> {
+        dense_bytes(count, &if as_tables { self.sides() } else { self.square() }).map(drop)
     }
 
     fn pack(&self, table: &Table, dense_bytes: u64, stage: &Stage) -> io::Result<Vec<u8>> {
@@ -166,6 +154,17 @@ impl Collection {
         let group = |vertex| self.group(vertex).map(|group| self.group_names()[group].as_str());
         (!self.group_names().is_empty()).then(|| (0..self.vertex_count()).map(group).collect())
     }
+}
+
+fn dense_bytes(count: usize, [rows, columns]: &Table) -> Result<u64> {
+    let bytes = (8 * rows.len() as u64 * columns.len() as u64).saturating_mul(count as u64);
+    if bytes > MOST_DENSE_BYTES {
+        return Err(Error::invalid(
+            format!("with every cell, these matrices take {}", ByteSize(bytes)),
+            "Export them as JSON, which lists only the edges.",
+        ));
+    }
+    Ok(bytes)
 }
 
 /// Writes the header of version 1.0 of the `.npy` format. The array's `bytes` are to follow.

@@ -5,6 +5,7 @@ use std::path::Path;
 use serde_json::{Map, Value};
 
 use super::matcher::{Entry, Matcher, Reading};
+use super::selection::stand_in;
 use super::stages::StageFields;
 use super::{VERSION, foreign, shaping_options, two_mode};
 use crate::collection::{Collection, Permutation};
@@ -18,7 +19,8 @@ impl Ordering {
     /// Opens an order and matches it to `collection` by vertex id. The file is an ordering file, a
     /// table from [`Ordering::to_csv`], a JSON list, or text with a column or a row of ids or of
     /// positions. See [`Ordering::note`] for how numbers were read, and for what a two-mode
-    /// collection has no use for.
+    /// collection has no use for. An order of more vertices applies to a
+    /// [selection](Collection::select) of them, with what is left of its blocks.
     ///
     /// # Errors
     /// If the file can't be read, is from a newer version, or misses, repeats or adds a vertex.
@@ -27,13 +29,21 @@ impl Ordering {
         let text = read_text(path.as_ref())?;
         let ordering = match Self::parse(&text, &file, collection) {
             Ok(ordering) => ordering,
-            Err(error) => {
-                let rows = two_mode::rows_alone(collection);
-                let of_rows = rows.and_then(|rows| Self::parse(&text, &file, &rows).ok());
-                two_mode::with_columns(&of_rows.ok_or(error)?, &file, collection)?
-            }
+            Err(error) => Self::of_other_vertices(&text, &file, collection).ok_or(error)??,
         };
         Ok(two_mode::fitted(ordering, &file, collection))
+    }
+
+    /// For an order of the vertices before a selection, or of a two-mode collection's rows alone.
+    fn of_other_vertices(text: &str, file: &str, collection: &Collection) -> Option<Result<Self>> {
+        if collection.ids_of_whole().len() > collection.vertex_count()
+            && let Ok(whole) = stand_in(collection.ids_of_whole().to_vec(), collection)
+            && let Ok(ordering) = Self::parse(text, file, &whole)
+        {
+            return Some(ordering.carried(&whole, collection));
+        }
+        let of_rows = Self::parse(text, file, &two_mode::rows_alone(collection)?).ok()?;
+        Some(two_mode::with_columns(&of_rows, file, collection))
     }
 
     fn parse(text: &str, file: &str, collection: &Collection) -> Result<Self> {
@@ -69,7 +79,13 @@ impl Ordering {
 
     fn from_document(document: &Value, matcher: &Matcher, collection: &Collection) -> Result<Self> {
         let file = matcher.file;
-        let (rows, reading_note) = rows(document, matcher)?;
+        let options = differing_options(document, collection);
+        let (rows, reading_note) = rows(document, matcher).map_err(|error| match &options {
+            Some(options) if document["format"] == ORDERING_FORMAT => error.with_further_remedy(
+                message!("It was saved with other options ({}).", options.clone()),
+            ),
+            _ => error,
+        })?;
         let columns =
             first_list(document, ["column_order", "column_indices"], matcher).transpose()?;
         let mut method = document.get("method").cloned();
@@ -82,11 +98,11 @@ impl Ordering {
             stages: Stages::take_from(fields),
             ..Self::from(rows)
         };
-        let left_out = StageFields { document, file, collection }.restore(&mut ordering)?;
+        let left_out = StageFields { document, matcher, collection }.restore(&mut ordering)?;
         let is_ours = document["format"] == ORDERING_FORMAT;
         let mut notes = Vec::new();
         notes.extend(reading_note.filter(|_| !is_ours).map(Message::from));
-        if let Some(options) = differing_options(document, collection) {
+        if let Some(options) = options {
             notes.push(message!("{} was saved with other options ({}), so the graphs and the scores may differ here", file, options));
         }
         notes.extend(left_out.map(Message::from));
@@ -140,7 +156,7 @@ fn list(list: &Value, name: &str, matcher: &Matcher) -> Result<List> {
     };
     let entries: Vec<_> = items.iter().zip(1..).map(entry).collect();
     if has_ids {
-        return Ok((matcher.permutation(&entries, Reading::Ids, name)?, None));
+        return Ok((matcher.by_ids(&entries, name)?, None));
     }
     let readings = [Reading::PositionsFrom(0), Reading::Ids, Reading::PositionsFrom(1)];
     matcher.first_that_fits(&entries, &readings, name)

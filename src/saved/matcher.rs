@@ -2,9 +2,11 @@
 
 use std::borrow::Cow;
 
+use super::selection::may_lack_vertices;
 use crate::collection::{Collection, Permutation};
 use crate::error::{Error, Result};
-use crate::read::{canonical, few, quoted};
+use crate::names::canonical;
+use crate::wording::{few, quoted};
 
 const EACH_ONCE: &str = "An order lists each vertex of the collection exactly once.";
 
@@ -26,6 +28,8 @@ pub(super) struct Matcher<'a> {
     pub(super) file: &'a str,
     pub(super) ids: &'a [String],
     positions: foldhash::HashMap<Cow<'a, str>, usize>,
+    /// Whether an unknown id is a vertex that was left out, rather than a fault.
+    may_lack_vertices: bool,
 }
 
 /// Also in the forms that NumPy and R write: `2.000e+00`, `1e+05`.
@@ -37,7 +41,13 @@ pub(super) fn whole_number(text: &str) -> Option<usize> {
 impl<'a> Matcher<'a> {
     pub(super) fn new(file: &'a str, collection: &'a Collection) -> Self {
         let ids = collection.ids();
-        Self { file, ids, positions: ids.iter().map(|id| canonical(id)).zip(0..).collect() }
+        let positions = ids.iter().map(|id| canonical(id)).zip(0..).collect();
+        Self { file, ids, positions, may_lack_vertices: may_lack_vertices(collection) }
+    }
+
+    /// For a text that is surely an id. A bare number may be a position, and is not to be skipped.
+    pub(super) fn is_left_out(&self, id: &str) -> bool {
+        self.may_lack_vertices && self.vertex(id, Reading::Ids).is_none()
     }
 
     pub(super) fn error(&self, problem: String) -> Error {
@@ -69,7 +79,9 @@ impl<'a> Matcher<'a> {
     ) -> Result<(Permutation, Option<String>)> {
         let are_numbers =
             !entries.is_empty() && entries.iter().all(|entry| whole_number(&entry.text).is_some());
-        let readings = if are_numbers { readings } else { &[Reading::Ids] };
+        if !are_numbers {
+            return Ok((self.by_ids(entries, name)?, None));
+        }
         let known = |reading: &&Reading| {
             entries.iter().filter(|entry| self.vertex(&entry.text, **reading).is_some()).count()
         };
@@ -83,15 +95,20 @@ impl<'a> Matcher<'a> {
                 format!("positions in the input, counted from {first}")
             }
         };
-        let note =
-            are_numbers.then(|| format!("{}: its numbers were read as {meaning}", self.file));
+        let note = Some(format!("{}: its numbers were read as {meaning}", self.file));
         Ok((self.permutation(entries, reading, name)?, note))
     }
 
+    /// For `entries` that are ids. Those that a selection has left out are skipped.
+    pub(super) fn by_ids(&self, entries: &[Entry], name: &str) -> Result<Permutation> {
+        let kept = entries.iter().filter(|entry| !self.is_left_out(&entry.text));
+        self.permutation(kept, Reading::Ids, name)
+    }
+
     /// `name` is what messages call the list.
-    pub(super) fn permutation(
+    fn permutation<'e>(
         &self,
-        entries: &[Entry],
+        entries: impl IntoIterator<Item = &'e Entry>,
         reading: Reading,
         name: &str,
     ) -> Result<Permutation> {

@@ -5,7 +5,9 @@ mod export;
 mod foreign;
 mod load;
 mod matcher;
+mod matrix_csv;
 mod pretty;
+mod selection;
 mod stages;
 mod table;
 mod two_mode;
@@ -14,7 +16,7 @@ use std::path::Path;
 
 use serde_json::{Map, Value, json};
 
-pub use self::csv::csv_cell;
+pub use selection::SavedSelection;
 
 use crate::collection::{Collection, Cut, Permutation};
 use crate::error::{Error, Result};

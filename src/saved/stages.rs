@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
+use super::matcher::Matcher;
 use crate::collection::{Collection, Permutation};
 use crate::error::{Error, Result};
 use crate::order::{Count, Ordering};
@@ -35,7 +36,7 @@ impl Ordering {
 /// Reads those fields of one file.
 pub(super) struct StageFields<'a> {
     pub(super) document: &'a Value,
-    pub(super) file: &'a str,
+    pub(super) matcher: &'a Matcher<'a>,
     pub(super) collection: &'a Collection,
 }
 
@@ -43,17 +44,20 @@ impl StageFields<'_> {
     /// Gives `ordering` what the file has, and sets its stages to match. Returns what to tell the
     /// user about anything that was left out.
     pub(super) fn restore(&self, ordering: &mut Ordering) -> Result<Option<String>> {
-        ordering.blocks = self.blocks()?;
-        let own = self.own_orders(&ordering.rows)?;
+        let is_kept = self.kept_positions();
+        ordering.blocks = self.blocks(&is_kept)?;
+        let has_all_vertices = is_kept.iter().all(|&is_kept| is_kept);
+        let own = if has_all_vertices { self.own_orders(&ordering.rows)? } else { None };
         let graphs = self.document["source"]["graphs"].as_u64().map(|count| count as usize);
         let graphs =
             graphs.or(own.as_ref().map(Vec::len)).unwrap_or(self.collection.graphs().len());
         let piles = self.piles(graphs)?;
-        let has_either = own.is_some() || piles.is_some();
+        let has_either = self.document.get("own").is_some() || piles.is_some();
         let shared = Arc::new(ordering.rows.clone());
         let own = own.unwrap_or_else(|| vec![shared; self.collection.graphs().len()]);
-        let fits =
-            graphs == self.collection.graphs().len() && self.were_made_for_these_graphs(&own);
+        let fits = has_all_vertices
+            && graphs == self.collection.graphs().len()
+            && self.were_made_for_these_graphs(&own);
 
         let asked = ordering.stages;
         ordering.stages.blocks =
@@ -63,7 +67,7 @@ impl StageFields<'_> {
             ordering.stages.moves = None;
             let note = format!(
                 "{} was made for other graphs, so only its shared order is used",
-                self.file
+                self.matcher.file
             );
             return Ok(has_either.then_some(note));
         }
@@ -79,17 +83,32 @@ impl StageFields<'_> {
 
     fn damaged(&self, field: &str, problem: &str) -> Error {
         let remedy = format!("Remove `{field}` from the file, or save the order again.");
-        Error::input(self.file, format!("`{field}` {problem}"), remedy)
+        Error::input(self.matcher.file, format!("`{field}` {problem}"), remedy)
     }
 
-    fn blocks(&self) -> Result<Option<Vec<usize>>> {
+    /// For each position in the file's order, whether the collection has that vertex.
+    fn kept_positions(&self) -> Vec<bool> {
+        let is_kept = |id: &Value| !id.as_str().is_some_and(|id| self.matcher.is_left_out(id));
+        match self.document["order"].as_array() {
+            Some(ids) => ids.iter().map(is_kept).collect(),
+            None => vec![true; self.collection.vertex_count()],
+        }
+    }
+
+    fn blocks(&self, is_kept: &[bool]) -> Result<Option<Vec<usize>>> {
         let Some(blocks) = self.document.get("blocks") else { return Ok(None) };
-        let n = self.collection.vertex_count();
+        let n = is_kept.len();
         let sizes = numbers(blocks).filter(|sizes| {
             sizes.iter().all(|size| (1..=n).contains(size)) && sizes.iter().sum::<usize>() == n
         });
         let problem = format!("is no list of sizes that add up to the {n} vertices");
-        sizes.map(Some).ok_or_else(|| self.damaged("blocks", &problem))
+        let mut positions = is_kept.iter();
+        let mut kept_sizes = Vec::new();
+        for size in sizes.ok_or_else(|| self.damaged("blocks", &problem))? {
+            let kept = positions.by_ref().take(size).filter(|&&is_kept| is_kept).count();
+            kept_sizes.extend((kept > 0).then_some(kept));
+        }
+        Ok(Some(kept_sizes))
     }
 
     fn piles(&self, graphs: usize) -> Result<Option<Vec<Vec<usize>>>> {

@@ -1,11 +1,10 @@
 //! An order as a table with a column `id`: morandi's own, also after a spreadsheet or a data frame
 //! has added, dropped or sorted rows and columns.
 
-use super::csv::csv_cell;
-use super::matcher::{Entry, Matcher, Reading, whole_number};
-use crate::collection::Permutation;
+use super::matcher::{Entry, Matcher, whole_number};
 use crate::error::{Error, Result};
 use crate::order::{Count, Ordering};
+use crate::spreadsheet::csv_cell;
 
 pub(super) const SEPARATORS: [u8; 4] = [b',', b';', b'\t', b' '];
 /// A title or the like may stand above the header.
@@ -80,12 +79,16 @@ impl<'a> OrderTable<'a> {
         let by = ["position", "rank"].into_iter().find(|column| self.has(column));
         let rows =
             by.map_or_else(|| Ok(self.rows.iter().collect()), |column| self.sorted_by(column))?;
-        let mut ordering = Ordering::from(self.order(&rows)?);
+        let entries = self.entries(&rows);
+        let mut ordering = Ordering::from(self.matcher.by_ids(&entries, "the order")?);
         if self.has("column_position") {
-            ordering.columns = Some(self.order(&self.sorted_by("column_position")?)?);
+            let entries = self.entries(&self.sorted_by("column_position")?);
+            ordering.columns = Some(self.matcher.by_ids(&entries, "the order")?);
         }
         let block = |row: &&Record| whole_number(self.cell(row, "block")?.trim());
-        if let Some(blocks) = rows.iter().map(block).collect::<Option<Vec<_>>>() {
+        let kept =
+            rows.iter().zip(&entries).filter(|(_, entry)| !self.matcher.is_left_out(&entry.text));
+        if let Some(blocks) = kept.map(|(row, _)| block(row)).collect::<Option<Vec<_>>>() {
             let sizes: Vec<usize> = blocks.chunk_by(|a, b| a == b).map(<[_]>::len).collect();
             ordering.stages.blocks = Some(Count::Exactly(sizes.len()));
             ordering.blocks = Some(sizes);
@@ -122,7 +125,7 @@ impl<'a> OrderTable<'a> {
         Ok(keyed.into_iter().map(|(_, row)| row).collect())
     }
 
-    fn order(&self, rows: &[&Record]) -> Result<Permutation> {
+    fn entries(&self, rows: &[&Record]) -> Vec<Entry> {
         let ids = self.matcher.ids;
         let as_written: foldhash::HashMap<String, &str> =
             ids.iter().map(|id| (csv_cell(id), id.as_str())).collect();
@@ -135,7 +138,6 @@ impl<'a> OrderTable<'a> {
                 .unwrap_or(written.trim());
             Entry { place: format!("line {}", row.1), text: id.to_owned() }
         };
-        let entries: Vec<_> = rows.iter().map(entry).collect();
-        self.matcher.permutation(&entries, Reading::Ids, "the order")
+        rows.iter().map(entry).collect()
     }
 }

@@ -2,7 +2,8 @@
 
 use serde_json::Value;
 
-use crate::collection::{Collection, Graph, Permutation};
+use super::selection::stand_in;
+use crate::collection::{Collection, Permutation};
 use crate::error::Result;
 use crate::message::{Message, Note, message};
 use crate::order::{Ordering, Origin};
@@ -41,11 +42,7 @@ pub(super) fn fitted(ordering: Ordering, file: &str, collection: &Collection) ->
 /// A collection without edges on the rows of a two-mode one, to match an order of those alone. A
 /// square table that is read as one-mode has no other vertices.
 pub(super) fn rows_alone(collection: &Collection) -> Option<Collection> {
-    let count = collection.row_count()?;
-    let graph = Graph::directed(count, []).ok()?;
-    let rows =
-        Collection::new(collection.ids()[..count].to_vec(), vec![(String::new(), graph)]).ok()?;
-    Some(Collection { source: collection.source.clone(), cut: collection.cut, ..rows })
+    stand_in(collection.ids()[..collection.row_count()?].to_vec(), collection).ok()
 }
 
 /// An order of all vertices from one of the rows. Each column of a square goes where its row does.

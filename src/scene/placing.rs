@@ -52,8 +52,3 @@ pub fn overlaps(runs: &[Range<usize>], positions: Range<usize>) -> bool {
     let next = runs.get(runs.partition_point(|run| run.end <= positions.start));
     !positions.is_empty() && next.is_some_and(|run| run.start < positions.end)
 }
-
-/// The pile that has `graph`.
-pub fn pile_of(ordering: &Ordering, graph: usize) -> Option<usize> {
-    ordering.piles().iter().position(|pile| pile.contains(&graph))
-}

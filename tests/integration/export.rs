@@ -70,7 +70,7 @@ fn the_matrices_are_in_the_chosen_order_with_their_labels_and_groups() {
     assert_eq!(folder.json("morandi export g.npz --algorithm input"), expected);
 
     folder.fails("morandi export g.json -o g.json", 2, &["is an input"]);
-    folder.fails("morandi export g.json -o g.mat", 2, &[".json or .npz"]);
+    folder.fails("morandi export g.json -o g.mat", 2, &[".json, .npz or .csv"]);
     folder.write(
         "huge.mtx",
         "%%MatrixMarket matrix coordinate pattern symmetric\n100000 100000 1\n2 1\n",

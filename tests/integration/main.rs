@@ -1,6 +1,7 @@
 //! Tests of the public library and of the real program.
 
 mod cluster;
+mod cohort;
 mod combinations;
 mod commands;
 mod export;
@@ -15,6 +16,8 @@ mod program;
 mod readable;
 mod reading;
 mod released;
+mod scenes_and_tables;
+mod selections;
 mod shared_data;
 mod shared_files;
 mod spellings;

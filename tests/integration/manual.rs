@@ -34,7 +34,7 @@ fn the_manual_names_every_flag() {
     let folder = Folder::new();
     let manual = folder.ok(&format!("cat '{ROOT}'/README.md '{ROOT}'/docs/*.md"));
     let words: Vec<_> = manual.split(|c: char| !c.is_alphanumeric() && c != '-').collect();
-    for command in ["", "order", "compare", "info", "render", "export"] {
+    for command in ["", "order", "compare", "info", "table", "render", "export"] {
         let flags = flags_in(&folder.ok(&format!("morandi {command} --help")));
         assert!(flags.len() > 20, "{command}");
         for (short, long) in flags.iter().filter(|(_, long)| long != "--version") {
@@ -47,7 +47,7 @@ fn the_manual_names_every_flag() {
 #[test]
 fn the_short_help_fits_on_two_screens() {
     let folder = Folder::new();
-    for command in ["", "order", "compare", "info", "render", "export"] {
+    for command in ["", "order", "compare", "info", "table", "render", "export"] {
         let help = folder.ok(&format!("morandi {command} -h"));
         assert!(help.lines().count() <= 70 && help.contains("--help lists all"), "{help}");
     }
@@ -62,7 +62,7 @@ fn the_commands_of_the_readme_and_the_tutorial_work() {
         let is_subcommand = |line: &&str| {
             let word = line.strip_prefix("morandi ").and_then(|rest| rest.split(' ').next());
             word.is_some_and(|word| {
-                ["order", "compare", "info", "render", "export"].contains(&word)
+                ["order", "compare", "info", "table", "render", "export"].contains(&word)
             })
         };
         let commands: Vec<_> = text.lines().filter(is_subcommand).collect();

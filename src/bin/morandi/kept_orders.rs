@@ -23,7 +23,7 @@ pub fn list(collection: &Collection) -> Vec<KeptFile> {
     state_folder::list(&label(collection))
 }
 
-/// The same for the same files and vertices, from whichever folder they are named.
+/// The same for the same files and vertices, from whichever folder they are named, and under any selection.
 fn label(collection: &Collection) -> String {
     let mut checksum = flate2::Crc::new();
     for input in collection.source().inputs() {
@@ -32,7 +32,7 @@ fn label(collection: &Collection) -> String {
             Path::new(input).canonicalize().ok().filter(|path| path.is_file() || path.is_dir());
         checksum.update(path.unwrap_or_default().as_os_str().as_encoded_bytes());
     }
-    for id in collection.ids() {
+    for id in collection.ids_of_whole() {
         checksum.update(id.as_bytes());
     }
     format!("{:08x}", checksum.sum())

@@ -1,6 +1,6 @@
 //! What the subcommands and the viewer both say about methods.
 
-use morandi::{Algorithm, Setting};
+use morandi::{Algorithm, Method, Setting};
 
 /// The paper's Lemma 1.
 pub const ONE_ORDER_IS_OPTIMAL: &str =
@@ -8,6 +8,15 @@ pub const ONE_ORDER_IS_OPTIMAL: &str =
 
 pub const SIDES_HAVE_OWN_ORDERS: &str =
     "the rows and the columns of a two-mode table always have orders of their own";
+
+/// The algorithm, approach and distance of `named`, with all else from `settings`.
+pub fn with_settings(named: &Method, settings: &Method) -> Method {
+    let mut method = settings.clone();
+    method.algorithm = named.algorithm;
+    method.approach = named.approach;
+    method.distance = named.distance;
+    method
+}
 
 /// Every algorithm, with the baseline last.
 pub fn listed_algorithms() -> Vec<Algorithm> {

@@ -1,9 +1,10 @@
-//! Text that the subcommands and the viewer share: columns, ASCII, endings, and the bound in words.
+//! Text that the subcommands and the viewer share: columns, ASCII, endings, and figures in words.
 
 use std::path::Path;
 
-use morandi::internal::text::clipped;
-use morandi::{Bound, Quality};
+use morandi::internal::text::{clipped, compact};
+use morandi::wording::{few, shell_word};
+use morandi::{Bound, Cell, Collection, Filter, Outlier, Quality, Selection};
 use unicode_width::UnicodeWidthStr;
 
 /// Like [`clipped`], and then exactly `width` columns.
@@ -16,7 +17,7 @@ pub fn padded(text: &str, width: usize) -> String {
 pub fn to_ascii(c: char) -> char {
     match c {
         ' '..='~' | '\n' | '\x1b' => c,
-        '─' => '-',
+        '─' | '╸' => '-',
         '│' | '├' | '┤' => '|',
         '┌' | '┐' | '└' | '┘' => '+',
         '━' => '=',
@@ -39,6 +40,40 @@ pub fn to_ascii(c: char) -> char {
 /// Whether the file's name ends in a dot and `ending`, in any case.
 pub fn has_ending(path: &Path, ending: &str) -> bool {
     path.extension().is_some_and(|own| own.eq_ignore_ascii_case(ending))
+}
+
+/// Nothing if it is undefined. Whole numbers keep all their digits, since they may be years or ids.
+pub fn cell_in_short(cell: Cell) -> String {
+    match cell {
+        Cell::Number(number) if number.fract() != 0.0 => compact(number),
+        _ => cell.to_string(),
+    }
+}
+
+/// Each filter with its flag, as a shell takes it.
+pub fn selection_as_flags(selection: &Selection) -> Vec<String> {
+    let mut flags = Vec::new();
+    for (setting, filters) in selection.settings() {
+        let flag =
+            |filter: &Filter| format!("{} {}", setting.flag(), shell_word(&filter.to_string()));
+        flags.extend(filters.iter().map(flag));
+    }
+    flags
+}
+
+/// Such as `likeness 0.02, against a median of 0.91`.
+pub fn outlier_in_words(outlier: &Outlier) -> String {
+    let Outlier { column, value, median, .. } = outlier;
+    format!("{column} {}, against a median of {}", compact(*value), compact(*median))
+}
+
+/// `None` if there is none.
+pub fn outliers_in_words(outliers: &[Outlier], collection: &Collection) -> Option<String> {
+    let name = |outlier: &Outlier| {
+        format!("{} ({})", collection.graph_names()[outlier.graph], outlier.column)
+    };
+    let names: Vec<String> = outliers.iter().map(name).collect();
+    (!names.is_empty()).then(|| format!("far from the other graphs: {}", few(&names)))
 }
 
 /// The decimals that tell the mean Moran's I from its bound.

@@ -175,13 +175,14 @@ impl Engine {
         piles: &[Vec<usize>],
         progress: &Progress,
     ) -> Result<(Vec<Permutation>, bool)> {
-        let keep_groups = ordering.method().is_some_and(|method| method.keep_groups);
+        let method = ordering.method().unwrap_or_default();
         let each = self.bytes_needed(&self.plain_search());
         let task = format!("an own order of {} vertices", self.collection.vertex_count());
         self.reserve_bytes(each, &task)?;
         // How many are searched side by side changes no result.
         let at_once = (memory::available(self.max_memory) / 2 / each).max(1) as usize;
-        let problem = Problem::moran(&self.collection, &self.cache, Side::Both, keep_groups);
+        let problem = Problem::moran(&self.collection, &self.cache, Side::Both, method.keep_groups)
+            .with_group_order(&method.group_order);
         let control = Control::new(progress);
         let orders = own::orders(&problem, &control, ordering.rows(), most_moves, piles, at_once)?;
         Ok((orders, control.is_cut_short()))

@@ -143,7 +143,9 @@ impl<'a> Descent<'a> {
         self.work += WORK_PER_JUDGEMENT;
         let Some(moves) = self.moves_within_limit(path, change) else { return 0.0 };
         let links = path.links(change);
-        if adds_any_of(&links, forbidden) || !self.groups.allow(&links) {
+        let (Change::Swap([first, _, end]) | Change::Reversal([first, end])) = change;
+        let keeps_sequence = self.groups.share_place(path.order[first], path.order[end - 1]);
+        if adds_any_of(&links, forbidden) || !self.groups.allow(&links) || !keeps_sequence {
             return 0.0;
         }
         let extra_moves = moves.saturating_sub(path.moves + 1);

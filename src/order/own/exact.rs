@@ -26,6 +26,8 @@ pub(super) fn best_of_all(
         for &vertex in prefix {
             counter.push(shared.ranks()[vertex], 1);
         }
+        let mut beside_shared = prefix.iter().zip(shared.indices());
         counter.moves() <= most_moves
+            && beside_shared.all(|(&u, &v)| problem.groups().share_place(u, v))
     })
 }

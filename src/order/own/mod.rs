@@ -135,7 +135,9 @@ fn search(
         let Some(order) = with_moves_taken_back(&current.order, shared.ranks(), &mut random) else {
             break;
         };
-        if groups.borders_in(&order) > groups.borders_in(&current.order) {
+        let keeps_sequence =
+            order.iter().zip(&current.order).all(|(&u, &v)| groups.share_place(u, v));
+        if groups.borders_in(&order) > groups.borders_in(&current.order) || !keeps_sequence {
             continue;
         }
         let mut trial = Path::new(order, shared.ranks(), distances);

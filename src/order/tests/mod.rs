@@ -2,6 +2,7 @@
 
 mod blocks;
 mod classic;
+mod group_order;
 mod missing_and_two_modes;
 mod other_collection;
 mod own;

@@ -28,7 +28,8 @@ impl Role {
 /// The roles of an edge list's columns. Parse it from text: roles by position
 /// (`time,source,target,_`) or by header (`source=From,target=To`). The roles are `source`,
 /// `target`, `weight`, `graph`, and `time` or else `start` and `end`. Unless both `source` and
-/// `target` are named, the other roles are inferred.
+/// `target` are named, the other roles are inferred. `graph=subject+session` makes a graph for each
+/// combination of those columns.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Columns(pub(crate) Assignment);
 

@@ -49,3 +49,8 @@ fn without_extension(path: &str) -> &str {
     let folder = path.len() - base_name(path).len();
     &path[..folder + split_name(path).0.len()]
 }
+
+/// BIDS's name for the table with a row per subject.
+pub fn is_named_for_graphs(path: &str) -> bool {
+    split_name(path) == ("participants", "tsv")
+}

@@ -11,4 +11,3 @@ pub mod number;
 pub mod options;
 pub mod origin;
 pub mod window;
-pub mod wording;

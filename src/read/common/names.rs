@@ -2,43 +2,7 @@
 
 use std::borrow::Cow;
 
-use unicode_normalization::UnicodeNormalization;
-
-/// The form in which ids are matched: macOS and Windows spell the same é differently, and
-/// spreadsheets slip in no-break spaces.
-pub fn canonical(id: &str) -> Cow<'_, str> {
-    if id.is_ascii() {
-        Cow::Borrowed(id)
-    } else {
-        Cow::Owned(id.nfc().map(|c| if c == '\u{a0}' { ' ' } else { c }).collect())
-    }
-}
-
-/// A header's or a key's name in lower case, without spaces and punctuation.
-pub fn plain(name: &str) -> String {
-    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
-}
-
-/// Where `name` is in `header`: as it is spelled, or else without regard to case and punctuation.
-pub fn position(header: &[String], name: &str) -> Option<usize> {
-    let wanted = plain(name);
-    let loosely = || header.iter().position(|known| !wanted.is_empty() && plain(known) == wanted);
-    header.iter().position(|known| known == name).or_else(loosely)
-}
-
-/// Whether `name` fits a pattern in which `*` stands for any text.
-pub fn fits_pattern(name: &str, pattern: &str) -> bool {
-    let mut pieces = pattern.split('*');
-    let Some(mut rest) = pieces.next().and_then(|start| name.strip_prefix(start)) else {
-        return false;
-    };
-    let Some(end) = pieces.next_back() else { return rest.is_empty() };
-    for piece in pieces {
-        let Some((_, after)) = rest.split_once(piece) else { return false };
-        rest = after;
-    }
-    rest.ends_with(end)
-}
+pub use crate::names::{are_distinct, canonical, fits_pattern, plain, position};
 
 /// Whether `--variable` means this array. A path in an HDF5 file may be given with its first slash.
 pub fn fits_variable(name: &str, pattern: &str) -> bool {
@@ -62,11 +26,6 @@ pub fn words_of(name: &str) -> Vec<String> {
         before = character;
     }
     words
-}
-
-pub fn are_distinct<T: Eq + std::hash::Hash>(values: impl IntoIterator<Item = T>) -> bool {
-    let mut seen = foldhash::HashSet::default();
-    values.into_iter().all(|value| seen.insert(value))
 }
 
 /// Numbers names in the order in which they are first met.

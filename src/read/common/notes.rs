@@ -3,14 +3,35 @@
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::wording::{counted, few};
+use crate::collection::Tally;
 use crate::message::{Message, message};
 use crate::settings::Parameter;
+use crate::wording::{counted, few};
 
 const _: () = assert!(Parameter::READING.len() <= u64::BITS as usize, "`used` needs more bits");
 
+/// What the filters on rows have met.
+#[derive(Clone, Default)]
+pub struct RowTally {
+    /// The rows that passed all.
+    pub passed: usize,
+    /// Empty until they have met a row.
+    pub by_filter: Vec<Tally>,
+}
+
+impl RowTally {
+    pub fn absorb(&mut self, other: &Self) {
+        self.passed += other.passed;
+        self.by_filter.resize_with(self.by_filter.len().max(other.by_filter.len()), Tally::default);
+        for (own, other) in self.by_filter.iter_mut().zip(&other.by_filter) {
+            own.absorb(other);
+        }
+    }
+}
+
 #[derive(Default)]
 pub struct Notes {
+    row_tally: Mutex<RowTally>,
     /// Each remark, with the file it is about, if it is about one.
     remarks: Mutex<Vec<(Message, Option<String>)>>,
     gaps_without_edge: AtomicUsize,
@@ -23,6 +44,10 @@ pub struct Notes {
 impl Notes {
     fn remarks(&self) -> MutexGuard<'_, Vec<(Message, Option<String>)>> {
         self.remarks.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn row_tally(&self) -> MutexGuard<'_, RowTally> {
+        self.row_tally.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub fn add(&self, remark: impl Into<Message>) {
@@ -59,6 +84,7 @@ impl Notes {
 
     pub fn absorb(&self, other: Self) {
         self.used.fetch_or(other.used.load(Relaxed), Relaxed);
+        self.row_tally().absorb(&other.row_tally());
         self.remarks().append(&mut other.remarks());
         self.gaps_without_edge.fetch_add(other.gaps_without_edge.into_inner(), Relaxed);
         self.infinite_loops.fetch_add(other.infinite_loops.into_inner(), Relaxed);

@@ -7,6 +7,7 @@ use serde_json::Value;
 use super::columns::Columns;
 use super::input_format::InputFormat;
 use super::window::Window;
+use crate::collection::{Filter, Selection};
 use crate::error::{Error, Result};
 use crate::message::{Message, message};
 use crate::named::named;
@@ -68,6 +69,8 @@ pub struct ReadOptions {
     pub absolute: bool,
     /// The weights are distances: each becomes the collection's largest weight less itself.
     pub dissimilarity: bool,
+    /// Each weight w becomes sign(w)·ln(1 + |w|), after the two changes above.
+    pub log: bool,
     /// The files to take from a folder or an archive, as shell patterns; if empty, all.
     pub include: Vec<String>,
     /// The roles of an edge list's columns, or of the edges' attributes.
@@ -90,6 +93,16 @@ pub struct ReadOptions {
     pub label_column: Option<String>,
     /// The same for `groups`.
     pub group_column: Option<String>,
+    /// A table with a row per graph, whose columns become the graphs' attributes. Without it, a
+    /// `participants.tsv` among the input serves.
+    pub graph_table: Option<PathBuf>,
+    /// The rows of an edge list to read: those that pass all of these, on any of its columns.
+    pub only_rows: Vec<Filter>,
+    /// The graphs to keep, as by [`Collection::select`](crate::Collection::select), before any
+    /// change of weights.
+    pub only_graphs: Vec<Filter>,
+    /// The same for the vertices.
+    pub only_vertices: Vec<Filter>,
     /// As for [`Engine::with_max_memory`](crate::Engine::with_max_memory).
     pub max_memory: Option<u64>,
 }
@@ -106,6 +119,18 @@ impl ReadOptions {
             }
         }
         given
+    }
+
+    #[doc(hidden)]
+    pub fn selection(&self) -> Selection {
+        Selection { graphs: self.only_graphs.clone(), vertices: self.only_vertices.clone() }
+    }
+
+    /// The files that these options name, which hold no graphs.
+    pub(crate) fn side_files(&self) -> impl Iterator<Item = &PathBuf> {
+        let filters = self.only_rows.iter().chain(&self.only_graphs).chain(&self.only_vertices);
+        let tables = [&self.labels, &self.groups, &self.graph_table].into_iter().flatten();
+        tables.chain(filters.flat_map(Filter::files))
     }
 
     pub(crate) fn is_said_two_mode(&self) -> bool {
@@ -148,6 +173,9 @@ impl ReadOptions {
                 ),
                 "Give either the codes or that word.",
             ));
+        }
+        for filter in &self.only_rows {
+            filter.required_test("rows", "year>=2020")?;
         }
         Ok(())
     }
@@ -202,4 +230,4 @@ macro_rules! recorded_as_text {
     };
 }
 
-recorded_as_text!(String, Columns, DateOrder, GraphAxis, InputFormat, Window);
+recorded_as_text!(String, Columns, DateOrder, Filter, GraphAxis, InputFormat, Window);

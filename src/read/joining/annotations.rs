@@ -1,4 +1,5 @@
-//! `--labels` and `--groups`: one value per vertex, from a file beside the graphs.
+//! `--labels` and `--groups`: one value per vertex, from a file beside the graphs. The columns of
+//! such a file become attributes.
 
 use super::atlas_columns::{self, Wanted};
 use super::atlas_rows::{self, Matching, is_background};
@@ -6,49 +7,84 @@ use super::joined::Joined;
 use super::list_file::{ListOrTable, binary_content};
 use crate::error::{Error, Result};
 use crate::message::message;
-use crate::read::common::names::{canonical, plain};
+use crate::read::common::names::{canonical, plain, position};
 use crate::read::common::number::{self, counts_up};
 use crate::read::common::origin::{Context, Origin};
-use crate::read::common::wording::{counted, quoted};
 use crate::read::formats::file::File;
 use crate::read::formats::text::layout;
 use crate::read::meaning::vertex_table::VertexTable;
 use crate::read::meaning::vocabulary::{is_called, mentions};
 use crate::read::sources::input::Input;
 use crate::settings::Parameter;
+use crate::wording::{counted, quoted};
 
 type Values = Vec<Option<String>>;
+/// Each value with its vertex.
+type Cells = Vec<(usize, Option<String>)>;
+
+/// What one file says.
+struct Annotation {
+    /// By vertex.
+    values: Values,
+    /// Each column by its name.
+    attributes: Vec<(String, Cells)>,
+}
+
+impl From<Values> for Annotation {
+    fn from(values: Values) -> Self {
+        Self { values, attributes: Vec::new() }
+    }
+}
+
+impl Annotation {
+    /// `column` is the one that the `values` are from.
+    fn of_table(values: Values, table: &VertexTable, matching: &Matching, column: usize) -> Self {
+        let used: Vec<usize> = matching.key.into_iter().chain([column]).collect();
+        let columns = table.attributes(&used).into_iter();
+        let attributes = columns.map(|(name, cells)| (name, matching.by_vertex(cells))).collect();
+        Self { values, attributes }
+    }
+}
 
 pub fn apply(joined: &mut Joined, context: &Context) -> Result<()> {
     let options = context.options;
-    for (wanted, path, column) in [
+    let mut requests = [
         (Wanted::Labels, &options.labels, &options.label_column),
         (Wanted::Groups, &options.groups, &options.group_column),
-    ] {
-        match (path, column) {
+    ];
+    // A column without a file may be one of the other file's.
+    requests.sort_by_key(|(_, path, _)| path.is_none());
+    for (wanted, path, column) in requests {
+        let values = match (path, column) {
             (Some(path), column) => {
-                context.notes.count_use(wanted.column_setting());
                 let input = Input::open(path, context.progress)?.whole(context.options)?;
-                let values =
+                let found =
                     read_for_either_side(&input, wanted, column.as_deref(), joined, context)?;
-                match wanted {
-                    Wanted::Labels => joined.labels = values,
-                    Wanted::Groups => joined.groups = values,
+                for (name, values) in found.attributes {
+                    joined.describe(&name, values);
                 }
+                found.values
             }
             (None, Some(column)) if !context.notes.was_used(wanted.column_setting()) => {
-                return Err(no_such_attribute(column, wanted, joined));
+                let names: Vec<&String> = joined.attributes.iter().map(|(name, _)| name).collect();
+                let place = position(&names, column)
+                    .ok_or_else(|| no_such_attribute(column, wanted, joined))?;
+                joined.attributes[place].1.clone()
             }
-            (None, _) => {}
+            (None, _) => continue,
+        };
+        context.notes.count_use(wanted.column_setting());
+        match wanted {
+            Wanted::Labels => joined.labels = values,
+            Wanted::Groups => joined.groups = values,
         }
     }
     Ok(())
 }
 
 fn no_such_attribute(column: &str, wanted: Wanted, joined: &Joined) -> Error {
-    let mut names = joined.attribute_names.clone();
-    names.sort();
-    names.dedup();
+    let mut names: Vec<&str> = joined.attributes.iter().map(|(name, _)| name.as_str()).collect();
+    names.sort_unstable();
     let there_are =
         if names.is_empty() { "none at all".into() } else { format!("only {}", names.join(", ")) };
     Error::input(
@@ -70,7 +106,7 @@ fn read_for_either_side(
     column: Option<&str>,
     joined: &Joined,
     context: &Context,
-) -> Result<Values> {
+) -> Result<Annotation> {
     let attempt = |vertices: &Joined| {
         let own = Context::new(context.options, context.progress);
         let values = read(input, wanted, column, vertices, &own)?;
@@ -84,10 +120,15 @@ fn read_for_either_side(
         }
     }
     let mut values = if wanted == Wanted::Labels { &joined.labels } else { &joined.groups }.clone();
+    let mut attributes = Vec::new();
     let mut fitting = Vec::new();
     for (side, name) in joined.sides().into_iter().zip(["the rows", "the columns"]) {
         if let Ok(own) = attempt(&joined.side(side.clone())) {
-            values[side].clone_from_slice(&own);
+            values[side.clone()].clone_from_slice(&own.values);
+            for (name, cells) in own.attributes {
+                let cells = cells.into_iter().map(|(vertex, cell)| (side.start + vertex, cell));
+                attributes.push((name, cells.collect()));
+            }
             fitting.push(name);
         }
     }
@@ -95,7 +136,7 @@ fn read_for_either_side(
         return attempt(joined);
     }
     context.notes.add_about(&input.name, format!("it was matched to {}", fitting.join(" and to ")));
-    Ok(values)
+    Ok(Annotation { values, attributes })
 }
 
 /// Whether some cell of a text is one of `ids`.
@@ -114,7 +155,7 @@ fn read(
     column: Option<&str>,
     joined: &Joined,
     context: &Context,
-) -> Result<Values> {
+) -> Result<Annotation> {
     let file = File::new(&input.bytes, context.origin(&input.name, &input.name));
     let origin = &file.origin;
     let count = joined.ids.len();
@@ -146,7 +187,8 @@ fn read(
             Some(key) if are_names && key > 0 => key,
             key => atlas_columns::choose(&table, key, wanted, column, origin)?,
         };
-        return by_matching(&table, &matching, column, joined, origin);
+        let values = by_matching(&table, &matching, column, joined, origin)?;
+        return Ok(Annotation::of_table(values, &table, &matching, column));
     }
     // An atlas's own numbers say nothing about vertices that have names.
     let numbers: Vec<&str> = table.column(0).collect();
@@ -164,7 +206,12 @@ fn read(
     }
     let column = atlas_columns::choose(&table, key, wanted, column, origin)?;
     origin.note("it doesn't start with the ids, so its rows were matched to the vertices in order");
-    in_order(table.column(column).map(str::to_owned).collect(), wanted, joined, origin)
+    let found =
+        in_order(table.column(column).map(str::to_owned).collect(), wanted, joined, origin)?;
+    // Any heading or background stands before the vertices.
+    let skipped = table.rows.len() - count;
+    let vertices = (0..table.rows.len()).map(|row| row.checked_sub(skipped)).collect();
+    Ok(Annotation::of_table(found.values, &table, &Matching { key, vertices }, column))
 }
 
 /// `left pole` is one label, though `left` may be some vertex's id.
@@ -271,7 +318,7 @@ fn in_order(
     wanted: Wanted,
     joined: &Joined,
     origin: &Origin,
-) -> Result<Values> {
+) -> Result<Annotation> {
     let ids = &joined.ids;
     // R heads a single column with `x`, and pandas with `0`.
     let is_heading =
@@ -296,7 +343,7 @@ fn in_order(
         ));
     }
     if wanted == Wanted::Labels && are_own_names_out_of_order(&list, joined, origin)? {
-        return Ok(joined.labels.clone());
+        return Ok(joined.labels.clone().into());
     }
     if joined.is_sorted && !ids.iter().all(|id| number::is_numeric(id)) {
         origin.note(format!(
@@ -304,7 +351,9 @@ fn in_order(
             quoted(&ids[0])
         ));
     }
-    Ok(list.into_iter().map(|value| (!value.is_empty()).then_some(value)).collect())
+    let values: Values =
+        list.into_iter().map(|value| (!value.is_empty()).then_some(value)).collect();
+    Ok(values.into())
 }
 
 /// Names that the vertices have already, listed in another order, must not be handed out again.

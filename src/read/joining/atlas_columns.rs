@@ -5,10 +5,10 @@ use crate::message::message;
 use crate::read::common::file_name::extension;
 use crate::read::common::number;
 use crate::read::common::origin::Origin;
-use crate::read::common::wording::{few, quoted};
 use crate::read::meaning::vertex_table::{Row, VertexTable};
 use crate::read::meaning::vocabulary::{GROUP_NAMES, LABEL_NAMES, is_called, mentions};
 use crate::settings::Parameter;
+use crate::wording::{few, quoted};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Wanted {

@@ -5,15 +5,23 @@ use crate::error::Result;
 use crate::read::common::names::{Numbering, are_distinct, canonical, plain};
 use crate::read::common::number::counts_up;
 use crate::read::common::origin::Origin;
-use crate::read::common::wording::counted;
 use crate::read::meaning::vertex_table::VertexTable;
 use crate::read::meaning::vocabulary::{ID_NAMES, is_called};
+use crate::wording::counted;
 
 pub struct Matching {
     /// The column with the ids.
     pub key: Option<usize>,
     /// Per row.
     pub vertices: Vec<Option<usize>>,
+}
+
+impl Matching {
+    /// Each of `values`, which go by row, with its vertex.
+    pub fn by_vertex<T>(&self, values: Vec<T>) -> Vec<(usize, T)> {
+        let pairs = self.vertices.iter().zip(values);
+        pairs.filter_map(|(vertex, value)| Some(((*vertex)?, value))).collect()
+    }
 }
 
 /// What atlases call the voxels that are in no region.

@@ -4,15 +4,15 @@
 use super::vertex_tables::{self, SideTable};
 use crate::error::{Error, Result};
 use crate::message::message;
-use crate::read::common::file_name::{extension, series};
+use crate::read::common::file_name::{extension, is_named_for_graphs, series};
 use crate::read::common::names::{Numbering, canonical};
 use crate::read::common::notes::Notes;
 use crate::read::common::origin::Context;
-use crate::read::common::wording::few;
 use crate::read::meaning::finding::{Certainty, Finding};
 use crate::read::meaning::part::{Naming, Part};
-use crate::read::meaning::vertex_table::is_named_for_vertices;
+use crate::read::meaning::vertex_table::{VertexTable, is_named_for_vertices};
 use crate::settings::Parameter;
+use crate::wording::few;
 
 /// One file, after the third step.
 pub struct Reading {
@@ -43,6 +43,8 @@ pub struct ClassifiedFiles {
     pub parts: Vec<Part>,
     /// Tables that may describe the rows of the matrices.
     pub side_tables: Vec<SideTable>,
+    /// Those that may describe the graphs.
+    pub graph_tables: Vec<SideTable>,
 }
 
 /// What the files that are most surely graphs have in common.
@@ -152,6 +154,12 @@ impl Core {
         }
     }
 
+    /// In a list of contacts, the participants are the vertices.
+    fn has_first_column_of(&self, table: &VertexTable) -> bool {
+        let known = table.column(0).filter(|id| self.ids.find(&canonical(id)).is_some());
+        !self.are_matrices && 2 * known.count() >= table.rows.len().min(self.ids.names.len())
+    }
+
     /// Whether it has a key for each row, and no two columns of the core's vertices.
     fn has_no_ends_in(&self, finding: &Finding) -> bool {
         let Some(table) = &finding.vertex_table else { return false };
@@ -180,18 +188,23 @@ pub fn classify(readings: Vec<Reading>, context: &Context) -> Result<ClassifiedF
             let is_side_file = core.is_side_file(&reading);
             let table = reading.finding.vertex_table.take();
             let origin = context.origin(&reading.file, &reading.file);
-            if let Some(table) = table.as_ref().filter(|_| !core.are_matrices)
+            let is_of_graphs = is_named_for_graphs(&reading.file)
+                && !table.as_ref().is_some_and(|table| core.has_first_column_of(table));
+            if let Some(table) = table.as_ref().filter(|_| !core.are_matrices && !is_of_graphs)
                 && let Some(part) = vertex_tables::as_part(table, &core.ids, &origin)?
             {
                 classified.parts.push(part);
                 continue;
             }
-            if let Some(table) = table.filter(|_| core.are_matrices && is_side_file) {
-                classified.side_tables.push(SideTable {
-                    file: reading.file,
-                    is_member: reading.is_member,
-                    table,
-                });
+            if let Some(table) =
+                table.filter(|_| is_of_graphs || (core.are_matrices && is_side_file))
+            {
+                let tables = if is_of_graphs {
+                    &mut classified.graph_tables
+                } else {
+                    &mut classified.side_tables
+                };
+                tables.push(SideTable { file: reading.file, is_member: reading.is_member, table });
                 continue;
             }
             if is_side_file && reading.is_member {

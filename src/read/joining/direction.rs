@@ -7,7 +7,6 @@ use rayon::prelude::*;
 
 use super::gaps;
 use super::symmetry::{Symmetry, weigh_against_zeros};
-use super::weights::Unadjusted;
 use crate::collection::{Edge, Graph, Repeats};
 use crate::error::{Error, Result};
 use crate::message::message;
@@ -17,6 +16,14 @@ use crate::read::meaning::marks::Mark;
 use crate::read::meaning::part::{Cells, EdgeList, RawGraph};
 use crate::read::meaning::triangle::Triangle;
 use crate::settings::Parameter;
+
+/// What a selection needs to know of a graph, beside its cells.
+pub struct Particulars {
+    /// Whether it alone would make a collection directed.
+    pub is_directed: bool,
+    /// If the weights are distances: a 0/1 graph of the cells that are given as zero.
+    pub zero_distances: Option<Graph>,
+}
 
 /// A graph, with all that has been decided about it.
 struct Decided {
@@ -38,13 +45,13 @@ struct Common<'a> {
     notes: &'a Notes,
 }
 
-/// The graphs of each file, and whether the collection is directed. `table` has the vertices of the
+/// The graphs of each file, with the weights that it gives. `table` has the vertices of the
 /// rows and of the columns.
 pub fn decide(
     mut files: Vec<(String, Vec<RawGraph>)>,
     table: [Range<usize>; 2],
     context: &Context,
-) -> Result<(Vec<Unadjusted>, bool)> {
+) -> Result<(Vec<Graph>, Vec<Particulars>)> {
     let size = table[1].end;
     let count = files.iter().map(|file| file.1.len()).sum();
     let stage = context.progress.stage("building graphs", count);
@@ -99,9 +106,9 @@ pub fn decide(
         stage.advance(1)?;
         Ok(graph)
     });
-    let graphs: Vec<Unadjusted> = graphs.collect::<Result<_>>()?;
+    let (graphs, particulars): (Vec<Graph>, Vec<Particulars>) = graphs.collect::<Result<_>>()?;
     // More rows than cells are repeats even if each edge is listed both ways.
-    let cell_count = graphs.iter().map(|each| each.graph.cell_count()).sum();
+    let cell_count = graphs.iter().map(Graph::cell_count).sum();
     if repeats == Repeats::CountOnce && row_count > cell_count {
         context.notes.add(message!(
             "rows that repeat an edge count once; {} makes their number its weight",
@@ -111,11 +118,11 @@ pub fn decide(
     if row_count > 0 {
         context.notes.count_use(Parameter::CountRepeats);
     }
-    Ok((graphs, is_directed))
+    Ok((graphs, particulars))
 }
 
 impl Decided {
-    fn build(self, common: &Common) -> Unadjusted {
+    fn build(self, common: &Common) -> (Graph, Particulars) {
         let size = common.table[1].end;
         let RawGraph { cells, mut marks, lines, .. } = self.raw;
         // Among directed graphs, one that is symmetric where it is known is so by chance.
@@ -159,7 +166,7 @@ impl Decided {
         if !self.is_directed {
             zero_distances = zero_distances.map(Graph::symmetrized);
         }
-        Unadjusted { graph, zero_distances }
+        (graph, Particulars { is_directed: self.is_directed, zero_distances })
     }
 }
 

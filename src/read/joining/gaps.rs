@@ -7,10 +7,10 @@ use crate::message::message;
 use crate::read::common::notes::Notes;
 use crate::read::common::options::NONE;
 use crate::read::common::origin::Context;
-use crate::read::common::wording::{counted, few, quoted};
 use crate::read::meaning::marks::{Mark, Marks};
 use crate::read::meaning::part::RawGraph;
 use crate::settings::Parameter;
+use crate::wording::{counted, few, quoted};
 
 /// For reading without missing cells: every gap, and every vertex that a matrix lacks, is no edge.
 pub fn forget(raw: &mut RawGraph, notes: &Notes) {
@@ -61,12 +61,18 @@ pub fn clear_diagonal_gaps(graph: Graph, marks: &Marks, notes: &Notes) -> Graph 
     graph.restricted_to(Known { holes: Some(holes), ..Known::all_of(table) })
 }
 
-pub fn note_missing(graphs: &[Graph], context: &Context) {
-    let count: usize = graphs.iter().map(Graph::missing_count).sum();
-    let has_codes = !context.options.missing.is_empty() && !context.codes.are_off;
-    if has_codes && !context.notes.was_used(Parameter::Missing) {
+fn has_codes(context: &Context) -> bool {
+    !context.options.missing.is_empty() && !context.codes.are_off
+}
+
+pub fn note_unused_codes(context: &Context) {
+    if has_codes(context) && !context.notes.was_used(Parameter::Missing) {
         context.notes.add(message!("no cell holds a code of {}", Parameter::Missing));
     }
+}
+
+pub fn note_missing(graphs: &[Graph], context: &Context) {
+    let count: usize = graphs.iter().map(Graph::missing_count).sum();
     if count == 0 {
         return;
     }
@@ -76,7 +82,7 @@ pub fn note_missing(graphs: &[Graph], context: &Context) {
         let incomplete = graphs.iter().filter(|graph| graph.missing_count() > 0).count();
         note += &format!(", in {incomplete} of the {} graphs", graphs.len());
     }
-    if has_codes {
+    if has_codes(context) {
         context.notes.add(note);
     } else {
         context.notes.add(message!(

@@ -46,3 +46,24 @@ fn short_names(paths: &[&str]) -> Vec<String> {
     }
     pieces.into_iter().map(|own| own.join("/")).collect()
 }
+
+/// For each graph, its file's stem, and the folders that tell that file from the others.
+pub fn paths(parts: &[Part]) -> Vec<String> {
+    let with_graphs: Vec<&Part> = parts.iter().filter(|part| !part.graphs.is_empty()).collect();
+    let folders = |part: &Part| -> Vec<String> {
+        part.file.split('/').rev().skip(1).map(str::to_owned).collect()
+    };
+    let mut shared = with_graphs.first().map(|part| folders(part)).unwrap_or_default();
+    for part in &with_graphs {
+        let own = folders(part);
+        shared.retain(|folder| own.contains(folder));
+    }
+    let mut paths = Vec::new();
+    for part in with_graphs {
+        let mut pieces = folders(part);
+        pieces.retain(|folder| !shared.contains(folder));
+        pieces.insert(0, split_name(&part.file).0.to_owned());
+        paths.extend(vec![pieces.join("/"); part.graphs.len()]);
+    }
+    paths
+}

@@ -7,8 +7,9 @@ use unicode_normalization::UnicodeNormalization;
 use crate::collection::Vertices;
 use crate::read::common::names::canonical;
 use crate::read::common::origin::Context;
-use crate::read::common::wording::quoted;
+use crate::read::describing::attribute;
 use crate::read::meaning::part::RawGraph;
+use crate::wording::quoted;
 
 /// What the ids of the rows and of the columns start with, if some id stands on both sides.
 const SIDE_PREFIXES: [&str; 2] = ["r", "c"];
@@ -23,12 +24,12 @@ pub struct Joined {
     /// One per vertex.
     pub labels: Vec<Option<String>>,
     pub groups: Vec<Option<String>>,
+    pub attributes: Vec<(String, Vec<Option<String>>)>,
     /// Whether the ids are in natural order, for want of one that the files give.
     pub is_sorted: bool,
     pub has_matrices: bool,
     /// For messages about the whole input.
     pub first_file: String,
-    pub attribute_names: Vec<String>,
     pub names: Vec<String>,
     /// Each part's file and graphs.
     pub graphs: Vec<(String, Vec<RawGraph>)>,
@@ -39,6 +40,23 @@ impl Joined {
     pub fn sides(&self) -> [Range<usize>; 2] {
         let size = self.ids.len();
         self.row_count.map_or([0..size, 0..size], |count| [0..count, count..size])
+    }
+
+    /// Gives these vertices their `values` of the attribute `name`, unless they have one already.
+    pub fn describe(
+        &mut self,
+        name: &str,
+        values: impl IntoIterator<Item = (usize, Option<String>)>,
+    ) {
+        let place = self.attributes.iter().position(|(own, _)| own == name).unwrap_or_else(|| {
+            self.attributes.push((name.to_owned(), Vec::new()));
+            self.attributes.len() - 1
+        });
+        let all = &mut self.attributes[place].1;
+        all.resize(self.ids.len(), None);
+        for (vertex, value) in values {
+            all[vertex] = all[vertex].take().or(value);
+        }
     }
 
     /// The id as the files have it.
@@ -74,6 +92,12 @@ impl Joined {
         self.ids.extend(columns.ids);
         self.labels.extend(columns.labels);
         self.groups.extend(columns.groups);
+        for (_, values) in &mut self.attributes {
+            values.resize(self.ids.len(), None);
+        }
+        for (name, values) in columns.attributes {
+            self.describe(&name, self.sides()[1].clone().zip(values));
+        }
         if self.has_prefixes {
             for (side, prefix) in self.sides().into_iter().zip(SIDE_PREFIXES) {
                 for id in &mut self.ids[side] {
@@ -83,7 +107,7 @@ impl Joined {
         }
     }
 
-    /// Moves the ids, labels and groups out. Groups are matched as ids are.
+    /// Moves the ids and what is known of them out. Groups are matched as ids are.
     pub fn vertices(&mut self, context: &Context) -> Vertices {
         let group = |group: &Option<String>| {
             Some(canonical(group.as_ref()?).trim().to_owned()).filter(|group| !group.is_empty())
@@ -98,6 +122,11 @@ impl Joined {
         let mut vertices = Vertices {
             ids: std::mem::take(&mut self.ids),
             labels: std::mem::take(&mut self.labels),
+            attributes: self
+                .attributes
+                .iter()
+                .map(|(name, cells)| attribute(name, cells))
+                .collect(),
             ..Vertices::default()
         };
         vertices.set_groups(&self.groups.iter().map(group).collect::<Vec<_>>());

@@ -5,7 +5,8 @@ mod atlas_columns;
 mod atlas_rows;
 pub mod classification;
 mod direction;
-mod gaps;
+pub mod gaps;
+mod graph_attributes;
 mod graph_names;
 mod joined;
 mod list_file;
@@ -13,28 +14,37 @@ mod modes;
 mod symmetry;
 mod vertex_tables;
 mod vertices;
-mod weights;
 
 use std::sync::Arc;
 
 use serde_json::{Map, Value};
 
+pub use direction::Particulars;
 pub use list_file::read_text;
 
-use crate::collection::{Collection, Source};
+use crate::collection::{Collection, Source, none_passes_all};
 use crate::error::{Error, Result};
 use crate::message::message;
 use crate::read::common::origin::Context;
-use crate::read::common::wording::few;
+use crate::settings::Parameter;
+use crate::wording::few;
 use classification::{ClassifiedFiles, Reading};
+
+/// All graphs and vertices, with the weights as the files give them.
+pub struct Assembled {
+    pub collection: Collection,
+    /// By graph.
+    pub particulars: Vec<Particulars>,
+}
 
 /// `source` has the inputs and the files already.
 pub fn assemble(
     readings: Vec<Reading>,
     mut source: Source,
     context: &Context,
-) -> Result<Collection> {
-    let ClassifiedFiles { mut parts, side_tables } = classification::classify(readings, context)?;
+) -> Result<Assembled> {
+    let ClassifiedFiles { mut parts, side_tables, graph_tables } =
+        classification::classify(readings, context)?;
     if parts.iter().all(|part| part.graphs.is_empty()) {
         let remedy = "Name a folder or an archive with graphs in it.";
         return Err(Error::input(few(&source.inputs), "it holds no data", remedy));
@@ -44,6 +54,8 @@ pub fn assemble(
     source.formats = formats.cloned().collect();
     source.first_rows = parts.iter_mut().find_map(|part| part.first_rows.take());
 
+    conclude_row_filters(context)?;
+    let paths = graph_names::paths(&parts);
     let mut joined = vertices::join(parts, context)?;
     for side in side_tables {
         vertex_tables::describe_rows(side, &mut joined, context)?;
@@ -52,25 +64,40 @@ pub fn assemble(
     if joined.row_count.is_none() {
         modes::note_separate_ends(&joined.graphs, joined.ids.len(), context);
     }
+    let graph_attributes = graph_attributes::gather(&mut joined, &paths, graph_tables, context)?;
     let files = std::mem::take(&mut joined.graphs);
-    let (graphs, directed) = direction::decide(files, joined.sides(), context)?;
-    let graphs = weights::adjust(graphs, context);
-    gaps::note_missing(&graphs, context);
-    gaps::note_unknown_graphs(&graphs, &joined.names, context);
-
-    let annotations = [&context.options.labels, &context.options.groups];
-    source.files.extend(annotations.into_iter().flatten().cloned());
+    let (graphs, particulars) = direction::decide(files, joined.sides(), context)?;
+    gaps::note_unused_codes(context);
+    source.files.extend(context.options.side_files().cloned());
     let vertices = joined.vertices(context);
     source.options = options_that_applied(context);
-    source.set_notes(context.notes.sentences());
-    Ok(Collection {
+    source.add_notes(context.notes.sentences());
+    let collection = Collection {
         vertices: Arc::new(vertices),
         names: Arc::new(joined.names),
-        graphs: Arc::new(graphs),
-        directed,
+        graph_attributes: Arc::new(graph_attributes),
+        graphs: Arc::new(graphs.into()),
+        directed: particulars.iter().any(|graph| graph.is_directed),
         source: Arc::new(source),
         cut: None,
-    })
+        whole: None,
+    };
+    Ok(Assembled { collection, particulars })
+}
+
+/// A file may have no row that passes, but not all files.
+fn conclude_row_filters(context: &Context) -> Result<()> {
+    let filters = &context.options.only_rows;
+    let tally = context.notes.row_tally().clone();
+    for (filter, own) in filters.iter().zip(&tally.by_filter) {
+        if let Some(note) = own.conclude(filter, "row")? {
+            context.notes.add(note);
+        }
+    }
+    if tally.passed == 0 && !tally.by_filter.is_empty() {
+        return Err(none_passes_all(filters, "row"));
+    }
+    Ok(())
 }
 
 /// As an ordering file records them. Each of the others gets a note.
@@ -78,6 +105,10 @@ fn options_that_applied(context: &Context) -> Map<String, Value> {
     let mut applied = Map::new();
     let mut unused = Vec::new();
     for (setting, value) in context.options.given() {
+        // The selection records itself.
+        if matches!(setting, Parameter::OnlyGraphs | Parameter::OnlyVertices) {
+            continue;
+        }
         let definition = setting.definition();
         if let Some(inputs) = definition.only_for
             && !context.notes.was_used(setting)

@@ -4,10 +4,10 @@ use crate::error::{Error, Result};
 use crate::message::message;
 use crate::read::common::names::canonical;
 use crate::read::common::origin::Context;
-use crate::read::common::wording::counted;
 use crate::read::meaning::part::{Naming, Part, RawGraph, VertexLists};
 use crate::read::meaning::sides::picked;
 use crate::settings::Parameter;
+use crate::wording::counted;
 
 /// Whether the parts with graphs are two-mode. Those that are said to be are made so.
 pub fn decide(parts: &mut [Part], context: &Context) -> Result<bool> {
@@ -90,6 +90,11 @@ fn side_of(part: &Part, side: usize, vertices: &[usize]) -> Part {
     Part {
         labels: picked(&part.labels, vertices),
         groups: picked(&part.groups, vertices),
+        attributes: part
+            .attributes
+            .iter()
+            .map(|(name, own)| (name.clone(), picked(own, vertices)))
+            .collect(),
         ..Part::unchecked(&part.file, String::new(), naming, ids)
     }
 }

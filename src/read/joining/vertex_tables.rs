@@ -8,11 +8,11 @@ use crate::message::{Subcommand, message};
 use crate::read::common::names::{Numbering, are_distinct, canonical};
 use crate::read::common::number;
 use crate::read::common::origin::{Context, Origin};
-use crate::read::common::wording::quoted;
 use crate::read::meaning::part::{Naming, Part};
 use crate::read::meaning::vertex_table::{VertexTable, is_named_for_vertices};
 use crate::read::meaning::vocabulary::is_heading;
 use crate::settings::Parameter;
+use crate::wording::quoted;
 
 pub struct SideTable {
     pub file: String,
@@ -144,7 +144,10 @@ pub fn describe_rows(side: SideTable, joined: &mut Joined, context: &Context) ->
             }
         }
     }
-    joined.attribute_names.extend(table.header);
+    let used: Vec<usize> = [matching.key, labels, groups].into_iter().flatten().collect();
+    for (name, values) in table.attributes(&used) {
+        joined.describe(&name, matching.by_vertex(values));
+    }
     context.notes.absorb(own.notes);
     Ok(())
 }

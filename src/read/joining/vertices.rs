@@ -13,8 +13,8 @@ use crate::error::{Error, Result};
 use crate::read::common::names::{Numbering, are_distinct, canonical};
 use crate::read::common::number::counts_up;
 use crate::read::common::origin::Context;
-use crate::read::common::wording::quoted;
 use crate::read::meaning::part::{Naming, Part};
+use crate::wording::quoted;
 
 pub fn join(mut parts: Vec<Part>, context: &Context) -> Result<Joined> {
     let is_two_mode = modes::decide(&mut parts, context)?;
@@ -38,7 +38,6 @@ pub fn join(mut parts: Vec<Part>, context: &Context) -> Result<Joined> {
     }
     joined.has_matrices = parts.iter().any(Part::has_matrices);
     joined.first_file.clone_from(&parts[0].file);
-    joined.attribute_names = parts.iter().flat_map(|part| part.attribute_names.clone()).collect();
     joined.names = graph_names(&parts);
     let graphs = parts.into_par_iter().map(|part| {
         let positions = &positions[&part.ids.identity()];
@@ -88,8 +87,15 @@ fn join_ids(parts: &mut [Part], what: &str, context: &Context) -> Result<(Joined
     let labels = vec![None; ids.len()];
     let groups = vec![None; ids.len()];
     let mut joined = Joined { ids, labels, groups, is_sorted, ..Joined::default() };
+    let mut described = foldhash::HashSet::default();
     for part in parts {
         let positions = &positions[&part.ids.identity()];
+        for (name, values) in &part.attributes {
+            // Many files may repeat one list.
+            if described.insert((name.clone(), part.ids.identity(), values.identity())) {
+                joined.describe(name, positions.iter().copied().zip(values.iter().cloned()));
+            }
+        }
         if !merge(&part.labels, positions, &mut joined.labels) {
             let remark =
                 "some ids have other labels than in an earlier file; graphs are joined by id";

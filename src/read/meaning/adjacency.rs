@@ -8,9 +8,9 @@ use crate::error::Result;
 use crate::read::common::file_name::extension;
 use crate::read::common::names::{Numbering, are_distinct};
 use crate::read::common::number;
-use crate::read::common::wording::quoted;
 use crate::read::formats::shapes::batch::Record;
 use crate::read::formats::shapes::table::{Table, most_common};
+use crate::wording::quoted;
 
 /// The rows from which it is judged.
 const SAMPLE: usize = 4000;

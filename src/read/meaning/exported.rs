@@ -61,6 +61,8 @@ fn filled(mut part: Part, stack: &Stack, variables: &[Variable], origin: &Origin
             texts.into_iter().map(|text| Some(text).filter(|text| !text.is_empty())).collect();
     }
     part.choose_attributes(&VertexTable::of_lists(variables, size), origin);
+    part.attributes
+        .retain(|(name, _)| !matches!(&**name, "vertices" | "labels" | "groups" | "graphs"));
     let directed = scalar(variables, "directed").map(|flag| flag != 0.0);
     let graphs = stack.graphs(origin)?;
     let mut names = texts(variables, "graphs", graphs.len()).into_iter().flatten();

@@ -10,9 +10,9 @@ use crate::error::{Error, Result};
 use crate::read::common::names::{Numbering, are_distinct};
 use crate::read::common::number::counts_up;
 use crate::read::common::origin::Origin;
-use crate::read::common::wording::quoted;
 use crate::read::formats::shapes::extent::Extent;
 use crate::read::formats::shapes::network::{EdgeTable, Entries, Links, Network, SOURCE, TARGET};
+use crate::wording::quoted;
 
 pub fn parts(networks: Vec<Network>, origin: &Origin) -> Result<Vec<Part>> {
     let mut parts = Vec::new();

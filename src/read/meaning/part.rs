@@ -8,9 +8,9 @@ use super::vertex_table::VertexTable;
 use crate::collection::{Edge, FirstRows, Graph, VertexSet};
 use crate::error::Result;
 use crate::read::common::origin::Origin;
-use crate::read::common::wording::quoted;
 use crate::read::formats::shapes::extent::Extent;
 use crate::settings::Parameter;
+use crate::wording::quoted;
 
 pub struct Part {
     pub file: String,
@@ -26,10 +26,10 @@ pub struct Part {
     /// By vertex; each may be shorter than `ids`.
     pub labels: Shared<Option<String>>,
     pub groups: Shared<Option<String>>,
+    /// All that the file says of its vertices, by name.
+    pub attributes: Vec<(String, Shared<Option<String>>)>,
     /// Each with its name, if the file gives one.
     pub graphs: Vec<(Option<String>, RawGraph)>,
-    /// What `--label-column` and `--group-column` could name.
-    pub attribute_names: Vec<String>,
     pub first_rows: Option<FirstRows>,
 }
 
@@ -43,8 +43,9 @@ pub struct VertexLists {
 impl VertexLists {
     pub fn share_with(&self, part: &mut Part) {
         self.ids.share(&mut part.ids);
-        self.attributes.share(&mut part.labels);
-        self.attributes.share(&mut part.groups);
+        for values in part.values_by_vertex() {
+            self.attributes.share(values);
+        }
     }
 }
 
@@ -67,6 +68,8 @@ pub struct RawGraph {
     pub lines: Option<[VertexSet; 2]>,
     /// What the file says about direction.
     pub directed: Option<bool>,
+    /// The columns of an edge list that make it a graph, each with its value.
+    pub attributes: Vec<(String, String)>,
 }
 
 pub enum Cells {
@@ -91,11 +94,17 @@ impl EdgeList {
 
 impl RawGraph {
     pub fn matrix(graph: Graph, marks: Marks, lines: [VertexSet; 2]) -> Self {
-        Self { cells: Cells::Matrix(graph), marks, lines: Some(lines), directed: None }
+        Self {
+            cells: Cells::Matrix(graph),
+            marks,
+            lines: Some(lines),
+            directed: None,
+            attributes: Vec::new(),
+        }
     }
 
     pub fn list(edges: EdgeList, marks: Marks, directed: Option<bool>) -> Self {
-        Self { cells: Cells::List(edges), marks, lines: None, directed }
+        Self { cells: Cells::List(edges), marks, lines: None, directed, attributes: Vec::new() }
     }
 
     pub fn is_matrix(&self) -> bool {
@@ -160,7 +169,7 @@ impl Part {
             labels: Shared::default(),
             groups: Shared::default(),
             graphs: Vec::new(),
-            attribute_names: Vec::new(),
+            attributes: Vec::new(),
             first_rows: None,
         }
     }
@@ -203,11 +212,12 @@ impl Part {
         self.row_count.map(|count| [0..count, count..self.ids.len()])
     }
 
-    /// Takes the labels and the groups that flags name from a table with a row per id. A flag is
-    /// not for this table if it comes with a file of its own.
+    /// Takes the attributes, and the labels and groups that flags name, from a table with a row per id. A
+    /// flag is not for this table if it comes with a file of its own.
     pub fn choose_attributes(&mut self, table: &VertexTable, origin: &Origin) {
         let options = origin.options;
-        self.attribute_names.clone_from(&table.header);
+        let attributes = table.attributes(&[0]).into_iter();
+        self.attributes = attributes.map(|(name, values)| (name, values.into())).collect();
         let find = |column: &Option<String>| table.find(column.as_ref()?);
         if let Some(column) = find(&options.label_column).filter(|_| options.labels.is_none()) {
             self.labels = table.values(column).into();
@@ -217,6 +227,12 @@ impl Part {
             self.groups = table.values(column).into();
             origin.uses(Parameter::GroupColumn);
         }
+    }
+
+    /// The labels, the groups and each attribute.
+    pub fn values_by_vertex(&mut self) -> impl Iterator<Item = &mut Shared<Option<String>>> {
+        let attributes = self.attributes.iter_mut().map(|(_, values)| values);
+        [&mut self.labels, &mut self.groups].into_iter().chain(attributes)
     }
 
     /// For labels that are all there, and distinct.

@@ -7,12 +7,12 @@ use crate::message::message;
 use crate::read::common::names::{fits_pattern, position};
 use crate::read::common::options::ReadOptions;
 use crate::read::common::origin::Origin;
-use crate::read::common::wording::quoted;
 use crate::read::formats::shapes::Sheet;
 use crate::read::formats::shapes::batch::Batch;
 use crate::read::formats::shapes::grid::Grid;
 use crate::read::formats::shapes::table::Table;
 use crate::settings::Parameter;
+use crate::wording::quoted;
 
 pub struct ChosenSheets<'a> {
     pub sheets: Vec<&'a Sheet>,

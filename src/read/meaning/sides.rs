@@ -5,8 +5,8 @@ use super::shared::Shared;
 use crate::collection::{Edge, VertexSet};
 use crate::error::Error;
 use crate::message::message;
-use crate::read::common::wording::quoted;
 use crate::settings::Parameter;
+use crate::wording::quoted;
 
 /// The ends of an edge that has no place in the table.
 type Stray = (usize, usize);
@@ -64,8 +64,9 @@ impl Part {
             }
         }
         self.ids = old_vertices.iter().map(|&old| self.ids[old].clone()).collect();
-        self.labels = picked(&self.labels, &old_vertices);
-        self.groups = picked(&self.groups, &old_vertices);
+        for values in self.values_by_vertex() {
+            *values = picked(values, &old_vertices);
+        }
         self.set_row_count(rows.len());
         Ok(())
     }

@@ -8,6 +8,7 @@ use super::vertex_table::{VertexTable, is_named_for_vertices};
 use super::{adjacency, edges};
 use crate::error::{Error, Result};
 use crate::message::message;
+use crate::read::common::file_name::is_named_for_graphs;
 use crate::read::common::input_format::InputFormat;
 use crate::read::formats::shapes::batch::LaterBatches;
 use crate::read::formats::shapes::table::Table;
@@ -29,11 +30,15 @@ enum Kind {
 
 /// Whether the table can be read a batch at a time.
 pub fn is_edge_list(table: &Table) -> bool {
-    matches!(kind(table), Ok(Kind::Edges))
+    !is_named_for_graphs(table.origin.name) && matches!(kind(table), Ok(Kind::Edges))
 }
 
 /// Only an edge list has `later` batches.
 pub fn interpret(table: &Table, later: Option<&mut dyn LaterBatches>) -> Finding {
+    if later.is_none() && is_named_for_graphs(table.origin.name) && !edges::announces_itself(table)
+    {
+        return of_participants(table);
+    }
     let kind = if later.is_some() { Ok(Kind::Edges) } else { kind(table) };
     let is_whole = later.is_none();
     let mut finding = match kind {
@@ -67,6 +72,18 @@ pub fn interpret(table: &Table, later: Option<&mut dyn LaterBatches>) -> Finding
         consider_vertices(&mut finding, table);
     }
     finding
+}
+
+/// The files beside it settle whether its rows are graphs or vertices.
+fn of_participants(table: &Table) -> Finding {
+    let error = table.origin.error(
+        "this is a table of participants, without edges",
+        "Name the files with the graphs too.",
+    );
+    Finding {
+        vertex_table: VertexTable::of_table(table).ok(),
+        ..Finding::new(Err(error), Certainty::Foreign)
+    }
 }
 
 fn kind(table: &Table) -> Result<Kind> {

@@ -11,13 +11,13 @@ use crate::message::{Message, message};
 use crate::read::common::names::fits_variable;
 use crate::read::common::options::GraphAxis;
 use crate::read::common::origin::Origin;
-use crate::read::common::wording::quoted;
 use crate::read::formats::shapes::arrays::{
     Array, Arrays, Sparse, Value, Variable, shape_in_words,
 };
 use crate::read::formats::shapes::extent::Extent;
 use crate::read::formats::shapes::numbers::NumberSource;
 use crate::settings::Parameter;
+use crate::wording::quoted;
 
 pub fn interpret(arrays: &Arrays, origin: &Origin) -> Finding {
     if let Some(part) = exported::read(&arrays.variables, origin) {
@@ -280,7 +280,11 @@ fn add_names(part: &mut Part, variables: &[Variable], origin: &Origin) {
             graph.0 = name;
         }
     }
-    if origin.options.label_column.is_some() || origin.options.group_column.is_some() {
+    // With as many graphs as vertices, a list may be of either.
+    if size != count
+        || origin.options.label_column.is_some()
+        || origin.options.group_column.is_some()
+    {
         part.choose_attributes(&VertexTable::of_lists(variables, size), origin);
     }
 }

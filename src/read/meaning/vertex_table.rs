@@ -98,6 +98,25 @@ impl VertexTable {
         self.header = self.rows.remove(0).cells;
     }
 
+    /// R gives the column of its row names no heading.
+    pub fn head_row_names(&mut self) {
+        if !self.rows.is_empty()
+            && self.rows.iter().all(|row| row.cells.len() == self.header.len() + 1)
+        {
+            self.header.insert(0, String::new());
+        }
+    }
+
+    /// Each column that has a heading, with its [values](Self::values). Without a header, the columns
+    /// other than the `used` ones are called `column3` and so on.
+    pub fn attributes(&self, used: &[usize]) -> Vec<(String, Vec<Option<String>>)> {
+        let name = |at: usize| match self.header.get(at) {
+            _ if self.header.is_empty() && !used.contains(&at) => Some(format!("column{}", at + 1)),
+            heading => heading.filter(|heading| !heading.is_empty()).cloned(),
+        };
+        (0..self.width()).filter_map(|at| Some((name(at)?, self.values(at)))).collect()
+    }
+
     pub fn width(&self) -> usize {
         self.rows.iter().map(|row| row.cells.len()).fold(self.header.len(), usize::max)
     }

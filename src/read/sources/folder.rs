@@ -7,7 +7,7 @@ use super::input::unreadable;
 use super::selection::{Selection, is_hidden, reason_to_skip};
 use super::unpack::Standing;
 use crate::error::Result;
-use crate::read::common::file_name::by_file_name;
+use crate::read::common::file_name::{by_file_name, is_named_for_graphs};
 use crate::read::common::origin::Context;
 
 /// A file to read.
@@ -33,7 +33,8 @@ pub fn list(path: &Path, context: &Context) -> Result<Listing> {
     let mut walk = Walk::new(context);
     let is_deep = !walk.selection.takes_all();
     walk.enter(path, is_deep)?;
-    if is_deep && walk.listing.files.is_empty() {
+    let is_taken = |file: &Entry| walk.selection.takes(&file.path.to_string_lossy());
+    if is_deep && !walk.listing.files.iter().any(is_taken) {
         return Err(walk.selection.nothing_fits(&path.display().to_string(), &walk.passed_over));
     }
     Ok(walk.listing)
@@ -54,7 +55,7 @@ pub fn list_deeply(folders: &[PathBuf], context: &Context) -> Result<Vec<Entry>>
 struct Walk<'a> {
     context: &'a Context<'a>,
     selection: Selection,
-    /// The files of `--labels` and `--groups`, which are no graphs.
+    /// The files that the options name, which are no graphs.
     annotations: Vec<PathBuf>,
     /// Links may lead in a circle.
     entered: foldhash::HashSet<PathBuf>,
@@ -64,11 +65,10 @@ struct Walk<'a> {
 
 impl<'a> Walk<'a> {
     fn new(context: &'a Context) -> Self {
-        let annotations = [&context.options.labels, &context.options.groups];
         Self {
             context,
             selection: Selection::new(context),
-            annotations: annotations.into_iter().flatten().flat_map(fs::canonicalize).collect(),
+            annotations: context.options.side_files().flat_map(fs::canonicalize).collect(),
             entered: Default::default(),
             passed_over: Vec::new(),
             listing: Listing::default(),
@@ -97,7 +97,7 @@ impl<'a> Walk<'a> {
     }
 
     fn consider(&mut self, path: &Path, name: String, file_name: &str) {
-        if !self.selection.takes(&name) {
+        if !self.selection.takes(&name) && !is_named_for_graphs(file_name) {
             self.passed_over.push(name);
             return;
         }

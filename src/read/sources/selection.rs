@@ -6,8 +6,8 @@ use crate::error::Error;
 use crate::message::{Message, Piece, message};
 use crate::read::common::file_name::{extension, series, split_name};
 use crate::read::common::origin::Context;
-use crate::read::common::wording::few;
 use crate::settings::Parameter;
+use crate::wording::few;
 
 const DOCUMENTS: &[&str] =
     &["md", "rst", "pdf", "png", "svg", "jpg", "jpeg", "gif", "tif", "tiff", "docx", "tex", "bib"];

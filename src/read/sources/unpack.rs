@@ -7,7 +7,7 @@ use super::tar_file::{self, is_tar};
 use super::zip_file::{Archive, is_zip};
 use crate::error::{Error, Result};
 use crate::message::message;
-use crate::read::common::file_name::{base_name, by_file_name};
+use crate::read::common::file_name::{base_name, by_file_name, is_named_for_graphs};
 use crate::read::common::origin::Context;
 use crate::settings::Parameter;
 
@@ -89,7 +89,10 @@ impl Unpacking<'_> {
         }
         for (index, path) in members {
             let name = format!("{archive}/{path}");
-            if standing != Standing::Chosen && !selection.takes(&name) {
+            if standing != Standing::Chosen
+                && !selection.takes(&name)
+                && !is_named_for_graphs(&name)
+            {
                 continue;
             }
             let is_named = selection.names(&name);

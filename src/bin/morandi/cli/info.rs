@@ -5,12 +5,15 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use color_eyre::Result;
+use morandi::internal::column::Column;
 use morandi::internal::text::{clipped, compact};
-use morandi::{Collection, Facts, FirstRows, Graph};
+use morandi::{Collection, Facts, FirstRows, Graph, Outlier};
 use serde_json::{Value, json};
 
 use super::flags::{InputFlags, MachineFlags};
-use super::{output, table};
+use super::progress_bar::with_bar;
+use super::{columns, output};
+use crate::text::outlier_in_words;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -43,16 +46,20 @@ enum Format {
 impl Info {
     pub fn run(self) -> Result<()> {
         let _threads = self.machine.start_threads()?;
-        let collection = self.input.read(&self.inputs, &self.machine)?;
+        let collection = self.input.read(&self.inputs, None, &self.machine)?;
         let facts = collection.facts();
+        let outliers = with_bar("likeness", |progress| collection.outliers(progress))?;
         match self.format {
             Format::Table => {
                 let mut sections = vec![overview(&collection, &facts)];
+                sections.extend(far_out(&collection, &outliers));
                 sections.extend(collection.source().first_rows().map(first_rows));
                 sections.push(per_graph(&collection, &facts));
                 output::print(sections.join("\n"))
             }
-            Format::Json => output::print(output::json_text(&as_json(&collection, &facts))),
+            Format::Json => {
+                output::print(output::json_text(&as_json(&collection, &facts, &outliers)))
+            }
         }
     }
 }
@@ -65,7 +72,11 @@ fn percent(share: f64) -> String {
     format!("{}%", compact(100.0 * share))
 }
 
-fn as_json(collection: &Collection, facts: &[Facts]) -> Value {
+fn as_json(collection: &Collection, facts: &[Facts], outliers: &[Outlier]) -> Value {
+    let outlier = |Outlier { graph, column, value, median, .. }: &Outlier| {
+        let name = &collection.graph_names()[*graph];
+        json!({"number": graph + 1, "name": name, "column": column, "value": value, "median": median})
+    };
     let each = |fact: fn(&Facts) -> Value| facts.iter().map(fact).collect::<Value>();
     json!({
         "vertices": collection.vertex_count(),
@@ -81,11 +92,44 @@ fn as_json(collection: &Collection, facts: &[Facts]) -> Value {
         "change": each(|facts| json!(facts.change)),
         "weights": range(facts.iter().filter_map(|facts| facts.weights)).map(|(min, max)| json!({"min": min, "max": max})),
         "groups": collection.group_names(),
+        "graph_attributes": names_of(&collection.graph_attributes()),
+        "vertex_attributes": names_of(&collection.vertex_attributes()),
+        "outliers": outliers.iter().map(outlier).collect::<Value>(),
         "formats": collection.source().formats(),
         "first_rows": collection.source().first_rows().map(|first| {
             json!({"file": first.file, "roles": first.roles, "header": first.header, "rows": first.rows})
         }),
         "notes": collection.source().notes(),
+    })
+}
+
+/// Of those that have any value.
+fn names_of(attributes: &[Column]) -> Vec<String> {
+    let filled = attributes.iter().filter(|column| !column.is_undefined());
+    filled.map(|column| column.name.clone()).collect()
+}
+
+/// The attributes beyond the `built_in` ones that say more than the first; `None` if there is none.
+fn own_attributes(attributes: &[Column], built_in: usize) -> Option<String> {
+    let mut own = attributes[built_in..].to_vec();
+    own.retain(|column| !column.has_values_of(&attributes[0]));
+    Some(names_of(&own).join(", ")).filter(|names| !names.is_empty())
+}
+
+/// `None` if no graph stands out.
+fn far_out(collection: &Collection, outliers: &[Outlier]) -> Option<String> {
+    const SHOWN: usize = 10;
+    let line = |outlier: &Outlier| {
+        vec![format!("  {}", collection.graph_names()[outlier.graph]), outlier_in_words(outlier)]
+    };
+    let lines: Vec<_> = outliers.iter().take(SHOWN).map(line).collect();
+    let more = outliers.len().saturating_sub(SHOWN);
+    let rest = if more > 0 { format!("  and {more} more\n") } else { String::new() };
+    (!lines.is_empty()).then(|| {
+        format!(
+            "far from the other graphs (`morandi table` has all figures):\n{}{rest}",
+            columns::aligned(&lines, 2)
+        )
     })
 }
 
@@ -140,7 +184,15 @@ fn overview(collection: &Collection, facts: &[Facts]) -> String {
             (!groups.is_empty())
                 .then(|| some(groups.iter().take(12).map(String::as_str).collect(), groups.len())),
         ),
+        (
+            "",
+            own_attributes(&collection.vertex_attributes(), 3).map(|names| format!("with {names}")),
+        ),
         ("graphs", Some(format!("{}, {direction}", facts.len()))),
+        (
+            "",
+            own_attributes(&collection.graph_attributes(), 2).map(|names| format!("with {names}")),
+        ),
         ("edges", Some(format!("{edges} in all{loops}"))),
         ("missing", missing(collection, facts)),
         (
@@ -156,7 +208,7 @@ fn overview(collection: &Collection, facts: &[Facts]) -> String {
                 .map(|text| text + " of the edges, from graph to graph"),
         ),
     ];
-    table::aligned(
+    columns::aligned(
         &lines
             .into_iter()
             .filter_map(|(name, text)| Some(vec![name.into(), text?]))
@@ -196,7 +248,7 @@ fn first_rows(first: &FirstRows) -> String {
     for (number, row) in (1..).zip(&first.rows) {
         lines.push(line(&format!("row {number}"), &|at| row[at].clone()));
     }
-    table::aligned(&lines, usize::MAX)
+    columns::aligned(&lines, usize::MAX)
 }
 
 fn per_graph(collection: &Collection, facts: &[Facts]) -> String {
@@ -223,7 +275,7 @@ fn per_graph(collection: &Collection, facts: &[Facts]) -> String {
         rows.push(row);
     }
     let rest = facts.len().saturating_sub(SHOWN);
-    table::aligned(&rows, 2)
+    columns::aligned(&rows, 2)
         + &if rest > 0 {
             format!("and {rest} more; --format json lists all\n")
         } else {

@@ -1,6 +1,7 @@
 //! From flags to validated settings, and one module per subcommand.
 
 mod backup;
+mod columns;
 mod compare;
 mod destination;
 mod export;
@@ -49,6 +50,7 @@ enum Command {
     Order(order::Order),
     Compare(compare::Compare),
     Info(info::Info),
+    Table(table::Tabulate),
     Render(render::Render),
     Export(export::Export),
     Completions(manual::Completions),
@@ -85,6 +87,7 @@ impl Cli {
             Some(Command::Order(order)) => order.run(),
             Some(Command::Compare(compare)) => compare.run(),
             Some(Command::Info(info)) => info.run(),
+            Some(Command::Table(table)) => table.run(),
             Some(Command::Render(render)) => render.run(),
             Some(Command::Export(export)) => export.run(),
             Some(Command::Completions(completions)) => completions.run(Self::command()),

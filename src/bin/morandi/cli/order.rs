@@ -56,7 +56,7 @@ impl Order {
             destination.check_is_not(self.order.file())?;
         }
         let _threads = self.machine.start_threads()?;
-        let collection = self.input.read(&self.inputs, &self.machine)?;
+        let collection = self.input.read(&self.inputs, self.order.file(), &self.machine)?;
         destination.check_is_no_input(&collection)?;
         Backup::during(|backup| {
             let (_, ordering) = self.order.ordering(&collection, &self.machine, backup)?;

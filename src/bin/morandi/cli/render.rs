@@ -8,11 +8,11 @@ use clap::Args;
 use clap::builder::RangedU64ValueParser;
 use color_eyre::Result;
 use color_eyre::eyre::bail;
-use morandi::{Collection, Figure, FigureFormat, Ordering, Scene};
+use morandi::{Collection, Figure, FigureFormat, Filter, Ordering, Scene};
 
 use super::backup::Backup;
 use super::destination::Destination;
-use super::flags::{GraphList, InputFlags, LookFlags, MachineFlags, OneOrder};
+use super::flags::{InputFlags, LookFlags, MachineFlags, OneOrder, SceneFlags, filter};
 use super::output;
 use super::progress_bar::with_bar;
 use crate::failure::Failure;
@@ -23,7 +23,7 @@ const EXAMPLES: &str = "\
 Examples:
   morandi render scans/ -o figure.svg
   morandi render scans/ --ordering order.json --show 1,4-6 --per-row 2 -o figure.png
-  morandi render scans/ --moves 3 -o figure.png     each graph in an order of its own
+  morandi render scans/ --contrast group=patient group=control -o figure.png
   morandi render scans/ --glyphs ascii          as text, for a job log";
 
 /// Draw the ordered matrices as PNG or SVG, or as text
@@ -36,9 +36,9 @@ pub struct Render {
     /// A .png or .svg file to write [default: text on standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// Draw these graphs only, such as 3,10-20
-    #[arg(long, value_name = "LIST")]
-    show: Option<GraphList>,
+    /// Draw these graphs only, such as 3,10-20 or group=patient
+    #[arg(long, value_name = "FILTER", value_parser = filter)]
+    show: Vec<Filter>,
     /// Matrices side by side [default: as many as suit the page]
     #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..=1000))]
     per_row: Option<usize>,
@@ -50,6 +50,8 @@ pub struct Render {
     width: Option<u16>,
     #[command(flatten)]
     look: LookFlags,
+    #[command(flatten)]
+    scene: SceneFlags,
     #[command(flatten)]
     order: OneOrder,
     #[command(flatten)]
@@ -64,7 +66,7 @@ impl Render {
         let destination = Destination::new(self.output.as_deref())?;
         destination.check_is_not(self.order.file())?;
         let _threads = self.machine.start_threads()?;
-        let collection = self.input.read(&self.inputs, &self.machine)?;
+        let collection = self.input.read(&self.inputs, self.order.file(), &self.machine)?;
         destination.check_is_no_input(&collection)?;
         let scene = self.scene(&collection)?;
         Backup::during(|backup| {
@@ -92,8 +94,17 @@ impl Render {
 
     fn scene(&self, collection: &Collection) -> Result<Scene> {
         let mut scene = Scene::default();
-        if let Some(list) = &self.show {
-            scene.graphs = list.indices(collection.graphs().len(), "--show")?;
+        scene.content = self.order.checked(self.scene.content(), collection)?;
+        if !self.show.is_empty() {
+            let matches =
+                with_bar("filter", |progress| collection.graphs_passing(&self.show, progress))?;
+            matches.notes.iter().for_each(|note| output::note(note));
+            scene.graphs = matches.indices;
+            if scene.content.is_one_matrix() {
+                output::note(
+                    "--show has no effect on a single matrix; --only-graphs leaves graphs out",
+                );
+            }
         }
         scene.shared_order = self.shared;
         scene.range = self.look.range;

@@ -11,10 +11,12 @@ use morandi::wording::shell_word;
 use super::flags::InputFlags;
 use super::output;
 use crate::failure::Failure;
+use crate::text::selection_as_flags;
 use crate::tui::autosave::{self, Kept};
 
-/// The threshold may have changed in the viewer, so it is taken from there.
-const CUTS: [&str; 3] = ["threshold", "density", "binary"];
+/// These may have changed in the viewer, so they are taken from there.
+const FROM_THE_VIEWER: [&str; 5] =
+    ["threshold", "density", "binary", "only_graphs", "only_vertices"];
 
 pub fn report_kept_work(inputs: &[PathBuf], given: &ArgMatches) {
     for kept in autosave::finish() {
@@ -41,7 +43,8 @@ fn command(inputs: &[PathBuf], given: &ArgMatches, kept: &Kept) -> String {
     words.extend(inputs.iter().map(|input| word(input.as_os_str())));
     for flag in InputFlags::augment_args(Command::new("")).get_arguments() {
         let id = flag.get_id().as_str();
-        if CUTS.contains(&id) || given.value_source(id) != Some(ValueSource::CommandLine) {
+        if FROM_THE_VIEWER.contains(&id) || given.value_source(id) != Some(ValueSource::CommandLine)
+        {
             continue;
         }
         let name = flag.get_long().unwrap_or(id);
@@ -57,6 +60,7 @@ fn command(inputs: &[PathBuf], given: &ArgMatches, kept: &Kept) -> String {
             words.push(format!("--{name}"));
         }
     }
+    words.extend(selection_as_flags(&kept.selection));
     words.extend(kept.cut.map(|cut: Cut| format!("--{cut}")));
     words.push(format!("--ordering {}", word(kept.path.as_os_str())));
     words.join(" ")

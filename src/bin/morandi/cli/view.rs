@@ -6,11 +6,13 @@ use std::path::PathBuf;
 use clap::{ArgMatches, Args};
 use color_eyre::Result;
 use color_eyre::eyre::bail;
-use morandi::{Ordering, Progress};
+use morandi::internal::read_bytes_unselected;
+use morandi::{Ordering, Progress, Scene};
 
 use super::flags::{
-    InputFlags, LookFlags, MachineFlags, MethodFlags, StageFlags, gather_orderings,
+    InputFlags, LookFlags, MachineFlags, MethodFlags, SceneFlags, StageFlags, gather_orderings,
 };
+use super::progress_bar::with_bar;
 use super::reopening::report_kept_work;
 use crate::failure::Failure;
 use crate::tui::{self, CutCollection, Saved, Start};
@@ -35,6 +37,8 @@ pub struct View {
     #[command(flatten)]
     input: InputFlags,
     #[command(flatten)]
+    scene: SceneFlags,
+    #[command(flatten)]
     look: LookFlags,
     #[command(flatten)]
     machine: MachineFlags,
@@ -50,14 +54,24 @@ impl View {
         gather_orderings(&mut self.inputs, &mut self.ordering);
         tui::end_on_hangup()?;
         let threads = self.machine.start_threads()?;
-        let uncut = if self.inputs.is_empty() {
+        let input = if self.inputs.is_empty() {
             let options = self.input.options(&self.machine);
-            morandi::read_bytes("synthetic-institute", SAMPLE.to_vec(), &options, &Progress::new())?
+            read_bytes_unselected(
+                "synthetic-institute",
+                SAMPLE.to_vec(),
+                &options,
+                &Progress::new(),
+            )?
         } else {
-            self.input.read_uncut(&self.inputs, &self.machine)?
+            self.input.read_unselected(&self.inputs, &self.machine)?
         };
+        let first_ordering = self.ordering.first().map(PathBuf::as_path);
+        let (uncut, selection_note) = self.input.select(input.clone(), first_ordering)?;
         let data = CutCollection::new(&uncut, self.input.cut(), self.machine.max_memory)?;
-        let mut notes = [uncut.source().notes(), &self.method.notes(&uncut)].concat();
+        let (method, method_notes) = self.method.method(&uncut)?;
+        let mut notes = Vec::from_iter(selection_note);
+        notes.extend_from_slice(data.collection.source().notes());
+        notes.extend(method_notes);
         if self.inputs.is_empty() && !io::stdin().is_terminal() {
             notes.push("this is the built-in sample; `morandi -` reads standard input".into());
         }
@@ -65,7 +79,8 @@ impl View {
         for path in &self.ordering {
             let ordering = Ordering::load(path, &data.collection)?;
             notes.splice(..0, ordering.note().map(str::to_owned));
-            saved.push(Saved::new(path.display().to_string(), ordering, data.cut));
+            let file = Saved::new(path.display().to_string(), ordering, data.cut);
+            saved.push(Saved { path: Some(path.clone()), ..file });
         }
         let (setup, locale_note) = self.look.setup();
         notes.splice(..0, locale_note);
@@ -75,8 +90,12 @@ impl View {
             .over(saved.first().map(|saved| saved.ordering.stages()).unwrap_or_default());
         stages.check(&uncut)?;
         saved.extend(Saved::kept_for(&data, &self.ordering));
-        let method = self.method.method(&uncut)?;
-        method.check(&uncut)?;
+        let mut scene = Scene::default();
+        scene.content = self.scene.content().resolved(&uncut);
+        scene.range = self.look.range;
+        notes.extend(with_bar("filter", |progress| {
+            scene.content.check(&data.collection, stages.piles.is_some(), progress)
+        })?);
         let start = Start {
             method,
             stages,
@@ -84,7 +103,8 @@ impl View {
             saved,
             notes,
             setup,
-            range: self.look.range,
+            scene,
+            input,
             threads: self.machine.threads(),
         };
         let app = tui::App::new(start)?;

@@ -15,7 +15,7 @@ use std::thread;
 use std::time::{Duration, Instant, SystemTime};
 
 use color_eyre::Result;
-use morandi::{Collection, Cut, Method, Ordering, Progress, Quality};
+use morandi::{Collection, Cut, Method, Ordering, Progress, Quality, Selection};
 
 use super::cut_collection::CutCollection;
 use super::outcome::{Outcome, Saved};
@@ -76,7 +76,9 @@ pub struct UnsavedOrder {
 
 impl PartialEq for UnsavedOrder {
     fn eq(&self, other: &Self) -> bool {
-        self.cut == other.cut && self.ordering == other.ordering
+        self.cut == other.cut
+            && self.ordering == other.ordering
+            && self.uncut.selection() == other.uncut.selection()
     }
 }
 
@@ -127,6 +129,7 @@ impl UnsavedOrder {
 pub struct Kept {
     pub path: PathBuf,
     pub cut: Option<Cut>,
+    pub selection: Selection,
     pub is_edit: bool,
     /// Of the order, or of the one that was edited.
     pub method: Option<Method>,
@@ -235,6 +238,7 @@ impl Folder {
             update.results.push(path.map(|path| Kept {
                 path,
                 cut: order.cut,
+                selection: order.uncut.selection(),
                 is_edit: order.ordering.is_edited(),
                 method: order.ordering.method(),
             }));

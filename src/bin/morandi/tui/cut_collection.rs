@@ -3,8 +3,10 @@
 use std::sync::{Arc, Mutex, OnceLock};
 use std::time::Instant;
 
+use morandi::internal::names::shortened_by_parts;
 use morandi::internal::shading::Shading;
 use morandi::{Bound, Collection, Cut, Engine, Ordering, Result};
+use unicode_width::UnicodeWidthStr;
 
 /// The collection under one threshold.
 pub struct CutCollection {
@@ -17,6 +19,7 @@ pub struct CutCollection {
     pub bounds: [OnceLock<Option<Bound>>; 2],
     /// The best order of the search that is running, which the screen may lag behind.
     pub best_so_far: Mutex<Option<BestSoFar>>,
+    short_names: OnceLock<Vec<String>>,
     max_memory: Option<u64>,
 }
 
@@ -37,11 +40,30 @@ impl CutCollection {
             collection,
             best_so_far: Mutex::default(),
             bounds: Default::default(),
+            short_names: OnceLock::new(),
             max_memory,
         }))
     }
 
-    pub fn with_cut(&self, cut: Option<Cut>) -> Result<Arc<Self>> {
-        Self::new(&self.uncut, cut, self.max_memory)
+    /// Another collection or threshold, with the same memory to plan with.
+    pub fn of_other(&self, uncut: &Collection, cut: Option<Cut>) -> Result<Arc<Self>> {
+        Self::new(uncut, cut, self.max_memory)
+    }
+
+    /// The graphs' names, without what they all share if they are long. No selection changes one.
+    pub fn short_name(&self, graph: usize) -> &str {
+        &self.short_names_of_whole()[self.collection.graph_in_whole(graph)]
+    }
+
+    /// In columns.
+    pub fn widest_short_name(&self) -> usize {
+        self.short_names_of_whole().iter().map(|name| name.width()).max().unwrap_or(0)
+    }
+
+    pub fn short_names_of_whole(&self) -> &[String] {
+        /// A date with its time fits.
+        const WIDTH: usize = 16;
+        self.short_names
+            .get_or_init(|| shortened_by_parts(self.collection.graph_names_of_whole(), WIDTH))
     }
 }

@@ -39,7 +39,8 @@ impl Areas {
             (View::Matrix | View::Grid, 150..) => 40,
             _ => 0,
         };
-        let has_strip = view == View::Matrix && graphs > 1 && screen.height >= 16;
+        let has_strip =
+            matches!(view, View::Matrix | View::Table) && graphs > 1 && screen.height >= 16;
         // The matrix is usually short of lines, so the strip takes them from the panel if it can.
         let is_beside = screen.height >= 34
             && graphs <= usize::from(panel_width).saturating_sub(STRIP_SCALE.into());
@@ -60,6 +61,12 @@ impl Areas {
         let strip = if is_beside { strip_beside } else { strip_below };
         Self { screen, header, body, panel, strip, status, footer }
     }
+}
+
+/// The rows of the table view, below its tabs and its heading.
+pub fn table_rows_area(body: Rect) -> Rect {
+    let [_, rows] = Layout::vertical([Length(2), Fill(1)]).areas(body);
+    rows
 }
 
 /// The comparison's table, and the two matrices below it.

@@ -35,8 +35,8 @@ struct MainLoop {
     screen: Screen,
     events: Receiver<Event>,
     order_worker: Worker,
-    /// Unions, means and contrasts have a worker of their own, so that looking at one doesn't cancel a long search.
-    aggregate_worker: Worker,
+    /// Means, tables and selections have a worker of their own, so that they don't cancel a long search.
+    side_worker: Worker,
     writer: Writer,
     uses_mouse: bool,
     is_stale: bool,
@@ -62,7 +62,7 @@ pub fn run(app: App, threads: usize, mouse: bool) -> Result<Ending> {
         app,
         screen,
         events,
-        aggregate_worker: Worker::start(1, reply.clone())?,
+        side_worker: Worker::start(1, reply.clone())?,
         order_worker: Worker::start(threads, reply)?,
         writer,
         uses_mouse: mouse,
@@ -72,7 +72,7 @@ pub fn run(app: App, threads: usize, mouse: bool) -> Result<Ending> {
         answer_due: None,
     };
     let ending = main_loop.serve();
-    autosave::remember(main_loop.app.session().unsaved());
+    autosave::remember(main_loop.app.unsaved());
     autosave::finish();
     main_loop.await_answer();
     ending
@@ -101,11 +101,11 @@ impl MainLoop {
     /// Tells the state what only this loop can measure, and starts what the state wants.
     fn prepare(&mut self) -> Result<()> {
         let app = &mut self.app;
-        autosave::remember(app.session().unsaved());
+        autosave::remember(app.unsaved());
         app.set_size(&Size::of_standard_output()?);
         app.set_scroll_limit(views::scroll_limit(app));
         self.screen.report_clicks(self.uses_mouse && app.mode().is_browsing())?;
-        self.aggregate_worker.want(app.aggregate_task());
+        self.side_worker.want(app.side_task());
         self.order_worker.want(app.order_task());
         let now = Instant::now();
         if !app.is_playing() {

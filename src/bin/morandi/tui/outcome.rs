@@ -34,12 +34,16 @@ pub struct Saved {
     pub cut: Option<Cut>,
     /// The file in the state folder that it was kept in when the viewer last ended.
     pub kept_in: Option<PathBuf>,
+    /// The file that the user named.
+    pub path: Option<PathBuf>,
+    /// Whether it was on the screen under another selection.
+    pub is_carried: bool,
 }
 
 impl Saved {
     /// One that is not from the state folder.
     pub fn new(name: String, ordering: Ordering, cut: Option<Cut>) -> Self {
-        Self { name, ordering, cut, kept_in: None }
+        Self { name, ordering, cut, kept_in: None, path: None, is_carried: false }
     }
 
     /// The work that was kept for this input, the newest first, but for the files that are `open`.
@@ -53,14 +57,17 @@ impl Saved {
             if file.path.canonicalize().is_ok_and(|path| open.contains(&path)) {
                 continue;
             }
-            let Ok(ordering) = Ordering::load(&file.path, &data.collection) else { continue };
+            let loaded = Ordering::load(&file.path, &data.collection).ok();
+            // It may have been made after narrowing.
+            let loaded = loaded.or_else(|| Ordering::load_partial(&file.path, &data.collection));
+            let Some(ordering) = loaded else { continue };
             let what = match ordering.method() {
                 _ if ordering.is_edited() => "edit",
                 Some(method) => method.algorithm.name(),
                 None => "order",
             };
             let name = format!("kept {what}, {} old", age(file.written));
-            offered.push(Self { name, ordering, cut: data.cut, kept_in: Some(file.path) });
+            offered.push(Self { kept_in: Some(file.path), ..Self::new(name, ordering, data.cut) });
         }
         offered
     }
@@ -103,6 +110,10 @@ impl Choice {
     /// Whether it is from the state folder.
     pub fn is_kept(&self) -> bool {
         self.saved().is_some_and(|saved| saved.kept_in.is_some())
+    }
+
+    pub fn is_carried(&self) -> bool {
+        self.saved().is_some_and(|saved| saved.is_carried)
     }
 
     pub fn is_input(&self) -> bool {
@@ -169,6 +180,11 @@ impl Outcome {
             seconds,
             own_seconds: 0.0,
         })
+    }
+
+    pub fn of_input(data: &Arc<CutCollection>, progress: &Progress) -> Result<Arc<Self>> {
+        let ordering = data.engine.order(&Method::new(Algorithm::Input), progress)?;
+        Self::new(data, &Choice::input(), ordering, 0.0, progress).map(Arc::new)
     }
 
     /// The same order with other stages.

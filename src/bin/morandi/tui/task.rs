@@ -8,7 +8,10 @@ use morandi::internal::panels::Aggregated;
 use morandi::{Algorithm, Cut, Method, Ordering, Progress, Result, Stages};
 
 use super::cut_collection::{BestSoFar, CutCollection};
+use super::listing::{Listing, ListingRequest};
 use super::outcome::{Choice, Outcome};
+use super::profile::Profile;
+use super::reselection::{Reselected, Reselection};
 
 /// A search's improvements are shown at most this often.
 const SHORTEST_SHOWING: Duration = Duration::from_millis(120);
@@ -22,7 +25,13 @@ pub enum Work {
     Stages(Arc<Outcome>, Stages),
     Reorder(Arc<Reordering>),
     Aggregate(Aggregate),
-    Bound { split_axes: bool },
+    List(ListingRequest),
+    /// Of this vertex.
+    Profile(usize, Arc<Outcome>),
+    Select(Arc<Reselection>),
+    Bound {
+        split_axes: bool,
+    },
 }
 
 /// Some vertices of an order, and the method to run on them.
@@ -55,6 +64,9 @@ pub enum Reply {
     /// With what was asked for.
     Reordered(Arc<Reordering>, Box<Ordering>),
     Aggregated(Box<ComputedAggregate>),
+    Listed(Box<Listing>),
+    Profiled(Box<Profile>),
+    Selected(Box<Reselected>),
     Failed(Task, String),
     /// Leaf order doesn't fit in memory, for this reason, but `tsp` does.
     OnlyTspFits(Task, String),
@@ -85,7 +97,7 @@ impl Task {
     fn result(&self, progress: &Progress, reply: &(dyn Fn(Reply) + Sync)) -> Result<Reply> {
         let data = &self.data;
         match &self.work {
-            Work::Cut(cut) => data.with_cut(*cut).map(Reply::Cut),
+            Work::Cut(cut) => data.of_other(&data.uncut, *cut).map(Reply::Cut),
             Work::Order(choice) => self.order(choice, progress, reply).map(Reply::Ordered),
             Work::Stages(start, stages) => {
                 Ok(Reply::Staged(Arc::new(start.with_stages(stages, progress)?)))
@@ -100,6 +112,11 @@ impl Task {
                 aggregate: aggregate.clone(),
                 matrices: Aggregated::new(aggregate, &data.collection, progress)?,
             }))),
+            Work::List(request) => Ok(Reply::Listed(Box::new(request.run(progress)?))),
+            Work::Profile(vertex, outcome) => {
+                Ok(Reply::Profiled(Box::new(Profile::new(*vertex, outcome, progress)?)))
+            }
+            Work::Select(request) => Ok(Reply::Selected(Box::new(request.run(progress)?))),
             Work::Bound { split_axes } => match data.engine.bound(*split_axes, progress) {
                 Err(morandi::Error::Cancelled) => Err(morandi::Error::Cancelled),
                 bound => {

@@ -11,6 +11,7 @@ use color_eyre::eyre::bail;
 use morandi::{Figure, FigureFormat, Progress, Scene};
 
 use super::autosave;
+use super::listing::Listing;
 use super::outcome::Outcome;
 use crate::failure::Failure;
 use crate::text::has_ending;
@@ -21,6 +22,8 @@ pub enum Product {
     /// The shared order as CSV.
     Table,
     Figure(FigureFormat, Scene),
+    /// The table view, as CSV.
+    Listing(Arc<Listing>),
 }
 
 impl Product {
@@ -74,6 +77,10 @@ impl Write {
         match &self.product {
             Product::Ordering => Ok((ordering.to_json(collection, quality)?.into_bytes(), "json")),
             Product::Table => Ok((ordering.to_csv(collection)?.into_bytes(), "csv")),
+            Product::Listing(listing) => match &listing.table {
+                Ok(table) => Ok((table.picked(&listing.rows).to_csv().into_bytes(), "csv")),
+                Err(reason) => bail!(reason.clone()),
+            },
             Product::Figure(format, scene) => {
                 let figure = Figure::new(scene, collection, ordering, quality, &Progress::new())?;
                 Ok((figure.with_order_name(choice.name()).encode(*format)?, format.extension()))

@@ -6,10 +6,10 @@ use quick_xml::escape::unescape;
 
 use crate::error::{Error, Result};
 use crate::read::common::origin::Origin;
-use crate::read::common::wording::quoted;
 use crate::read::formats::file::File;
 use crate::read::formats::shapes::Shape;
 use crate::read::formats::shapes::network::{EdgeTable, Layer, Links, Network, Records};
+use crate::wording::quoted;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Token<'a> {

@@ -8,11 +8,11 @@ use crate::error::Result;
 use crate::message::message;
 use crate::read::common::names::are_distinct;
 use crate::read::common::number::Comma;
-use crate::read::common::wording::{counted, few};
 use crate::read::formats::file::File;
 use crate::read::formats::shapes::Shape;
 use crate::read::formats::shapes::extent::Extent;
 use crate::read::formats::shapes::network::{EdgeTable, Layer, Links, Network, Records};
+use crate::wording::{counted, few};
 
 /// A collection without a `version` is of version 1.
 const NEWEST_VERSION: f64 = 1.0;

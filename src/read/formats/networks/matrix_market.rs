@@ -5,13 +5,13 @@ use std::borrow::Cow;
 use crate::error::Result;
 use crate::message::message;
 use crate::read::common::number::{self, Comma};
-use crate::read::common::wording::quoted;
 use crate::read::formats::file::File;
 use crate::read::formats::shapes::Shape;
 use crate::read::formats::shapes::batch::Batch;
 use crate::read::formats::shapes::extent::Extent;
 use crate::read::formats::shapes::network::{Entries, Layer, Links, Network};
 use crate::read::formats::text::lines::Separator;
+use crate::wording::quoted;
 
 const WRITE_AGAIN: &str = "The file is damaged or incomplete: copy or write it again.";
 

@@ -3,11 +3,11 @@
 use super::words::lines;
 use crate::error::{Error, Result};
 use crate::read::common::names::Numbering;
-use crate::read::common::wording::{counted, quoted};
 use crate::read::formats::file::File;
 use crate::read::formats::shapes::Shape;
 use crate::read::formats::shapes::network::{EdgeTable, Layer, Links, Network, Records};
 use crate::read::formats::text::lines::{Lines, Separator};
+use crate::wording::{counted, quoted};
 
 /// A comment in an edge list may well be `#EDGES`, but hardly one of these.
 const TELLING: &[&str] = &[

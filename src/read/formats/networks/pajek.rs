@@ -6,11 +6,11 @@ use super::words::{lines, words};
 use crate::error::{Error, Result};
 use crate::read::common::number::{self, Comma};
 use crate::read::common::origin::Origin;
-use crate::read::common::wording::quoted;
 use crate::read::formats::file::File;
 use crate::read::formats::shapes::Shape;
 use crate::read::formats::shapes::extent::Extent;
 use crate::read::formats::shapes::network::{EdgeTable, Layer, Links, Network, Records};
+use crate::wording::quoted;
 
 pub fn claims(file: &File) -> bool {
     let first =

@@ -5,8 +5,8 @@ use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesStart, Event};
 
 use crate::error::Result;
-use crate::read::common::wording::quoted;
 use crate::read::formats::file::File;
+use crate::wording::quoted;
 
 const DEEPEST: usize = 64;
 

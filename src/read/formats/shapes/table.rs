@@ -5,8 +5,8 @@ use crate::error::Result;
 use crate::read::common::codes::Codes;
 use crate::read::common::number::{self, Comma};
 use crate::read::common::origin::Origin;
-use crate::read::common::wording::quoted;
 use crate::read::formats::text::lines::{Lines, Separator};
+use crate::wording::quoted;
 
 /// The rows from which the layout is judged.
 pub const SAMPLE: usize = 40;

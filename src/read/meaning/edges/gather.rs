@@ -3,11 +3,13 @@
 use rayon::prelude::*;
 
 use super::plan::Plan;
+use super::row_filter::RowFilter;
 use super::scan::{Scan, Skipped, Stretch};
 use crate::collection::MAX_VERTICES;
 use crate::error::Result;
 use crate::progress::Progress;
 use crate::read::common::names::Numbering;
+use crate::read::common::notes::RowTally;
 use crate::read::formats::shapes::batch::{Batch, Rows};
 
 /// The bytes that one thread scans at a time. Each stretch has to learn the ids anew, so they are
@@ -28,6 +30,7 @@ pub struct Edges {
     pub time_rows: Vec<usize>,
     pub stretches: Vec<Stretch>,
     pub skipped: Skipped,
+    pub row_tally: RowTally,
 }
 
 /// The bytes that it takes to make graphs of scanned edges, which stand in this many runs.
@@ -50,13 +53,19 @@ fn merge(own: &Numbering, all: &mut Numbering<'static>) -> Vec<u32> {
 }
 
 impl Edges {
-    pub fn add(&mut self, rows: Rows, plan: &Plan, progress: &Progress) -> Result<()> {
+    pub fn add(
+        &mut self,
+        rows: Rows,
+        plan: &Plan,
+        filter: &RowFilter,
+        progress: &Progress,
+    ) -> Result<()> {
         let [fewest, most] =
             [LONGEST_STRETCH, SHORTEST_STRETCH].map(|length| rows.size().div_ceil(length));
         let stretches = rows.split((2 * rayon::current_num_threads()).clamp(fewest, most));
         let stage = progress.stage("parsing", stretches.len());
         let scan = |rows| {
-            let scan = Scan::new(rows, plan)?;
+            let scan = Scan::new(rows, plan, filter)?;
             stage.advance(1)?;
             Ok(scan)
         };
@@ -99,6 +108,7 @@ impl Edges {
                 run.graph = graphs[run.graph as usize];
                 run.times = run.times.map(|time| times[time as usize]);
             }
+            self.row_tally.absorb(&scan.row_tally);
             self.skipped.comments += scan.skipped.comments;
             self.skipped.without_end += scan.skipped.without_end;
             self.skipped.without_attribute += scan.skipped.without_attribute;

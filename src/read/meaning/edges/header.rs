@@ -7,11 +7,11 @@ use crate::read::common::columns::Assignment;
 use crate::read::common::file_name::extension;
 use crate::read::common::names::{plain, position};
 use crate::read::common::number;
-use crate::read::common::wording::quoted;
 use crate::read::formats::shapes::batch::Record;
 use crate::read::formats::shapes::table::Table;
 use crate::read::meaning::time::dates;
 use crate::settings::Parameter;
+use crate::wording::quoted;
 
 /// KONECT's first line, such as `% asym unweighted`: the kind of graph, and that of its weights.
 pub fn konect_kinds<'a>(table: &Table<'a>) -> Option<(&'a str, &'a str)> {

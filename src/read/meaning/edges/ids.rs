@@ -3,10 +3,10 @@
 use super::plan::Plan;
 use crate::error::Result;
 use crate::message::message;
-use crate::read::common::wording::quoted;
 use crate::read::formats::shapes::table::Table;
 use crate::read::meaning::part::Part;
 use crate::settings::Parameter;
+use crate::wording::quoted;
 
 /// Leaves notes on suspect ids, and makes `numpy.savetxt`'s `1.000000000000000000e+01` a `10`.
 pub fn check(part: &mut Part, plan: &Plan, table: &Table) -> Result<()> {

@@ -7,12 +7,12 @@ use super::roles::Roles;
 use crate::error::Result;
 use crate::read::common::columns::Role;
 use crate::read::common::number;
-use crate::read::common::wording::quoted;
 use crate::read::formats::shapes::batch::{Batch, LaterBatches};
 use crate::read::formats::shapes::grid::Grid;
 use crate::read::formats::shapes::table::Table;
 use crate::read::meaning::part::Part;
 use crate::read::meaning::shared::Shared;
+use crate::wording::quoted;
 
 /// The second line, `% edges vertices vertices`, counts vertices that have no edges too.
 pub fn add_lone_vertices(part: &mut Part, table: &Table) -> Result<()> {
@@ -33,8 +33,9 @@ pub fn add_lone_vertices(part: &mut Part, table: &Table) -> Result<()> {
     part.ids = counts.iter().flat_map(|&count| 1..=count).map(|id| id.to_string()).collect();
     part.row_count = part.row_count.map(|_| counts[0]);
     part.graphs.iter_mut().for_each(|(_, content)| content.renumber(&positions, count));
-    part.labels = moved(&part.labels, &positions);
-    part.groups = moved(&part.groups, &positions);
+    for values in part.values_by_vertex() {
+        *values = moved(values, &positions);
+    }
     Ok(())
 }
 

@@ -12,6 +12,7 @@ mod others;
 mod plan;
 mod profile;
 mod roles;
+mod row_filter;
 mod scan;
 mod split;
 mod table_plan;
@@ -28,6 +29,7 @@ use crate::read::formats::shapes::network::EdgeTable;
 use crate::read::formats::shapes::table::Table;
 use gather::Edges;
 use plan::Plan;
+use row_filter::RowFilter;
 
 pub fn of_table(table: &Table, later: Option<&mut dyn LaterBatches>) -> Finding {
     let (plan, certainty) = match table_plan::plan(table) {
@@ -48,7 +50,7 @@ fn read_table(table: &Table, plan: &Plan, later: Option<&mut dyn LaterBatches>) 
     } else {
         read(table.batch, plan, later)?
     };
-    part.format = format!("edge list: {}", plan.roles.in_words(&plan.header, plan.width));
+    part.format = format!("edge list: {}", plan.roles_in_words());
     part.first_rows = Some(plan.first_rows(table.batch)?);
     ids::check(&mut part, plan, table)?;
     konect::add_lone_vertices(&mut part, table)?;
@@ -73,11 +75,13 @@ pub fn of_network(
 fn read(first: Batch, plan: &Plan, later: Option<&mut dyn LaterBatches>) -> Result<Part> {
     let origin = first.origin;
     let mut edges = Edges::default();
+    let filter = RowFilter::new(plan, origin)?;
     // In a stream, it is the reading that shows the progress.
     let progress = if later.is_some() { &origin.progress.quiet() } else { origin.progress };
-    edges.add(first.rows_from(plan.start), plan, progress)?;
+    edges.add(first.rows_from(plan.start), plan, &filter, progress)?;
     if let Some(later) = later {
-        later.for_each(&mut |batch| edges.add(batch.rows_from(0), plan, progress))?;
+        later.for_each(&mut |batch| edges.add(batch.rows_from(0), plan, &filter, progress))?;
     }
+    origin.notes.row_tally().absorb(&edges.row_tally);
     split::into_part(edges, plan, first.unit(), origin)
 }

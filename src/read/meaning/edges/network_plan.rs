@@ -4,7 +4,7 @@
 use super::others;
 use super::plan::Plan;
 use super::profile::Profile;
-use super::roles::Roles;
+use super::roles::{Roles, further_graph_columns, headings_in};
 use super::words;
 use crate::error::Result;
 use crate::read::common::codes::Codes;
@@ -33,6 +33,9 @@ pub fn plan(table: &EdgeTable, directed: Option<bool>, batch: Batch) -> Result<P
         has_missing_loops: table.has_missing_loops,
         ..Plan::new(roles, header.clone(), header.len())
     };
+    if given.has(Role::Graph) {
+        plan.further_graph_columns = further_graph_columns(header, origin);
+    }
     if table.has_spells && others::is_open(Role::Time, given) {
         plan.roles.set(Role::Start, position(header, START));
         plan.roles.set(Role::End, position(header, END));
@@ -67,7 +70,10 @@ fn given_roles(table: &EdgeTable, batch: Batch) -> Result<Roles> {
         return Ok(Roles::default());
     };
     let names_ends = pairs.iter().any(|(role, _)| matches!(role, Role::Source | Role::Target));
-    let has_all = pairs.iter().all(|(_, name)| position(header, name).is_some());
+    let has_all = pairs
+        .iter()
+        .flat_map(|(role, name)| headings_in(*role, name, header))
+        .all(|name| position(header, name).is_some());
     if !has_all && (names_ends || table.records.grid.height() == 0) {
         return Ok(Roles::default());
     }

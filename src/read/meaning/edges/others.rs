@@ -4,15 +4,16 @@ use super::plan::Plan;
 use super::profile::{Column, Kind, Profile};
 use super::roles::Roles;
 use super::words;
+use crate::collection::Filter;
 use crate::error::{Misuse, Result};
 use crate::message::{Message, message};
 use crate::read::common::columns::Role;
 use crate::read::common::names::{fits_pattern, plain, position};
 use crate::read::common::number;
 use crate::read::common::origin::Origin;
-use crate::read::common::wording::{few, quoted};
 use crate::read::meaning::time::timeline::MOST_DISTINCT;
 use crate::settings::Parameter;
+use crate::wording::{few, quoted};
 
 /// Whether `role` may still be inferred. Naming a graph or a time rules out the other.
 pub fn is_open(role: Role, given: Roles) -> bool {
@@ -166,7 +167,10 @@ pub fn layer_columns(header: &[String], roles: Roles, origin: &Origin) -> Result
 
 /// Names the columns that went unused, with settings that would use them.
 pub fn note_unused(plan: &Plan, given: Roles, profile: &Profile, origin: &Origin) {
-    let unused = plan.unused();
+    let mut unused = plan.unused();
+    for name in origin.options.only_rows.iter().filter_map(Filter::name) {
+        unused.retain(|&at| position(&plan.header, name) != Some(at));
+    }
     if unused.is_empty() {
         return;
     }

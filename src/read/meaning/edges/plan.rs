@@ -7,6 +7,9 @@ use crate::read::common::columns::Role;
 use crate::read::common::number::Comma;
 use crate::read::formats::shapes::batch::{Batch, Record};
 
+/// Joins the cells that make a graph together. No name has this control character.
+pub const BETWEEN_GRAPH_CELLS: char = '\u{1f}';
+
 pub struct Plan {
     pub roles: Roles,
     /// The columns' names; empty if they have none.
@@ -26,6 +29,8 @@ pub struct Plan {
     pub direction_column: Option<usize>,
     /// The time of day, if it stands apart from the date in the time column.
     pub clock_column: Option<usize>,
+    /// With `graph=subject+session`, the columns after the first, which has the role.
+    pub further_graph_columns: Vec<usize>,
     /// Columns of weights that are one graph each. There is no weight role then.
     pub layer_columns: Vec<usize>,
     /// Where an edge's weight is looked for if it has none in the weight column.
@@ -63,6 +68,7 @@ impl Plan {
             has_missing_loops: false,
             direction_column: None,
             clock_column: None,
+            further_graph_columns: Vec::new(),
             layer_columns: Vec::new(),
             spare_weights: Vec::new(),
             vertex_columns: Vec::new(),
@@ -85,6 +91,25 @@ impl Plan {
         self.roles.get(Role::Weight).into_iter().chain(self.layer_columns.iter().copied()).collect()
     }
 
+    pub fn graph_columns(&self) -> Vec<usize> {
+        self.roles
+            .get(Role::Graph)
+            .into_iter()
+            .chain(self.further_graph_columns.iter().copied())
+            .collect()
+    }
+
+    /// As `--columns` takes them.
+    pub fn roles_in_words(&self) -> String {
+        let mut header = self.header.clone();
+        if let [first, _, ..] = self.graph_columns()[..] {
+            let names: Vec<&str> =
+                self.graph_columns().iter().map(|&at| &*self.header[at]).collect();
+            header[first] = names.join("+");
+        }
+        self.roles.in_words(&header, self.width)
+    }
+
     /// What a column is used for, in a word.
     pub fn use_of(&self, column: usize) -> Option<&'static str> {
         if let Some(role) = self.roles.of_column(column) {
@@ -96,6 +121,7 @@ impl Plan {
                 self.layer_columns.contains(&column) || self.spare_weights.contains(&column),
                 "weight",
             ),
+            (self.further_graph_columns.contains(&column), "graph"),
             (self.direction_column == Some(column), "direction"),
             (self.clock_column == Some(column), "time"),
             (self.vertex_columns.iter().any(is_group), "group"),

@@ -5,11 +5,30 @@ use crate::message::message;
 use crate::read::common::columns::{Assignment, Columns, Role};
 use crate::read::common::names::position;
 use crate::read::common::origin::Origin;
-use crate::read::common::wording::{counted, quoted};
 use crate::settings::Parameter;
+use crate::wording::{counted, quoted};
 
 #[derive(Clone, Copy, Default)]
 pub struct Roles([Option<usize>; Role::ALL.len()]);
+
+/// The headings that `--columns` gives a role: one, or for the graph several with `+` between them.
+pub fn headings_in<'a>(role: Role, given: &'a str, header: &[String]) -> Vec<&'a str> {
+    if role == Role::Graph && header.iter().all(|heading| heading != given) {
+        given.split('+').map(str::trim).collect()
+    } else {
+        vec![given]
+    }
+}
+
+/// See [`Plan::further_graph_columns`](super::plan::Plan::further_graph_columns).
+pub fn further_graph_columns(header: &[String], origin: &Origin) -> Vec<usize> {
+    let Some(Columns(Assignment::ByHeader(pairs))) = &origin.options.columns else {
+        return Vec::new();
+    };
+    let further =
+        pairs.iter().flat_map(|(role, name)| headings_in(*role, name, header).split_off(1));
+    further.filter_map(|name| position(header, name)).collect()
+}
 
 impl Roles {
     pub fn new(source: usize, target: usize) -> Self {
@@ -28,7 +47,9 @@ impl Roles {
             Some(Assignment::ByPosition(slots)) => roles = Self::by_position(slots),
             Some(Assignment::ByHeader(pairs)) => {
                 for (role, name) in pairs {
-                    let Some(column) = position(header, name) else {
+                    let headings = headings_in(*role, name, header);
+                    let unknown = headings.iter().find(|name| position(header, name).is_none());
+                    if let Some(name) = unknown {
                         let names: Vec<_> =
                             header.iter().filter(|name| !name.is_empty()).cloned().collect();
                         return Err(origin.error(
@@ -42,8 +63,8 @@ impl Roles {
                                 Parameter::Columns
                             ),
                         ));
-                    };
-                    roles.set(*role, Some(column));
+                    }
+                    roles.set(*role, position(header, headings[0]));
                 }
             }
         }

@@ -2,16 +2,18 @@
 
 use std::borrow::Cow;
 
-use super::plan::Plan;
+use super::plan::{BETWEEN_GRAPH_CELLS, Plan};
+use super::row_filter::RowFilter;
 use crate::error::{Error, Result};
 use crate::read::common::columns::Role;
 use crate::read::common::names::Numbering;
+use crate::read::common::notes::RowTally;
 use crate::read::common::number;
-use crate::read::common::wording::{counted, quoted};
 use crate::read::formats::shapes::batch::{Batch, Rows, filled_width};
 use crate::read::meaning::marks::Mark;
 use crate::read::meaning::vocabulary::is_total;
 use crate::read::meaning::weights::mark_of;
+use crate::wording::{counted, quoted};
 
 /// Consecutive edges with the same graph and times, each given as the number of its cell.
 pub struct Run {
@@ -63,16 +65,19 @@ pub struct Scan<'a> {
     pub time_positions: Vec<usize>,
     pub stretch: Stretch,
     pub skipped: Skipped,
+    pub row_tally: RowTally,
 }
 
 impl<'a> Scan<'a> {
-    pub fn new(mut rows: Rows<'a>, plan: &Plan) -> Result<Self> {
-        let mut scanner = Scanner::new(rows.batch, plan);
+    pub fn new(mut rows: Rows<'a>, plan: &Plan, filter: &RowFilter) -> Result<Self> {
+        let mut scanner = Scanner::new(rows.batch, plan, filter);
         let [source, target] = plan.roles.ends();
         let [weight, graph, time] =
             [Role::Weight, Role::Graph, Role::Time].map(|role| plan.roles.get(role));
         let has_shortcut = plan.direction_column.or(plan.clock_column).is_none()
             && plan.layer_columns.is_empty()
+            && plan.further_graph_columns.is_empty()
+            && filter.takes_all()
             && !plan.roles.has(Role::Start)
             && !rows.batch.origin.options.dissimilarity
             && !rows.batch.origin.codes.has_numbers();
@@ -115,6 +120,7 @@ struct Scanner<'a, 'p> {
     scan: Scan<'a>,
     batch: Batch<'a>,
     plan: &'p Plan,
+    filter: &'p RowFilter<'p>,
     ends: [usize; 2],
     weight_columns: Vec<usize>,
     /// The columns of the graph, the start and the end, with their cells in the open run.
@@ -127,7 +133,7 @@ struct Scanner<'a, 'p> {
 }
 
 impl<'a, 'p> Scanner<'a, 'p> {
-    fn new(batch: Batch<'a>, plan: &'p Plan) -> Self {
+    fn new(batch: Batch<'a>, plan: &'p Plan, filter: &'p RowFilter) -> Self {
         let [graph, time, start, end] =
             [Role::Graph, Role::Time, Role::Start, Role::End].map(|role| plan.roles.get(role));
         let weight_columns = plan.weight_columns();
@@ -135,12 +141,13 @@ impl<'a, 'p> Scanner<'a, 'p> {
             scan: Scan::default(),
             batch,
             plan,
+            filter,
             ends: plan.roles.ends(),
             needed: weight_columns.iter().map(|at| at + 1).fold(plan.roles.width(), usize::max),
             weight_columns,
             key_columns: [graph, time.or(start), end],
             key: None,
-            required: graph.into_iter().chain(time).collect(),
+            required: plan.graph_columns().into_iter().chain(time).collect(),
         }
     }
 
@@ -158,6 +165,9 @@ impl<'a, 'p> Scanner<'a, 'p> {
             && plan.header[target] == cells[target]
             && !plan.has_attributes
         {
+            return Ok(false);
+        }
+        if !self.filter.takes_all() && !self.filter.takes(cells, &mut self.scan.row_tally) {
             return Ok(false);
         }
         if let Some(at) = plan.float_end
@@ -178,6 +188,11 @@ impl<'a, 'p> Scanner<'a, 'p> {
         }
         if let Some((date, clock)) = self.key_columns[1].zip(plan.clock_column) {
             cells[date] = format!("{} {}", cells[date], cells[clock]).trim_end().to_owned().into();
+        }
+        for &further in &plan.further_graph_columns {
+            let first = self.key_columns[0].unwrap_or(further);
+            cells[first] =
+                format!("{}{BETWEEN_GRAPH_CELLS}{}", cells[first], cells[further]).into();
         }
         self.continue_run(cells, position);
         for &column in &self.weight_columns {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::gather::{Edges, memory_to_build};
-use super::plan::Plan;
+use super::plan::{BETWEEN_GRAPH_CELLS, Plan};
 use super::scan::{Run, Skipped, Stretch};
 use crate::collection::{MAX_GRAPHS, natural_order};
 use crate::error::Result;
@@ -14,13 +14,13 @@ use crate::read::common::columns::Role;
 use crate::read::common::names::Numbering;
 use crate::read::common::number;
 use crate::read::common::origin::Origin;
-use crate::read::common::wording::counted;
 use crate::read::meaning::marks::Marks;
 use crate::read::meaning::part::{EdgeList, Naming, Part, RawGraph};
 use crate::read::meaning::time::timeline::{self, Cells, Timeline};
 use crate::read::meaning::vertex_table::{Row, VertexTable};
 use crate::read::meaning::vocabulary::is_missing;
 use crate::settings::Parameter;
+use crate::wording::counted;
 
 /// The rows of one graph.
 type Rows<'a> = Vec<(&'a Stretch, Range<usize>)>;
@@ -48,13 +48,25 @@ pub fn into_part(edges: Edges, plan: &Plan, unit: &str, origin: &Origin) -> Resu
         part.set_row_count(first_target);
     }
     let weight_count = plan.weight_columns().len();
+    let headings: Vec<&String> =
+        plan.graph_columns().iter().filter_map(|&at| plan.header.get(at)).collect();
     for layer in 0..weight_count.max(1) {
         let layer_name = plan.layer_columns.get(layer).map_or("", |&at| &plan.header[at]);
         part.graphs.par_extend(graphs.par_iter().map(|((graph, time), rows)| {
-            let names = [layer_name, &graph_names[*graph], &timeline.names[*time]];
-            let names: Vec<&str> = names.into_iter().filter(|name| !name.is_empty()).collect();
+            let cells = graph_names[*graph].split(BETWEEN_GRAPH_CELLS);
+            let names =
+                [layer_name].into_iter().chain(cells.clone()).chain([&*timeline.names[*time]]);
+            let names: Vec<&str> = names.filter(|name| !name.is_empty()).collect();
+            let attributes = headings
+                .iter()
+                .zip(cells)
+                .map(|(&name, cell)| (name.clone(), cell.into()))
+                .collect();
             let (list, marks) = edge_list(rows, layer, plan, mirrors, first_target as u32);
-            ((!names.is_empty()).then(|| names.join(" ")), RawGraph::list(list, marks, directed))
+            (
+                (!names.is_empty()).then(|| names.join(" ")),
+                RawGraph { attributes, ..RawGraph::list(list, marks, directed) },
+            )
         }));
     }
     if part.graphs.is_empty() {

@@ -3,14 +3,13 @@
 use super::ends::{self, Evidence};
 use super::plan::Plan;
 use super::profile::Profile;
-use super::roles::Roles;
+use super::roles::{Roles, further_graph_columns};
 use super::{attributes, header, infer, others, words};
 use crate::error::{Error, Result};
 use crate::message::{Message, message};
 use crate::read::common::columns::Role;
 use crate::read::common::names::plain;
 use crate::read::common::number;
-use crate::read::common::wording::quoted;
 use crate::read::formats::shapes::batch::Record;
 use crate::read::formats::shapes::table::Table;
 use crate::read::meaning::finding::Certainty;
@@ -18,6 +17,7 @@ use crate::read::meaning::matrix::{Verdict, oblong};
 use crate::read::meaning::time::dates;
 use crate::read::meaning::vocabulary::{MISSING, is_missing};
 use crate::settings::Parameter;
+use crate::wording::quoted;
 
 /// The plan, and how sure it is that the table is an edge list at all.
 pub fn plan(table: &Table) -> Result<(Plan, Certainty)> {
@@ -36,6 +36,7 @@ pub fn plan(table: &Table) -> Result<(Plan, Certainty)> {
     let given = Roles::given(&header, width, origin)?;
     let profile = Profile::new(table.batch.rows_from(start), width);
     let mut plan = Plan { start, comma: table.comma, ..Plan::new(given, header, width) };
+    plan.further_graph_columns = further_graph_columns(&plan.header, origin);
     add_direction(&mut plan, table);
     let is_bipartite = header::konect_kinds(table).is_some_and(|(kind, _)| kind == "bip");
     plan.is_two_mode =
@@ -125,7 +126,7 @@ fn infer_roles(
     others::add_lone_weight(plan, profile, origin);
     if !is_customary {
         let header = if plan.header.is_empty() { "no header" } else { "unfamiliar header" };
-        let roles = plan.roles.in_words(&plan.header, plan.width);
+        let roles = plan.roles_in_words();
         origin.note(message!(
             "{}, so the columns were taken as {}; {} overrides that",
             header,
@@ -198,7 +199,9 @@ fn by_values(
     let clock = date_and_clock(table).filter(|_| plan.width > 3).map(|pair| pair.1);
     let is_kept = |&at: &usize| {
         let is_end = matches!(given.of_column(at), Some(Role::Source | Role::Target));
-        (given.is_free(at) || is_end) && clock != Some(at)
+        (given.is_free(at) || is_end)
+            && !plan.further_graph_columns.contains(&at)
+            && clock != Some(at)
     };
     let kept: Vec<usize> = (usize::from(has_row_numbers)..plan.width).filter(is_kept).collect();
     let wants_time = table.origin.options.window.is_some() && !given.has_times();

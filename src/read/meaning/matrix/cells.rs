@@ -8,13 +8,13 @@ use crate::error::Result;
 use crate::message::message;
 use crate::read::common::names::{Numbering, canonical};
 use crate::read::common::number;
-use crate::read::common::wording::{counted, quoted};
 use crate::read::formats::shapes::extent::Extent;
 use crate::read::formats::shapes::table::Table;
 use crate::read::meaning::empty_cells;
 use crate::read::meaning::part::{Naming, Part, RawGraph};
 use crate::read::meaning::weights::{CellReader, MatrixReader};
 use crate::settings::Parameter;
+use crate::wording::{counted, quoted};
 
 pub fn read(table: &Table, layout: Layout) -> Result<Part> {
     for note in &layout.notes {

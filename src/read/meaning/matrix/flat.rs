@@ -4,13 +4,13 @@ use crate::error::Result;
 use crate::message::message;
 use crate::read::common::number;
 use crate::read::common::origin::Origin;
-use crate::read::common::wording::{counted, quoted};
 use crate::read::formats::shapes::batch::Record;
 use crate::read::formats::shapes::extent::Extent;
 use crate::read::formats::shapes::table::Table;
 use crate::read::meaning::part::{Part, RawGraph};
 use crate::read::meaning::weights::MatrixReader;
 use crate::settings::Parameter;
+use crate::wording::{counted, quoted};
 
 /// The side of the square with this many cells, and of the matrix with this many above its diagonal.
 pub fn sides(count: usize) -> [Option<usize>; 2] {

@@ -10,11 +10,11 @@ use crate::error::Result;
 use crate::read::common::codes::Codes;
 use crate::read::common::names::{are_distinct, canonical};
 use crate::read::common::number::{self, counts_up};
-use crate::read::common::wording::{counted, few, quoted};
 use crate::read::formats::shapes::batch::Record;
 use crate::read::formats::shapes::table::Table;
 use crate::read::meaning::time::dates;
 use crate::read::meaning::vocabulary::is_total;
+use crate::wording::{counted, few, quoted};
 
 const MOST_HEADER_ROWS: usize = 6;
 /// On either side of the numbers.

@@ -5,10 +5,10 @@ use super::layout::{Layout, WIDEST_EDGE_LIST};
 use crate::error::Error;
 use crate::message::{Message, message};
 use crate::read::common::number::{self, counts_up};
-use crate::read::common::wording::counted;
 use crate::read::formats::shapes::batch::{Record, filled_width};
 use crate::read::formats::shapes::table::Table;
 use crate::settings::Parameter;
+use crate::wording::counted;
 
 /// The words in the first rows, but for the first row and the first column.
 pub struct Words {

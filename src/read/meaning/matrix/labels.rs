@@ -6,10 +6,10 @@ use crate::message::message;
 use crate::read::common::names::{canonical, plain};
 use crate::read::common::number::counts_up;
 use crate::read::common::origin::Origin;
-use crate::read::common::wording::quoted;
 use crate::read::meaning::part::{Naming, Part};
 use crate::read::meaning::vocabulary::is_total;
 use crate::settings::Parameter;
+use crate::wording::quoted;
 
 /// The part for a matrix with these labels, either of which may be empty, and for each column the
 /// row that is the same vertex.

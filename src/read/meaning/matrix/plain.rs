@@ -7,9 +7,9 @@ use crate::error::Result;
 use crate::read::common::codes::Codes;
 use crate::read::common::names::are_distinct;
 use crate::read::common::number::{self, counts_up};
-use crate::read::common::wording::counted;
 use crate::read::formats::shapes::batch::{Record, filled_width};
 use crate::read::formats::shapes::table::Table;
+use crate::wording::counted;
 
 /// What one pass over the rows finds. It stops once there are too many for a square.
 #[derive(Default)]

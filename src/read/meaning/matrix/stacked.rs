@@ -6,9 +6,9 @@ use crate::message::message;
 use crate::read::common::codes::Codes;
 use crate::read::common::names::are_distinct;
 use crate::read::common::number;
-use crate::read::common::wording::counted;
 use crate::read::formats::shapes::batch::{Record, Rows};
 use crate::read::formats::shapes::table::Table;
+use crate::wording::counted;
 
 const REMEDY: &str = "Give each matrix as many rows as it has columns.";
 

@@ -3,8 +3,8 @@
 use super::layout::Layout;
 use super::values;
 use crate::read::common::names::canonical;
-use crate::read::common::wording::quoted;
 use crate::read::formats::shapes::table::Table;
+use crate::wording::quoted;
 
 /// Takes a last column and a last row of sums out of `layout`.
 pub fn leave_out(table: &Table, layout: &mut Layout) {

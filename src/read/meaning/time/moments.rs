@@ -7,8 +7,8 @@ use crate::read::common::number::{self, Comma};
 use crate::read::common::options::DateOrder;
 use crate::read::common::origin::Origin;
 use crate::read::common::window::{DAY, Width};
-use crate::read::common::wording::quoted;
 use crate::settings::Parameter;
+use crate::wording::quoted;
 
 /// From here on a number is taken for a Unix time (March 1973), and not for a count.
 pub const EARLIEST_UNIX_TIME: f64 = 1e8;

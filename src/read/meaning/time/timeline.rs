@@ -11,8 +11,8 @@ use crate::error::Result;
 use crate::message::message;
 use crate::read::common::number;
 use crate::read::common::origin::Origin;
-use crate::read::common::wording::{counted, quoted};
 use crate::settings::Parameter;
+use crate::wording::{counted, quoted};
 
 /// Cells of time columns, sorted into graphs.
 pub struct Timeline {

@@ -17,6 +17,7 @@ use super::flags::{
 use super::output;
 use super::progress_bar::with_bar;
 use crate::methods::pace;
+use crate::methods::with_settings;
 use crate::signals::Stop;
 use preview::Preview;
 use report::{Comparison, Entry, Format};
@@ -72,12 +73,15 @@ impl Compare {
     pub fn run(mut self) -> Result<()> {
         gather_orderings(&mut self.inputs, &mut self.ordering);
         let _threads = self.machine.start_threads()?;
-        let collection = self.input.read(&self.inputs, &self.machine)?;
-        if let Some(note) = self.settings.note(&collection) {
-            output::note(note);
-        }
+        let collection = self.input.read(
+            &self.inputs,
+            self.ordering.first().map(PathBuf::as_path),
+            &self.machine,
+        )?;
+        let (settings, notes) = self.settings.method(&collection)?;
+        notes.iter().for_each(|note| output::note(note));
         self.stages.asked().check(&collection)?;
-        report::print(&self.compare(&collection)?, self.format)
+        report::print(&self.compare(&collection, &settings)?, self.format)
     }
 
     fn methods(&self) -> Vec<Method> {
@@ -112,7 +116,7 @@ impl Compare {
     }
 
     /// A signal ends the comparison with what has finished.
-    fn compare(&self, collection: &Collection) -> Result<Comparison> {
+    fn compare(&self, collection: &Collection, settings: &Method) -> Result<Comparison> {
         let scorer = Scorer {
             collection,
             engine: self.machine.engine(collection),
@@ -127,9 +131,8 @@ impl Compare {
                 0.0,
             )?);
         }
-        let methods = self.methods().into_iter();
-        let methods = methods.map(|method| self.settings.apply(method, collection));
-        let methods = methods.collect::<std::result::Result<Vec<_>, _>>()?;
+        let methods: Vec<_> =
+            self.methods().iter().map(|named| with_settings(named, settings)).collect();
         let mut entries = scorer.run_all(&methods, !saved.is_empty())?;
         entries.extend(saved);
         let planned = methods.len() + self.ordering.len();

@@ -7,7 +7,7 @@ use morandi::{Ordering, Quality, Summary, csv_cell};
 use serde_json::{Value, json};
 
 use crate::cli::destination::Destination;
-use crate::cli::{output, table};
+use crate::cli::{columns, output};
 use crate::text::bound_in_words;
 
 #[derive(Clone, Copy, Default, ValueEnum)]
@@ -197,7 +197,7 @@ fn as_table(rows: &[Row]) -> String {
                 .collect(),
         );
     }
-    let mut text = table::aligned(&lines, 1);
+    let mut text = columns::aligned(&lines, 1);
     text += "\n* best. I is Moran's I and LA linear arrangement; LA and the three after it are means over the graphs.\n";
     if let Some((entry, bound)) = rows.iter().find_map(|row| Some((row.0, row.0.ordering.bound()?)))
     {

@@ -1,15 +1,20 @@
 //! How to read the input.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use color_eyre::Result;
-use morandi::{Collection, Columns, Cut, DateOrder, GraphAxis, InputFormat, ReadOptions, Window};
+use morandi::internal::{SavedSelection, Unselected, read_unselected};
+use morandi::{
+    Collection, Columns, Cut, DateOrder, Filter, GraphAxis, InputFormat, ReadOptions, Selection,
+    Window,
+};
 
 use super::MachineFlags;
 use super::values::{self, one_of};
 use crate::cli::output;
 use crate::cli::progress_bar::with_bar;
+use crate::text::selection_as_flags;
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading the input")]
@@ -35,6 +40,9 @@ pub struct InputFlags {
     /// The weights are distances: each becomes the largest one less itself, before any threshold
     #[arg(long, hide_short_help = true)]
     dissimilarity: bool,
+    /// Each weight w becomes sign(w)·ln(1 + |w|), so that a few heavy ones don't decide the order
+    #[arg(long, hide_short_help = true)]
+    log: bool,
     /// Edges have a direction, whatever the file says
     #[arg(long, conflicts_with = "undirected")]
     directed: bool,
@@ -42,16 +50,22 @@ pub struct InputFlags {
     #[arg(long, hide_short_help = true)]
     undirected: bool,
     /// Rows and columns are different things; an edge list's sources are rows
-    #[arg(long, conflicts_with = "one_mode")]
+    #[arg(long, conflicts_with = "one_mode", hide_short_help = true)]
     two_mode: bool,
     /// Rows and columns are one set of vertices, whatever the file says
     #[arg(long, hide_short_help = true)]
     one_mode: bool,
     /// Codes for a missing cell, beside NaN and NA; none reads those as no edge
-    #[arg(long, value_name = "CODES", value_delimiter = ',', allow_hyphen_values = true)]
+    #[arg(
+        long,
+        value_name = "CODES",
+        value_delimiter = ',',
+        allow_hyphen_values = true,
+        hide_short_help = true
+    )]
     missing: Vec<String>,
     /// The roles of some or all columns, by position (time,source,target,_) or by name (weight=km):
-    /// source, target, weight, graph, time, start, end
+    /// source, target, weight, graph (or graph=A+B), time, start, end
     #[arg(long, value_name = "ROLES")]
     columns: Option<Columns>,
     /// One graph per time window: a number with s, m, h, d, w, mo or y, or bare in the column's unit
@@ -69,6 +83,18 @@ pub struct InputFlags {
     /// The same for groups
     #[arg(long, value_name = "COLUMN", hide_short_help = true)]
     group_column: Option<String>,
+    /// A table with a row of attributes per graph [default: a participants.tsv among the input]
+    #[arg(long, value_name = "FILE", hide_short_help = true)]
+    graph_table: Option<PathBuf>,
+    /// Keep the graphs that pass, as in group=patient or 'likeness>0.5'
+    #[arg(long, value_name = "FILTER", value_parser = values::filter)]
+    only_graphs: Vec<Filter>,
+    /// Keep the vertices that pass, as in network=A,B or 'rank<=50'
+    #[arg(long, value_name = "FILTER", value_parser = values::filter)]
+    only_vertices: Vec<Filter>,
+    /// Read the rows of an edge list that pass, as in 'year>=2020'
+    #[arg(long = "where", value_name = "FILTER", value_parser = values::filter, hide_short_help = true)]
+    only_rows: Vec<Filter>,
     /// The files to take from a folder or an archive, by name, at any depth; repeatable
     #[arg(long, value_name = "GLOB", hide_short_help = true)]
     include: Vec<String>,
@@ -101,6 +127,11 @@ impl InputFlags {
         options.count_repeats = self.count_repeats;
         options.absolute = self.absolute;
         options.dissimilarity = self.dissimilarity;
+        options.log = self.log;
+        options.graph_table.clone_from(&self.graph_table);
+        options.only_rows.clone_from(&self.only_rows);
+        options.only_graphs.clone_from(&self.only_graphs);
+        options.only_vertices.clone_from(&self.only_vertices);
         options.include.clone_from(&self.include);
         options.label_column.clone_from(&self.label_column);
         options.group_column.clone_from(&self.group_column);
@@ -126,22 +157,61 @@ impl InputFlags {
             .or(self.binary.then_some(Cut::Binary))
     }
 
-    /// The collection with its weights.
-    pub fn read_uncut(&self, inputs: &[PathBuf], machine: &MachineFlags) -> Result<Collection> {
-        Ok(with_bar("input", |progress| morandi::read(inputs, &self.options(machine), progress))?)
+    pub fn read_unselected(
+        &self,
+        inputs: &[PathBuf],
+        machine: &MachineFlags,
+    ) -> Result<Unselected> {
+        Ok(with_bar("input", |progress| read_unselected(inputs, &self.options(machine), progress))?)
     }
 
-    /// The collection as the flags describe it. Prints the reader's notes.
-    pub fn read(&self, inputs: &[PathBuf], machine: &MachineFlags) -> Result<Collection> {
-        let mut collection = self.read_uncut(inputs, machine)?;
-        collection.source().notes().iter().for_each(|note| output::note(note));
-        if let Some(cut) = self.cut() {
+    /// The collection with its weights, and a note if the file `ordering` has selected it.
+    pub fn select(
+        &self,
+        input: Unselected,
+        ordering: Option<&Path>,
+    ) -> Result<(Collection, Option<String>)> {
+        let mut selection = Selection::default();
+        selection.graphs.clone_from(&self.only_graphs);
+        selection.vertices.clone_from(&self.only_vertices);
+        with_bar("selection", |progress| {
+            let saved = ordering.and_then(SavedSelection::in_file);
+            let taken = saved.map(|saved| saved.beside(&selection, input.collection(), progress));
+            let taken = taken.unwrap_or_default();
+            let note = ordering.filter(|_| !taken.is_empty()).map(|path| {
+                format!(
+                    "{} was saved with {}, which holds here too; a filter of your own replaces it, and {} keeps all",
+                    path.display(),
+                    selection_as_flags(&taken).join(" "),
+                    if taken.graphs.is_empty() { "'id=*'" } else { "'name=*'" }
+                )
+            });
+            selection.graphs.extend(taken.graphs);
+            selection.vertices.extend(taken.vertices);
+            Ok((input.select(&selection, progress)?, note))
+        })
+    }
+
+    /// The collection as the flags describe it, and the file `ordering`. Prints the reader's notes.
+    pub fn read(
+        &self,
+        inputs: &[PathBuf],
+        ordering: Option<&Path>,
+        machine: &MachineFlags,
+    ) -> Result<Collection> {
+        let (mut collection, note) =
+            self.select(self.read_unselected(inputs, machine)?, ordering)?;
+        let cut = self.cut();
+        if let Some(cut) = cut {
             collection = collection.cut(cut)?;
-            if collection.graphs().iter().all(|graph| graph.cell_count() == 0) {
-                output::note(&format!(
-                    "no edge is left after {cut}; `morandi info` without it shows the weights"
-                ));
-            }
+        }
+        collection.source().notes().iter().chain(&note).for_each(|note| output::note(note));
+        if let Some(cut) = cut
+            && collection.graphs().iter().all(|graph| graph.cell_count() == 0)
+        {
+            output::note(&format!(
+                "no edge is left after {cut}; `morandi info` without it shows the weights"
+            ));
         }
         Ok(collection)
     }

@@ -4,9 +4,10 @@ use std::time::Duration;
 
 use clap::Args;
 use color_eyre::Result;
-use morandi::{Algorithm, Approach, Collection, Distance, Method, Setting};
+use morandi::{Algorithm, Approach, Collection, Distance, Filter, Method, Setting};
 
-use super::values::{self, GraphList, one_of};
+use super::values::{self, one_of};
+use crate::cli::progress_bar::with_bar;
 use crate::methods::{ONE_ORDER_IS_OPTIMAL, SIDES_HAVE_OWN_ORDERS};
 
 #[derive(Args)]
@@ -29,15 +30,18 @@ pub struct MethodFlags {
 #[derive(Args)]
 #[command(next_help_heading = "Choosing the order")]
 pub struct SettingFlags {
-    /// Order by these graphs only, such as 3,10-20; all are still shown and scored
-    #[arg(long, value_name = "LIST")]
-    graphs: Option<GraphList>,
+    /// Order by these graphs only, such as 3,10-20 or group=control; all are still shown and scored
+    #[arg(long, value_name = "FILTER", value_parser = values::filter, hide_short_help = true)]
+    graphs: Vec<Filter>,
     /// Give a directed collection one order for rows and another for columns
     #[arg(long, hide_short_help = true)]
     split_axes: bool,
     /// Keep every group in one piece
     #[arg(long)]
     keep_groups: bool,
+    /// Keep every group in one piece, with these first and in this sequence
+    #[arg(long, value_name = "A,B,C", value_delimiter = ',', hide_short_help = true)]
+    group_order: Vec<String>,
     /// How much of tsp's mean Moran's I balanced may give up [default: 0.005]
     #[arg(long, value_name = "X", value_parser = values::slack, hide_short_help = true)]
     slack: Option<f64>,
@@ -53,20 +57,35 @@ pub struct SettingFlags {
 }
 
 impl SettingFlags {
-    pub fn apply(&self, mut method: Method, collection: &Collection) -> Result<Method> {
-        if let Some(graphs) = &self.graphs {
-            method.graphs = graphs.indices(collection.graphs().len(), "--graphs")?;
+    /// The default method under these settings, and what to say about them.
+    pub fn method(&self, collection: &Collection) -> Result<(Method, Vec<String>)> {
+        let mut method = Method::default();
+        let mut notes = Vec::from_iter(self.note(collection).map(str::to_owned));
+        if !self.graphs.is_empty() {
+            let matches =
+                with_bar("filter", |progress| collection.graphs_passing(&self.graphs, progress))?;
+            method.graphs = matches.indices;
+            notes.extend(matches.notes);
         }
         method.split_axes = self.split_axes && self.note(collection).is_none();
-        method.keep_groups = self.keep_groups;
+        method.keep_groups = self.keep_groups || !self.group_order.is_empty();
+        method.group_order.clone_from(&self.group_order);
         method.slack = self.slack.unwrap_or(method.slack);
         method.seed = self.seed.unwrap_or(method.seed);
         method.effort = self.effort.unwrap_or(method.effort);
         method.time_limit = self.time_limit;
-        Ok(method)
+        method.check(collection)?;
+        let absent = method.absent_groups(collection);
+        if !absent.is_empty() {
+            notes.push(format!(
+                "--group-order passes over {}: there is no such group",
+                absent.join(", ")
+            ));
+        }
+        Ok((method, notes))
     }
 
-    pub fn note(&self, collection: &Collection) -> Option<&'static str> {
+    fn note(&self, collection: &Collection) -> Option<&'static str> {
         if self.split_axes && collection.row_count().is_some() {
             return Some(SIDES_HAVE_OWN_ORDERS);
         }
@@ -75,21 +94,28 @@ impl SettingFlags {
 }
 
 impl MethodFlags {
-    pub fn method(&self, collection: &Collection) -> Result<Method> {
-        let mut method = Method::new(self.algorithm.unwrap_or_default());
+    /// With what to say about the flags.
+    pub fn method(&self, collection: &Collection) -> Result<(Method, Vec<String>)> {
+        let (mut method, notes) = self.settings.method(collection)?;
+        method.algorithm = self.algorithm.unwrap_or_default();
         method.approach = self.approach.unwrap_or_default();
         method.distance = self.distance.unwrap_or_default();
-        self.settings.apply(method, collection)
+        Ok((method, [self.ignored_flags(), notes].concat()))
     }
 
-    /// What to say about flags that have no effect.
-    pub fn notes(&self, collection: &Collection) -> Vec<String> {
+    /// Whether they leave the algorithm open, and ask nothing of the order.
+    pub fn are_default(&self) -> bool {
+        let settings = &self.settings;
+        self.algorithm.is_none() && !settings.keep_groups && settings.group_order.is_empty()
+    }
+
+    fn ignored_flags(&self) -> Vec<String> {
         let algorithm = self.algorithm.unwrap_or_default();
         let settings = &self.settings;
         let given = [
             ("--approach", Setting::Approach, self.approach.is_some()),
             ("--distance", Setting::Distance, self.distance.is_some()),
-            ("--graphs", Setting::Graphs, settings.graphs.is_some()),
+            ("--graphs", Setting::Graphs, !settings.graphs.is_empty()),
             ("--split-axes", Setting::SplitAxes, settings.split_axes),
             ("--slack", Setting::Slack, settings.slack.is_some()),
             ("--seed", Setting::Search, settings.seed.is_some()),
@@ -99,9 +125,6 @@ impl MethodFlags {
         let ignored = given
             .into_iter()
             .filter(|&(_, setting, is_given)| is_given && !algorithm.uses(setting));
-        ignored
-            .map(|(flag, ..)| format!("{algorithm} ignores {flag}"))
-            .chain(settings.note(collection).map(str::to_owned))
-            .collect()
+        ignored.map(|(flag, ..)| format!("{algorithm} ignores {flag}")).collect()
     }
 }

@@ -5,6 +5,7 @@ mod look;
 mod machine;
 mod method;
 mod order;
+mod scene;
 mod stages;
 mod values;
 
@@ -13,5 +14,6 @@ pub use look::LookFlags;
 pub use machine::MachineFlags;
 pub use method::{MethodFlags, SettingFlags};
 pub use order::{OneOrder, gather_orderings, load_ordering};
+pub use scene::SceneFlags;
 pub use stages::StageFlags;
-pub use values::{GraphList, one_of};
+pub use values::{filter, one_of};

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use color_eyre::Result;
-use morandi::{Collection, Ordering, Progress, Setting, Stages};
+use morandi::{Collection, Content, Ordering, Progress, Setting, Stages};
 
 use super::machine::MachineFlags;
 use super::method::MethodFlags;
@@ -22,7 +22,7 @@ pub struct OneOrder {
     method: MethodFlags,
     /// Use a saved order instead of computing one
     #[arg(long, value_name = "FILE")]
-    #[arg(conflicts_with_all = ["algorithm", "approach", "distance", "graphs", "split_axes", "keep_groups", "slack", "seed", "effort", "time_limit"])]
+    #[arg(conflicts_with_all = ["algorithm", "approach", "distance", "graphs", "split_axes", "keep_groups", "group_order", "slack", "seed", "effort", "time_limit"])]
     ordering: Option<PathBuf>,
     #[command(flatten)]
     stages: StageFlags,
@@ -39,7 +39,7 @@ impl OneOrder {
         let engine = machine.engine(collection);
         let asked = self.stages.asked();
         asked.check(collection)?;
-        let method = self.method.method(collection)?;
+        let (method, notes) = self.method.method(collection)?;
         let may_search = asked.has_own_orders() || method.algorithm.uses(Setting::Search);
         let stop = may_search.then(Stop::on_signals).transpose()?;
         let stoppable = |title: &str, work: &dyn Fn(&Progress) -> morandi::Result<Ordering>| {
@@ -53,7 +53,7 @@ impl OneOrder {
         let (name, shared) = match &self.ordering {
             Some(path) => (path.display().to_string(), load_ordering(path, collection)?),
             None => {
-                self.method.notes(collection).iter().for_each(|note| output::note(note));
+                notes.iter().for_each(|note| output::note(note));
                 let groups = if method.keep_groups { ", groups kept" } else { "" };
                 let ordering = stoppable(method.algorithm.name(), &|progress| {
                     engine.order(&method, progress)
@@ -81,6 +81,22 @@ impl OneOrder {
             output::note("the search was cut short; this is its best order so far");
         }
         Ok((name, ordering))
+    }
+
+    /// Finds the faults of `content` before the order is computed, and prints its notes.
+    pub fn checked(&self, content: Content, collection: &Collection) -> Result<Content> {
+        let may_have_piles = self.stages.asked().piles.is_some() || self.ordering.is_some();
+        let notes =
+            with_bar("filter", |progress| content.check(collection, may_have_piles, progress))?;
+        notes.iter().for_each(|note| output::note(note));
+        Ok(content.resolved(collection))
+    }
+
+    /// Whether no flag asks for some order in particular.
+    pub fn is_default(&self) -> bool {
+        self.ordering.is_none()
+            && self.method.are_default()
+            && self.stages.asked() == Stages::default()
     }
 
     pub fn file(&self) -> Option<&Path> {

@@ -18,7 +18,7 @@ pub struct StageFlags {
     #[arg(long, value_name = "RULE", requires = "piles", value_parser = one_of(PileBy::all(), PileBy::name), hide_short_help = true)]
     pile_by: Option<PileBy>,
     /// Give each graph, or each pile, its best own order within N moves of the shared one
-    #[arg(long, value_name = "N", conflicts_with = "split_axes")]
+    #[arg(long, value_name = "N", conflicts_with = "split_axes", hide_short_help = true)]
     moves: Option<usize>,
 }
 

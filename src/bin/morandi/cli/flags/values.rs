@@ -7,8 +7,8 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use jiff::{SpanTotal, Unit};
-
-use crate::failure::Failure;
+use morandi::Filter;
+use morandi::internal::text::safe;
 
 /// One of `values`, by name; help and completions list them.
 pub fn one_of<T>(
@@ -21,37 +21,12 @@ where
     PossibleValuesParser::new(values.iter().copied().map(name)).try_map(|name| name.parse::<T>())
 }
 
-/// Graphs as `3,10-20`, counted from 1.
-#[derive(Clone)]
-pub struct GraphList(Vec<RangeInclusive<usize>>);
-
-impl FromStr for GraphList {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let range = |item: &str| {
-            let (first, last) = item.split_once('-').unwrap_or((item, item));
-            let (first, last) = (first.trim().parse().ok()?, last.trim().parse().ok()?);
-            (1 <= first && first <= last).then_some(first..=last)
-        };
-        text.split(',')
-            .map(range)
-            .collect::<Option<_>>()
-            .map(Self)
-            .ok_or("write numbers from 1 and rising ranges, such as 3,10-20")
-    }
+pub fn filter(text: &str) -> Result<Filter, String> {
+    text.parse().map_err(|error: morandi::Error| safe_lines(&error.to_string()))
 }
 
-impl GraphList {
-    /// Counted from 0, in the order given.
-    pub fn indices(&self, count: usize, flag: &str) -> Result<Vec<usize>, Failure> {
-        match self.0.iter().map(RangeInclusive::end).find(|&&last| last > count) {
-            Some(last) => {
-                Err(Failure::usage(format!("{flag} names graph {last}, but the last is {count}")))
-            }
-            None => Ok(self.0.iter().cloned().flatten().map(|number| number - 1).collect()),
-        }
-    }
+fn safe_lines(text: &str) -> String {
+    text.lines().map(safe).collect::<Vec<_>>().join("\n")
 }
 
 fn within(text: &str, range: RangeInclusive<f64>, wanted: impl Display) -> Result<f64, String> {

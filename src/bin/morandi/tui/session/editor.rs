@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use morandi::Permutation;
+use morandi::{Cut, Ordering, Permutation};
 
 use super::history::History;
 use crate::tui::outcome::{Choice, Outcome, Saved};
@@ -71,13 +71,7 @@ impl Editor {
             }
             choice => choice.clone(),
         };
-        let number = if self.earlier.is_empty() {
-            String::new()
-        } else {
-            format!(" {}", self.earlier.len() + 1)
-        };
-        let origin = shown.ordering.method().map_or("order", |method| method.algorithm.name());
-        let name = format!("edited{number} {origin}");
+        let name = self.name_for(&shown.ordering);
         let template = Saved::new(name, shown.ordering.clone(), shown.data.cut);
         self.draft = Some(Draft {
             source,
@@ -85,6 +79,20 @@ impl Editor {
             history: History::new(shown.ordering.rows()),
             current: None,
         });
+    }
+
+    fn name_for(&self, ordering: &Ordering) -> String {
+        let count = self.edits().count();
+        let number = if count == 0 { String::new() } else { format!(" {}", count + 1) };
+        let origin = ordering.method().map_or("order", |method| method.algorithm.name());
+        format!("edited{number} {origin}")
+    }
+
+    /// Adds an edit that was made elsewhere, without its steps.
+    pub fn keep(&mut self, ordering: Ordering, cut: Option<Cut>) -> Choice {
+        let edit = Choice::Saved(Arc::new(Saved::new(self.name_for(&ordering), ordering, cut)));
+        self.earlier.push(edit.clone());
+        edit
     }
 
     /// The edit that undoing would change, unless that is `chosen`.

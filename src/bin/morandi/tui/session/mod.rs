@@ -22,7 +22,7 @@ mod wanted;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use morandi::{Algorithm, Cut, Distance, Method, Ordering, Progress, Setting, Stages};
+use morandi::{Algorithm, Cut, Distance, Method, Ordering, Permutation, Setting, Stages};
 
 pub use cache::OrderResult;
 pub use wanted::Wanted;
@@ -54,6 +54,8 @@ pub enum Change {
     Undo,
     Redo,
     Reply(Reply),
+    /// Takes over the work of the session that a narrowing began.
+    Return(Box<Session>),
     /// A file with this order has been written.
     Saved {
         order: Arc<Outcome>,
@@ -77,31 +79,27 @@ pub struct Session {
 }
 
 impl Session {
-    /// It shows the input order, and wants the first of `saved`, or else `method`.
+    /// It shows the `input` order, and wants `file`, which is one of `files`, or else `method`.
     pub fn new(
-        data: Arc<CutCollection>,
+        input: Arc<Outcome>,
         method: Method,
         stages: Stages,
-        saved: Vec<Saved>,
-    ) -> morandi::Result<Self> {
-        let progress = Progress::new();
-        let ordering = data.engine.order(&Method::new(Algorithm::Input), &progress)?;
-        let shown = Arc::new(Outcome::new(&data, &Choice::input(), ordering, 0.0, &progress)?);
+        files: Vec<Choice>,
+        file: Option<Choice>,
+    ) -> Self {
+        let data = Arc::clone(&input.data);
         let mut cache = OrderCache::default();
-        cache.insert(Choice::input(), Ok(Arc::clone(&shown)));
-        let files: Vec<_> = saved.into_iter().map(|saved| Choice::Saved(Arc::new(saved))).collect();
-        // Work that was kept is only offered.
-        let file = files.iter().find(|file| !file.is_kept()).cloned();
-        Ok(Self {
+        cache.insert(Choice::input(), Ok(Arc::clone(&input)));
+        Self {
             wanted: Wanted { cut: data.cut, method, file, stages, reordering: None },
             data,
             cache,
             files,
             editor: Editor::default(),
-            shown,
+            shown: input,
             previous: None,
             unsaved: UnsavedWork::default(),
-        })
+        }
     }
 
     /// The one way to change a session. Returns what to tell the user.
@@ -137,6 +135,7 @@ impl Session {
                 None => return Some(Message::note("There is no edit to redo.")),
             },
             Change::Reply(reply) => return self.receive(reply),
+            Change::Return(narrower) => return self.take_over(*narrower),
             Change::Saved { order, has_own_orders } => {
                 self.unsaved.record_saved(&order.ordering, has_own_orders);
             }
@@ -176,6 +175,35 @@ impl Session {
         if let Some(edit) = self.editor.push(&self.wanted.choice(), &self.shown, vertices) {
             self.wanted.return_to(edit);
         }
+    }
+
+    /// In each of its edits, its vertices keep their places here and fill them in their new order. The
+    /// one that was on the screen becomes a step that can be undone.
+    fn take_over(&mut self, mut narrower: Self) -> Option<Message> {
+        narrower.record_long_search();
+        self.unsaved.take_over(narrower.unsaved.list(None, [].into_iter(), &narrower.shown));
+        let start = self.edited_order().to_vec();
+        let shown = Arc::clone(&self.shown);
+        let mut message = None;
+        for edit in narrower.editor.edits() {
+            let Some(saved) = edit.saved() else { continue };
+            let rows =
+                saved.ordering.put_into(&narrower.data.collection, &start, &shown.data.collection);
+            let is_chosen = *edit == narrower.wanted.choice();
+            if is_chosen && rows != start {
+                self.edit(&rows);
+                message = Some("Your edit has come along; z undoes it.");
+            } else if let Ok(ordering) =
+                Permutation::new(rows).and_then(|rows| shown.ordering.edited(rows))
+            {
+                let kept = self.editor.keep(ordering, shown.data.cut);
+                if is_chosen {
+                    self.wanted.return_to(kept);
+                }
+                message = message.or(Some("Your edit has come along, and has a row in Compare."));
+            }
+        }
+        message.map(Message::note)
     }
 
     fn start_reordering(&mut self, vertices: Vec<usize>) {
@@ -320,6 +348,17 @@ impl Session {
         }
         choices.sort_by_key(rank_in_list);
         choices
+    }
+
+    /// The orders from the user's files, but for the one that is shown.
+    pub fn other_files(&self) -> Vec<Arc<Saved>> {
+        let mut files = Vec::new();
+        for file in self.files.iter().filter(|&file| *file != self.shown.choice) {
+            if let Choice::Saved(saved) = file {
+                files.extend(saved.path.is_some().then(|| Arc::clone(saved)));
+            }
+        }
+        files
     }
 
     /// The work from the state folder that is on offer, the newest first.

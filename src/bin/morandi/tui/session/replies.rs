@@ -14,7 +14,10 @@ use crate::tui::task::{Reordering, Reply, Task, Work};
 impl Session {
     pub(super) fn receive(&mut self, reply: Reply) -> Option<Message> {
         match reply {
-            Reply::Cut(data) if data.cut == self.wanted.cut => {
+            Reply::Cut(data)
+                if data.cut == self.wanted.cut
+                    && data.uncut.selection() == self.data.uncut.selection() =>
+            {
                 self.data = data;
                 self.cache = OrderCache::default();
             }

@@ -32,6 +32,8 @@ pub struct UnsavedWork {
     /// The serial number of the last outcome that was looked at.
     last_seen: Option<u64>,
     files: Vec<SavedFile>,
+    /// The results of searches under narrower selections, the oldest first.
+    taken_over: Vec<Unsaved>,
 }
 
 impl UnsavedWork {
@@ -64,6 +66,11 @@ impl UnsavedWork {
         self.results.push(SearchResult { search, order: Arc::new(order) });
     }
 
+    pub fn take_over(&mut self, results: Vec<Unsaved>) {
+        self.taken_over.extend(results);
+        self.taken_over.drain(..self.taken_over.len().saturating_sub(MOST_RESULTS));
+    }
+
     pub fn record_saved(&mut self, ordering: &Ordering, has_own_orders: bool) {
         self.files.push(SavedFile { ordering: ordering.clone(), has_own_orders });
     }
@@ -76,7 +83,7 @@ impl UnsavedWork {
         shown: &Outcome,
     ) -> Vec<Unsaved> {
         let running_search = running.as_ref().map(|(choice, data)| (choice.clone(), data.cut));
-        let mut unsaved = Vec::new();
+        let mut unsaved = self.taken_over.clone();
         for result in &self.results {
             if Some(&result.search) != running_search.as_ref() {
                 unsaved.push(Unsaved::Order(Arc::clone(&result.order)));

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use morandi::{Algorithm, Cut, Method, Stages};
 
+use crate::methods::with_settings;
 use crate::tui::outcome::Choice;
 use crate::tui::task::Reordering;
 
@@ -33,10 +34,7 @@ impl Wanted {
 
     /// The present settings, under the algorithm, approach and distance of `named`.
     pub(super) fn settings_for(&self, named: &Method) -> Method {
-        let mut method = self.with_algorithm(named.algorithm);
-        method.approach = named.approach;
-        method.distance = named.distance;
-        method
+        with_settings(named, &self.method)
     }
 
     pub(super) fn choose_method(&mut self, method: Method) {

@@ -33,7 +33,7 @@ impl Aggregates {
 
     /// The task that `scene` is waiting for.
     pub fn missing(&self, scene: &Scene, outcome: &Outcome) -> Option<Task> {
-        let aggregate = scene.content.aggregate(&outcome.ordering)?;
+        let aggregate = scene.aggregate(&outcome.data.collection, &outcome.ordering).ok()??;
         if self.get(&aggregate, outcome).is_some() {
             return None;
         }

@@ -1,25 +1,61 @@
 //! Asking the user for a line, and acting on the answer.
 
-use morandi::{Count, Cut, FigureFormat, Stages};
+use std::sync::Arc;
+
+use morandi::internal::piles::PILE;
+use morandi::internal::statistics::{OF_GRAPHS, OF_VERTICES};
+use morandi::{Content, Count, Cut, FigureFormat, Filter, Selection, Stages};
 
 use super::app::App;
+use super::completion::Completion;
 use super::files::{path_of, stem_of_input};
 use super::mode::Mode;
 use super::prompt::{Prompt, Question};
 use super::shared::Request;
+use super::strip::MORANS_I;
+use crate::text::has_ending;
+use crate::tui::keys::View;
 use crate::tui::session::Change;
 use crate::tui::writer::Product;
 
 impl App {
     pub(super) fn ask(&mut self, question: Question) {
+        self.other_side = None;
         let stem = stem_of_input(self.shared.collection());
         let offered = match (question, self.shared.scene.range) {
             (Question::Save, _) => format!("{stem}-order.json"),
             (Question::Export, _) => format!("{stem}.png"),
             (Question::Range, Some(range)) => range.to_string(),
+            (Question::ExportTable, _) => format!("{stem}-{}.csv", self.table.of()),
+            (Question::Strip, _) if self.view == View::Table => {
+                self.table.column_of_graphs().unwrap_or_default().into()
+            }
             _ => String::new(),
         };
-        self.mode = Mode::Typing(Prompt::new(question, offered));
+        self.ask_with(question, offered);
+    }
+
+    pub(super) fn ask_with(&mut self, question: Question, offered: String) {
+        let prompt = Prompt::new(question, offered).with_completion(self.completion(question));
+        self.mode = Mode::Typing(prompt);
+    }
+
+    fn completion(&self, question: Question) -> Option<Completion> {
+        let collection = self.shared.collection();
+        let pile = Vec::from_iter(self.session().wanted().stages.piles.map(|_| PILE));
+        let (figures, is_filter) = match question {
+            Question::OnlyVertices => {
+                return Some(Completion::new(collection.vertex_attributes(), OF_VERTICES, true));
+            }
+            Question::OnlyGraphs => (OF_GRAPHS.to_vec(), true),
+            Question::FirstSide | Question::SecondSide => ([OF_GRAPHS, &pile].concat(), true),
+            Question::MeanBy => (pile, false),
+            Question::Strip => {
+                ([OF_GRAPHS, &[MORANS_I, "linear_arrangement"], &pile].concat(), false)
+            }
+            _ => return None,
+        };
+        Some(Completion::new(collection.graph_attributes(), &figures, is_filter))
     }
 
     /// Changes the count in a prompt, and shows the result at once.
@@ -63,7 +99,7 @@ impl App {
     fn would_overwrite(&self, prompt: &Prompt) -> bool {
         let path = path_of(&prompt.text());
         // An input is refused, so there is nothing to ask.
-        matches!(prompt.question, Question::Save | Question::Export)
+        matches!(prompt.question, Question::Save | Question::Export | Question::ExportTable)
             && path.is_file()
             && self.shared.collection().source().check_is_no_input(&path).is_ok()
     }
@@ -71,7 +107,7 @@ impl App {
     fn answer(&mut self, question: Question, text: &str) -> Result<Option<Request>, String> {
         let mut stages = self.session().wanted().stages;
         match question {
-            Question::Save | Question::Export if text.is_empty() => {
+            Question::Save | Question::Export | Question::ExportTable if text.is_empty() => {
                 return Err("Type a file name.".into());
             }
             Question::Save => {
@@ -83,6 +119,47 @@ impl App {
                 let format = FigureFormat::of(&path).map_err(|error| error.to_string())?;
                 return self.write(Product::Figure(format, self.exported_scene()), path).map(Some);
             }
+            Question::ExportTable => {
+                let path = path_of(text);
+                if !has_ending(&path, "csv") {
+                    return Err("A table's name must end in .csv.".into());
+                }
+                let listing = self
+                    .shared
+                    .listings
+                    .get(self.table.of())
+                    .ok_or("The table isn't there yet.")?;
+                return self.write(Product::Listing(Arc::clone(listing)), path).map(Some);
+            }
+            Question::OnlyGraphs
+            | Question::OnlyVertices
+            | Question::MeanBy
+            | Question::FirstSide
+                if text.is_empty() => {}
+            Question::OnlyGraphs | Question::OnlyVertices => {
+                let mut added = Selection::default();
+                let filters = if question == Question::OnlyGraphs {
+                    &mut added.graphs
+                } else {
+                    &mut added.vertices
+                };
+                filters.push(filter_in(text)?);
+                self.add_filters(added, Some((question, text.into())));
+            }
+            Question::MeanBy => self.show_typed(Content::MeanBy(text.into()))?,
+            Question::FirstSide => {
+                let first = filter_in(text)?;
+                let same_name = first.name().map(|name| Filter::word(name) + "=");
+                let second = self.other_side.replace(first).map(|second| second.to_string());
+                self.ask_with(Question::SecondSide, second.or(same_name).unwrap_or_default());
+            }
+            Question::SecondSide => {
+                let second = filter_in(text)?;
+                if let Some(first) = self.other_side.clone() {
+                    self.show_typed(Content::Contrast(first, second))?;
+                }
+            }
+            Question::Strip => self.choose_strip(text)?,
             Question::Threshold => self.shared.change(Change::Cut(threshold_in(text)?)),
             Question::Range if matches!(text, "" | "auto" | "none") => {
                 self.shared.scene.range = None;
@@ -112,11 +189,26 @@ impl App {
         Ok(None)
     }
 
+    fn choose_strip(&mut self, text: &str) -> Result<(), String> {
+        let name = if text.is_empty() { MORANS_I } else { text };
+        let Some(completion) = self.completion(Question::Strip) else { return Ok(()) };
+        let known = completion.names().find(|known| known.eq_ignore_ascii_case(name));
+        let unknown = || {
+            format!("The graphs have no column {name:?}; Tab goes through those that they have.")
+        };
+        self.shared.strip = known.ok_or_else(unknown)?.into();
+        Ok(())
+    }
+
     fn ask_for_stages(&mut self, stages: Stages) -> Result<(), String> {
         stages.check(self.shared.collection()).map_err(|error| error.to_string())?;
         self.shared.change(Change::Stages(stages));
         Ok(())
     }
+}
+
+fn filter_in(text: &str) -> Result<Filter, String> {
+    text.parse().map_err(|error: morandi::Error| error.to_string())
 }
 
 /// `None` brings the weights back.

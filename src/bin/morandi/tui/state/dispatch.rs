@@ -1,14 +1,16 @@
 //! From a key or a click to the part of the state that it is for.
 
-use morandi::Algorithm;
+use morandi::{Algorithm, Content};
 use ratatui::layout::Position;
 
 use super::app::App;
+use super::command_list::CommandList;
 use super::mode::{Mode, Page};
 use super::order_actions;
-use super::prompt::Question;
+use super::prompt::{Question, character_of};
 use super::shared::{Request, Response, cycled, wrapped_step};
 use crate::methods::listed_algorithms;
+use crate::text::cell_in_short;
 use crate::tui::keys::{self, Action, Context, View};
 use crate::tui::message::Message;
 use crate::tui::session::Change;
@@ -58,11 +60,22 @@ impl App {
                 self.choose(algorithm);
                 return self.act(action);
             }
+            (Mode::Choosing(list), Some(Action::Accept)) => return self.act(list.action()?),
+            (Mode::Choosing(mut list), _) => {
+                match (action, character_of(key)) {
+                    (Some(Action::Scroll(by)), _) => list.step(by),
+                    (Some(Action::Edit(_)), _) => list.type_in(None),
+                    (_, Some(character)) => list.type_in(Some(character)),
+                    _ => {}
+                }
+                self.mode = Mode::Choosing(list);
+            }
             (Mode::Typing(prompt), Some(Action::Accept)) => return self.submit(prompt, false),
             (Mode::Typing(prompt), Some(Action::Nudge(by))) => self.nudge(prompt, by),
             (Mode::Typing(mut prompt), _) => {
                 match action {
                     Some(Action::Edit(edit)) => prompt.edit(edit),
+                    Some(Action::Complete) => prompt.complete(),
                     _ => prompt.insert(key),
                 }
                 self.mode = Mode::Typing(prompt);
@@ -85,15 +98,18 @@ impl App {
             View::Matrix => self.matrix.click(at, &self.shared, room),
             View::Grid => self.grid.click(at, &mut self.shared, room),
             View::Compare => self.comparison.click(at, &self.shared.session, room),
+            View::Table => self.table.click(at, &mut self.shared, room),
         }
     }
 
     pub fn act(&mut self, action: Action) -> Option<Request> {
+        self.is_at_worst &= action == Action::Worst;
         let room = self.room();
         let mut response = match self.view {
             View::Matrix => self.matrix.act(action, &mut self.shared, room),
             View::Grid => self.grid.act(action, &mut self.shared, room),
             View::Compare => self.comparison.act(action, &mut self.shared),
+            View::Table => self.table.act(action, &mut self.shared, room),
         };
         if matches!(response, Response::Declined) {
             response = order_actions::act(action, &mut self.shared);
@@ -112,7 +128,18 @@ impl App {
             Response::ShowPiles => {
                 self.view = View::Grid;
                 self.grid.reset();
+                // In its own order, a scan with shuffled regions would look healthier than the rest.
+                self.shared.scene.shared_order = true;
+                if matches!(self.shared.scene.content, Content::MeanBy(_)) {
+                    self.shared.show_single_graphs();
+                }
             }
+            Response::Point(vertices) => {
+                self.view = View::Matrix;
+                let room = self.room();
+                self.matrix.point_at(vertices, &mut self.shared, room);
+            }
+            Response::Select(vertices) => self.matrix.toggle_selection(&vertices, &self.shared),
             Response::Request(request) => return Some(request),
         }
         None
@@ -122,10 +149,24 @@ impl App {
         let count = self.shared.collection().graphs().len();
         match action {
             Action::Switch(view) => return Response::Switch(view),
-            Action::Step(by) => self.shared.graph = wrapped_step(self.shared.graph, by, count),
-            Action::First => self.shared.graph = 0,
-            Action::Last => self.shared.graph = count - 1,
-            Action::Worst => self.shared.graph = self.worst_graph().unwrap_or(self.shared.graph),
+            Action::Step(by) => self.step(by),
+            Action::First => self.shared.graph = self.shared.sequence()[0],
+            Action::Last => self.shared.graph = self.shared.sequence()[count - 1],
+            Action::Worst => self.go_to_next_worst(),
+            Action::List(topic) => {
+                return Response::Open(Mode::Choosing(CommandList::new(topic, self.view)));
+            }
+            Action::Show(showing) => return self.choose_scene(showing),
+            Action::Narrow(to) => return self.narrow(to),
+            Action::Back => self.go_back(),
+            Action::AskStrip if count == 1 => self.shared.say("The strip needs several graphs."),
+            Action::AskStrip => return Response::Ask(Question::Strip),
+            Action::VertexPage => match self.pointed_vertex() {
+                Some(vertex) => return Response::Open(Mode::reading(Page::Vertex(vertex))),
+                None => self
+                    .shared
+                    .say("Point at a vertex first, with the cursor or in the table of vertices."),
+            },
             Action::GoTo => return Response::Ask(Question::GoTo),
             Action::Play => self.is_playing = !self.is_playing && count > 1,
 
@@ -142,6 +183,9 @@ impl App {
             }
 
             Action::Save => return Response::Ask(Question::Save),
+            Action::Export if self.view == View::Table => {
+                return Response::Ask(Question::ExportTable);
+            }
             Action::Export => return Response::Ask(Question::Export),
             Action::Notes => return Response::Open(Mode::reading(Page::Notes)),
             Action::Help => return Response::Open(Mode::reading(Page::Help)),
@@ -153,12 +197,41 @@ impl App {
         Response::Done
     }
 
-    /// By Moran's I, as the graphs are drawn.
-    fn worst_graph(&self) -> Option<usize> {
-        let outcome = self.in_focus()?;
+    /// Among the means by an attribute, a step goes to the next of those.
+    fn step(&mut self, by: isize) {
+        let shared = &mut self.shared;
+        let (stops, current) = if self.view == View::Matrix
+            && matches!(shared.scene.content, Content::MeanBy(_))
+        {
+            let classes = shared.classes();
+            let current = classes.iter().position(|class| class.members.contains(&shared.graph));
+            (classes.iter().map(|class| class.members[0]).collect(), current)
+        } else {
+            let sequence = shared.sequence();
+            let current = sequence.iter().position(|&graph| graph == shared.graph);
+            (sequence, current)
+        };
+        shared.graph = stops[wrapped_step(current.unwrap_or(0), by, stops.len())];
+    }
+
+    /// By the strip's column. Moran's I is that of the graphs as they are drawn.
+    fn go_to_next_worst(&mut self) {
+        let Some(outcome) = self.in_focus() else { return };
         let placing = self.scene().placing(&outcome.ordering, self.shared.graph);
-        let scores = &placing.quality(&outcome.quality).morans_i;
-        scores.per_graph.iter().position(|&score| score == scores.min)
+        let values =
+            self.shared.strip_values(&placing.quality(&outcome.quality).morans_i.per_graph);
+        let graphs = values.worst_first();
+        let current = graphs.iter().position(|&graph| graph == self.shared.graph);
+        let next = current.filter(|_| self.is_at_worst).map_or(0, |at| (at + 1) % graphs.len());
+        let Some(&graph) = graphs.get(next) else { return };
+        self.shared.graph = graph;
+        self.is_at_worst = true;
+        let value = cell_in_short(values.column.cell(graph));
+        self.shared.say(format!(
+            "{} {value}: number {} from the worst; w goes on",
+            values.column.name,
+            next + 1
+        ));
     }
 }
 

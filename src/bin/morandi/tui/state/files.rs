@@ -29,7 +29,7 @@ impl App {
         }
         let replaces = match product {
             Product::Ordering => self.session().kept_copies_of(&outcome.ordering),
-            Product::Table | Product::Figure(..) => Vec::new(),
+            Product::Table | Product::Figure(..) | Product::Listing(_) => Vec::new(),
         };
         self.writes.pending += 1;
         self.shared.say(format!("Writing {}…", path.display()));
@@ -39,14 +39,17 @@ impl App {
     /// A failure asks for the name again, and calls off quitting, so that nothing is lost unseen.
     pub fn receive_written(&mut self, Written { write, result }: Written) -> Option<Request> {
         let Write { product, path, outcome, .. } = *write;
-        let is_figure = matches!(product, Product::Figure(..));
+        let question = match product {
+            Product::Ordering | Product::Table => Question::Save,
+            Product::Figure(..) => Question::Export,
+            Product::Listing(_) => Question::ExportTable,
+        };
         let path = path.display().to_string();
         self.writes.pending -= 1;
         if let Err(problem) = result {
             self.shared.complain(problem);
             self.writes.is_leaving = false;
             if self.mode.is_browsing() {
-                let question = if is_figure { Question::Export } else { Question::Save };
                 self.mode = Mode::Typing(Prompt::new(question, path));
             }
             return None;
@@ -60,8 +63,11 @@ impl App {
         } else {
             ""
         };
-        self.shared.say(format!("Saved {path}: {}{caveat}", outcome.choice.name()));
-        if !is_figure {
+        self.shared.say(match &product {
+            Product::Listing(listing) => format!("Saved {path}: the table of {}", listing.of),
+            _ => format!("Saved {path}: {}{caveat}", outcome.choice.name()),
+        });
+        if question == Question::Save {
             let has_own_orders = matches!(product, Product::Ordering);
             self.shared.change(Change::Saved { order: outcome, has_own_orders });
         }

@@ -3,6 +3,7 @@
 use morandi::Algorithm;
 
 use super::blocks::ListedBlock;
+use super::command_list::CommandList;
 use super::prompt::Prompt;
 use crate::tui::keys::{Context, View};
 
@@ -10,6 +11,7 @@ pub enum Page {
     Help,
     Notes,
     Block(ListedBlock),
+    Vertex(usize),
 }
 
 #[derive(Default)]
@@ -22,6 +24,7 @@ pub enum Mode {
     },
     /// With the highlighted one.
     Picking(Algorithm),
+    Choosing(CommandList),
     Typing(Prompt),
     /// The prompt names a file that exists.
     Confirming(Prompt),
@@ -39,8 +42,16 @@ impl Mode {
             Self::Reading { page: Page::Block(_), .. } => Context::Block,
             Self::Reading { .. } => Context::Page,
             Self::Picking(_) => Context::Menu,
+            Self::Choosing(_) => Context::List,
             Self::Typing(_) => Context::Prompt,
             Self::Confirming(_) => Context::Confirmation,
+        }
+    }
+
+    /// Under another selection, their numbers would stand for other vertices.
+    pub fn close_page_on_vertices(&mut self) {
+        if matches!(self, Self::Reading { page: Page::Block(_) | Page::Vertex(_), .. }) {
+            *self = Self::Browsing;
         }
     }
 

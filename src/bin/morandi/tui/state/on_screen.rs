@@ -6,13 +6,17 @@ use morandi::internal::panels::{Aggregated, Panels};
 use morandi::internal::placing::Placing;
 use morandi::internal::raster::{Raster, Subject};
 use morandi::internal::scale::Viewport;
-use morandi::{Collection, Scene};
+use morandi::{Collection, Outlier, Scene};
 
 use super::aggregates::Aggregates;
+use super::grid::{GridView, TileGraphs};
+use super::listings::Listings;
 use super::rasters::Rasters;
 use super::shared::{Room, Shared};
+use super::strip::StripValues;
 use crate::tui::outcome::Outcome;
 use crate::tui::session::Session;
+use crate::tui::tiles::Tiles;
 
 pub struct OnScreen<'a> {
     pub session: &'a Session,
@@ -22,6 +26,8 @@ pub struct OnScreen<'a> {
     /// The current graph.
     pub graph: usize,
     pub room: Room,
+    pub listings: &'a Listings,
+    shared: &'a Shared,
     aggregated: Option<&'a Aggregated>,
     /// False while a worker is adding up the graphs for the scene.
     is_ready: bool,
@@ -37,7 +43,7 @@ impl<'a> OnScreen<'a> {
         rasters: &'a Rasters,
     ) -> Self {
         let shown = shared.shown();
-        let aggregate = scene.content.aggregate(&shown.ordering);
+        let aggregate = scene.aggregate(shared.collection(), &shown.ordering).ok().flatten();
         let aggregated = aggregate.as_ref().and_then(|aggregate| aggregates.get(aggregate, shown));
         Self {
             session: &shared.session,
@@ -46,6 +52,8 @@ impl<'a> OnScreen<'a> {
             scene,
             graph: shared.graph,
             room,
+            listings: &shared.listings,
+            shared,
             aggregated,
             is_ready: aggregate.is_none() || aggregated.is_some(),
             rasters,
@@ -55,6 +63,29 @@ impl<'a> OnScreen<'a> {
     /// The order in which the current graph is drawn.
     pub fn placing(&self) -> Placing<'a> {
         self.scene.placing(&self.shown.ordering, self.graph)
+    }
+
+    /// All graphs, as their table is sorted.
+    pub fn sequence(&self) -> Vec<usize> {
+        self.shared.sequence()
+    }
+
+    pub fn outlier(&self, graph: usize) -> Option<&'a Outlier> {
+        self.listings.outliers().iter().find(|outlier| outlier.graph == graph)
+    }
+
+    /// Where it is Moran's I, that of the shared order.
+    pub fn strip_values(&self) -> StripValues {
+        self.shared.strip_values(&self.shown.quality.morans_i.per_graph)
+    }
+
+    pub fn tiles(&self, grid: &GridView) -> (Tiles, TileGraphs) {
+        (grid.tiles(self.shared, self.room), grid.tile_graphs(self.shared))
+    }
+
+    /// What the current matrix is made of; `None` if that is one graph, or isn't known yet.
+    pub fn aggregate_in_words(&self) -> Option<String> {
+        self.panels(self.shown)?.aggregate_in_words(self.graph)
     }
 
     /// What is drawn for the current graph; `None` while it is being computed.

@@ -42,8 +42,14 @@ pub fn act(action: Action, shared: &mut Shared) -> Response {
         }
         Action::KeepGroups => {
             method.keep_groups = !method.keep_groups;
+            method.group_order.clear();
             shared.change(Change::Method(method));
         }
+        Action::OrderAnew if shared.session.wanted().file.is_none() => {
+            shared.say(format!("This is the order that {} gives.", method.algorithm));
+        }
+        Action::OrderAnew => shared.change(Change::Method(method)),
+        Action::Unmark => shared.unmark(),
         Action::KeepBest => return stop_or_repeat_search(shared),
 
         Action::Blocks => return switch_blocks(shared),
@@ -117,7 +123,7 @@ fn switch_piles(shared: &mut Shared) -> Response {
     }
     stages.piles = Some(Count::Auto);
     shared.change(Change::Stages(stages));
-    shared.say("Piles are on: Enter opens one, P changes their number, T piles by time.");
+    shared.say("Piles are on: Enter opens one, P changes their number, T piles by time, O draws own orders.");
     Response::ShowPiles
 }
 

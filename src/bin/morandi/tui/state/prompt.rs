@@ -1,5 +1,6 @@
 //! A line that the user types.
 
+use super::completion::Completion;
 use crate::tui::keys::Edit;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -12,6 +13,14 @@ pub enum Question {
     Range,
     Blocks,
     Piles,
+    ExportTable,
+    OnlyGraphs,
+    OnlyVertices,
+    MeanBy,
+    /// Of a contrast.
+    FirstSide,
+    SecondSide,
+    Strip,
 }
 
 pub struct Prompt {
@@ -19,17 +28,43 @@ pub struct Prompt {
     /// The text on either side of the caret.
     pub before: String,
     pub after: String,
+    pub completion: Option<Box<Completion>>,
 }
 
 impl Prompt {
     pub fn new(question: Question, offered: String) -> Self {
-        Self { question, before: offered, after: String::new() }
+        Self { question, before: offered, after: String::new(), completion: None }
+    }
+
+    pub fn with_completion(mut self, completion: Option<Completion>) -> Self {
+        self.completion = completion.map(Box::new);
+        self.update_offers();
+        self
+    }
+
+    fn update_offers(&mut self) {
+        if let Some(completion) = &mut self.completion {
+            completion.update(&self.before);
+        }
+    }
+
+    pub fn complete(&mut self) {
+        if let Some(text) = self.completion.as_mut().and_then(|completion| completion.next()) {
+            self.before = text;
+        }
     }
 
     pub fn title(&self) -> &'static str {
         match self.question {
             Question::Save => "Save the order as: ",
             Question::Export => "Export as .png or .svg: ",
+            Question::ExportTable => "Export the table as .csv: ",
+            Question::OnlyGraphs => "Only graphs with (as in age>=30): ",
+            Question::OnlyVertices => "Only vertices with (as in rank<=50): ",
+            Question::MeanBy => "A mean for each value of: ",
+            Question::FirstSide => "The mean of the graphs with: ",
+            Question::SecondSide => "Less the mean of those with: ",
+            Question::Strip => "The strip shows (nothing for Moran's I): ",
             Question::Find => "Find vertex: ",
             Question::GoTo => "Go to graph: ",
             Question::Threshold => "Threshold: ",
@@ -49,11 +84,8 @@ impl Prompt {
 
     /// Types the key of this name, if it is a character.
     pub fn insert(&mut self, key: &str) {
-        match key {
-            "Space" => self.before.push(' '),
-            _ if key.chars().count() == 1 => self.before.push_str(key),
-            _ => {}
-        }
+        self.before.extend(character_of(key));
+        self.update_offers();
     }
 
     pub fn edit(&mut self, edit: Edit) {
@@ -76,5 +108,11 @@ impl Prompt {
             Edit::DeleteToStart => self.before.clear(),
             Edit::DeleteToEnd => self.after.clear(),
         }
+        self.update_offers();
     }
+}
+
+/// What the key of this name types, if anything.
+pub fn character_of(key: &str) -> Option<char> {
+    if key == "Space" { Some(' ') } else { key.parse().ok() }
 }

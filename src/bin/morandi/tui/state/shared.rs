@@ -1,23 +1,32 @@
 //! What all views share, and what a view may ask of the rest of the viewer.
 
-use morandi::internal::placing::pile_of;
-use morandi::{Collection, Content, Method, Scene, Setting};
+use morandi::internal::aggregate::Aggregate;
+use morandi::internal::column::{Class, Column};
+use morandi::internal::piles::pile_of;
+use morandi::{Collection, Content, Filter, Method, Scene, Setting, TableOf};
 use ratatui::layout::Rect;
 
+use super::listings::Listings;
 use super::mode::Mode;
 use super::prompt::Question;
-use super::thresholds::Thresholds;
+use super::strip::{MORANS_I, StripValues};
 use crate::picture::look::Look;
 use crate::tui::keys::View;
 use crate::tui::message::Message;
 use crate::tui::outcome::Outcome;
 use crate::tui::session::{Change, Session};
+use crate::tui::thresholds::Thresholds;
 use crate::tui::writer::Write;
 
 pub struct Shared {
     pub session: Session,
     /// As the user chose it. Each view shows as much of it as it can.
     pub scene: Scene,
+    /// Whether a contrast is that of the marks or the current pile, whichever those are by now.
+    pub contrast_follows_marks: bool,
+    pub listings: Listings,
+    /// The column of the table of graphs that the strip shows.
+    pub strip: String,
     /// The current graph.
     pub graph: usize,
     pub message: Option<Message>,
@@ -42,6 +51,10 @@ pub enum Response {
     Switch(View),
     /// Switches to the grid, with a tile for each pile.
     ShowPiles,
+    /// Switches to the matrix, with the cursor on the cell of these vertices.
+    Point([usize; 2]),
+    /// Adds these vertices to the selected rows, or takes them out if they all are in. None drops all.
+    Select(Vec<usize>),
     Request(Request),
 }
 
@@ -105,7 +118,8 @@ impl Shared {
         chosen.dedup();
         let all = 0..self.collection().graphs().len();
         let rest: Vec<usize> = all.filter(|graph| chosen.binary_search(graph).is_err()).collect();
-        (!rest.is_empty()).then_some(Content::Contrast(chosen, rest))
+        (!rest.is_empty())
+            .then(|| Content::Contrast(Filter::of_graphs(&chosen), Filter::of_graphs(&rest)))
     }
 
     /// Chooses the one of `contents` that follows the chosen content.
@@ -114,6 +128,57 @@ impl Shared {
         let current = contents.iter().position(|content| std::mem::discriminant(content) == kind);
         let next = (current.unwrap_or(0) + 1) % contents.len();
         self.scene.content = contents.swap_remove(next);
+        self.contrast_follows_marks = true;
+    }
+
+    /// In place of anything that is made of several graphs.
+    pub fn show_single_graphs(&mut self) {
+        if self.scene.content != Content::Changes {
+            self.scene.content = Content::Graphs;
+        }
+    }
+
+    /// All graphs, in the sequence that the grid and the arrow keys follow.
+    pub fn sequence(&self) -> Vec<usize> {
+        self.listings.sequence(self.collection().graphs().len())
+    }
+
+    /// The graphs of each mean by an attribute, if that is the scene; or else of each pile, if any.
+    pub fn classes(&self) -> Vec<Class> {
+        let content = match &self.scene.content {
+            by_attribute @ Content::MeanBy(_) => by_attribute,
+            _ => &Content::PileMeans,
+        };
+        match content.aggregate(self.collection(), self.shown().ordering.piles()) {
+            Ok(Some(Aggregate::Means(classes))) => classes,
+            _ => Vec::new(),
+        }
+    }
+
+    /// Marks all of `graphs`, or unmarks them if they all were marked.
+    pub fn toggle_marks(&mut self, graphs: Vec<usize>) {
+        let mut method = self.session.wanted().method.clone();
+        let were_marked = graphs.iter().all(|graph| method.graphs.contains(graph));
+        method.graphs.retain(|graph| !graphs.contains(graph));
+        if !were_marked {
+            method.graphs.extend(graphs);
+        }
+        self.change_setting(method, Setting::Graphs, "the marks");
+    }
+
+    pub fn unmark(&mut self) {
+        let mut method = self.session.wanted().method.clone();
+        method.graphs.clear();
+        self.change(Change::Method(method));
+    }
+
+    /// `morans_i` are the scores as the graphs are drawn, which stand in until the table is made.
+    pub fn strip_values(&self, morans_i: &[f64]) -> StripValues {
+        let listing = self.listings.get(TableOf::Graphs).filter(|_| self.strip != MORANS_I);
+        StripValues::new(match listing.and_then(|listing| listing.column(&self.strip)) {
+            Some(column) => column.clone(),
+            None => Column::numbers(MORANS_I, morans_i.iter().copied()),
+        })
     }
 }
 

@@ -88,7 +88,7 @@ fn the_threshold_moves_in_steps_and_back_to_the_weights() {
 fn marks_base_the_order_on_those_graphs() {
     let mut viewer = Viewer::new(SCHOOL);
     assert_eq!(
-        saved(viewer.press("2 →→ ").shows("● 11:00"))["method"]["graphs"],
+        saved(viewer.press("2 →→ ").shows("● ! 11:00"))["method"]["graphs"],
         serde_json::json!([1, 3])
     );
     assert_eq!(saved(viewer.press("M"))["method"].get("graphs"), None);

@@ -3,8 +3,10 @@
 mod behaviour;
 mod blocks;
 mod edits;
+mod narrowing;
 mod picture;
 mod piles;
+mod questions;
 mod screens;
 mod tables;
 mod unsaved;
@@ -49,6 +51,16 @@ impl Viewer {
     }
 
     fn of(collection: &morandi::Collection, setup: Setup, max_memory: Option<u64>) -> Self {
+        Self::selected(collection, &Default::default(), setup, max_memory)
+    }
+
+    fn selected(
+        whole: &morandi::Collection,
+        selection: &morandi::Selection,
+        setup: Setup,
+        max_memory: Option<u64>,
+    ) -> Self {
+        let collection = &whole.select(selection, &Progress::new()).unwrap();
         let data = CutCollection::new(collection, None, max_memory).unwrap();
         let mut method = Method::default();
         method.effort = 0.02;
@@ -61,7 +73,8 @@ impl Viewer {
                 saved: Vec::new(),
                 notes,
                 setup,
-                range: None,
+                scene: Default::default(),
+                input: whole.clone().into(),
                 threads: 2,
             })
             .unwrap(),
@@ -81,7 +94,7 @@ impl Viewer {
 
     /// Returns whether there was one.
     fn do_one_task(&mut self) -> bool {
-        let Some(task) = self.0.aggregate_task().or_else(|| self.0.order_task()) else {
+        let Some(task) = self.0.side_task().or_else(|| self.0.order_task()) else {
             return false;
         };
         let replies = Mutex::new(Vec::new());
@@ -113,6 +126,8 @@ impl Viewer {
                 '\n' => "Enter".into(),
                 '\x1b' => "Esc".into(),
                 '\x15' => "Ctrl-U".into(),
+                '\t' => "Tab".into(),
+                '\x08' => "Backspace".into(),
                 ' ' => "Space".into(),
                 _ => key.to_string(),
             };

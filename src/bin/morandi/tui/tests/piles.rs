@@ -7,7 +7,7 @@ fn the_grid_shows_covers_that_open_into_their_graphs() {
         .resize(120, 40)
         .press("P")
         .press("P3\n")
-        .shows("pile 1/3")
+        .shows("pile 1: mean of 1-")
         .shows("pile 1: 1-")
         .shows("pile 1: 09:00 lesson, 10:00 lesson");
     insta::assert_snapshot!("covers", viewer.text());
@@ -15,14 +15,14 @@ fn the_grid_shows_covers_that_open_into_their_graphs() {
         .press("\n")
         .shows("09:00 lesson")
         .lacks("14:00 games")
-        .shows("(pile 1's order)")
+        .shows("(shared order)")
         .press("O")
-        .shows("(shared order)");
+        .shows("(pile 1's order)");
     viewer
         .press("\x1b→")
-        .shows("pile 2/3")
+        .shows("pile 2: mean of ")
         .press("T")
-        .shows("pile 1: 1-")
+        .shows("pile 1: 09:00 lesson to ")
         .press("1")
         .shows("by time");
     viewer
@@ -40,7 +40,7 @@ fn the_contrast_sets_the_marked_graphs_or_the_pile_against_the_rest() {
         .press("ccc")
         .shows("Mark some graphs")
         .press("2 → 1ccc")
-        .shows("mean less the rest: graphs 1-2")
+        .shows("mean of 1-2 less mean of 3-8")
         .shows("difference of means");
     let graphs = viewer.collection().graphs();
     let mean = |graphs: &[morandi::Graph], u, v| {
@@ -51,10 +51,10 @@ fn the_contrast_sets_the_marked_graphs_or_the_pile_against_the_rest() {
     viewer
         .press("c2MP")
         .press("P2\n1ccc")
-        .shows("pile 1/2, mean of")
+        .shows("pile 1: mean of")
         .press("c")
-        .shows("mean less the rest");
-    viewer.press("c2c").shows("mean less the rest");
+        .shows(" less mean of ");
+    viewer.press("c2c").shows(" less mean of ");
     Viewer::new(SCAN).press("T").shows("Piles need several graphs");
 }
 

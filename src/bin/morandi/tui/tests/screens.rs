@@ -45,7 +45,9 @@ fn a_change_and_signed_weights_without_colour() {
 fn no_size_and_no_keys_make_it_panic_or_break_its_promises_about_characters() {
     let hostile = "graph,source,target,weight\n\"\x1b[2J\",東京都千代田区,\"a\x07\u{9b}31m\",2\n\u{202e}b,e\u{301},🙂,-1\n";
     let keys: Vec<char> =
-        "←→↑↓hjklHJKL+-0123cdux[]wpor mM/gtn?iGR\x1b\x1b\x1b\x1ba".chars().collect();
+        "←→↑↓hjklHJKL+-01234FFCCSNB\t\n\n\n\x08vcdux[]wpor mM/gtn?iGR\x1b\x1b\x1b\x1ba"
+            .chars()
+            .collect();
     let mut random = fastrand::Rng::with_seed(1);
     for (text, glyphs) in [
         (SCHOOL, Glyphs::Braille),
@@ -117,7 +119,9 @@ fn a_setting_that_the_algorithm_ignores_is_dimmed() {
 #[test]
 fn no_key_has_two_meanings_and_the_manual_lists_them_all() {
     for &context in EVERYWHERE {
-        for &(name, action) in keys::of(context).flat_map(|binding| binding.keys) {
+        for &(name, action) in
+            keys::of(context).filter(|binding| binding.has_key()).flat_map(|binding| binding.keys)
+        {
             assert_eq!(keys::action(context, name), Some(action), "{name} in {context:?}");
         }
     }
@@ -129,14 +133,14 @@ fn no_key_has_two_meanings_and_the_manual_lists_them_all() {
         let places = binding.contexts.iter().map(place).collect::<Vec<_>>().join(", ");
         let places = match &*places {
             _ if binding.contexts == EVERYWHERE => "everywhere",
-            "matrix, grid, compare" => "all views",
+            "matrix, grid, compare, table" => "all views",
             places => places,
         };
         format!("| `{}` | {places} | {} |\n", binding.label().replace(' ', "` `"), binding.help)
     };
     let table = format!(
         "| Keys | Where | Action |\n|---|---|---|\n{}\n",
-        BINDINGS.iter().map(row).collect::<String>()
+        BINDINGS.iter().filter(|binding| binding.has_key()).map(row).collect::<String>()
     );
     assert!(
         include_str!("../../../../../docs/viewer.md").contains(&table),

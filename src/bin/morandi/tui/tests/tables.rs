@@ -56,7 +56,7 @@ fn a_missing_region_has_its_own_look_in_every_view_and_is_no_difference() {
     viewer.press("c").shows("no edge; before, missing").shows("????");
     viewer.press("c").shows("union of 6").lacks("missing");
 
-    viewer.press("cg1\n2 → 1ccc").shows("mean less the rest: graphs 1-2").shows("r03: missing");
+    viewer.press("cg1\n2 → 1ccc").shows("mean of 1-2 less mean of 3-6").shows("r03: missing");
     let on_screen = viewer.0.on_screen();
     let contrast = on_screen.subject().unwrap().graph;
     assert_eq!(contrast.missing_count(), 23);

@@ -1,12 +1,13 @@
 //! The last line: the keys that matter now.
 
+use morandi::TableOf;
 use ratatui::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
 use super::paint::{self, ACCENT, PLAIN, span};
 use crate::tui::frame::Frame;
 use crate::tui::keys::{self, View, When};
-use crate::tui::state::{GridView, MatrixView, Mode, OnScreen, Selection};
+use crate::tui::state::{GridView, MatrixView, Mode, OnScreen, Selection, TableView};
 
 /// The last two hints, for help and for quitting, always stay.
 const ALWAYS_SHOWN: usize = 2;
@@ -21,6 +22,7 @@ pub struct Footer<'a> {
     pub mode: &'a Mode,
     pub matrix: &'a MatrixView,
     pub grid: &'a GridView,
+    pub table: &'a TableView,
 }
 
 impl Footer<'_> {
@@ -56,7 +58,13 @@ impl Footer<'_> {
             When::Searching => session.is_searching(),
             When::HasBlocks => wanted.stages.blocks.is_some(),
             When::HasOwnOrders => wanted.stages.has_own_orders(),
-            When::PileIsOpen => self.grid.is_pile_open() && wanted.stages.piles.is_some(),
+            When::PileIsOpen => self.grid.is_pile_open(),
+            When::Narrowed => !on_screen.collection.selection().is_empty(),
+            When::Carried => wanted.choice().is_carried(),
+            When::Completing => {
+                matches!(self.mode, Mode::Typing(prompt) if prompt.completion.is_some())
+            }
+            When::Pointing if self.view == View::Table => self.table.of() == TableOf::Vertices,
             When::Selecting => *self.matrix.selection() != Selection::None,
             When::HasEdit => session.has_edits(),
             When::HasKeptWork => session.kept().next().is_some_and(|kept| *kept != wanted.choice()),

@@ -1,31 +1,38 @@
 //! Small multiples of the graphs or of the piles' means, each under its name and Moran's I.
 
-use morandi::Content;
+use morandi::internal::column::Class;
 use morandi::internal::palette;
-use morandi::internal::placing::pile_of;
-use morandi::internal::text::graph_numbers;
+use morandi::internal::piles::{self, pile_of};
+use morandi::internal::text::clipped;
+use morandi::{Content, TableOf};
 use ratatui::layout::Rect;
 use ratatui::text::Span;
+use unicode_width::UnicodeWidthStr;
 
 use super::paint::{self, ACCENT, DIM, PLAIN, POINTED, span};
-use crate::text::padded;
+use crate::text::{cell_in_short, padded};
 use crate::tui::frame::Frame;
 use crate::tui::state::{GridView, OnScreen};
 
 /// The page that has the current graph, from 1, and the number of pages.
 pub fn page_number(on_screen: &OnScreen, grid: &GridView) -> (usize, usize) {
-    let &OnScreen { shown, graph, room, .. } = on_screen;
-    grid.tiles(shown, graph, room).page_number(grid.tile_graphs(shown, graph).current)
+    let (tiles, all) = on_screen.tiles(grid);
+    tiles.page_number(all.current)
 }
 
 pub fn draw(on_screen: &OnScreen, grid: &GridView, frame: &mut Frame) {
-    let &OnScreen { shown, graph, room, .. } = on_screen;
-    let tiles = grid.tiles(shown, graph, room);
-    let all = grid.tile_graphs(shown, graph);
+    let shown = on_screen.shown;
+    let (tiles, all) = on_screen.tiles(grid);
     let page: Vec<_> = tiles.page(all.current).filter(|(_, area)| !area.is_empty()).collect();
     let graphs: Vec<_> = page.iter().map(|&(tile, _)| all.graphs[tile]).collect();
     for &(tile, area) in &page {
-        let caption = caption(on_screen, all.graphs[tile], tile == all.current, area.width.into());
+        let caption = caption(
+            on_screen,
+            all.graphs[tile],
+            all.classes.get(tile),
+            tile == all.current,
+            area.width.into(),
+        );
         paint::line(frame, paint::line_of(area, 0), caption);
     }
     for ((_, area), raster) in page.into_iter().zip(on_screen.rasters(shown, &graphs, tiles.view)) {
@@ -33,28 +40,39 @@ pub fn draw(on_screen: &OnScreen, grid: &GridView, frame: &mut Frame) {
     }
 }
 
-/// A pile has the numbers of its graphs, and their mean Moran's I.
+/// A mean has the name of its `class`, and their mean Moran's I.
 fn caption(
     on_screen: &OnScreen,
     graph: usize,
+    class: Option<&Class>,
     is_current: bool,
     width: usize,
 ) -> Vec<Span<'static>> {
     let shown = on_screen.shown;
     let pile = pile_of(&shown.ordering, graph);
-    let (graphs, name) = match pile.filter(|_| on_screen.scene.content == Content::PileMeans) {
-        Some(pile) => {
-            let graphs = shown.ordering.piles()[pile].clone();
+    let is_by_attribute = matches!(on_screen.scene.content, Content::MeanBy(_));
+    let pile = pile.filter(|_| !is_by_attribute);
+    let graphs = class.map_or(vec![graph], |class| class.members.clone());
+    let name = match (class, pile) {
+        (Some(_), Some(pile)) => {
             let word = if width >= 28 { "pile " } else { "" };
-            let name = format!("{word}{}: {}", pile + 1, graph_numbers(&graphs));
-            (graphs, name)
+            format!(
+                "{word}{}: {}",
+                pile + 1,
+                piles::in_words(on_screen.collection, &shown.ordering, pile)
+            )
         }
-        None => (vec![graph], on_screen.collection.graph_names()[graph].clone()),
+        (Some(class), None) => format!("{} ({})", class.name, graphs.len()),
+        (None, _) => name_of_graph(on_screen, graph, width),
     };
     let placing = on_screen.scene.placing(&shown.ordering, graph);
     let scores = &placing.quality(&shown.quality).morans_i.per_graph;
     let mean = graphs.iter().map(|&graph| scores[graph]).sum::<f64>() / graphs.len() as f64;
-    let score = format!(" {mean:.2}");
+    let sorted_value = sorted_value(on_screen, graph).filter(|_| class.is_none());
+    let score = format!(
+        " {}",
+        sorted_value.map_or(format!("{mean:.2}"), |value| clipped(&value, width / 2))
+    );
     let is_marked =
         graphs.iter().any(|graph| on_screen.session.wanted().method.graphs.contains(graph));
     let mark = if is_marked { "● " } else { "" };
@@ -64,11 +82,27 @@ fn caption(
         spans.push(span("■ ", PLAIN.fg(on_screen.room.look.colours.of(palette::of_pile(pile)))));
     }
     let name =
-        padded(&format!("{mark}{name}"), width.saturating_sub(score.len() + 2 * spans.len()));
+        padded(&format!("{mark}{name}"), width.saturating_sub(score.width() + 2 * spans.len()));
     if is_current {
         spans.push(span(name + &score, POINTED));
     } else {
         spans.extend([span(name, if is_marked { ACCENT } else { PLAIN }), span(score, DIM)]);
     }
     spans
+}
+
+/// In full if that leaves room for a figure, and with a sign if it stands far out.
+fn name_of_graph(on_screen: &OnScreen, graph: usize, width: usize) -> String {
+    const FIGURE_AND_SIGNS: usize = 7;
+    let full = &on_screen.collection.graph_names()[graph];
+    let has_room = full.width() + FIGURE_AND_SIGNS <= width;
+    let name = if has_room { full } else { on_screen.shown.data.short_name(graph) };
+    format!("{}{name}", if on_screen.outlier(graph).is_some() { "! " } else { "" })
+}
+
+/// What the graphs are sorted by takes the place of Moran's I, unless that is their name.
+fn sorted_value(on_screen: &OnScreen, graph: usize) -> Option<String> {
+    let listing = on_screen.listings.get(TableOf::Graphs)?;
+    let name = Some(&listing.sorting.as_ref()?.column).filter(|&name| name != "name")?;
+    Some(cell_in_short(listing.column(name)?.cell(graph)))
 }

@@ -1,20 +1,27 @@
-//! The top line: the views, the current graph, and what is being computed.
+//! The top line: the views, the current graph, what is being computed, and what is left out.
 
-use morandi::Content;
-use morandi::internal::placing::pile_of;
-use morandi::internal::text::{clipped, graph_numbers};
+use morandi::internal::piles::pile_of;
+use morandi::internal::text::clipped;
 use morandi::wording::counted;
+use morandi::{Content, Filter};
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
 
-use super::paint::{self, ACCENT, BOLD, CHOSEN, DIM, PLAIN, span};
+use super::paint::{self, ACCENT, BOLD, CHOSEN, DIM, PLAIN, WORSE, span};
 use crate::latest_stage::StageReport;
 use crate::tui::frame::Frame;
 use crate::tui::keys::View;
 use crate::tui::state::OnScreen;
 
-const TABS: [(View, &str); 3] =
-    [(View::Matrix, " 1 Matrix "), (View::Grid, " 2 Grid "), (View::Compare, " 3 Compare ")];
+const TABS: [(View, &str); 4] = [
+    (View::Matrix, "Matrix"),
+    (View::Grid, "Grid"),
+    (View::Compare, "Compare"),
+    (View::Table, "Tables"),
+];
+/// The graphs that are left out are named if that takes no more columns.
+const LONGEST_NAMES: usize = 24;
 
 pub struct Header<'a> {
     pub view: View,
@@ -22,22 +29,58 @@ pub struct Header<'a> {
     pub stage: Option<&'a StageReport>,
     /// In the grid: the page from 1, and the number of pages.
     pub page: Option<(usize, usize)>,
+    pub row_filters: &'a [Filter],
 }
 
 impl Header<'_> {
     pub fn draw(&self, on_screen: &OnScreen, area: Rect, frame: &mut Frame) {
-        let mut spans: Vec<Span> = TABS
-            .map(|(view, name)| span(name, if view == self.view { CHOSEN } else { DIM }))
-            .into();
-        let right = Line::from(self.corner()).right_aligned();
         let (which, name) = subject(on_screen);
         let remarks = self.remarks(on_screen);
+        let left_out = span(self.left_out(on_screen), WORSE.bold());
+        let wanted = 2 + which.width() + name.width() + remarks.len() + left_out.width();
+        let mut spans = self.tabs(true);
+        if spans.iter().map(Span::width).sum::<usize>() + wanted > area.width.into() {
+            spans = self.tabs(false);
+        }
+        let right = Line::from(vec![self.corner(), left_out]).right_aligned();
         spans.push(span(format!("  {which}"), PLAIN));
         let used = spans.iter().map(Span::width).sum::<usize>() + remarks.len() + right.width();
         spans.push(span(clipped(&name, usize::from(area.width).saturating_sub(used)), BOLD));
         spans.push(span(remarks, ACCENT));
         paint::line(frame, area, spans);
         paint::line(frame, area, right);
+    }
+
+    /// Short of room, only the open view is named.
+    fn tabs(&self, names_all: bool) -> Vec<Span<'static>> {
+        let tab = |(number, (view, name)): (usize, (View, &str))| match view == self.view {
+            true => span(format!(" {number} {name} "), CHOSEN),
+            false if names_all => span(format!(" {number} {name} "), DIM),
+            false => span(format!(" {number} "), DIM),
+        };
+        (1..).zip(TABS).map(tab).collect()
+    }
+
+    /// Empty if nothing is.
+    fn left_out(&self, on_screen: &OnScreen) -> String {
+        let collection = on_screen.collection;
+        let all_names = on_screen.shown.data.short_names_of_whole();
+        let graphs = all_names.len() - collection.graphs().len();
+        let vertices = collection.ids_of_whole().len() - collection.vertex_count();
+        let mut parts = Vec::new();
+        if graphs > 0 {
+            let gone =
+                (0..all_names.len()).filter(|&graph| collection.graph_from_whole(graph).is_none());
+            let names: Vec<&str> =
+                gone.take(LONGEST_NAMES).map(|graph| all_names[graph].as_str()).collect();
+            let are_telling = names.iter().all(|name| name.parse::<f64>().is_err());
+            let names = Some(names.join(", "))
+                .filter(|names| are_telling && names.width() <= LONGEST_NAMES);
+            parts.push(names.unwrap_or_else(|| counted(graphs, "graph")));
+        }
+        parts.extend((vertices > 0).then(|| counted(vertices, "vertex")));
+        parts.extend((!self.row_filters.is_empty()).then(|| "some rows".into()));
+        if parts.is_empty() { String::new() } else { format!(" without {}", parts.join(", ")) }
     }
 
     fn remarks(&self, on_screen: &OnScreen) -> String {
@@ -52,14 +95,17 @@ impl Header<'_> {
             on_screen.placing().is_own(),
             pile_of(&on_screen.shown.ordering, on_screen.graph),
         ) {
-            _ if on_screen.shown.quality.own.is_none() => String::new(),
+            _ if on_screen.shown.quality.own.is_none() || self.view == View::Table => String::new(),
             (false, _) => " (shared order)".into(),
             (true, Some(pile)) if on_screen.scene.content != Content::PileMeans => {
                 format!(" (pile {}'s order)", pile + 1)
             }
             (true, _) => " (own order)".into(),
         };
-        format!("{change}{order}{}", if self.is_playing { " (playing)" } else { "" })
+        let is_far_out = on_screen.scene.content == Content::Graphs
+            && on_screen.outlier(on_screen.graph).is_some();
+        let far_out = if is_far_out { " (far out)" } else { "" };
+        format!("{far_out}{change}{order}{}", if self.is_playing { " (playing)" } else { "" })
     }
 
     fn corner(&self) -> Span<'static> {
@@ -76,18 +122,8 @@ impl Header<'_> {
 /// Which graph it is, and its name.
 fn subject(on_screen: &OnScreen) -> (String, String) {
     let names = on_screen.collection.graph_names();
-    let ordering = &on_screen.shown.ordering;
-    match (&on_screen.scene.content, pile_of(ordering, on_screen.graph)) {
-        (Content::Union, _) => return ("union of ".into(), format!("{} graphs", names.len())),
-        (Content::Contrast(chosen, _), _) => {
-            let graphs = graph_numbers(chosen);
-            return ("mean less the rest: ".into(), format!("graphs {graphs}"));
-        }
-        (Content::PileMeans, Some(pile)) => {
-            let which = format!("pile {}/{}, mean of ", pile + 1, ordering.piles().len());
-            return (which, counted(ordering.piles()[pile].len(), "graph"));
-        }
-        _ => {}
+    if !matches!(on_screen.scene.content, Content::Graphs | Content::Changes) {
+        return (String::new(), on_screen.aggregate_in_words().unwrap_or_default());
     }
     let name = names[on_screen.graph].clone();
     let number = on_screen.graph + 1;

@@ -21,7 +21,7 @@ pub fn groups(on_screen: &OnScreen, width: usize) -> Vec<Line<'static>> {
     let entry = |(group, name): (usize, &String)| {
         let has_blocks = look.has_colour() && !look.is_ascii();
         let mark = if has_blocks { "■ ".into() } else { format!("{}:", group_letter(group)) };
-        let colour = look.colours.of(palette::of_group(group));
+        let colour = look.colours.of(palette::of_group(on_screen.collection, group));
         vec![span(mark, PLAIN.fg(colour)), span(clipped(name, 24), PLAIN)]
     };
     flow(on_screen.collection.group_names().iter().take(200).enumerate().map(entry), "  ", width)

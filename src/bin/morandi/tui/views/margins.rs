@@ -61,7 +61,7 @@ fn bands(
     let matrix = framing.matrix;
     let group = |axis: &Axis, pixels: Range<usize>| commonest_group(collection, axis.under(pixels));
     let colour = |group: Option<usize>| {
-        group.map_or(Color::Reset, |group| look.colours.of(palette::of_group(group)))
+        group.map_or(Color::Reset, |group| look.colours.of(palette::of_group(collection, group)))
     };
     let letter = |group: Option<usize>| Glyph {
         foreground: colour(group),

@@ -35,6 +35,9 @@ pub fn heading(on_screen: &OnScreen, width: usize) -> Section {
     if let Some(steps) = on_screen.session.shown_steps() {
         remarks.push(format!("{} by hand; z undoes", counted(steps, "step")));
     }
+    if shown.choice.is_carried() {
+        remarks.push("carried over; N orders anew".into());
+    }
     if shown.ordering.is_cut_short() {
         remarks
             .push(if on_screen.session.is_waiting() { "best so far" } else { "cut short" }.into());

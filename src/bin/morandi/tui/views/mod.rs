@@ -20,13 +20,15 @@ mod readout;
 mod section;
 mod status;
 mod strip;
+mod table;
+mod vertex_page;
 
 use morandi::internal::scale::Scale;
 use ratatui::style::Color;
 
 use super::frame::Frame;
 use super::keys::View;
-use super::state::{App, Mode, OnScreen};
+use super::state::{App, Mode, OnScreen, Page};
 use crate::latest_stage::StageReport;
 use crate::text::to_ascii;
 use overlay::Overlay;
@@ -42,12 +44,24 @@ pub fn draw(app: &App, stage: Option<&StageReport>) -> Frame {
     let mut frame = Frame::new(areas.screen, look);
 
     let page = (view == View::Grid).then(|| grid::page_number(on_screen, app.grid()));
-    let header = header::Header { view, is_playing: app.is_playing(), stage, page };
+    let header = header::Header {
+        view,
+        is_playing: app.is_playing(),
+        stage,
+        page,
+        row_filters: app.row_filters(),
+    };
     header.draw(on_screen, areas.header, &mut frame);
     match view {
         View::Matrix => matrix::draw(on_screen, app.matrix(), &mut frame),
         View::Grid => grid::draw(on_screen, app.grid(), &mut frame),
         View::Compare => compare::draw(on_screen, app.comparison(), &mut frame),
+        View::Table => table::draw(
+            on_screen,
+            app.table(),
+            &app.matrix().selected_vertices(app.session()),
+            &mut frame,
+        ),
     }
     let panel = panel::Panel {
         scales,
@@ -58,13 +72,19 @@ pub fn draw(app: &App, stage: Option<&StageReport>) -> Frame {
     };
     panel.draw(on_screen, areas.panel, &mut frame);
     strip::draw(on_screen, areas.strip, &mut frame);
-    if let Some(overlay) = Overlay::new(on_screen, app.mode(), view, app.notes(), areas.screen) {
+    if let Some(overlay) = overlay_of(app, on_screen) {
         overlay.draw(&mut frame);
     }
     if !status::draw_message(app.message(), app.mode(), areas.status, &mut frame) {
         draw_readout(app, on_screen, scales, &mut frame);
     }
-    let footer = footer::Footer { view, mode: app.mode(), matrix: app.matrix(), grid: app.grid() };
+    let footer = footer::Footer {
+        view,
+        mode: app.mode(),
+        matrix: app.matrix(),
+        grid: app.grid(),
+        table: app.table(),
+    };
     footer.draw(on_screen, areas.footer, &mut frame);
 
     // The views needn't each know what the terminal lacks.
@@ -90,9 +110,17 @@ fn draw_readout(app: &App, on_screen: &OnScreen, scales: [Scale; 2], frame: &mut
     {
         return paint::text(frame, areas.status, &text, paint::PLAIN);
     }
+    if app.view() == View::Table {
+        return paint::text(
+            frame,
+            areas.status,
+            &table::summary(on_screen, app.table()),
+            paint::DIM,
+        );
+    }
     let letter = match app.view() {
         View::Compare => app.comparison().letter_in_words(on_screen.session),
-        View::Matrix | View::Grid => None,
+        _ => None,
     };
     let summary = letter.unwrap_or_else(|| {
         readout::summary(on_screen, app.view(), has_panel, !app.notes().is_empty())
@@ -106,7 +134,19 @@ pub fn scroll_limit(app: &App) -> usize {
     if !matches!(app.mode(), Mode::Reading { .. }) {
         return 0;
     }
-    let screen = app.areas().screen;
-    let overlay = Overlay::new(&app.on_screen(), app.mode(), app.view(), app.notes(), screen);
-    overlay.map_or(0, |overlay| overlay.scroll_limit())
+    overlay_of(app, &app.on_screen()).map_or(0, |overlay| overlay.scroll_limit())
+}
+
+fn overlay_of(app: &App, on_screen: &OnScreen) -> Option<Overlay> {
+    let profile = match *app.mode() {
+        Mode::Reading { page: Page::Vertex(vertex), .. } => app.profile(vertex),
+        _ => None,
+    };
+    let sources = overlay::Sources {
+        view: app.view(),
+        notes: app.notes(),
+        profile,
+        row_filters: app.row_filters(),
+    };
+    Overlay::new(on_screen, app.mode(), &sources, app.areas().screen)
 }

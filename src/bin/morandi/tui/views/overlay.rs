@@ -1,15 +1,17 @@
 //! The box that opens over the view.
 
+use morandi::Filter;
 use ratatui::layout::{Constraint, Rect};
 use ratatui::text::Line;
 use ratatui::widgets::{Block, Borders, Padding, Widget};
 
-use super::paint::{self, ACCENT, BOLD, span};
-use super::{block_page, pages};
+use super::paint::{self, ACCENT, BOLD, DIM, span};
+use super::{block_page, pages, vertex_page};
 use crate::methods::listed_algorithms;
 use crate::tui::frame::Frame;
 use crate::tui::keys::View;
 use crate::tui::layout::first_visible;
+use crate::tui::profile::Profile;
 use crate::tui::state::{Mode, OnScreen, Page};
 
 const WIDEST_PAGE: u16 = 84;
@@ -29,18 +31,23 @@ pub struct Overlay {
     is_for_selecting: bool,
 }
 
+/// What the pages are made from, beside what is on the screen.
+pub struct Sources<'a> {
+    pub view: View,
+    pub notes: Vec<String>,
+    pub row_filters: &'a [Filter],
+    /// Of the vertex whose page is open, once it is made.
+    pub profile: Option<&'a Profile>,
+}
+
 impl Overlay {
     /// `None` if `mode` has no box.
-    pub fn new(
-        on_screen: &OnScreen,
-        mode: &Mode,
-        view: View,
-        notes: &[String],
-        screen: Rect,
-    ) -> Option<Self> {
-        let is_for_selecting = matches!(mode, Mode::Reading { page: Page::Block(_), .. });
+    pub fn new(on_screen: &OnScreen, mode: &Mode, sources: &Sources, screen: Rect) -> Option<Self> {
+        let view = sources.view;
+        let is_for_selecting =
+            matches!(mode, Mode::Reading { page: Page::Block(_) | Page::Vertex(_), .. });
         let widest = match mode {
-            Mode::Picking(_) => WIDEST_MENU,
+            Mode::Picking(_) | Mode::Choosing(_) => WIDEST_MENU,
             _ if is_for_selecting => screen.width,
             _ => WIDEST_PAGE,
         };
@@ -51,11 +58,26 @@ impl Overlay {
                 " ↓ more, and what the measures mean ",
                 pages::help(view, width),
             ),
-            Mode::Reading { page: Page::Notes, .. } => {
-                (" What was read ".into(), " ↓ more ", pages::notes(on_screen, notes, width))
-            }
+            Mode::Reading { page: Page::Notes, .. } => (
+                " What was read ".into(),
+                " ↓ more ",
+                pages::notes(on_screen, &sources.notes, sources.row_filters, width),
+            ),
             Mode::Reading { page: Page::Block(block), .. } => {
                 (block_page::title(block), " ↓ more ", block_page::lines(on_screen, block, width))
+            }
+            &Mode::Reading { page: Page::Vertex(vertex), first_line } => {
+                // A screen that has grown may begin above `first_line`.
+                let height = usize::from(screen.height);
+                let visible = first_line.saturating_sub(height)..first_line + height;
+                let lines = match sources.profile {
+                    Some(profile) => vertex_page::lines(on_screen, profile, visible, width),
+                    None => vec![span("gathering its rows…", DIM).into()],
+                };
+                (format!(" {} ", on_screen.collection.label(vertex)), " ↓ more ", lines)
+            }
+            Mode::Choosing(list) => {
+                (pages::title_of(list), " ↓ more ", pages::commands(list, width))
             }
             Mode::Picking(algorithm) => (
                 " Algorithm ".into(),
@@ -78,6 +100,9 @@ impl Overlay {
                 let at =
                     listed_algorithms().iter().take_while(|&&other| other != algorithm).count();
                 first_visible(at, overlay.lines.len(), overlay.visible_lines())
+            }
+            Mode::Choosing(ref list) => {
+                first_visible(list.highlighted, overlay.lines.len(), overlay.visible_lines())
             }
             _ => 0,
         };

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use morandi::internal::palette;
-use morandi::internal::placing::pile_of;
+use morandi::internal::piles::pile_of;
 use morandi::internal::scale::{Scale, Viewport};
 use morandi::internal::text::clipped;
 use morandi::wording::counted;

@@ -1,9 +1,10 @@
 //! The status line's words: what is under the cursor, or else what is on the screen.
 
-use morandi::internal::placing::{overlaps, pile_of};
+use morandi::internal::piles::pile_of;
+use morandi::internal::placing::overlaps;
 use morandi::internal::raster::Subject;
 use morandi::internal::text::{clipped, compact};
-use morandi::wording::counted;
+use morandi::wording::{counted, few};
 use morandi::{Collection, Content, Graph};
 
 use super::axis::Axis;
@@ -43,8 +44,12 @@ pub fn summary(on_screen: &OnScreen, view: View, has_panel: bool, has_notes: boo
     }
     let path = on_screen.collection.source().inputs().first().map_or("", String::as_str);
     let input = path.trim_end_matches('/').rsplit('/').next().unwrap_or(path);
+    let outliers = on_screen.listings.outliers();
+    let names: Vec<&str> = outliers.iter().map(|own| shown.data.short_name(own.graph)).collect();
+    let far_out =
+        if names.is_empty() { String::new() } else { format!("; far out: {}", few(&names)) };
     let notes = if has_notes { "; i has notes" } else { "" };
-    format!("{}: {}{marks}{cut}{notes}", clipped(input, 36), sizes(on_screen.collection))
+    format!("{}: {}{marks}{cut}{far_out}{notes}", clipped(input, 36), sizes(on_screen.collection))
 }
 
 /// The cell under the cursor, or the cells that share its pixel if the cursor can't tell them apart.

@@ -7,10 +7,10 @@ use ratatui::text::Line;
 use unicode_width::UnicodeWidthStr;
 
 use super::legend;
-use super::paint::{self, ACCENT, BOLD, CHOSEN, DIM, PLAIN, WORSE, span, wrapped};
+use super::paint::{self, ACCENT, BOLD, CHOSEN, DIM, PLAIN, WORSE, flow, span, wrapped};
 use crate::tui::frame::Frame;
 use crate::tui::message::Message;
-use crate::tui::state::{Mode, OnScreen, Prompt};
+use crate::tui::state::{Completion, Mode, OnScreen, Prompt};
 
 /// The message and the prompt. Returns whether the line is taken, by those or by an open page.
 pub fn draw_message(message: Option<&Message>, mode: &Mode, line: Rect, frame: &mut Frame) -> bool {
@@ -24,7 +24,10 @@ pub fn draw_message(message: Option<&Message>, mode: &Mode, line: Rect, frame: &
     };
     lines.truncate(5);
     match mode {
-        Mode::Typing(typed) => lines.push(prompt(typed, width)),
+        Mode::Typing(typed) => {
+            lines.extend(typed.completion.as_ref().map(|completion| offers(completion, width)));
+            lines.push(prompt(typed, width));
+        }
         Mode::Confirming(typed) => lines.push(confirmation(typed, width)),
         Mode::Browsing if lines.is_empty() => return false,
         _ => {}
@@ -53,6 +56,28 @@ pub fn draw_summary(
         paint::line(frame, line, legend.right_aligned());
     }
     paint::text(frame, area, summary, DIM);
+}
+
+/// As many as fit, from the one that Tab has chosen if that would be out of sight.
+fn offers(completion: &Completion, width: usize) -> Line<'static> {
+    if let Some(hint) = &completion.hint {
+        return span(hint, DIM).into();
+    }
+    let offer = |(at, text): (usize, &String)| {
+        vec![span(
+            clipped(text, width / 2),
+            if completion.chosen == Some(at) { CHOSEN } else { PLAIN },
+        )]
+    };
+    let lines =
+        flow(completion.offers.iter().enumerate().map(offer), "  ", width.saturating_sub(2));
+    let has_chosen = |line: &Line| line.spans.iter().any(|span| span.style == CHOSEN);
+    let shown = lines.iter().position(has_chosen).unwrap_or(0);
+    let mut line = lines.get(shown).cloned().unwrap_or_default();
+    if shown + 1 < lines.len() {
+        line.push_span(span(" …", DIM));
+    }
+    line
 }
 
 fn confirmation(prompt: &Prompt, width: usize) -> Line<'static> {

@@ -6,9 +6,9 @@ use super::header::{Header, Layout, Word};
 use crate::error::{Error, Result};
 use crate::read::common::number::{self, Comma};
 use crate::read::common::origin::Origin;
-use crate::read::common::wording::quoted;
 use crate::read::formats::shapes::extent::Extent;
 use crate::read::formats::shapes::network::{Entries, Links};
+use crate::wording::quoted;
 
 type Cell = (u32, u32, f64);
 /// A graph, and what its layout says about direction.

@@ -3,8 +3,8 @@
 use std::iter::Peekable;
 
 use crate::error::{Error, Result};
-use crate::read::common::wording::quoted;
 use crate::read::formats::file::File;
+use crate::wording::quoted;
 
 /// A word of the file, with its line.
 pub type Word<'a> = (usize, &'a str);

@@ -14,12 +14,12 @@ use parquet::file::metadata::{ParquetMetaData, ParquetMetaDataReader};
 use crate::error::{Error, Result};
 use crate::read::common::guard::{MALFORMED, guarded};
 use crate::read::common::origin::Origin;
-use crate::read::common::wording::{few, quoted};
 use crate::read::formats::file::File;
 use crate::read::formats::shapes::batch::{Batch, LaterBatches};
 use crate::read::formats::shapes::grid::Grid;
 use crate::read::formats::shapes::table::Table;
 use crate::read::formats::shapes::{Shape, Take};
+use crate::wording::{few, quoted};
 use pages::Pages;
 
 /// The rows that are decoded at a time. A matrix is no taller than that, so it comes whole.

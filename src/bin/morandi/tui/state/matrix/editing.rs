@@ -1,13 +1,15 @@
 //! Selecting rows, and moving them. Only the shared order can be edited, so each of these actions
 //! first puts that on the screen.
 
+use std::collections::BTreeSet;
+
 use morandi::internal::outline::block_at;
 use morandi::internal::placing::Placing;
 
 use super::row_move::RowMove;
 use super::selection::Selection;
 use super::{AXIS_NOUNS, MatrixView, placing};
-use crate::tui::session::Change;
+use crate::tui::session::{Change, Session};
 use crate::tui::state::shared::{Room, Shared};
 
 impl MatrixView {
@@ -22,6 +24,34 @@ impl MatrixView {
         }
         let [rows, _] = placing.orders();
         self.selected_in(rows.indices())
+    }
+
+    /// Rising.
+    pub fn selected_vertices(&self, session: &Session) -> Vec<usize> {
+        if self.selection == Selection::None {
+            return Vec::new();
+        }
+        let order = session.edited_order();
+        let mut vertices = vertices_at(order, &self.selected_in(order));
+        vertices.sort_unstable();
+        vertices
+    }
+
+    /// Adds `vertices` to the selection, or takes them out if they all are in it. None drops it.
+    pub fn toggle_selection(&mut self, vertices: &[usize], shared: &Shared) {
+        let Some(&first) = vertices.first() else {
+            self.selection = Selection::None;
+            return;
+        };
+        self.switch_to(shared.shown().extent().axis_of(first));
+        let before = BTreeSet::from_iter(self.selected_vertices(&shared.session));
+        let given: BTreeSet<usize> = vertices.iter().copied().collect();
+        let after = if given.is_subset(&before) { &before - &given } else { &before | &given };
+        self.selection = if after.is_empty() {
+            Selection::None
+        } else {
+            Selection::Fixed(Vec::from_iter(after))
+        };
     }
 
     /// The vertex of the cursor's row. A hidden cursor appears.

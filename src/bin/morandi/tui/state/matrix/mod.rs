@@ -53,12 +53,19 @@ impl MatrixView {
         }
     }
 
-    /// A contrast follows the marks and the current pile. Content that can't be had stays chosen,
+    /// A contrast may follow the marks and the current pile. Content that can't be had stays chosen,
     /// and the graph stands in for it.
     pub(super) fn scene(shared: &Shared) -> Scene {
         shared.scene_of(match &shared.scene.content {
-            Content::PileMeans if shared.shown().ordering.piles().is_empty() => Content::Graphs,
-            Content::Contrast(..) => shared.contrast().unwrap_or(Content::Graphs),
+            Content::Contrast(..) if shared.contrast_follows_marks => {
+                shared.contrast().unwrap_or(Content::Graphs)
+            }
+            content
+                if content.needs_piles(shared.collection())
+                    && shared.shown().ordering.piles().is_empty() =>
+            {
+                Content::Graphs
+            }
             content => content.clone(),
         })
     }
@@ -142,6 +149,13 @@ impl MatrixView {
         self.camera.zoom_out();
     }
 
+    /// Puts the cursor on the cell of these vertices, in the shared order.
+    pub(super) fn point_at(&mut self, vertices: [usize; 2], shared: &mut Shared, room: Room) {
+        shared.scene.shared_order = true;
+        self.switch_to(shared.shown().extent().axis_of(vertices[0]));
+        self.centre_on(vertices, shared, room);
+    }
+
     /// A selection is of one axis, so it goes if that changes.
     fn switch_to(&mut self, axis: usize) {
         if axis != self.axis {
@@ -151,7 +165,7 @@ impl MatrixView {
     }
 
     /// The vertex of the cursor's row.
-    fn vertex_at_cursor(&self) -> Option<usize> {
+    pub(super) fn vertex_at_cursor(&self) -> Option<usize> {
         self.camera.cursor().map(|cursor| cursor[self.axis])
     }
 
