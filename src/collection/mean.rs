@@ -3,6 +3,7 @@
 use super::build::{Edge, Repeats, RowBuilder, is_tiny};
 use super::graph::{Graph, Known};
 use super::known_counter::KnownCounter;
+use super::row_sums::RowSums;
 use super::vertex_set::VertexSet;
 use crate::error::Result;
 use crate::progress::Progress;
@@ -47,9 +48,7 @@ impl Graph {
         }
         sum_by_rows(size, progress, |u, sums| {
             for graph in graphs {
-                for (v, weight) in graph.row(u).cells() {
-                    sums.add(v, term(weight));
-                }
+                sums.add_row(graph.row(u), &term);
             }
         })
     }
@@ -74,9 +73,7 @@ impl Graph {
         let mut sum = Self::sum_of_edges(size, &terms, |weight| weight, progress)?;
         if !means.is_empty() {
             sum = sum_by_rows(size, progress, |u, sums| {
-                for (v, weight) in sum.row(u).cells() {
-                    sums.add(v, weight);
-                }
+                sums.add_row(sum.row(u), |weight| weight);
                 for &(graph, mean) in &means {
                     for v in graph.missing_in(u).flatten() {
                         sums.add(v, mean);
@@ -88,24 +85,6 @@ impl Graph {
     }
 }
 
-/// One row of a sum of graphs.
-struct RowSums {
-    /// By column.
-    sums: Vec<f64>,
-    /// The columns that were added to, some perhaps twice.
-    touched: Vec<u32>,
-}
-
-impl RowSums {
-    #[inline]
-    fn add(&mut self, column: usize, weight: f64) {
-        if self.sums[column] == 0.0 {
-            self.touched.push(column as u32);
-        }
-        self.sums[column] += weight;
-    }
-}
-
 /// `add_row` gets each vertex, and adds up its row.
 fn sum_by_rows(
     size: usize,
@@ -114,13 +93,14 @@ fn sum_by_rows(
 ) -> Result<Graph> {
     let stage = progress.stage("union", size);
     let mut builder = RowBuilder::default();
-    let mut row = RowSums { sums: vec![0.0; size], touched: Vec::new() };
+    let mut row = RowSums::new(size);
     for u in 0..size {
         add_row(u, &mut row);
-        row.touched.sort_unstable();
-        for v in row.touched.drain(..) {
-            builder.push(v, std::mem::take(&mut row.sums[v as usize]));
+        row.settle();
+        for &v in row.columns() {
+            builder.push(v as u32, row.sums()[v]);
         }
+        row.clear();
         builder.end_row(u);
         stage.advance(1)?;
     }

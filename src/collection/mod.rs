@@ -18,6 +18,7 @@ mod moves;
 mod natural;
 mod permutation;
 mod row;
+mod row_sums;
 mod selection;
 mod source;
 #[doc(hidden)]

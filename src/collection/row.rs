@@ -38,6 +38,12 @@ impl<'a> Row<'a> {
         self.columns.binary_search(&(column as u32)).map_or(0.0, |at| self.weight(at))
     }
 
+    /// A weight for each of `size` columns, zeros included, if it is stored that way.
+    #[inline(always)]
+    pub(crate) fn whole(self, size: usize) -> Option<&'a [f64]> {
+        (self.weights.len() == size).then_some(self.weights)
+    }
+
     /// The sum of its weights, but for the one in `column`.
     pub(crate) fn sum_without(self, column: usize) -> f64 {
         let before = self.columns.partition_point(|&own| (own as usize) < column);

@@ -29,6 +29,33 @@ pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
     partials.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
 }
 
+/// Several sums at once. `terms` gets the values that the equally long `slices` have at one place.
+#[inline(always)]
+pub(crate) fn sums_over<const IN: usize, const OUT: usize>(
+    slices: [&[f64]; IN],
+    terms: impl Fn([f64; IN]) -> [f64; OUT],
+) -> [f64; OUT] {
+    let length = slices[0].len();
+    let in_chunks = length - length % WIDTH;
+    let mut partials = [[0.0; WIDTH]; OUT];
+    for start in (0..in_chunks).step_by(WIDTH) {
+        let chunks = slices.map(|slice| &slice[start..start + WIDTH]);
+        for lane in 0..WIDTH {
+            let terms = terms(chunks.map(|chunk| chunk[lane]));
+            for (partial, term) in partials.iter_mut().zip(terms) {
+                partial[lane] += term;
+            }
+        }
+    }
+    let mut sums = partials.map(|partial| partial.iter().sum());
+    for at in in_chunks..length {
+        for (sum, term) in sums.iter_mut().zip(terms(slices.map(|slice| slice[at]))) {
+            *sum += term;
+        }
+    }
+    sums
+}
+
 /// 0 if there are no values.
 #[inline(always)]
 pub(crate) fn largest_magnitude(values: &[f64]) -> f64 {

@@ -55,7 +55,7 @@ impl Quality {
         let stage = progress.stage("scoring", collection.graphs().len());
         let measure = |(at, graph)| {
             stage.advance(1)?;
-            let (morans_i, ranks, crossings) = all_measures(graph, axes_of(at));
+            let (morans_i, ranks, crossings) = measures(graph, axes_of(at), true);
             Ok([morans_i, ranks.linear_arrangement, ranks.bandwidth, ranks.profile, crossings])
         };
         let scores: Vec<_> =
@@ -89,15 +89,21 @@ impl Quality {
     }
 }
 
-/// Moran's I, the rank differences and the crossings. A dense graph is swept once for all three.
-fn all_measures(graph: &Graph, axes: Axes) -> (f64, RankDifferences, f64) {
+pub(crate) fn morans_i_and_linear_arrangement(graph: &Graph, axes: Axes) -> (f64, f64) {
+    let (morans_i, ranks, _) = measures(graph, axes, false);
+    (morans_i, ranks.linear_arrangement)
+}
+
+/// Moran's I, the rank differences, and the crossings if they are wanted, which take longest. A dense
+/// graph is swept once for all three.
+fn measures(graph: &Graph, axes: Axes, wants_crossings: bool) -> (f64, RankDifferences, f64) {
     let simd = Simd::best();
     let drawn = Drawn::new(graph, axes);
     let Some(spread) = drawn.is_dense().then(|| graph.spread()).flatten() else {
         return (
             morans_i(graph, axes),
             rank_differences(graph, axes),
-            crossings(graph, axes, simd),
+            if wants_crossings { crossings(graph, axes, simd) } else { 0.0 },
         );
     };
     let mut moran = morans_i::Sweep::new(&drawn, spread);
@@ -111,7 +117,9 @@ fn all_measures(graph: &Graph, axes: Axes) -> (f64, RankDifferences, f64) {
                 |i, cells| {
                     moran.add_row(i, cells);
                     ranks.add_row(i, cells);
-                    crossed.add_row(cells);
+                    if wants_crossings {
+                        crossed.add_row(cells);
+                    }
                 },
             )
         },

@@ -1,14 +1,33 @@
 //! Pearson's correlation of two graphs, at the cost of their edges.
 
+use std::ops::Range;
+
 use crate::collection::graph::Graph;
 use crate::collection::row::Row;
+use crate::machine::simd::Simd;
+use crate::machine::slices::sums_over;
 
 /// Over the cells off the diagonal that both know. NaN if either is constant there.
 pub(super) fn between(first: &Graph, second: &Graph) -> f64 {
     let shared = first.known().intersection(&second.known()).normalized();
     let is_complete = first.missing_count() == 0 && second.missing_count() == 0;
+    let size = first.vertex_count();
     let mut sums = Sums::default();
+    let mut gaps = Vec::new();
     let mut add_rows = |u: usize, own: Row, other: Row| {
+        if let (Some(own), Some(other)) = (own.whole(size), other.whole(size)) {
+            let Range { mut start, end } = shared.table[1];
+            gaps.clear();
+            gaps.extend(shared.missing_in(u).chain([u..u + 1, end..end]));
+            gaps.sort_unstable_by_key(|gap| gap.start);
+            for gap in &gaps {
+                if start < gap.start {
+                    sums.add_all(&own[start..gap.start], &other[start..gap.start]);
+                }
+                start = start.max(gap.end);
+            }
+            return;
+        }
         own.merge(other, |v, x, y| {
             // An edge is never in a missing cell.
             let is_known = is_complete || (x != 0.0 && y != 0.0) || shared.contains(u, v as usize);
@@ -26,8 +45,8 @@ pub(super) fn between(first: &Graph, second: &Graph) -> f64 {
     sums.correlation(shared.off_diagonal() as f64)
 }
 
-/// Of the cells in which either graph has an edge. They are measured from the first such cell, so
-/// that weights which differ little from each other lose no digits.
+/// Of some cells, among them all in which either graph has an edge. They are measured from the first,
+/// so that weights which differ little from each other lose no digits.
 #[derive(Default)]
 struct Sums {
     origin: (f64, f64),
@@ -45,14 +64,30 @@ impl Sums {
         if self.count == 0.0 {
             self.origin = (x, y);
         }
-        let x = x - self.origin.0;
-        let y = y - self.origin.1;
-        self.count += 1.0;
+        self.add_terms(1, terms(self.origin, [x, y]));
+    }
+
+    /// There is at least one pair.
+    fn add_all(&mut self, xs: &[f64], ys: &[f64]) {
+        if self.count == 0.0 {
+            self.origin = (xs[0], ys[0]);
+        }
+        let origin = self.origin;
+        let sums = Simd::best().run(
+            #[inline(always)]
+            || sums_over([xs, ys], |pair| terms(origin, pair)),
+        );
+        self.add_terms(xs.len(), sums);
+    }
+
+    #[inline(always)]
+    fn add_terms(&mut self, count: usize, [x, y, xx, yy, xy]: [f64; 5]) {
+        self.count += count as f64;
         self.x += x;
         self.y += y;
-        self.xx += x * x;
-        self.yy += y * y;
-        self.xy += x * y;
+        self.xx += xx;
+        self.yy += yy;
+        self.xy += xy;
     }
 
     /// Among `cells`, of which those that weren't added are zero in both graphs.
@@ -66,4 +101,11 @@ impl Sums {
         let xy = self.xy - self.x * self.y / self.count + between_samples * mean_x * mean_y;
         if xx > 0.0 && yy > 0.0 { (xy / xx.sqrt() / yy.sqrt()).clamp(-1.0, 1.0) } else { f64::NAN }
     }
+}
+
+#[inline(always)]
+fn terms(origin: (f64, f64), [x, y]: [f64; 2]) -> [f64; 5] {
+    let x = x - origin.0;
+    let y = y - origin.1;
+    [x, y, x * x, y * y, x * y]
 }

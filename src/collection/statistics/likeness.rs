@@ -12,7 +12,10 @@ use rayon::prelude::*;
 use super::correlation;
 use crate::collection::graph::Graph;
 use crate::collection::known_counter::KnownCounter;
+use crate::collection::row_sums::RowSums;
 use crate::error::Result;
+use crate::machine::simd::Simd;
+use crate::machine::slices::sums_over;
 use crate::progress::{Progress, Stage};
 
 /// The rows are cut into so many bands, whatever the number of threads, so that sums round alike.
@@ -157,12 +160,10 @@ impl Band {
 struct RowOfOthers<'a> {
     counter: KnownCounter<'a>,
     columns: Range<usize>,
-    /// By column: S.
-    sums: Vec<f64>,
+    /// S.
+    row: RowSums,
     /// By column: 1/(C − 1) where some graph has an edge and the cell counts, and otherwise 0.
     shares: Vec<f64>,
-    /// The columns in which some graph has an edge.
-    touched: Vec<usize>,
 }
 
 impl<'a> RowOfOthers<'a> {
@@ -170,40 +171,29 @@ impl<'a> RowOfOthers<'a> {
         let size = graphs[0].vertex_count();
         let [_, columns] = graphs[0].table();
         let counter = KnownCounter::new(size, &graphs.iter().collect::<Vec<_>>());
-        Self {
-            counter,
-            columns,
-            sums: vec![0.0; size],
-            shares: vec![0.0; size],
-            touched: Vec::new(),
-        }
+        Self { counter, columns, row: RowSums::new(size), shares: vec![0.0; size] }
     }
 
     /// Returns the row's common sums; `None` if no two graphs know it.
     fn go_to_row(&mut self, u: usize, graphs: impl Iterator<Item = &'a Graph>) -> Option<Sums> {
-        for v in self.touched.drain(..) {
-            self.sums[v] = 0.0;
+        for &v in self.row.columns() {
             self.shares[v] = 0.0;
         }
+        self.row.clear();
         self.counter.go_to_row(u);
         if self.counter.knowing_row() < 2 {
             return None;
         }
         for graph in graphs {
-            graph.row(u).cells().for_each(|(v, weight)| {
-                // For now the share only marks the column as seen.
-                if self.shares[v] == 0.0 {
-                    self.shares[v] = 1.0;
-                    self.touched.push(v);
-                }
-                self.sums[v] += weight;
-            });
+            self.row.add_row(graph.row(u), |weight| weight);
         }
+        self.row.settle();
         let mut common = Sums::default();
-        for &v in &self.touched {
-            let others = self.counter.knowing(v) - 1;
-            self.shares[v] = if self.counts(u, v) { 1.0 / others as f64 } else { 0.0 };
-            common += Sums::of_empty_cell(self.sums[v] * self.shares[v]);
+        for &v in self.row.columns() {
+            if self.columns.contains(&v) && self.counts(u, v) {
+                self.shares[v] = 1.0 / (self.counter.knowing(v) - 1) as f64;
+                common += Sums::of_empty_cell(self.row.sums()[v] * self.shares[v]);
+            }
         }
         let gaps = self.counter.columns_with_gaps().iter();
         let lone = gaps.filter(|&&v| v != u && !self.counts(u, v)).count();
@@ -216,14 +206,25 @@ impl<'a> RowOfOthers<'a> {
     }
 
     fn correction_for_edges(&self, graph: &Graph, u: usize) -> Sums {
-        graph.row(u).cells().fold(Sums::default(), |mut sums, (v, x)| {
-            let share = self.shares[v];
-            if share != 0.0 {
-                let t = self.sums[v] * share;
-                let y = t - x * share;
-                sums += Sums { count: 0.0, x, y: y - t, xx: x * x, yy: y * y - t * t, xy: x * y };
-            }
-            sums
+        // Without an edge, or without a share, every term is zero.
+        let terms = |[weight, sum, share]: [f64; 3]| {
+            let x = if share == 0.0 { 0.0 } else { weight };
+            let t = sum * share;
+            let y = t - x * share;
+            [x, y - t, x * x, y * y - t * t, x * y]
+        };
+        let sums_of = |[x, y, xx, yy, xy]: [f64; 5]| Sums { count: 0.0, x, y, xx, yy, xy };
+        let row = graph.row(u);
+        let sums = self.row.sums();
+        if let Some(weights) = row.whole(sums.len()) {
+            return sums_of(Simd::best().run(
+                #[inline(always)]
+                || sums_over([weights, sums, &self.shares], terms),
+            ));
+        }
+        row.cells().fold(Sums::default(), |mut total, (v, weight)| {
+            total += sums_of(terms([weight, sums[v], self.shares[v]]));
+            total
         })
     }
 
@@ -234,7 +235,7 @@ impl<'a> RowOfOthers<'a> {
         }
         let mut missing = Sums::default();
         for v in graph.missing_in(u).flatten().filter(|&v| self.counts(u, v)) {
-            missing += Sums::of_empty_cell(self.sums[v] * self.shares[v]);
+            missing += Sums::of_empty_cell(self.row.sums()[v] * self.shares[v]);
         }
         missing
     }

@@ -7,12 +7,17 @@ use std::borrow::Cow;
 use rayon::prelude::*;
 
 use crate::collection::graph::Graph;
+use crate::collection::row::Row;
 use crate::error::Result;
+use crate::machine::simd::Simd;
+use crate::machine::slices::sums_over;
 use crate::progress::Progress;
 
 /// The graphs are cut into at most so many batches, whatever the number of threads, so that sums
 /// round alike. Each has totals of its own for every vertex.
 const MOST_BATCHES: usize = 8;
+/// A line that never changes may still come out with so much drift.
+const ROUNDING: f64 = 1e-14;
 
 /// Of one vertex, summed over graphs.
 #[derive(Clone, Copy, Default)]
@@ -67,7 +72,8 @@ pub(super) fn figures(
         degrees.push(sum(vertex, |totals| totals.degree) / knowing);
         strengths.push(sum(vertex, |totals| totals.strength) / knowing);
         let with_edge = sum(vertex, |totals| totals.with_edge.into());
-        drifts.push(1.0 - sum(vertex, |totals| totals.cosines) / with_edge);
+        let drift = 1.0 - sum(vertex, |totals| totals.cosines) / with_edge;
+        drifts.push(if drift < ROUNDING { 0.0 } else { drift });
     }
     let ranks = ranks_by(&strengths);
     Ok([degrees, strengths, ranks, drifts])
@@ -102,6 +108,23 @@ impl<'a> MeanLines<'a> {
         }
         Self { graph, squares }
     }
+}
+
+/// Over the cells of row `u` off the diagonal: the magnitudes, the squares, and the products with `mean`.
+fn sums_along(row: Row, mean: Row, u: usize, size: usize) -> [f64; 3] {
+    let terms = |[weight, mean]: [f64; 2]| [weight.abs(), weight * weight, weight * mean];
+    let add = |sums: [f64; 3], terms: [f64; 3]| std::array::from_fn(|at| sums[at] + terms[at]);
+    if let (Some(row), Some(mean)) = (row.whole(size), mean.whole(size)) {
+        return Simd::best().run(
+            #[inline(always)]
+            || {
+                let left = sums_over([&row[..u], &mean[..u]], terms);
+                add(left, sums_over([&row[u + 1..], &mean[u + 1..]], terms))
+            },
+        );
+    }
+    let cells = row.cells().filter(|&(v, _)| v != u);
+    cells.fold([0.0; 3], |sums, (v, weight)| add(sums, terms([weight, mean.weight_in(v)])))
 }
 
 struct Measurer<'a> {
@@ -144,18 +167,12 @@ impl<'a> Measurer<'a> {
     }
 
     fn add_rows(&mut self, graph: &Graph) {
+        let size = graph.vertex_count();
         for (u, row) in graph.rows() {
-            let mean_row = self.mean.graph.row(u);
-            let mut line = Line::default();
-            let mut strength = 0.0;
-            row.cells().filter(|&(v, _)| v != u).for_each(|(v, weight)| {
-                strength += weight.abs();
-                line.squares += weight * weight;
-                line.product += weight * mean_row.weight_in(v);
-            });
+            let [strength, squares, product] = sums_along(row, self.mean.graph.row(u), u, size);
             self.totals[u].degree += (row.len() - usize::from(row.weight_in(u) != 0.0)) as f64;
             self.totals[u].strength += strength;
-            self.lines[u] = line;
+            self.lines[u] = Line { squares, product, missing_squares: 0.0 };
             self.touched.push(u);
         }
     }

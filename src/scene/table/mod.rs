@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::named::named;
 use crate::order::Ordering;
 use crate::progress::Progress;
-use crate::quality::{Axes, Quality, morans_i, rank_differences};
+use crate::quality::{Axes, Quality, morans_i_and_linear_arrangement};
 
 named! {
     /// What the rows of a [`Table`] are. Beside the attributes, its columns have figures over the
@@ -141,7 +141,7 @@ fn scores(
     let stage = progress.stage("scoring", collection.graphs().len());
     let score = |graph| {
         stage.advance(1)?;
-        Ok((morans_i(graph, axes), rank_differences(graph, axes).linear_arrangement))
+        Ok(morans_i_and_linear_arrangement(graph, axes))
     };
     collection.graphs().par_iter().map(score).collect()
 }
