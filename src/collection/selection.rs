@@ -278,10 +278,12 @@ fn column_called(
     }
     let mut names: Vec<&str> = attributes.iter().map(|column| column.name.as_str()).collect();
     names.extend(figures.iter().filter(|name| column::find(attributes, name).is_none()));
-    Err(Error::invalid(
-        format!("the {items} have no attribute {}", quoted(name)),
-        format!("They have {}.", names.join(", ")),
-    ))
+    const OF_AN_ORDER: &[&str] = &["morans_i", "linear_arrangement", "position", "block"];
+    let problem = match position(OF_AN_ORDER, name) {
+        Some(_) => format!("{} depends on the order, so it can't choose {items}", quoted(name)),
+        None => format!("the {items} have no attribute {}", quoted(name)),
+    };
+    Err(Error::invalid(problem, format!("They have {}.", names.join(", "))))
 }
 
 /// `each` has the matches of each filter, among `count` items. The first list of numbers gives the

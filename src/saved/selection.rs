@@ -6,7 +6,7 @@ use std::path::Path;
 use serde_json::Value;
 
 use crate::collection::{Collection, Graph, Matches, Selection};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::order::Ordering;
 use crate::progress::Progress;
 use crate::read::{ORDERING_FORMAT, read_text};
@@ -15,7 +15,7 @@ use crate::settings::Parameter;
 /// The selection that an ordering file was saved with, and how much that left.
 #[doc(hidden)]
 pub struct SavedSelection {
-    selection: Selection,
+    pub selection: Selection,
     vertex_count: usize,
     graph_count: usize,
 }
@@ -41,24 +41,26 @@ impl SavedSelection {
 
     /// Its filters of graphs unless some are `given`, and likewise those of vertices. They must leave as
     /// many of `whole` as they did then; otherwise that is another study, to which the order is applied.
-    pub fn beside(self, given: &Selection, whole: &Collection, progress: &Progress) -> Selection {
+    /// Also returns why its filters of vertices can't be applied, if they can't.
+    pub fn beside(
+        self,
+        given: &Selection,
+        whole: &Collection,
+        progress: &Progress,
+    ) -> (Selection, Option<Error>) {
         let Selection { mut graphs, mut vertices } = self.selection;
-        let leaves = |matches: Result<Matches>, count: usize| {
-            matches.is_ok_and(|matches| {
-                matches.indices.into_iter().collect::<BTreeSet<_>>().len() == count
-            })
-        };
+        let count = |matches: Matches| matches.indices.into_iter().collect::<BTreeSet<_>>().len();
         if !given.graphs.is_empty()
-            || !leaves(whole.graphs_passing(&graphs, progress), self.graph_count)
+            || whole.graphs_passing(&graphs, progress).map(count).ok() != Some(self.graph_count)
         {
             graphs.clear();
         }
-        if !given.vertices.is_empty()
-            || !leaves(whole.vertices_passing(&vertices, progress), self.vertex_count)
-        {
+        let left = given.vertices.is_empty().then(|| whole.vertices_passing(&vertices, progress));
+        let left = left.map(|matches| matches.map(count));
+        if !matches!(left, Some(Ok(count)) if count == self.vertex_count) {
             vertices.clear();
         }
-        Selection { graphs, vertices }
+        (Selection { graphs, vertices }, left.and_then(Result::err))
     }
 }
 

@@ -150,8 +150,15 @@ impl Scene {
                 }
                 panels
             }
+            _ if self.content == Content::Changes && count > 1 => match self.graphs[..] {
+                [] => (1..count).collect(),
+                _ if self.graphs.iter().all(|&graph| graph == 0) => {
+                    let remedy = "Show a later one.";
+                    return Err(Error::invalid("the first graph has none to change from", remedy));
+                }
+                _ => self.graphs.iter().copied().filter(|&graph| graph > 0).collect(),
+            },
             _ if !self.graphs.is_empty() => self.graphs.clone(),
-            _ if self.content == Content::Changes && count > 1 => (1..count).collect(),
             _ => (0..count).collect(),
         })
     }

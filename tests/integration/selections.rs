@@ -70,6 +70,12 @@ fn a_row_of_a_table_finds_its_graphs_or_says_why_not() {
             json!([71, 72, 73, 74]),
             "",
         ),
+        // A running number, or a score, fits more names than the ids do.
+        ("no,id,x\n1,sub-2,5\n2,sub-1,6\n10,sub-010,7\n", json!([6, 6, 5, null]), "no row for"),
+        ("score,id,x\n1,10,5\n2,1,6\n10,2,7\n", json!([6, 6, 7, 5]), ""),
+        ("x,subject\n5,010\n6,02\n7,1.0\n", json!([7, 7, 6, 5]), ""),
+        ("x,who\n5,10\n6,2\n7,1\n", json!([7, 7, 6, 5]), "by the numbers in \"who\""),
+        ("subject,session,x\n1,2,5\n1,1,6\n2,2,7\n2,1,8\n", json!([6, 5, 8, null]), "no row for"),
         (
             ",x\n0,NA\n1,EU\n2,EU\n3,AS\n",
             json!(["NA", "EU", "EU", "AS"]),
@@ -161,7 +167,7 @@ fn a_filter_that_fails_lists_what_there_is() {
         ("info study --only-vertices 1-3", &["is a list of graphs"]),
         ("order study --graphs 2,7", &["names graph 7, but the last is 4"]),
         ("render study --show 'age>99'", &["9 to 30"]),
-        ("export study --contrast group=patient morans_i=1", &["no attribute \"morans_i\""]),
+        ("export study --contrast group=patient morans_i=1", &["depends on the order"]),
         ("export study --mean-by pile", &["--piles auto"]),
         ("order study --groups atlas.csv --group-order X,Y", &["Default, Motor, Visual"]),
         ("table study --of groups", &["--groups FILE"]),

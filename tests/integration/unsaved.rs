@@ -152,3 +152,15 @@ fn the_folder_stays_bounded_and_a_failure_to_write_it_is_told() {
     terminal.expect("Order: leaf-order").send(EDIT).expect("can't be kept").send("q").finish();
     assert!(terminal.is_restored() && terminal.text().contains("unsaved work could not be kept"));
 }
+
+#[test]
+fn an_edit_of_a_selection_opens_with_that_selection() {
+    let folder = Folder::new();
+    let mut terminal = start("school.json --only-vertices 'rank<=12'", &folder);
+    terminal.expect("Order: leaf-order").send(EDIT).expect("1 step by hand").send("q").finish();
+    let files = kept(&folder);
+    let mut terminal = start("school.json", &folder);
+    terminal.expect("kept edit of a part").send("U").expect("Backspace brings back the rest");
+    assert!(terminal.expect("without").send("s\r").expect("Saved").send("q").finish().success());
+    assert_eq!(folder.json("cat school-order.json")["order"], files[0]["order"]);
+}

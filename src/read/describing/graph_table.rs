@@ -1,9 +1,11 @@
 //! A table with a row per graph, such as `participants.tsv`, and which graphs each row is about.
 
+use std::cmp::Reverse;
+
 use super::attribute;
+use super::key_column::{Evidence, KeyColumn};
 use crate::collection::Column;
 use crate::error::Result;
-use crate::names::canonical;
 use crate::read::common::number::counts_up;
 use crate::read::common::origin::Origin;
 use crate::read::meaning::vertex_table::VertexTable;
@@ -53,13 +55,22 @@ impl GraphTable {
     fn rows_of(&self, names: &[String], origin: &Origin) -> Result<Vec<Option<usize>>> {
         let table = &self.0;
         let counts_agree = table.rows.len() == names.len();
-        let found = self.by_keys(names);
+        let columns = self.key_columns(names);
+        let found = columns.split_first().map(|(key, others)| candidates(key, others, names.len()));
         // The graphs of a stack are only numbered, and ages or ids with gaps fit some of those by chance.
         let is_chance = |rows: &Candidates| {
             counts_agree && counts_up(names) && rows.iter().any(|rows| rows.len() != 1)
         };
         match found.filter(|rows| !is_chance(rows)) {
-            Some(rows) => self.one_row_each(rows, names, origin),
+            Some(rows) => {
+                if columns[0].evidence == Evidence::BareNumbers && !counts_up(names) {
+                    origin.note(format!(
+                        "its rows were matched to the graphs by the numbers in {}; to use another column, call that id",
+                        quoted(&columns[0].heading)
+                    ));
+                }
+                self.one_row_each(rows, names, origin)
+            }
             None if counts_agree => {
                 origin.note(
                     "no column fits the graphs' names, so its rows were matched to them in order",
@@ -80,41 +91,24 @@ impl GraphTable {
         }
     }
 
-    /// The column that tells the most graphs apart is the key. Where it leaves several rows, as a
-    /// subject with several sessions does, the other columns that fit narrow them down.
-    fn by_keys(&self, names: &[String]) -> Option<Candidates> {
+    /// The columns that fit the names. The first is the key: of those that tell many graphs apart, the
+    /// one that is least likely to fit by accident.
+    fn key_columns(&self, names: &[String]) -> Vec<KeyColumn> {
         let table = &self.0;
         let mut fitting = Vec::new();
-        for at in 0..table.width() {
+        for (at, heading) in table.header.iter().enumerate() {
             // pandas numbers its rows from 0, which would fit each subject to the next one's row.
             let cells: Vec<&str> = table.column(at).collect();
-            if table.header[at].is_empty() && counts_up(&cells) {
-                continue;
-            }
-            let keys = Keys::new(&cells);
-            let found: Vec<Option<usize>> = names.iter().map(|name| keys.find_in(name)).collect();
-            let used: foldhash::HashSet<usize> = found.iter().flatten().copied().collect();
-            // The table may list more subjects than were read, and one subject may have many graphs.
-            let uses_most_keys = 2 * used.len() > names.len().min(keys.rows.len());
-            let names_most_graphs =
-                keys.rows.len() == cells.len() && 2 * found.iter().flatten().count() > names.len();
-            if uses_most_keys || names_most_graphs {
-                fitting.push((used.len(), table.is_text(at), keys, found));
+            if !heading.is_empty() || !counts_up(&cells) {
+                fitting.extend(KeyColumn::new(heading, &cells, names));
             }
         }
-        fitting.sort_by_key(|&(used, is_text, ..)| std::cmp::Reverse((used, is_text)));
-        let ((_, _, keys, found), others) = fitting.split_first()?;
-        let mut candidates = Vec::new();
-        for (graph, key) in found.iter().enumerate() {
-            let mut rows = key.map_or(Vec::new(), |key| keys.rows[key].clone());
-            for (_, _, keys, found) in others {
-                if let Some(key) = found[graph].filter(|_| rows.len() > 1) {
-                    rows.retain(|row| keys.rows[key].binary_search(row).is_ok());
-                }
-            }
-            candidates.push(rows);
-        }
-        Some(candidates)
+        let most = fitting.iter().map(KeyColumn::used_count).max().unwrap_or(0);
+        fitting.sort_by_cached_key(|column| {
+            let used = column.used_count();
+            Reverse((2 * used > most, column.evidence, used))
+        });
+        fitting
     }
 
     fn one_row_each(
@@ -144,42 +138,16 @@ impl GraphTable {
     }
 }
 
-/// The different cells of one column.
-struct Keys {
-    numbers: foldhash::HashMap<String, usize>,
-    /// By key, rising.
-    rows: Vec<Vec<usize>>,
-    longest: usize,
-}
-
-impl Keys {
-    fn new(cells: &[&str]) -> Self {
-        let mut keys = Self { numbers: Default::default(), rows: Vec::new(), longest: 0 };
-        for (row, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.is_empty()) {
-            let key = canonical(cell).into_owned();
-            keys.longest = keys.longest.max(key.len());
-            let number = *keys.numbers.entry(key).or_insert(keys.rows.len());
-            keys.rows.resize_with(keys.rows.len().max(number + 1), Vec::new);
-            keys.rows[number].push(row);
+/// Where the key leaves several rows, as a subject with several sessions does, the others narrow them down.
+fn candidates(key: &KeyColumn, others: &[KeyColumn], graph_count: usize) -> Candidates {
+    let rows_of = |graph: usize| {
+        let mut rows = key.rows_of(graph).unwrap_or_default().to_vec();
+        for fitting in others.iter().filter_map(|other| other.rows_of(graph)) {
+            if rows.len() > 1 {
+                rows.retain(|row| fitting.binary_search(row).is_ok());
+            }
         }
-        keys
-    }
-
-    /// The key that is a whole part of `name`, with no letter or digit on either side. Of several,
-    /// the first and then the longest.
-    fn find_in(&self, name: &str) -> Option<usize> {
-        let name = canonical(name);
-        let mut starts = vec![0];
-        let mut ends = Vec::new();
-        for (at, separator) in name.match_indices(|c: char| !c.is_alphanumeric()) {
-            ends.push(at);
-            starts.push(at + separator.len());
-        }
-        ends.push(name.len());
-        starts.into_iter().find_map(|start| {
-            let within_reach =
-                ends.iter().filter(|&&end| end > start && end - start <= self.longest);
-            within_reach.rev().find_map(|&end| self.numbers.get(&name[start..end]).copied())
-        })
-    }
+        rows
+    };
+    (0..graph_count).map(rows_of).collect()
 }

@@ -1,6 +1,7 @@
 //! The attributes of the graphs, and what the cells of any attribute amount to.
 
 mod graph_table;
+mod key_column;
 mod names;
 
 pub use graph_table::GraphTable;

@@ -16,6 +16,7 @@ use super::flags::{InputFlags, MachineFlags, OneOrder, SceneFlags};
 use super::output;
 use super::progress_bar::with_bar;
 use crate::failure::Failure;
+use crate::text::has_ending;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -158,6 +159,16 @@ impl Export {
             destination.write(matrices.to_csv(graph)?.as_bytes(), "csv")?;
         }
         output::note(&format!("wrote {} to {}", counted(paths.len(), "file"), folder.display()));
+        let entries =
+            fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+        let others =
+            entries.filter(|path| has_ending(path, "csv") && !paths.contains(path)).count();
+        if others > 0 {
+            output::note(&format!(
+                "it also holds {} from before, which reading the folder would mix in",
+                counted(others, "CSV file")
+            ));
+        }
         Ok(())
     }
 }

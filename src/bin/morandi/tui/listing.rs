@@ -132,8 +132,10 @@ fn worth_listing(of: TableOf, all: &[Column]) -> Vec<&Column> {
     let is_kept = |column: &&Column| leading.contains(&&*column.name) || !says_nothing(column);
     let mut others: Vec<&Column> =
         all.iter().filter(|column| !column.is_undefined()).filter(is_kept).collect();
+    let is_an_id = |column: &Column| column.name == "number" || column.name.ends_with("_id");
     others.sort_by_key(|column| {
-        leading.iter().position(|name| *name == column.name).unwrap_or(usize::MAX)
+        let place = leading.iter().position(|name| *name == column.name);
+        (place.unwrap_or(usize::MAX), is_an_id(column))
     });
     [names].into_iter().chain(others).collect()
 }

@@ -5,10 +5,11 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 use std::time::{Instant, SystemTime};
 
+use morandi::internal::SavedSelection;
 use morandi::internal::extent::Extent;
 use morandi::wording::counted;
 use morandi::{
-    Algorithm, Bound, Cut, Method, Ordering, Progress, Quality, Result, Setting, Stages,
+    Algorithm, Bound, Cut, Method, Ordering, Progress, Quality, Result, Selection, Setting, Stages,
 };
 
 use super::cut_collection::CutCollection;
@@ -38,12 +39,22 @@ pub struct Saved {
     pub path: Option<PathBuf>,
     /// Whether it was on the screen under another selection.
     pub is_carried: bool,
+    /// Of kept work that was done after narrowing.
+    pub narrowed_to: Option<Selection>,
 }
 
 impl Saved {
     /// One that is not from the state folder.
     pub fn new(name: String, ordering: Ordering, cut: Option<Cut>) -> Self {
-        Self { name, ordering, cut, kept_in: None, path: None, is_carried: false }
+        Self {
+            name,
+            ordering,
+            cut,
+            kept_in: None,
+            path: None,
+            is_carried: false,
+            narrowed_to: None,
+        }
     }
 
     /// The work that was kept for this input, the newest first, but for the files that are `open`.
@@ -66,8 +77,12 @@ impl Saved {
                 Some(method) => method.algorithm.name(),
                 None => "order",
             };
-            let name = format!("kept {what}, {} old", age(file.written));
-            offered.push(Self { kept_in: Some(file.path), ..Self::new(name, ordering, data.cut) });
+            let selection = SavedSelection::in_file(&file.path).map(|saved| saved.selection);
+            let narrowed_to = selection.filter(|own| *own != data.collection.selection());
+            let part = if narrowed_to.is_some() { " of a part" } else { "" };
+            let name = format!("kept {what}{part}, {} old", age(file.written));
+            let saved = Self::new(name, ordering, data.cut);
+            offered.push(Self { kept_in: Some(file.path), narrowed_to, ..saved });
         }
         offered
     }

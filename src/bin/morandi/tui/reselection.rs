@@ -17,6 +17,8 @@ pub struct Reselection {
     pub shown: Arc<Outcome>,
     /// Whether its order is to stay. Otherwise the method runs anew.
     pub keeps_order: bool,
+    /// Work that was kept under this selection, to be shown in place of that order.
+    pub kept: Option<Arc<Saved>>,
     /// The other orders from files.
     pub files: Vec<Arc<Saved>>,
 }
@@ -43,21 +45,9 @@ impl Reselection {
         let uncut = self.input.clone().select(&self.selection, progress)?;
         let data = self.shown.data.of_other(&uncut, self.cut)?;
         let mut carried = None;
-        if self.keeps_order {
-            let saved = match self.shown.choice.saved() {
-                Some(saved) if saved.path.is_some() || saved.is_carried => {
-                    self.carried(saved, &data)?
-                }
-                _ => {
-                    let origin =
-                        self.shown.ordering.method().map_or("order", |own| own.algorithm.name());
-                    let saved =
-                        Saved::new(format!("earlier {origin}"), self.shown.ordering.clone(), None);
-                    self.carried(&saved, &data)?
-                }
-            };
+        if let Some(saved) = self.first_order(&data)? {
             let ordering = saved.ordering.clone();
-            let choice = Choice::Saved(Arc::new(Saved { is_carried: true, ..saved }));
+            let choice = Choice::Saved(Arc::new(saved));
             carried = Some(Arc::new(Outcome::new(&data, &choice, ordering, 0.0, progress)?));
         }
         Ok(Reselected {
@@ -71,6 +61,31 @@ impl Reselection {
                 .map(|file| self.carried(file, &data))
                 .collect::<Result<_>>()?,
         })
+    }
+
+    /// `None` if the method is to run anew.
+    fn first_order(&self, data: &CutCollection) -> Result<Option<Saved>> {
+        if let Some(kept) = &self.kept
+            && let Some(path) = &kept.kept_in
+        {
+            let ordering = Ordering::load(path, &data.collection)?;
+            let saved = Saved::new(kept.name.clone(), ordering, data.cut);
+            return Ok(Some(Saved { kept_in: Some(path.clone()), ..saved }));
+        }
+        if !self.keeps_order {
+            return Ok(None);
+        }
+        let saved = match self.shown.choice.saved() {
+            Some(saved) if saved.path.is_some() || saved.is_carried => self.carried(saved, data)?,
+            _ => {
+                let origin =
+                    self.shown.ordering.method().map_or("order", |own| own.algorithm.name());
+                let saved =
+                    Saved::new(format!("earlier {origin}"), self.shown.ordering.clone(), None);
+                self.carried(&saved, data)?
+            }
+        };
+        Ok(Some(Saved { is_carried: true, ..saved }))
     }
 
     fn carried(&self, saved: &Saved, data: &CutCollection) -> Result<Saved> {

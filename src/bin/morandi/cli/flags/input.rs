@@ -177,7 +177,7 @@ impl InputFlags {
         with_bar("selection", |progress| {
             let saved = ordering.and_then(SavedSelection::in_file);
             let taken = saved.map(|saved| saved.beside(&selection, input.collection(), progress));
-            let taken = taken.unwrap_or_default();
+            let (taken, obstacle) = taken.unwrap_or_default();
             let note = ordering.filter(|_| !taken.is_empty()).map(|path| {
                 format!(
                     "{} was saved with {}, which holds here too; a filter of your own replaces it, and {} keeps all",
@@ -186,6 +186,14 @@ impl InputFlags {
                     if taken.graphs.is_empty() { "'id=*'" } else { "'name=*'" }
                 )
             });
+            let obstacle = ordering.zip(obstacle).map(|(path, obstacle)| {
+                let problem = obstacle.problem();
+                format!(
+                    "the filter that {} was saved with can't be applied: {problem}",
+                    path.display()
+                )
+            });
+            let note = obstacle.or(note);
             selection.graphs.extend(taken.graphs);
             selection.vertices.extend(taken.vertices);
             Ok((input.select(&selection, progress)?, note))

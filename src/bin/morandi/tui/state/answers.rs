@@ -138,12 +138,14 @@ impl App {
                 if text.is_empty() => {}
             Question::OnlyGraphs | Question::OnlyVertices => {
                 let mut added = Selection::default();
-                let filters = if question == Question::OnlyGraphs {
-                    &mut added.graphs
+                let filter = filter_in(text)?;
+                if question == Question::OnlyGraphs {
+                    added.graphs.push(
+                        self.with_numbers_of_whole(filter).map_err(|error| error.to_string())?,
+                    );
                 } else {
-                    &mut added.vertices
-                };
-                filters.push(filter_in(text)?);
+                    added.vertices.push(filter);
+                }
                 self.add_filters(added, Some((question, text.into())));
             }
             Question::MeanBy => self.show_typed(Content::MeanBy(text.into()))?,
@@ -154,7 +156,10 @@ impl App {
                 self.ask_with(Question::SecondSide, second.or(same_name).unwrap_or_default());
             }
             Question::SecondSide => {
-                let second = filter_in(text)?;
+                // The prompt starts with the first side's name, and the user may type a name anyway.
+                let after_name = text.split_once('=').and_then(|(_, rest)| filter_in(rest).ok());
+                let whole = after_name.filter(|filter| filter.name().is_some());
+                let second = filter_in(text).or_else(|problem| whole.ok_or(problem))?;
                 if let Some(first) = self.other_side.clone() {
                     self.show_typed(Content::Contrast(first, second))?;
                 }

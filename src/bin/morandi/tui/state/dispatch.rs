@@ -159,6 +159,7 @@ impl App {
             Action::Show(showing) => return self.choose_scene(showing),
             Action::Narrow(to) => return self.narrow(to),
             Action::Back => self.go_back(),
+            Action::OpenKept => self.open_kept(),
             Action::AskStrip if count == 1 => self.shared.say("The strip needs several graphs."),
             Action::AskStrip => return Response::Ask(Question::Strip),
             Action::VertexPage => match self.pointed_vertex() {

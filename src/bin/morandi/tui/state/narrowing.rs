@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use morandi::{Collection, Count, Filter, Method, Selection, Stages};
+use morandi::{Collection, Count, Filter, Method, Progress, Selection, Stages};
 
 use super::app::App;
 use super::comparison::Comparison;
@@ -125,25 +125,49 @@ impl App {
         selection.vertices.extend(added.vertices);
         let session = self.session();
         let keeps_order = session.shown().choice == session.wanted().choice();
-        self.ask_for(selection, keeps_order, typed);
+        self.ask_for(self.reselection(selection, keeps_order), typed);
         self.shared.say("Narrowing…");
     }
 
-    fn ask_for(
-        &mut self,
-        selection: Selection,
-        keeps_order: bool,
-        typed: Option<(Question, String)>,
-    ) {
+    /// Numbers are typed as the screen shows them, but a selection counts in the whole input.
+    pub(super) fn with_numbers_of_whole(&self, filter: Filter) -> morandi::Result<Filter> {
+        let collection = self.shared.collection();
+        let has_all_graphs = collection.graphs().len() == collection.graph_names_of_whole().len();
+        if has_all_graphs || filter.name().is_some_and(|name| name != "number") {
+            return Ok(filter);
+        }
+        let graphs = collection.graphs_passing(&[filter], &Progress::new())?.indices;
+        filter_for(&graphs, false, collection)
+    }
+
+    /// Work that was done after narrowing opens with its selection.
+    pub(super) fn open_kept(&mut self) {
+        self.shared.change(Change::OpenKept);
+        if let Choice::Saved(kept) = self.session().wanted().choice()
+            && let Some(selection) = kept.narrowed_to.clone()
+        {
+            self.ask_for(
+                Reselection { kept: Some(kept), ..self.reselection(selection, true) },
+                None,
+            );
+            self.shared.say("Narrowing…");
+        }
+    }
+
+    fn reselection(&self, selection: Selection, keeps_order: bool) -> Reselection {
         let session = self.session();
-        let request = Reselection {
+        Reselection {
             input: self.input.clone(),
             selection,
             cut: session.wanted().cut,
             shown: Arc::clone(session.shown()),
             keeps_order,
+            kept: None,
             files: session.other_files(),
-        };
+        }
+    }
+
+    fn ask_for(&mut self, request: Reselection, typed: Option<(Question, String)>) {
         self.pending = Some(Pending { request: Arc::new(request), typed });
     }
 
@@ -163,7 +187,7 @@ impl App {
         // the vertices that come back, where an edit or a file has to put them last.
         let has_all_vertices = collection.vertex_count() == collection.ids_of_whole().len();
         let keeps_order = has_all_vertices || self.shared.shown().choice.saved().is_some();
-        self.ask_for(Selection::default(), keeps_order, None);
+        self.ask_for(self.reselection(Selection::default(), keeps_order), None);
         self.shared.say("Bringing back the rest…");
     }
 
@@ -192,7 +216,9 @@ impl App {
         self.wider.push(before);
         let notes = data.collection.notes_on_selection().iter();
         let mut news = notes.filter(|note| is_typed && !known_notes.contains(note));
-        let usual = if done.request.keeps_order {
+        let usual = if done.request.kept.is_some() {
+            "This is the work that was kept; s saves it, and Backspace brings back the rest."
+        } else if done.request.keeps_order {
             "The order is as it was. N runs the method anew, and Backspace leads back."
         } else {
             "Backspace leads back."
@@ -226,6 +252,7 @@ impl App {
         self.grid.reset();
         self.comparison = Comparison::default();
         self.profile = None;
+        self.other_side = None;
         self.mode.close_page_on_vertices();
         level
     }

@@ -71,7 +71,6 @@ pub fn act(action: Action, shared: &mut Shared) -> Response {
 
         Action::Undo => shared.change(Change::Undo),
         Action::Redo => shared.change(Change::Redo),
-        Action::OpenKept => shared.change(Change::OpenKept),
         _ => return Response::Declined,
     }
     Response::Done

@@ -69,9 +69,12 @@ impl App {
         Ok(())
     }
 
-    /// The graphs are shown instead, and its sides are asked for again.
+    /// The graphs are shown instead, and sides that were just typed are asked for again.
     pub(super) fn notice_failed_contrast(&mut self, [first, second]: [Filter; 2], reason: String) {
         self.shared.show_single_graphs();
+        if self.other_side.is_none() {
+            return self.shared.say(format!("The contrast has ended: {reason}"));
+        }
         if self.mode.is_browsing() {
             self.ask_with(Question::FirstSide, first.to_string());
             self.other_side = Some(second);

@@ -40,6 +40,21 @@ fn typed_filters_add_up_keep_the_order_and_are_undone_one_by_one() {
 }
 
 #[test]
+fn typed_numbers_are_those_on_the_screen() {
+    let mut viewer = study();
+    let names = viewer.collection().graph_names().to_vec();
+    viewer.press("F\n3-6\n").press("F\n2,4\n");
+    assert_eq!(viewer.collection().graph_names(), [&*names[3], &*names[5]]);
+}
+
+#[test]
+fn a_contrast_takes_its_name_twice_and_ends_with_a_side() {
+    let mut viewer = study();
+    viewer.press("Ccontr\nsite=north\nsite!=north\n").shows("site=north (3) less site!=north (3)");
+    viewer.press("F\nsite=north\n").shows("The contrast has ended").lacks("The mean of the graphs");
+}
+
+#[test]
 fn a_faulty_filter_stays_in_its_prompt() {
     let mut viewer = study();
     viewer.press("F\nsite\n").shows("has no operator").press("=west\n").shows("leaves no graph");

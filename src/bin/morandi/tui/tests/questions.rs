@@ -77,7 +77,7 @@ fn sorting_the_graphs_arranges_the_grid_and_the_arrow_keys() {
     insta::assert_snapshot!("graphs", viewer.text());
     viewer.press("o").shows("shift▲").press("o").lacks("shift▲").shows("graph 1/6");
     viewer
-        .press("→→→→o")
+        .press("→→→o")
         .shows("site▲")
         .shows("graph 2/6")
         .press("\n→")
