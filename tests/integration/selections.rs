@@ -70,6 +70,11 @@ fn a_row_of_a_table_finds_its_graphs_or_says_why_not() {
             json!([71, 72, 73, 74]),
             "",
         ),
+        (
+            "Who,,Values,\nid,site,x,y\nsub-1,a,4,0\nsub-2,a,5,0\nsub-10,b,6,0\n",
+            json!([4, 4, 5, 6]),
+            "skipped",
+        ),
         // A running number, or a score, fits more names than the ids do.
         ("no,id,x\n1,sub-2,5\n2,sub-1,6\n10,sub-010,7\n", json!([6, 6, 5, null]), "no row for"),
         ("score,id,x\n1,10,5\n2,1,6\n10,2,7\n", json!([6, 6, 7, 5]), ""),

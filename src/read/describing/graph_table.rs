@@ -6,7 +6,7 @@ use super::attribute;
 use super::key_column::{Evidence, KeyColumn};
 use crate::collection::Column;
 use crate::error::Result;
-use crate::read::common::number::counts_up;
+use crate::read::common::number::{counts_up, is_numeric};
 use crate::read::common::origin::Origin;
 use crate::read::meaning::vertex_table::VertexTable;
 use crate::wording::{counted, few, quoted};
@@ -20,6 +20,10 @@ type Candidates = Vec<Vec<usize>>;
 impl GraphTable {
     pub fn new(mut table: VertexTable, origin: &Origin) -> Result<Self> {
         if table.header.is_empty() {
+            table.take_header();
+        }
+        if has_header_in_first_row(&table) {
+            origin.note("its first line only spans the headings below it, so it was skipped");
             table.take_header();
         }
         table.head_row_names();
@@ -136,6 +140,18 @@ impl GraphTable {
         }
         Ok(found.iter().map(|rows| rows.first().copied()).collect())
     }
+}
+
+/// A spreadsheet may have a row of merged cells above the headings. That has gaps, and the headings are words
+/// even above numbers.
+fn has_header_in_first_row(table: &VertexTable) -> bool {
+    let Some((first, rest)) = table.rows.split_first().filter(|(_, rest)| !rest.is_empty()) else {
+        return false;
+    };
+    let has_numbers = |at: usize| rest.iter().all(|row| is_numeric(row.cell(at)));
+    table.header.iter().skip(1).any(String::is_empty)
+        && first.cells.iter().all(|cell| !cell.is_empty() && !is_numeric(cell))
+        && (0..first.cells.len()).any(has_numbers)
 }
 
 /// Where the key leaves several rows, as a subject with several sessions does, the others narrow them down.
