@@ -45,7 +45,7 @@ pub use read::{
     Columns, DateOrder, GraphAxis, InputFormat, ReadOptions, Window, is_saved_order, read,
     read_bytes,
 };
-pub use scene::{Content, Scene, Table, TableOf, WeightRange};
+pub use scene::{ColorScale, Content, GroupColor, Palette, Scene, Table, TableOf, WeightRange};
 #[doc(hidden)]
 pub use settings::{Parameter, Takes};
 pub use spreadsheet::csv_cell;
@@ -57,7 +57,8 @@ pub mod internal {
     pub use crate::collection::{column, statistics};
     #[cfg(feature = "figure")]
     pub use crate::figure::{
-        extent, legend, names, outline, palette, panels, raster, scale, shading, sheet, text, tone,
+        band, blocks, coloring, extent, legend, names, palette, panels, raster, scale, shading,
+        sheet, text, tone,
     };
     pub use crate::read::{Unselected, read_bytes_unselected, read_unselected};
     pub use crate::saved::SavedSelection;

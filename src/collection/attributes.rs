@@ -30,6 +30,12 @@ impl Collection {
         Ok(Self { vertices: Arc::new(vertices), ..self.clone() })
     }
 
+    /// Without `name` and `number`.
+    #[doc(hidden)]
+    pub fn own_graph_attributes(&self) -> &[Column] {
+        &self.graph_attributes
+    }
+
     /// `name` and `number`, and then the user's own.
     #[doc(hidden)]
     pub fn graph_attributes(&self) -> Vec<Column> {

@@ -221,6 +221,12 @@ impl Collection {
         self.whole.as_ref().map_or(&[], |whole| &whole.notes)
     }
 
+    /// One of the user's own, with the vertices that are left out; `None` if none are.
+    #[cfg(feature = "figure")]
+    pub(crate) fn vertex_attribute_of_whole(&self, name: &str) -> Option<&Column> {
+        column::find(&self.whole.as_ref()?.vertices.attributes, name)
+    }
+
     /// A group's colour follows from this, so no selection changes it.
     pub fn group_in_whole(&self, group: usize) -> usize {
         let name = &self.group_names()[group];

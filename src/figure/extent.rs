@@ -115,7 +115,9 @@ mod tests {
             let view = Extent { first: [0, count[0]], count }.fitted(room);
             let size = view.size();
             assert!(size[0] <= room[0] && size[1] <= room[1], "{count:?} in {room:?}");
-            assert!((0..2).any(|axis| 10 * size[axis] >= 9 * room[axis]), "{count:?} in {room:?}");
+            let least_percent = |axis: usize| if count[axis] > room[axis] { 90 } else { 66 };
+            let fills = |axis: usize| 100 * size[axis] >= least_percent(axis) * room[axis];
+            assert!(fills(0) || fills(1), "{count:?} in {room:?}");
             for axis in 0..2 {
                 assert_eq!(view.scales[axis].is_shrunk(), count[axis] > room[axis]);
             }

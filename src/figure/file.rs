@@ -3,6 +3,7 @@
 use std::num::NonZero;
 use std::path::Path;
 
+use super::band::Band;
 use super::panels::{Aggregated, Panels};
 use super::shading::Shading;
 use super::sheet::Sheet;
@@ -60,6 +61,7 @@ pub struct Figure {
     ordering: Ordering,
     quality: Quality,
     shading: Shading,
+    bands: Vec<Band>,
     aggregated: Option<Aggregated>,
     /// A graph for each panel.
     graphs: Vec<usize>,
@@ -91,6 +93,7 @@ impl Figure {
             None => None,
         };
         Ok(Self {
+            bands: Band::all(&scene, collection)?,
             scene,
             collection: collection.clone(),
             ordering: ordering.clone(),
@@ -155,6 +158,7 @@ impl Figure {
                 shading: self.shading,
                 aggregated: self.aggregated.as_ref(),
             },
+            bands: &self.bands,
             quality: &self.quality,
             order_name: &self.order_name,
             graphs: &self.graphs,

@@ -1,5 +1,7 @@
 //! What the shades mean, for the viewer and for figures alike.
 
+use super::coloring::Coloring;
+use super::density::Bend;
 use super::raster::{Meaning, Raster};
 use super::scale::Scale;
 use super::shading::{Curve, Shading};
@@ -11,6 +13,7 @@ pub struct Legend {
     pub keys: Vec<Key>,
     /// The most important first.
     pub remarks: Vec<String>,
+    pub coloring: Coloring,
     meaning: Meaning,
 }
 
@@ -37,6 +40,12 @@ impl Key {
         self.ends.is_some()
     }
 
+    /// The step, of `count`, at which zero lies, if that is between the ends.
+    pub fn zero(&self, count: usize) -> Option<usize> {
+        let [first, last] = self.ends.filter(|&[first, last]| first < 0.0 && last > 0.0)?;
+        Some((-first / (last - first) * count.checked_sub(1)? as f64).round() as usize)
+    }
+
     /// The tone at step `at` of `count`.
     pub fn tone(&self, at: usize, count: usize) -> Tone {
         let Some([first, last]) = self.ends else { return self.tone };
@@ -60,9 +69,10 @@ impl Legend {
     fn of_known_cells(shading: Shading, scales: [Scale; 2], content: &Content) -> Self {
         let is_change = *content == Content::Changes;
         let meaning = if is_change { Meaning::Change } else { Meaning::Weights };
-        let mut legend = Self { keys: Vec::new(), remarks: Vec::new(), meaning };
+        let mut legend =
+            Self { keys: Vec::new(), remarks: Vec::new(), coloring: shading.coloring(), meaning };
         let densities = shading.density_scale(scales);
-        let full = format!("{:.*}%", usize::from(densities.full < 0.1), 100.0 * densities.full);
+        let full = percent(densities.full);
         let is_shrunk = scales.iter().any(|scale| scale.is_shrunk());
         let [high, wide] = scales.map(cells_per_pixel_in_words);
         let sharing = format!("{high}×{wide} cells");
@@ -73,8 +83,14 @@ impl Legend {
                 legend.keys.push(Key::swatch(Tone::Negative(SHADES * 3 / 4), "removed"));
             }
             None if is_shrunk => {
-                legend.keys.push(Key::ramp([0.0, 1.0], "0".into(), full));
-                legend.remarks.push(format!("edges in {sharing}"));
+                let (palest, least, remark) = match densities.bend {
+                    Bend::Log(least) => {
+                        (densities.darkness(least, 1.0), percent(least), ", log scale")
+                    }
+                    Bend::Power(_) => (0.0, "0".into(), ""),
+                };
+                legend.keys.push(Key::ramp([palest, 1.0], least, full));
+                legend.remarks.push(format!("edges in {sharing}{remark}"));
                 return legend;
             }
             None => {
@@ -103,17 +119,16 @@ impl Legend {
             let tone = if low < 0.0 { Tone::Negative(SHADES) } else { Tone::Positive(SHADES) };
             return self.keys.push(Key::swatch(tone, &format!("{what} {}", compact(low))));
         }
-        let palest = shading.darkness(0.0);
         let way = shading.curve.halfway();
-        let (ends, halfway) = if range.is_signed() {
-            ([-1.0, 1.0], format!("±{}", compact(way * high)))
+        let halfway = if range.is_signed() {
+            format!("±{}", compact(way * high.max(-low)))
         } else if high > 0.0 {
-            ([palest, 1.0], compact(low + way * (high - low)))
+            compact(low + way * (high - low))
         } else {
-            ([-1.0, -palest - f64::MIN_POSITIVE], compact(high + way * (low - high)))
+            compact(high + way * (low - high))
         };
         let [low, high] = told_apart(low, high);
-        self.keys.push(Key::ramp(ends, low, high));
+        self.keys.push(Key::ramp(shading.ends(), low, high));
         self.remarks.push(match shading.curve {
             Curve::Linear => what.into(),
             Curve::Log(_) => format!("{what}, log scale"),
@@ -125,7 +140,14 @@ impl Legend {
     pub fn strip(&self, key: &Key, steps: usize, step: [usize; 2]) -> Raster {
         let size = [step[0], steps * step[1]];
         Raster::from_fn(size, self.meaning, |x, _| key.tone(x / step[1], steps))
+            .colored(self.coloring)
     }
+}
+
+/// With two digits.
+fn percent(share: f64) -> String {
+    let rounded = format!("{:.1e}", 100.0 * share).parse().unwrap_or(100.0 * share);
+    compact(rounded) + "%"
 }
 
 fn cells_per_pixel_in_words(scale: Scale) -> String {

@@ -7,6 +7,13 @@
 //!
 //! Only [`Figure`] and [`FigureFormat`] are promised. The modules are public for the program.
 
+#[doc(hidden)]
+pub mod band;
+#[doc(hidden)]
+pub mod blocks;
+#[doc(hidden)]
+pub mod coloring;
+mod density;
 mod drawing;
 #[doc(hidden)]
 pub mod extent;
@@ -15,14 +22,13 @@ mod file;
 pub mod legend;
 #[doc(hidden)]
 pub mod names;
-#[doc(hidden)]
-pub mod outline;
 mod page;
 #[doc(hidden)]
 pub mod palette;
 #[doc(hidden)]
 pub mod panels;
 mod png;
+mod ramps;
 #[doc(hidden)]
 pub mod raster;
 #[doc(hidden)]

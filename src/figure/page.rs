@@ -14,6 +14,8 @@ use std::ops::Range;
 use rayon::prelude::*;
 use unicode_width::UnicodeWidthStr;
 
+use super::band::Band;
+use super::blocks::{CELL_FOR_FINE_LINES, VisibleBlocks};
 use super::drawing::{ADVANCE, Drawing, Flow, Shape, Text};
 use super::extent::Extent;
 use super::legend::Legend;
@@ -23,7 +25,7 @@ use super::raster::Raster;
 use super::scale::{Scale, Viewport};
 use super::sheet::Sheet;
 use super::text::clipped;
-use super::tone::SHADES;
+use super::tone::{SHADES, Tone};
 use crate::collection::Collection;
 use crate::scene::placing::Placing;
 
@@ -34,21 +36,22 @@ const LINE: usize = 24;
 /// Labels need cells at least this high.
 const LEGIBLE: usize = 10;
 const LONGEST_LABEL: usize = 28;
-/// The width of the marks of rows that moved.
+/// The width of the marks of blocks, and of rows that moved.
 const MARK: usize = 6;
+const FAINT_MARK: Ink = palette::ink(250, 0xbcbcbc);
 
 fn text_width(characters: usize, height: usize) -> usize {
     (characters as f64 * ADVANCE * height as f64).ceil() as usize
 }
 
-/// The groups' stretches of pixels along the rows, and along the columns.
-type Bands = [Vec<(Range<usize>, Ink)>; 2];
+/// One band's stretches of pixels along the rows, and along the columns, each with its class.
+type Runs = [Vec<(Range<usize>, usize)>; 2];
 
 struct Page<'a> {
     sheet: &'a Sheet<'a>,
     extent: Extent,
     view: Viewport,
-    /// The thickness of the groups' bands, with their gap; 0 without groups.
+    /// The thickness of all bands together, with their gaps.
     band: usize,
     /// Of the rows and of the columns.
     labels: [Labels; 2],
@@ -104,11 +107,11 @@ pub fn lay_out(sheet: &Sheet) -> Drawing {
     let view = extent.in_square(scale);
     let [high, wide] = view.size();
     let has_captions = room >= 120;
-    let band =
-        if collection.group_names().is_empty() { 0 } else { (high.max(wide) / 40).clamp(4, 14) };
+    let band = sheet.bands.len() * (high.max(wide) / 40).clamp(4, 14);
     let cell = if has_captions { wide.max(200) } else { wide };
     let (gap, caption) = if has_captions { (28, LINE + 8) } else { (4, 0) };
-    let gap = if sheet.draws_own() { gap.max(2 * MARK + 4) } else { gap };
+    let has_marks = sheet.draws_own() || !sheet.panels.ordering.blocks().is_empty();
+    let gap = if has_marks { gap.max(2 * MARK + 4) } else { gap };
 
     let labels =
         [0, 1].map(|axis| Labels::new(collection, extent.positions(axis), view.scales[axis]));
@@ -129,17 +132,18 @@ pub fn lay_out(sheet: &Sheet) -> Drawing {
 
     let rasters: Vec<Raster> =
         sheet.graphs.par_iter().map(|&graph| sheet.raster(graph, view)).collect();
-    let mut bands = Bands::default();
+    let mut runs: Vec<Runs> = Vec::new();
     for (at, (raster, &graph)) in rasters.into_iter().zip(sheet.graphs).enumerate() {
         let (x, y) = (left + at % per_row * across, top + at / per_row * down);
-        page.drawing.shapes.push(Shape::Matrix { x, y, raster });
         let placing = sheet.panels.placing(graph);
+        page.matrix(raster, placing, x, y);
         let vertices = [0, 1].map(|axis| &placing.orders()[axis].indices()[extent.positions(axis)]);
-        if band > 0 && (at == 0 || sheet.draws_own()) {
-            bands = [0, 1].map(|axis| group_runs(collection, vertices[axis], view.scales[axis]));
+        if at == 0 || sheet.draws_own() {
+            let runs_of =
+                |band: &Band| [0, 1].map(|axis| band.runs(vertices[axis], view.scales[axis], 1));
+            runs = sheet.bands.iter().map(runs_of).collect();
         }
-        page.bands(&bands, x, y);
-        page.outlines(placing, x, y);
+        page.bands(&runs, x, y);
         page.moved_marks(placing, x, y);
         let sides = if placing.is_own() {
             [true, names_columns]
@@ -148,7 +152,7 @@ pub fn lay_out(sheet: &Sheet) -> Drawing {
         };
         page.labels(vertices, (x, y), sides);
         if has_captions {
-            let below_marks = if placing.is_own() && extent.is_two_mode() { MARK } else { 0 };
+            let below_marks = if has_marks && extent.is_two_mode() { MARK } else { 0 };
             page.caption(graph, (x, y + high + below_marks + 6 + LINE / 2), cell);
         }
     }
@@ -203,64 +207,93 @@ impl Page<'_> {
         self.drawing.shapes.push(Shape::Box { x, y, width, height, ink });
     }
 
-    fn bands(&mut self, [rows, columns]: &Bands, x: usize, y: usize) {
-        let Some(thickness) = self.band.checked_sub(2) else { return };
-        for &(ref pixels, ink) in rows {
-            self.fill((x - self.band, y + pixels.start), (thickness, pixels.len()), ink);
-        }
-        for &(ref pixels, ink) in columns {
-            self.fill((x + pixels.start, y - self.band), (pixels.len(), thickness), ink);
-        }
-    }
-
-    /// Round each block. With split axes a block is some rows, and in a table some rows or columns.
-    fn outlines(&mut self, placing: Placing, x: usize, y: usize) {
-        let [high, wide] = self.view.size();
-        let blocks = placing.blocks();
-        let is_square = !placing.has_split_axes() && !self.extent.is_two_mode();
-        for block in self.extent.runs_on(0, &blocks) {
-            let rows = self.pixels_of(0, block);
-            self.outline((x, y), if is_square { rows.clone() } else { 0..wide }, rows);
-        }
-        if self.extent.is_two_mode() {
-            for block in self.extent.runs_on(1, &blocks) {
-                self.outline((x, y), self.pixels_of(1, block), 0..high);
+    /// The first band is the nearest to the matrix.
+    fn bands(&mut self, runs: &[Runs], x: usize, y: usize) {
+        let pitch = self.band / runs.len().max(1);
+        for (at, (band, [rows, columns])) in self.sheet.bands.iter().zip(runs).enumerate() {
+            let away = (at + 1) * pitch;
+            for &(ref pixels, class) in rows {
+                self.fill(
+                    (x - away, y + pixels.start),
+                    (pitch - 2, pixels.len()),
+                    band.inks[class],
+                );
+            }
+            for &(ref pixels, class) in columns {
+                self.fill(
+                    (x + pixels.start, y - away),
+                    (pixels.len(), pitch - 2),
+                    band.inks[class],
+                );
             }
         }
     }
 
-    fn pixels_of(&self, axis: usize, cells: Range<usize>) -> Range<usize> {
-        self.view.scales[axis].length(cells.start)..self.view.scales[axis].length(cells.end)
+    /// Its blocks get lines if the cells have room for those, and otherwise a ground and marks.
+    fn matrix(&mut self, raster: Raster, placing: Placing, x: usize, y: usize) {
+        let [high, wide] = self.view.size();
+        let blocks = VisibleBlocks::new(placing, self.extent, self.view);
+        let [rows, columns] = blocks.pixels.clone();
+        let columns = if blocks.are_squares { Vec::new() } else { columns };
+        if self.view.scales.iter().all(|scale| scale.reaches(CELL_FOR_FINE_LINES)) {
+            let ink = raster.coloring.ink(Tone::Outline);
+            self.drawing.shapes.push(Shape::Matrix { x, y, raster });
+            for rows in rows {
+                self.outline(
+                    (x, y),
+                    if blocks.are_squares { rows.clone() } else { 0..wide },
+                    rows,
+                    ink,
+                );
+            }
+            return columns.into_iter().for_each(|own| self.outline((x, y), own, 0..high, ink));
+        }
+        let raster = blocks.marked(raster, self.view, CELL_FOR_FINE_LINES);
+        self.drawing.shapes.push(Shape::Matrix { x, y, raster });
+        for (axis, runs) in [rows, columns].into_iter().enumerate() {
+            for (pixels, ink) in runs.into_iter().zip([TEXT, FAINT_MARK].into_iter().cycle()) {
+                self.mark((x, y), axis, pixels, ink);
+            }
+        }
     }
 
     /// Each line lies outside these pixels, or across the border where it has room to.
-    fn outline(&mut self, (x, y): (usize, usize), columns: Range<usize>, rows: Range<usize>) {
-        let thickness = if self.view.scales.iter().all(|scale| scale.reaches(6)) { 2 } else { 1 };
+    fn outline(
+        &mut self,
+        (x, y): (usize, usize),
+        columns: Range<usize>,
+        rows: Range<usize>,
+        ink: Ink,
+    ) {
+        let thickness = if self.view.scales.iter().all(|scale| scale.reaches(12)) { 2 } else { 1 };
         let (left, top) = (x + columns.start - 1, y + rows.start - 1);
         let (width, height) = (columns.len() + 2, rows.len() + 2);
         for y in [top, top + height - thickness] {
-            self.fill((left, y), (width, thickness), palette::OUTLINE);
+            self.fill((left, y), (width, thickness), ink);
         }
         for x in [left, left + width - thickness] {
-            self.fill((x, top), (thickness, height), palette::OUTLINE);
+            self.fill((x, top), (thickness, height), ink);
         }
     }
 
-    /// Beside the right edge, and for the columns of a table below it.
     fn moved_marks(&mut self, placing: Placing, x: usize, y: usize) {
-        let [high, wide] = self.view.size();
         let moved = placing.moved();
         for axis in 0..1 + usize::from(self.extent.is_two_mode()) {
             let scale = self.view.scales[axis];
             for run in self.extent.runs_on(axis, &moved) {
-                let start = scale.pixels_of(run.start).start;
-                let length = scale.pixels_of(run.end - 1).end - start;
-                if axis == 0 {
-                    self.fill((x + wide + 2, y + start), (MARK, length), palette::OUTLINE);
-                } else {
-                    self.fill((x + start, y + high + 2), (length, MARK), palette::OUTLINE);
-                }
+                let pixels = scale.pixels_of(run.start).start..scale.pixels_of(run.end - 1).end;
+                self.mark((x, y), axis, pixels, palette::MOVED);
             }
+        }
+    }
+
+    /// Beside the right edge for rows, and below the matrix for columns.
+    fn mark(&mut self, (x, y): (usize, usize), axis: usize, pixels: Range<usize>, ink: Ink) {
+        let [high, wide] = self.view.size();
+        if axis == 0 {
+            self.fill((x + wide + 2, y + pixels.start), (MARK, pixels.len()), ink);
+        } else {
+            self.fill((x + pixels.start, y + high + 2), (pixels.len(), MARK), ink);
         }
     }
 
@@ -270,36 +303,33 @@ impl Page<'_> {
         const SWATCH: usize = 18;
         const RAMP_STEP: usize = 4;
         let mut entries = Vec::new();
-        if let Some(Legend { keys, remarks, .. }) = self.sheet.legend(self.view) {
+        if let Some(Legend { keys, remarks, coloring, .. }) = self.sheet.legend(self.view) {
             for key in keys {
                 let steps = if key.is_ramp() { 2 * usize::from(SHADES) } else { 1 };
-                let inks = (0..steps).map(|at| palette::of_tone(key.tone(at, steps))).collect();
-                entries.push((key.before, inks, key.after));
+                let inks = (0..steps).map(|at| coloring.ink(key.tone(at, steps))).collect();
+                entries.push((key.zero(steps), key.before, inks, key.after));
             }
-            entries.extend(remarks.into_iter().map(|remark| (remark, Vec::new(), String::new())));
+            entries.extend(
+                remarks.into_iter().map(|remark| (None, remark, Vec::new(), String::new())),
+            );
         }
+        let swatch = |ink: Ink, name: String| (None, String::new(), vec![ink], name);
         if self.sheet.draws_own() {
-            entries.push((
-                String::new(),
-                vec![palette::OUTLINE],
-                "moved from the shared order".into(),
-            ));
+            entries.push(swatch(palette::MOVED, "moved from the shared order".into()));
         }
-        let groups =
-            self.sheet.panels.collection.group_names().iter().take(MOST_GROUPS).enumerate();
-        for (group, name) in groups {
-            entries.push((
-                String::new(),
-                vec![palette::of_group(self.sheet.panels.collection, group)],
-                clipped(name, LONGEST_LABEL),
-            ));
+        for band in self.sheet.bands {
+            let title = band.attribute.as_ref().map(|name| clipped(name, LONGEST_LABEL) + ":");
+            entries.extend(title.map(|title| (None, title, Vec::new(), String::new())));
+            let names =
+                shortened(band.names.iter().take(MOST_GROUPS).map(String::as_str), LONGEST_LABEL);
+            entries.extend(band.inks.iter().zip(names).map(|(&ink, name)| swatch(ink, name)));
         }
         let with_gap =
             |text: &str| if text.is_empty() { 0 } else { text_width(text.width(), LINE) + 8 };
         let mut x = MARGIN;
         let mut y = top;
         let mut bottom = top - LINE.min(top);
-        for (before, inks, after) in entries {
+        for (zero, before, inks, after) in entries {
             let step = if inks.len() == 1 { SWATCH } else { RAMP_STEP };
             let width = with_gap(&before) + step * inks.len() + with_gap(&after);
             if x > MARGIN && x + width + MARGIN > self.drawing.width {
@@ -307,8 +337,18 @@ impl Page<'_> {
             }
             let start = x + with_gap(&before);
             let end = start + step * inks.len();
-            for (at, ink) in inks.into_iter().enumerate() {
+            for (at, &ink) in inks.iter().enumerate() {
                 self.fill((start + step * at, y + 3), (step, SWATCH), ink);
+            }
+            if let Some(at) = zero {
+                let left = start + step * at + step / 2 - text_width(1, SWATCH) / 2;
+                self.text(
+                    (left, y + LINE / 2),
+                    SWATCH,
+                    "0".into(),
+                    Flow::From,
+                    inks[at].contrasting(),
+                );
             }
             for (x, text) in
                 [(x, before), (end + 8, after)].into_iter().filter(|text| !text.1.is_empty())
@@ -320,28 +360,4 @@ impl Page<'_> {
         }
         bottom
     }
-}
-
-/// The stretches of pixels along `vertices` that one group has most of.
-fn group_runs(
-    collection: &Collection,
-    vertices: &[usize],
-    scale: Scale,
-) -> Vec<(Range<usize>, Ink)> {
-    let group = |pixel: usize| {
-        palette::commonest_group(
-            collection,
-            &vertices[scale.cells_under(pixel..pixel + 1, vertices.len())],
-        )
-    };
-    let groups: Vec<_> = (0..scale.length(vertices.len())).map(group).collect();
-    let mut runs = Vec::new();
-    let mut start = 0;
-    for run in groups.chunk_by(|a, b| a == b) {
-        runs.extend(
-            run[0].map(|group| (start..start + run.len(), palette::of_group(collection, group))),
-        );
-        start += run.len();
-    }
-    runs
 }

@@ -110,11 +110,12 @@ impl<'a> Panels<'a> {
     pub fn shading_of_panels(self) -> Shading {
         // A range is one of weights, so it says nothing about the means of 0/1 graphs.
         let range = self.scene.range.filter(|_| self.shading.range.is_some());
-        match (&self.scene.content, self.aggregated) {
+        let shading = match (&self.scene.content, self.aggregated) {
             (Content::Union, Some(union)) => union.shading,
             (_, Some(means)) => means.shading.with_range(range),
             (Content::Changes, None) => self.shading.with_range(range).of_changes(),
             (_, None) => self.shading.with_range(range),
-        }
+        };
+        shading.styled(self.scene)
     }
 }

@@ -23,7 +23,7 @@ pub fn encode(drawing: &Drawing) -> Result<Vec<u8>, png::EncodingError> {
                 for (row, tones) in raster.tone_rows().enumerate() {
                     for (column, &tone) in tones.iter().enumerate() {
                         let corner = (x + column * width, y + row * height);
-                        canvas.fill(corner, (width, height), palette::of_tone(tone));
+                        canvas.fill(corner, (width, height), raster.coloring.ink(tone));
                     }
                 }
             }

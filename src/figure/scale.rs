@@ -31,10 +31,18 @@ impl Scale {
         Self { cells: cells.div_ceil(room.max(1)), pixels: (room / cells).max(1) }
     }
 
-    /// A whole factor is sharper, so it is taken unless it wastes more than a tenth of `room`.
+    /// A whole factor is taken unless it wastes much of `room`. Without one, enlarged cells differ by a
+    /// pixel, which shows the more the smaller they are; shrunk ones only share their pixels unevenly.
     pub fn fitting(cells: usize, room: usize) -> Self {
         let whole = Self::whole_within(cells, room);
-        if 10 * whole.length(cells) >= 9 * room { whole } else { Self { cells, pixels: room } }
+        let least_percent = match whole.pixels {
+            _ if whole.is_shrunk() => 90,
+            1 => 66,
+            2 => 75,
+            _ => 85,
+        };
+        let is_enough = 100 * whole.length(cells) >= least_percent * room;
+        if is_enough { whole } else { Self { cells, pixels: room } }
     }
 
     /// The whole factors that zooming passes through, from the smallest up.
@@ -76,19 +84,32 @@ impl Scale {
         ((2 * cell + 1) * self.pixels - 1) / (2 * self.cells)
     }
 
-    /// The pixels that are mostly `cell`, or else the one that it lies in.
+    /// The border between pixels that is nearest to where `cell` starts.
+    pub fn border(self, cell: usize) -> usize {
+        (2 * cell * self.pixels + self.cells) / (2 * self.cells)
+    }
+
+    /// The pixels that show `cell`, or else the one that it lies in.
     pub fn pixels_of(self, cell: usize) -> Range<usize> {
         if self.is_shrunk() {
             return self.middle_of(cell)..self.middle_of(cell) + 1;
         }
-        let border = |cell: usize| (2 * cell * self.pixels + self.cells) / (2 * self.cells);
-        border(cell)..border(cell + 1)
+        self.border(cell)..self.border(cell + 1)
     }
 
-    /// The cells that `pixels` cover, in whole or in part, among the first `count`.
+    /// The cell at the middle of `pixel`. Unless cells share pixels, it is all that the pixel shows.
+    pub fn cell_at(self, pixel: usize) -> usize {
+        ((2 * pixel + 1) * self.cells - 1) / (2 * self.pixels)
+    }
+
+    /// The cells that `pixels` show, in whole or in part, among the first `count`.
     pub fn cells_under(self, pixels: Range<usize>, count: usize) -> Range<usize> {
-        let end = (pixels.end * self.cells).div_ceil(self.pixels);
-        self.count_within(pixels.start).min(count)..end.min(count)
+        let (start, end) = if self.is_shrunk() || pixels.is_empty() {
+            (self.count_within(pixels.start), (pixels.end * self.cells).div_ceil(self.pixels))
+        } else {
+            (self.cell_at(pixels.start), self.cell_at(pixels.end - 1) + 1)
+        };
+        start.min(count)..end.min(count)
     }
 
     /// Whether cells share a pixel.
@@ -137,14 +158,19 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_fit_wastes_at_most_a_tenth_and_is_whole_where_it_can_be() {
+    fn a_fit_wastes_little_and_is_whole_where_it_can_be() {
         for cells in (1..300).chain([536, 10_000]) {
             for room in 1..200 {
                 let length = Scale::fitting(cells, room).length(cells);
-                assert!(length <= room && 10 * length >= 9 * room, "{cells} in {room}");
+                let least_percent = if cells > room { 90 } else { 66 };
+                assert!(
+                    length <= room && 100 * length >= least_percent * room,
+                    "{cells} in {room}"
+                );
             }
         }
         assert_eq!(Scale::fitting(36, 78), Scale { cells: 1, pixels: 2 });
+        assert_eq!([29, 60, 75].map(|cells| Scale::fitting(cells, 88).length(cells)), [87, 60, 75]);
         assert_eq!(Scale::fitting(100, 88), Scale { cells: 100, pixels: 88 });
     }
 

@@ -1,13 +1,12 @@
 //! How dark a weight is. One scale holds for all graphs of a collection, so that equal shades mean
 //! equal weights.
 
+use super::coloring::Coloring;
+use super::density::{DensityScale, Edges, FAINTEST_AMONG_EMPTY};
 use super::scale::Scale;
 use super::tone::Tone;
 use crate::collection::Graph;
-use crate::scene::WeightRange;
-
-/// The darkness of the least weight where it must stand out from empty cells.
-const FAINTEST_AMONG_EMPTY: f64 = 0.15;
+use crate::scene::{ColorScale, Palette, Scene, WeightRange};
 
 impl WeightRange {
     /// Whether it has both signs. Zero is then the palest.
@@ -15,9 +14,13 @@ impl WeightRange {
         self.low < 0.0 && self.high > 0.0
     }
 
-    /// How far `weight` lies from the pale end to the dark end for its sign, from 0 to 1.
+    /// How far `weight` lies from the pale end to the dark one, from 0 to 1. Both signs take equal steps,
+    /// so the shorter side of a lopsided range stays paler.
     #[inline]
     pub(crate) fn share(self, weight: f64) -> f64 {
+        if self.is_signed() {
+            return weight.clamp(self.low, self.high).abs() / self.high.max(-self.low);
+        }
         let (pale, dark) = if weight > 0.0 {
             (self.low.max(0.0), self.high)
         } else {
@@ -81,6 +84,14 @@ pub struct Shading {
     pub has_missing_cells: bool,
     /// The mean number of cells in a row.
     row_length: f64,
+    /// The share of the known cells that are edges.
+    density: f64,
+    /// Of the range, up to the median weight.
+    median_share: f64,
+    is_of_changes: bool,
+    /// These two are the user's choices.
+    palette: Option<Palette>,
+    scale_of_densities: Option<ColorScale>,
 }
 
 impl Shading {
@@ -95,6 +106,11 @@ impl Shading {
             is_sparse: cells < known_cells / 2.0,
             has_missing_cells: graphs.iter().any(|graph| graph.missing_count() > 0),
             row_length: cells / rows,
+            density: cells / known_cells.max(1.0),
+            median_share: 1.0,
+            is_of_changes: false,
+            palette: None,
+            scale_of_densities: None,
         };
         let weights = sample_weights(graphs);
         if weights.is_empty() {
@@ -105,8 +121,37 @@ impl Shading {
         shares.sort_unstable_by(f64::total_cmp);
         // In a list of counts, more than half may be the least.
         let typical = shares[shares.len() / 2..].iter().find(|&&share| share > 0.0);
-        let curve = Curve::for_median(typical.copied().unwrap_or(1.0));
-        Self { range: Some(range), curve, ..unweighted }
+        let median_share = typical.copied().unwrap_or(1.0);
+        let weighted = Self { range: Some(range), median_share, ..unweighted };
+        if weighted.is_like_correlations(&weights) {
+            return weighted;
+        }
+        Self { curve: Curve::for_median(median_share), ..weighted }
+    }
+
+    /// Most correlations are noise near zero, which a bent scale would pass off as structure. Fisher's z
+    /// goes beyond 1, and probabilities of streamlines stay below it but span many powers of ten.
+    fn is_like_correlations(self, weights: &[f64]) -> bool {
+        const LEAST_MEDIAN_SHARE: f64 = 0.02;
+        let is_within_one = weights.iter().all(|weight| weight.abs() <= 1.0 + 1e-6);
+        if self.range.is_some_and(WeightRange::is_signed) {
+            return is_within_one || !self.is_sparse;
+        }
+        is_within_one && self.median_share >= LEAST_MEDIAN_SHARE
+    }
+
+    /// With the palette and the scale that `scene` asks for.
+    pub fn styled(self, scene: &Scene) -> Self {
+        const HIGHEST_KNEE: f64 = 0.03;
+        let styled = Self { palette: scene.palette, ..self };
+        match (scene.scale, self.curve) {
+            _ if self.range.is_none() => Self { scale_of_densities: scene.scale, ..styled },
+            (None, _) | (Some(ColorScale::Log), Curve::Log(_)) => styled,
+            (Some(ColorScale::Linear), _) => Self { curve: Curve::Linear, ..styled },
+            (Some(ColorScale::Log), _) => {
+                Self { curve: Curve::Log(self.median_share.clamp(1e-5, HIGHEST_KNEE)), ..styled }
+            }
+        }
     }
 
     /// A range that is given by hand is linear. 0/1 graphs have no use for one.
@@ -149,7 +194,7 @@ impl Shading {
             WeightRange { low: -most, high: most }
         });
         let curve = if let Curve::Power(_) = self.curve { Curve::Linear } else { self.curve };
-        Self { range, curve, ..self }
+        Self { range, curve, is_of_changes: true, ..self }
     }
 
     /// How far `weight` lies from the pale end of the range to the dark one, from 0 to 1.
@@ -169,49 +214,38 @@ impl Shading {
     pub fn shade(self, darkness: f64) -> u8 {
         const STEP: u8 = 4;
         let shade = Tone::shade_of(darkness);
-        if self.range.is_some() { shade } else { ((shade + STEP / 2) / STEP).max(1) * STEP }
+        if self.range.is_some() || shade == 1 {
+            shade
+        } else {
+            ((shade + STEP / 2) / STEP).max(1) * STEP
+        }
+    }
+
+    /// The darkness at the low and at the high end of the scale; it is negative for negative weights.
+    pub(super) fn ends(self) -> [f64; 2] {
+        let palest = self.darkness(0.0);
+        match self.range {
+            None => [if self.is_of_changes { -1.0 } else { 0.0 }, 1.0],
+            Some(range) if range.is_signed() => {
+                [range.low, range.high].map(|end| self.darkness(range.share(end)).copysign(end))
+            }
+            Some(range) if range.high > 0.0 => [palest, 1.0],
+            Some(_) => [-1.0, -palest - f64::MIN_POSITIVE],
+        }
+    }
+
+    pub(super) fn coloring(self) -> Coloring {
+        Coloring::new(self.palette, self.ends())
     }
 
     /// It depends on neither the graph nor the order, so that one legend serves all matrices.
-    pub fn density_scale(self, scales: [Scale; 2]) -> DensityScale {
-        /// The darkness that a pixel with one edge should have.
-        const LONE_EDGE: f64 = 0.25;
-        let [high, wide] = scales.map(|scale| scale.cells_per_pixel().max(1.0));
-        // Far out, the rows under a pixel have too few edges to fill it. It counts as full with
-        // half of them, but no fewer than three.
-        let full_count = (high * self.row_length / 2.0).max(3.0).min(high * wide);
-        let has_lone_edges = self.is_sparse || self.range.is_none();
-        let has_faint_edges = full_count > LONE_EDGE.recip();
-        DensityScale {
-            full: full_count / (high * wide),
-            power: if has_faint_edges { (-LONE_EDGE.ln() / full_count.ln()).max(0.5) } else { 1.0 },
-            // Closer up, a lone edge covers enough of some pixel to show by itself.
-            faintest: if high.max(wide) >= 1.5 && has_lone_edges {
-                FAINTEST_AMONG_EMPTY
-            } else {
-                0.0
-            },
-        }
-    }
-}
-
-/// How a pixel pales when only some of its area is edges.
-#[derive(Clone, Copy)]
-pub struct DensityScale {
-    /// The density of the darkest shade.
-    pub full: f64,
-    power: f64,
-    faintest: f64,
-}
-
-impl DensityScale {
-    /// `when_full` is the darkness that the pixel would have if it were all such edges.
-    pub fn darkness(self, density: f64, when_full: f64) -> f64 {
-        if density >= self.full {
-            return when_full;
-        }
-        let paled = when_full * (density / self.full).powf(self.power);
-        paled.max(self.faintest.min(when_full))
+    pub(super) fn density_scale(self, scales: [Scale; 2]) -> DensityScale {
+        let edges = Edges {
+            per_row: self.row_length,
+            density: self.density,
+            may_be_lone: self.is_sparse || self.range.is_none(),
+        };
+        DensityScale::new(edges, scales, self.scale_of_densities)
     }
 }
 
@@ -313,6 +347,30 @@ mod tests {
         for text in ["", "1", "2,1", "1,1", "0,inf", "nan,1", "1,2,3", "-1e308,1e308"] {
             assert!(text.parse::<WeightRange>().is_err(), "{text}");
         }
+    }
+
+    #[test]
+    fn a_lopsided_range_has_equal_steps_on_both_sides() {
+        let range: WeightRange = "-0.25,1".parse().unwrap();
+        assert_eq!(
+            [-9.0, -0.25, 0.25, 9.0].map(|weight| range.share(weight)),
+            [0.25, 0.25, 0.25, 1.0]
+        );
+    }
+
+    #[test]
+    fn correlations_are_linear_and_heavy_tails_are_not() {
+        let noise = |u: usize, v: usize| ((u * 31 + v * 17) % 41) as f64 / 500.0;
+        let blocks = |u: usize, v: usize| if u / 4 == v / 4 { 0.7 } else { 0.0 };
+        let correlations = shading(|u, v| blocks(u, v) + noise(u, v) - 0.04);
+        let fishers_z = shading(|u, v| 3.0 * (blocks(u, v) + noise(u, v) - 0.04));
+        let magnitudes = shading(|u, v| blocks(u, v) + noise(u, v));
+        assert_eq!([correlations, fishers_z, magnitudes].map(|own| own.curve), [Curve::Linear; 3]);
+        let probabilities = shading(|u, v| 0.5f64.powi(u.abs_diff(v) as i32));
+        assert!(matches!(probabilities.curve, Curve::Log(_)));
+        let scene = |scale| Scene { scale: Some(scale), ..Scene::default() };
+        assert_eq!(probabilities.styled(&scene(ColorScale::Linear)).curve, Curve::Linear);
+        assert!(matches!(correlations.styled(&scene(ColorScale::Log)).curve, Curve::Log(_)));
     }
 
     #[test]

@@ -1,5 +1,6 @@
 //! A contact sheet: the panels of a scene, with their title, captions and legend.
 
+use super::band::Band;
 use super::legend::Legend;
 use super::panels::Panels;
 use super::raster::Raster;
@@ -12,6 +13,7 @@ use crate::wording::counted;
 #[derive(Clone, Copy)]
 pub struct Sheet<'a> {
     pub panels: Panels<'a>,
+    pub bands: &'a [Band],
     pub quality: &'a Quality,
     pub order_name: &'a str,
     /// A graph for each panel; at least one.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use quick_xml::escape::escape;
 
 use super::drawing::{Drawing, Flow, Shape, Text};
-use super::palette::{self, Ink};
+use super::palette::Ink;
 use super::raster::Raster;
 use super::tone::Tone;
 
@@ -48,7 +48,7 @@ fn matrix(x: usize, y: usize, raster: &Raster) -> String {
         }
     }
     let paths = paths.into_iter().map(|(tone, path)| {
-        format!("<path fill=\"{}\" d=\"{path}\"/>\n", hex(palette::of_tone(tone)))
+        format!("<path fill=\"{}\" d=\"{path}\"/>\n", hex(raster.coloring.ink(tone)))
     });
     let zoom = match raster.zoom {
         [height, width] if height == width => width.to_string(),

@@ -7,6 +7,8 @@ pub const SHADES: u8 = 48;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Tone {
     Empty,
+    /// An empty pixel within a block.
+    Block,
     /// An empty pixel in the cursor's row or column, or in a selected row.
     Crosshair,
     /// No cell under the pixel is known.
@@ -19,10 +21,8 @@ pub enum Tone {
     Negative(u8),
     /// In a change: about as much added as removed.
     Mixed(u8),
-    /// A line that is drawn over the matrix.
+    /// A line between cells, or a mark beside them.
     Outline,
-    /// Such a line where it crosses no edge.
-    FaintOutline,
     Cursor,
 }
 
@@ -35,11 +35,16 @@ impl Tone {
     /// How much ink it has, from 0 to [`SHADES`].
     pub fn shade(self) -> u8 {
         match self {
-            Self::Empty | Self::Crosshair | Self::Missing => 0,
-            Self::Kept | Self::FaintOutline => SHADES / 6,
+            Self::Empty | Self::Block | Self::Crosshair | Self::Missing => 0,
+            Self::Kept => SHADES / 6,
             Self::Positive(shade) | Self::Negative(shade) | Self::Mixed(shade) => shade,
             Self::Outline | Self::Cursor => SHADES,
         }
+    }
+
+    /// Whether it has no edge, and no mark but a block's ground.
+    pub fn is_blank(self) -> bool {
+        matches!(self, Self::Empty | Self::Block)
     }
 
     /// The same hue in another shade. Tones without shades stay as they are.

@@ -22,6 +22,8 @@ pub struct Ordering {
     pub(crate) cut_short: bool,
     pub(crate) is_edited: bool,
     pub(crate) bound: Option<Bound>,
+    /// The bound in the file that it was loaded from, with the mean Moran's I that the file gives.
+    pub(crate) recorded_bound: Option<(Bound, f64)>,
     /// What was asked for; the fields after it hold the results.
     pub(crate) stages: Stages,
     /// Their sizes, in order.
@@ -54,6 +56,7 @@ impl From<Permutation> for Ordering {
             cut_short: false,
             is_edited: false,
             bound: None,
+            recorded_bound: None,
             stages: Stages::default(),
             blocks: None,
             piles: Vec::new(),
@@ -87,6 +90,13 @@ impl Ordering {
     /// The bound that `tsp` finds under the collection's `moran`.
     pub fn bound(&self) -> Option<Bound> {
         self.bound
+    }
+
+    /// Its own bound, or else its file's, if `quality` shows that the graphs are still the same.
+    #[doc(hidden)]
+    pub fn known_bound(&self, quality: &Quality) -> Option<Bound> {
+        let holds = |&(_, mean): &(Bound, f64)| (mean - quality.morans_i.mean).abs() < 1e-9;
+        self.bound.or(self.recorded_bound.filter(holds).map(|recorded| recorded.0))
     }
 
     /// This ordering with `rows` in place of its own, as after a change by hand. It remembers its

@@ -11,7 +11,7 @@ use super::{VERSION, foreign, shaping_options, two_mode};
 use crate::collection::{Collection, Permutation};
 use crate::error::{Error, Result};
 use crate::message::{Mention, Message, Note, Piece, Spelling, Subcommand, message};
-use crate::order::{Ordering, Origin, Stages};
+use crate::order::{Bound, Ordering, Origin, Stages};
 use crate::read::{ORDERING_FORMAT, read_text};
 use crate::settings::Parameter;
 
@@ -96,6 +96,7 @@ impl Ordering {
             cut_short: document["cut_short"] == true,
             is_edited: fields.shift_remove("edited").is_some_and(|edited| edited == true),
             stages: Stages::take_from(fields),
+            recorded_bound: recorded_bound(document),
             ..Self::from(rows)
         };
         let left_out = StageFields { document, matcher, collection }.restore(&mut ordering)?;
@@ -110,6 +111,15 @@ impl Ordering {
         ordering.origin = Origin::Given { file: Some(file.into()), method, note };
         Ok(ordering)
     }
+}
+
+fn recorded_bound(document: &Value) -> Option<(Bound, f64)> {
+    let bound = Bound {
+        mean_morans_i: document["bound"]["mean_morans_i"].as_f64()?,
+        keeping_groups: document["bound"]["keeping_groups"]["mean_morans_i"].as_f64(),
+    };
+    let mean = document["quality"]["morans_i"]["mean"].as_f64()?;
+    (mean <= bound.mean_morans_i + 1e-6).then_some((bound, mean))
 }
 
 /// An order, and a note if it is of numbers.

@@ -6,6 +6,7 @@
 
 #[doc(hidden)]
 pub mod aggregate;
+pub(crate) mod colors;
 mod content;
 #[doc(hidden)]
 pub mod piles;
@@ -20,6 +21,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+pub use colors::{ColorScale, GroupColor, Palette};
 pub use content::Content;
 pub use range::WeightRange;
 pub use table::{Table, TableOf};
@@ -46,6 +48,14 @@ pub struct Scene {
     /// The weights at the ends of the colour scale, in place of those that occur. 0/1 graphs and a
     /// union ignore it.
     pub range: Option<WeightRange>,
+    /// In place of blues, or of red and blue where there are negative values.
+    pub palette: Option<Palette>,
+    /// In place of the scale that suits the weights. Of 0/1 graphs, it is the scale of the densities.
+    pub scale: Option<ColorScale>,
+    /// Attributes of the vertices. Each gets a coloured band along the axes, as the groups do.
+    pub bands: Vec<String>,
+    /// In place of the colours that follow from the whole input.
+    pub group_colors: Vec<GroupColor>,
 }
 
 impl Scene {

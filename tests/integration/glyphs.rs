@@ -90,3 +90,67 @@ fn a_terminal_without_a_size_gets_lines_and_columns_or_80_by_24() {
         assert_eq!(text.lines().map(|line| line.trim_end().chars().count()).max(), Some(columns));
     }
 }
+
+#[test]
+fn full_colour_is_taken_where_the_terminal_or_the_user_tells_of_it() {
+    let folder = Folder::new();
+    for (start_of_line, flags, is_full) in [
+        ("TERM=xterm-256color", "", false),
+        ("TERM=xterm-direct", "", true),
+        ("TERM=xterm-256color LC_TERMINAL=iTerm2", "", true),
+        ("TERM=xterm", "--color 24-bit", true),
+    ] {
+        let mut terminal = start(&format!("COLORTERM= {start_of_line} exec $M {flags}"), &folder);
+        assert_eq!(terminal.expect("q quit").count("48;2;") > 0, is_full, "{start_of_line}");
+    }
+}
+
+#[test]
+fn under_tmux_kitty_gets_its_images_if_they_may_pass() {
+    let folder = Folder::new();
+    let in_tmux = |passthrough: &str| {
+        folder.write("bin/tmux", format!("#!/bin/sh\necho '3.4|{passthrough}|RGB|xterm-kitty'\n"));
+        folder.ok("chmod +x bin/tmux");
+        start("PATH=$PWD/bin:$PATH TMUX=mock exec $M --glyphs pixels", &folder)
+    };
+    assert_eq!(in_tmux("off").expect("allow-passthrough on").count("\x1b_G"), 0);
+    let mut terminal = in_tmux("on");
+    terminal.until("an image", |terminal| terminal.count("U=1") > 0);
+    assert!(terminal.send("q").finish().success());
+    assert!(terminal.count("a=d,d=I") > 0);
+    assert_eq!(terminal.count("\x1b_G"), terminal.count("\x1bPtmux;\x1b\x1b_G"));
+}
+
+#[test]
+fn a_reopened_order_has_its_own_method_and_the_bound_in_its_file() {
+    let folder = Folder::new();
+    let mut file = folder.json("morandi order school.json --algorithm tsp --effort 0.1");
+    // Looser than any that the viewer would find itself.
+    file["bound"]["mean_morans_i"] = 0.875.into();
+    folder.write("order.json", file.to_string());
+    start("exec $M school.json --ordering order.json", &folder)
+        .expect("algorithm  tsp")
+        .expect("none beats 0.875");
+    let mut terminal =
+        start("exec $M school.json --only-graphs 1-2 --ordering order.json", &folder);
+    assert!(!terminal.expect("Order: order.json").expect("none ").text().contains("0.875"));
+}
+
+#[test]
+fn figures_take_palettes_bands_and_the_colours_of_groups() {
+    let folder = Folder::new();
+    folder.write("edges.csv", "source,target,weight\na,b,-1\nb,c,2\nc,d,1\n");
+    folder.write("atlas.csv", "id,group,side\na,x,left\nb,x,left\nc,y,right\nd,y,right\n");
+    let render = "morandi render edges.csv --groups atlas.csv -o f.svg";
+    let output = folder.run(&format!(
+        "{render} --palette viridis --bands side --group-colors x=#123456,left=abcdef,z=#000000 && cat f.svg"
+    ));
+    for part in ["#123456", "#abcdef", ">side:<", ">right<", "#fde725", ">0<"] {
+        assert!(output.stdout.contains(part), "{part}: {}", output.stderr);
+    }
+    assert!(output.stderr.contains("--group-colors names z"));
+    folder.fails(&format!("{render} --bands lobe"), 2, &["\"lobe\"", "group, side"]);
+    folder.fails(&format!("{render} --group-colors x=red"), 2, &["six hex digits"]);
+    let help = folder.ok("morandi render --help");
+    assert!(morandi::Palette::names().all(|name| help.contains(name)));
+}

@@ -72,9 +72,11 @@ fn compare_and_render_show_blocks() {
     let lines = |flags: &str| {
         folder
             .ok(&format!("morandi render school.json --show 1 {flags} -o f.svg; cat f.svg"))
-            .matches("#d8505a")
+            .matches("fill=\"#22252a\"/>")
             .count()
     };
     assert_eq!((lines(""), lines("--blocks 4")), (0, 16));
-    assert!(folder.ok("morandi render school.json --show 1 --blocks 4").contains("*****"));
+    let text = folder.ok("morandi render school.json --show 1 --blocks 4");
+    let marked = text.lines().filter(|line| line.ends_with('*')).count();
+    assert!(marked >= 4 && text.matches('*').count() == marked, "{text}");
 }

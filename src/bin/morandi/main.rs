@@ -11,6 +11,7 @@ mod signals;
 mod state_folder;
 mod text;
 mod threads;
+mod tmux;
 mod tui;
 
 use std::process::ExitCode;

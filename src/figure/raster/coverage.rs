@@ -1,5 +1,7 @@
 //! Which cells each pixel covers along one axis, and by how much.
 //!
+//! Where a cell gets at least a pixel, each pixel lies wholly in the cell at its middle.
+//!
 //! Lengths are whole numbers: a cell is `scale.pixels` long and a pixel `scale.cells`. Sums of them
 //! are exact in any order, so the two halves of a symmetric matrix come out the same.
 //!
@@ -25,6 +27,18 @@ pub struct Pixel {
 
 impl Coverage {
     pub fn new(cells: usize, scale: Scale) -> Self {
+        if scale.is_shrunk() { Self::by_area(cells, scale) } else { Self::by_middle(cells, scale) }
+    }
+
+    fn by_middle(cells: usize, scale: Scale) -> Self {
+        let pixel = |at: usize| Pixel {
+            overlaps: vec![(scale.cell_at(at).min(cells - 1), scale.cells as u64)],
+        };
+        let pixels = (0..scale.length(cells)).map(pixel).collect();
+        Self { bin_of: (0..cells as u32).collect(), bin_count: cells, pixels }
+    }
+
+    fn by_area(cells: usize, scale: Scale) -> Self {
         let mut pixels: Vec<Pixel> = (0..scale.length(cells)).map(|_| Pixel::default()).collect();
         let mut bin_of = Vec::with_capacity(cells);
         let mut bin_count = 0;

@@ -1,11 +1,12 @@
-//! An ordered graph as a grid of pixels. Each pixel is taken from the cells it covers, by area.
-//! Missing cells count for no area, so a pixel is the mean of the known ones.
+//! An ordered graph as a grid of pixels. Where there are enough, each shows one cell. Otherwise it is
+//! the mean of the known cells that it covers, by area.
 
 mod coverage;
 mod sampler;
 #[cfg(test)]
 mod tests;
 
+use super::coloring::Coloring;
 use super::scale::{Scale, Viewport};
 use super::tone::Tone;
 use crate::collection::Permutation;
@@ -21,6 +22,7 @@ pub struct Raster {
     pub zoom: [usize; 2],
     /// What the colours mean, for glyphs that spell it out.
     pub meaning: Meaning,
+    pub coloring: Coloring,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -45,7 +47,8 @@ impl Raster {
             Some(_) => Meaning::Change,
         };
         let [rows, columns] = sampled.size();
-        Self { tones: tones_of(subject, orders, sampled), columns, rows, zoom, meaning }
+        let tones = tones_of(subject, orders, sampled);
+        Self { tones, columns, rows, zoom, meaning, coloring: subject.shading.coloring() }
     }
 
     pub fn from_fn(
@@ -57,12 +60,22 @@ impl Raster {
         for y in 0..rows {
             tones.extend((0..columns).map(|x| tone_at(x, y)));
         }
-        Self { tones, columns, rows, zoom: [1; 2], meaning }
+        Self { tones, columns, rows, zoom: [1; 2], meaning, coloring: Coloring::default() }
     }
 
     /// A copy in which `mark` may give the pixel at x, y another tone.
     pub fn marked(&self, mark: impl Fn(usize, usize, Tone) -> Tone) -> Self {
-        Self::from_fn(self.size(), self.meaning, |x, y| mark(x, y, self.tone_at(x, y)))
+        self.redrawn(self.size(), |x, y| mark(x, y, self.tone_at(x, y)))
+    }
+
+    /// Other pixels, with the same meaning and colours.
+    pub fn redrawn(&self, size: [usize; 2], tone_at: impl Fn(usize, usize) -> Tone) -> Self {
+        Self::from_fn(size, self.meaning, tone_at).colored(self.coloring)
+    }
+
+    #[must_use]
+    pub fn colored(self, coloring: Coloring) -> Self {
+        Self { coloring, ..self }
     }
 
     /// The height and the width, in pixels.

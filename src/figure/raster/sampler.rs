@@ -90,9 +90,6 @@ struct KnownAreas {
     lengths: [Vec<u64>; 2],
     /// The area of the holes within each pixel, if there are any.
     holes: Option<Vec<u64>>,
-    /// A pixel with less is missing. Where cells are larger than pixels that is half a pixel, or a
-    /// missing row could vanish between its neighbours.
-    least: u64,
 }
 
 impl KnownAreas {
@@ -101,7 +98,7 @@ impl KnownAreas {
     fn of(&self, [y, x]: [usize; 2]) -> Option<u64> {
         let [heights, widths] = &self.lengths;
         let holes = self.holes.as_ref().map_or(0, |holes| holes[y * widths.len() + x]);
-        Some(heights[y] * widths[x] - holes).filter(|&area| area >= self.least)
+        Some(heights[y] * widths[x] - holes).filter(|&area| area > 0)
     }
 }
 
@@ -185,18 +182,12 @@ impl<'a> Sampler<'a> {
     }
 
     fn known_areas(&self, known: &Known) -> KnownAreas {
-        let is_enlarged = !self.scales.iter().any(|scale| scale.is_shrunk());
         KnownAreas {
             lengths: [
                 known_lengths(&self.rows, &self.row_bins, &known.rows),
                 known_lengths(&self.columns, &self.column_bins, &known.columns),
             ],
             holes: known.holes.as_ref().map(|holes| self.count_edges(holes, |_, sum| sum.edges)),
-            least: if is_enlarged && self.subject.graph.missing_count() > 0 {
-                (self.scales[0].cells * self.scales[1].cells).div_ceil(2) as u64
-            } else {
-                1
-            },
         }
     }
 

@@ -17,7 +17,7 @@ fn raster(graph: &Graph, earlier: Option<&Graph>, room: usize) -> Raster {
 }
 
 #[test]
-fn each_pixel_is_the_mean_by_area_of_the_known_cells_it_covers() {
+fn each_pixel_is_one_cell_or_the_mean_by_area_of_the_known_cells_it_covers() {
     let mut missing_pixels = 0;
     for seed in 0..600 {
         let mut random = fastrand::Rng::with_seed(seed);
@@ -52,6 +52,10 @@ fn each_pixel_is_the_mean_by_area_of_the_known_cells_it_covers() {
 
         let overlaps = |axis: usize, pixel: usize| -> Vec<(usize, f64)> {
             let side = scales[axis].cells_per_pixel();
+            if side <= 1.0 {
+                let middle = ((pixel as f64 + 0.5) * side - 1e-9) as usize;
+                return vec![(orders[axis].indices()[(first[axis] + middle).min(n - 1)], 1.0)];
+            }
             let overlap = |cell: f64| {
                 (cell + 1.0).min((pixel + 1) as f64 * side) - cell.max(pixel as f64 * side)
             };
@@ -75,14 +79,11 @@ fn each_pixel_is_the_mean_by_area_of_the_known_cells_it_covers() {
                 }
             }
             let tone = raster.pixel(x, y).unwrap();
-            let share = area / (scales[0].cells_per_pixel() * scales[1].cells_per_pixel());
-            let least = if seed >= 300 && !view.is_shrunk() { 0.5 } else { 0.0 };
+            assert_eq!(tone == Tone::Missing, area == 0.0, "seed {seed}");
             if tone == Tone::Missing {
-                assert!(share <= least + 1e-9, "seed {seed}");
                 missing_pixels += 1;
                 continue;
             }
-            assert!(area > 0.0 && share >= least - 1e-9, "seed {seed}");
             assert_eq!(tone == Tone::Empty, edges == 0.0, "seed {seed}");
             if edges > 0.0 {
                 let darkness = shading.darkness(ink.abs() / edges);
@@ -162,4 +163,32 @@ fn a_missing_row_never_vanishes_from_an_enlarged_matrix() {
             assert!(raster(&graph, None, room).tones.contains(&Tone::Missing), "{room}");
         }
     }
+}
+
+#[test]
+fn an_enlarged_matrix_of_zeros_and_ones_has_two_tones_and_loses_no_cell() {
+    for n in [29, 45, 60, 75] {
+        let chessboard = graph(n, |u, v| ((u + v) % 2) as f64);
+        for room in n..3 * n {
+            let raster = raster(&chessboard, None, room);
+            assert!(raster.tones.iter().all(|tone| [0, SHADES].contains(&tone.shade())));
+            let first_row = raster.tone_rows().next().unwrap();
+            assert_eq!(first_row.chunk_by(|a, b| a == b).count(), n, "{n} in {room}");
+        }
+    }
+}
+
+#[test]
+fn far_out_equal_ratios_of_density_are_equal_steps() {
+    // Four pixels of 200×200 cells, with 10, 40, 160 and 640 edges.
+    let cells = (0..4).flat_map(|pixel| {
+        (0..10 << (2 * pixel)).map(move |at| (200 * pixel + at / 200, 200 * pixel + at % 200, 1.0))
+    });
+    let rest = (800..4000).flat_map(|u| (1..12).map(move |step| (u, 800 + (u + step) % 3200, 1.0)));
+    let graph = Graph::directed(4000, cells.chain(rest)).unwrap();
+    let raster = raster(&graph, None, 20);
+    let shades = [18, 17, 16].map(|at| raster.tone_at(at, at).shade());
+    let steps = [shades[1] - shades[0], shades[2] - shades[1]];
+    assert!(steps[0] >= 8 && steps[0].abs_diff(steps[1]) <= 4, "{shades:?}");
+    assert_ne!(raster.tone_at(19, 19), Tone::Empty);
 }

@@ -107,7 +107,10 @@ impl Render {
             }
         }
         scene.shared_order = self.shared;
-        scene.range = self.look.range;
+        self.look.apply(&mut scene, collection)?.iter().for_each(|note| output::note(note));
+        if self.output.is_none() && !scene.bands.is_empty() {
+            output::note("text has no bands; the viewer and -o FILE draw them");
+        }
         Ok(scene)
     }
 
@@ -119,9 +122,6 @@ impl Render {
         ordering: &Ordering,
     ) -> Result<Figure> {
         let quality = with_bar("quality", |progress| ordering.score(collection, progress))?;
-        if let Some(note) = self.look.range_note(collection) {
-            output::note(&note);
-        }
         let draws_own = quality.own.is_some() && scene.uses_own_orders();
         if draws_own && !ordering.blocks().is_empty() {
             output::note(

@@ -84,7 +84,6 @@ impl View {
         }
         let (setup, locale_note) = self.look.setup();
         notes.splice(..0, locale_note);
-        notes.extend(self.look.range_note(&uncut));
         let stages = self
             .stages
             .over(saved.first().map(|saved| saved.ordering.stages()).unwrap_or_default());
@@ -92,7 +91,7 @@ impl View {
         saved.extend(Saved::kept_for(&data, &self.ordering));
         let mut scene = Scene::default();
         scene.content = self.scene.content().resolved(&uncut);
-        scene.range = self.look.range;
+        notes.extend(self.look.apply(&mut scene, &uncut)?);
         notes.extend(with_bar("filter", |progress| {
             scene.content.check(&data.collection, stages.piles.is_some(), progress)
         })?);

@@ -1,6 +1,6 @@
 //! Pixels as characters.
 
-use morandi::internal::palette;
+use morandi::internal::legend::{Key, Legend};
 use morandi::internal::raster::{Meaning, Raster};
 use morandi::internal::tone::{SHADES, Tone};
 use ratatui::style::{Color, Style};
@@ -40,7 +40,7 @@ impl Glyph {
         for (at, tone) in tones.iter_mut().enumerate() {
             *tone = raster.pixel(left + at % wide, top + at / wide).unwrap_or(Tone::Empty);
         }
-        let colour = |tone| look.colours.of(palette::of_tone(tone));
+        let colour = |tone| look.colours.of(raster.coloring.ink(tone));
         let glyph = match look.characters {
             Characters::HalfBlocks if look.has_colour() => {
                 let bottom = raster.pixel(left, top + 1);
@@ -51,21 +51,21 @@ impl Glyph {
                 let symbol = patterns::with_pixels(look.characters, bits);
                 Self { symbol, foreground: colour(in_front), background: colour(behind) }
             }
-            _ => return Self::stroked(tones, (left, top), raster.meaning, look),
+            _ => return Self::stroked(tones, (left, top), raster, look),
         };
         let strongest = Tone::strongest(tones);
         let is_changed =
             matches!(strongest, Tone::Positive(_) | Tone::Negative(_) | Tone::Mixed(_));
         if raster.meaning == Meaning::EnlargedChange && glyph.symbol == ' ' && is_changed {
-            let ink = if 2 * strongest.shade() > SHADES { palette::WHITE } else { palette::TEXT };
-            let foreground = look.colours.of(ink);
+            let foreground = look.colours.of(raster.coloring.ink(strongest).contrasting());
             return Self { symbol: patterns::change_sign(tones), foreground, ..glyph };
         }
         glyph
     }
 
     /// Where the strokes carry the shade, and colour at most the sign.
-    fn stroked(tones: &[Tone], corner: (usize, usize), meaning: Meaning, look: Look) -> Self {
+    fn stroked(tones: &[Tone], corner: (usize, usize), raster: &Raster, look: Look) -> Self {
+        let Raster { meaning, coloring, .. } = *raster;
         let strongest = Tone::strongest(tones);
         let has_dots_in_colour = look.has_colour() && look.characters == Characters::Braille;
         // A whole missing row shows, and a lone missing pixel never passes for an empty one.
@@ -74,22 +74,34 @@ impl Glyph {
         let symbol = match strongest {
             Tone::Cursor => '@',
             Tone::Outline if !has_dots_in_colour => '*',
-            _ if tones.contains(&Tone::FaintOutline) && !has_dots_in_colour => '*',
             _ if shows_missing => patterns::MISSING,
             _ if meaning != Meaning::Weights && !has_dots_in_colour => patterns::change_sign(tones),
             Tone::Negative(shade) if !look.has_colour() => patterns::negative(shade),
             _ => patterns::shaded(look.characters, tones, corner),
         };
-        let paper = if tones.contains(&Tone::Crosshair) { Tone::Crosshair } else { Tone::Empty };
+        let mut grounds = [Tone::Crosshair, Tone::Block].into_iter();
+        let paper = grounds.find(|ground| tones.contains(ground)).unwrap_or(Tone::Empty);
         // Thin strokes need a dark ink.
         let ink = if symbol == patterns::MISSING {
             Tone::Missing
         } else {
             strongest.with_shade(SHADES * 3 / 4)
         };
-        let [foreground, background] =
-            [ink, paper].map(|tone| look.colours.of(palette::of_tone(tone)));
+        let [foreground, background] = [ink, paper].map(|tone| look.colours.of(coloring.ink(tone)));
         Self { symbol, foreground, background }
+    }
+
+    /// One key of a legend, `steps` characters long, with a 0 where zero lies between its ends.
+    pub fn of_key(legend: &Legend, key: &Key, steps: usize, look: Look) -> Vec<Self> {
+        let strip = legend.strip(key, steps, look.cell());
+        let mut glyphs: Vec<Self> = (0..steps).map(|at| Self::of(&strip, at, 0, look)).collect();
+        if let Some(at) = key.zero(steps) {
+            let ground = legend.coloring.ink(Tone::Empty);
+            let [foreground, background] =
+                [ground.contrasting(), ground].map(|ink| look.colours.of(ink));
+            glyphs[at] = Self { symbol: '0', foreground, background };
+        }
+        glyphs
     }
 
     pub fn style(self) -> Style {
@@ -104,8 +116,8 @@ fn in_two_tones(tones: &[Tone]) -> (usize, [Tone; 2]) {
     let level = |tone: Tone| match tone {
         Tone::Missing => -500.0,
         Tone::Crosshair => -0.5,
+        Tone::Block => -0.05,
         Tone::Negative(shade) => -f32::from(shade),
-        Tone::FaintOutline => 999.0,
         Tone::Outline => 1e3,
         Tone::Cursor => 1e4,
         _ => f32::from(tone.shade()),

@@ -1,6 +1,7 @@
 //! What a terminal draws a matrix with: characters or images, and how many colours.
 
 use clap::ValueEnum;
+use morandi::internal::blocks::{CELL_FOR_COARSE_LINES, CELL_FOR_FINE_LINES};
 use morandi::internal::palette::Ink;
 use ratatui::style::Color;
 
@@ -121,6 +122,11 @@ impl Look {
     /// A matrix's pixels in one character: high, and wide.
     pub fn cell(self) -> [usize; 2] {
         self.graphics.map_or(self.characters.cell(), |graphics| graphics.cell)
+    }
+
+    /// The pixels that a cell needs before lines are drawn between cells.
+    pub fn cell_for_lines(self) -> usize {
+        if self.graphics.is_some() { CELL_FOR_FINE_LINES } else { CELL_FOR_COARSE_LINES }
     }
 
     /// The pixels that a matrix can have in so many lines and columns.

@@ -1,7 +1,7 @@
 //! A contact sheet for a terminal or a job log.
 
+use morandi::internal::blocks::VisibleBlocks;
 use morandi::internal::legend::Legend;
-use morandi::internal::outline::with_outlines;
 use morandi::internal::placing::overlaps;
 use morandi::internal::raster::Raster;
 use morandi::internal::scale::{Scale, Viewport};
@@ -29,7 +29,7 @@ pub fn to_text(sheet: &Sheet, width: usize, look: Look) -> String {
     // One image holds a whole row of matrices.
     let width = width.min(look.room([u16::MAX; 2])[1] / across).max(1);
     let most = ((width + GAP) / sheet.per_row.unwrap_or(1)).saturating_sub(GAP).max(1);
-    let marks = usize::from(sheet.draws_own());
+    let marks = usize::from(sheet.draws_own() || !sheet.panels.ordering.blocks().is_empty());
     let room = look.square([u16::MAX, most.saturating_sub(marks).max(1) as u16]);
     let scale = if n <= room {
         Scale::whole_within(n, n.max(CAPTION * across).min(room))
@@ -56,33 +56,48 @@ pub fn to_text(sheet: &Sheet, width: usize, look: Look) -> String {
         };
         text += &format!("\n{}\n", graphs.iter().map(caption).collect::<String>().trim_end());
         let rasters: Vec<_> =
-            graphs.iter().map(|&graph| marked_raster(sheet, graph, view, across)).collect();
+            graphs.iter().map(|&graph| marked_raster(sheet, graph, view, look)).collect();
         text += &side_by_side(&rasters, tile + GAP, look);
     }
     if look.is_ascii() { text.chars().map(to_ascii).collect() } else { text }
 }
 
-/// With its blocks outlined, or with a strip of `strip` pixels that marks the rows that moved.
-fn marked_raster(sheet: &Sheet, graph: usize, view: Viewport, strip: usize) -> Raster {
+/// With a margin on the right, and for a table also below, that marks the blocks or what has moved.
+fn marked_raster(sheet: &Sheet, graph: usize, view: Viewport, look: Look) -> Raster {
+    let extent = sheet.panels.extent();
     let placing = sheet.panels.placing(graph);
-    let raster = sheet.raster(graph, view);
-    if !placing.is_own() {
-        return with_outlines(raster, placing, sheet.panels.extent(), view);
+    let blocks = VisibleBlocks::new(placing, extent, view);
+    let raster = blocks.marked(sheet.raster(graph, view), view, look.cell_for_lines());
+    if !placing.is_own() && blocks.is_empty() {
+        return raster;
     }
-    let moved = placing.moved();
-    let mark = |y: usize| {
-        if overlaps(&moved, view.scales[0].cells_under(y..y + 1, view.count[0])) {
-            Tone::Outline
-        } else {
-            Tone::Empty
-        }
-    };
-    let [height, width] = raster.size();
-    let size = [height, width.next_multiple_of(strip) + strip];
-    Raster::from_fn(size, raster.meaning, |x, y| match raster.pixel(x, y) {
-        Some(tone) => tone,
-        None if x + strip >= size[1] => mark(y),
-        None => Tone::Empty,
+    let [row_marks, column_marks] = [0, 1].map(|axis| {
+        let moved = extent.runs_on(axis, &placing.moved());
+        let mark = |(pixel, block): (usize, Option<usize>)| match block {
+            Some(place) => [Tone::Outline, Tone::Kept][place % 2],
+            None if overlaps(
+                &moved,
+                view.scales[axis].cells_under(pixel..pixel + 1, view.count[axis]),
+            ) =>
+            {
+                Tone::Outline
+            }
+            None => Tone::Empty,
+        };
+        blocks
+            .by_pixel(axis, raster.size()[axis])
+            .into_iter()
+            .enumerate()
+            .map(mark)
+            .collect::<Vec<_>>()
+    });
+    let [bottom, right] =
+        [0, 1].map(|axis| raster.size()[axis].next_multiple_of(look.cell()[axis]));
+    let height = if extent.is_two_mode() { bottom + look.cell()[0] } else { raster.size()[0] };
+    raster.redrawn([height, right + look.cell()[1]], |x, y| {
+        let mark =
+            if x >= right { row_marks.get(y) } else { column_marks.get(x).filter(|_| y >= bottom) };
+        raster.pixel(x, y).or(mark.copied()).unwrap_or(Tone::Empty)
     })
 }
 
@@ -108,8 +123,7 @@ fn legend_lines(legend: &Legend, width: usize, look: Look) -> String {
     for key in &legend.keys {
         let ends = key.before.width() + key.after.width() + 2;
         let steps = width.saturating_sub(ends).min(if key.is_ramp() { LONGEST_RAMP } else { 2 });
-        let strip = legend.strip(key, steps, look.cell());
-        let bar = written((0..steps).map(|column| Glyph::of(&strip, column, 0, look)));
+        let bar = written(Glyph::of_key(legend, key, steps, look).into_iter());
         let line = format!("{} {bar} {}", key.before, key.after);
         text += &(if steps > 0 { line.trim_start().into() } else { clipped(&line, width) } + "\n");
     }

@@ -15,7 +15,7 @@ use super::terminal::{Screen, Size};
 use super::worker::Worker;
 use super::writer::Writer;
 use super::{autosave, terminal, views};
-use crate::allocator;
+use crate::{allocator, tmux};
 
 /// Events within this time of a frame wait for the next one, so a held key skips frames.
 const FRAME: Duration = Duration::from_millis(12);
@@ -26,6 +26,9 @@ const FIRST_FRAME: Duration = Duration::from_millis(150);
 const PLAY_STEP: Duration = Duration::from_millis(400);
 /// How long the terminal may take to say what graphics it has.
 const ANSWER: Duration = Duration::from_millis(500);
+
+/// So long after a key the pane may be out of sight, and then so often tmux is asked whether it is back.
+const SIGHT: Duration = Duration::from_millis(500);
 
 /// The signal that ended the viewer, unless the user did.
 pub type Ending = Option<i32>;
@@ -42,6 +45,7 @@ struct MainLoop {
     is_stale: bool,
     next_frame: Instant,
     next_step: Instant,
+    last_input: Instant,
     /// While the terminal owes an answer.
     answer_due: Option<Instant>,
 }
@@ -69,6 +73,7 @@ pub fn run(app: App, threads: usize, mouse: bool) -> Result<Ending> {
         is_stale: true,
         next_frame: Instant::now() + FIRST_FRAME,
         next_step: Instant::now(),
+        last_input: Instant::now() - SIGHT,
         answer_due: None,
     };
     let ending = main_loop.serve();
@@ -118,13 +123,19 @@ impl MainLoop {
             app.give_up_on_answer();
         }
         if self.answer_due.is_none() && app.should_ask_about_graphics() {
-            self.screen.ask_about_graphics()?;
+            self.screen.ask_about_graphics(app.display().is_direct())?;
             self.answer_due = Some(now + ANSWER);
         }
         Ok(())
     }
 
     fn draw(&mut self) -> Result<()> {
+        let goes_past_tmux =
+            self.app.display().look().graphics.is_some_and(|own| own.has_placeholders);
+        if goes_past_tmux && self.last_input.elapsed() >= SIGHT && tmux::is_out_of_sight() {
+            self.next_frame = Instant::now() + SIGHT;
+            return Ok(());
+        }
         self.next_frame = Instant::now() + FRAME;
         self.is_stale = false;
         let stage = self.order_worker.stage();
@@ -149,6 +160,7 @@ impl MainLoop {
     fn handle(&mut self, event: Event) -> Result<ControlFlow<Ending>> {
         let request = match event {
             Event::Input(input) => {
+                self.last_input = Instant::now();
                 if is_last_answer(&input) {
                     self.answer_due = None;
                 }

@@ -118,6 +118,11 @@ impl Choice {
         if let Self::Saved(saved) = self { Some(saved) } else { None }
     }
 
+    /// What made a saved order, if that is known.
+    pub fn method_of_file(&self) -> Option<Method> {
+        self.saved()?.ordering.method()
+    }
+
     pub fn is_edit(&self) -> bool {
         self.saved().is_some_and(|saved| saved.ordering.is_edited())
     }
@@ -183,6 +188,9 @@ impl Outcome {
             sorted[at / 4].midpoint(sorted[at.div_ceil(4)])
         };
         let box_plot = std::array::from_fn(quartile);
+        if let Some(bound) = ordering.known_bound(&quality) {
+            let _ = data.bounds[usize::from(ordering.has_split_axes())].set(Some(bound));
+        }
         let serial = NEXT_SERIAL.fetch_add(1, Relaxed);
         Ok(Self {
             serial,

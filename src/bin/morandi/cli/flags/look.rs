@@ -1,137 +1,142 @@
-//! How matrices look, by the flags and by what the environment says of the terminal.
+//! How matrices look.
 
-use std::env;
+use clap::{Args, ValueEnum};
+use morandi::internal::band::Band;
+use morandi::wording::few;
+use morandi::{Collection, ColorScale, GroupColor, Palette, Scene, WeightRange};
 
-use clap::{Args, ColorChoice};
-use morandi::{Collection, WeightRange};
-
+use super::environment::{self, Environment};
 use crate::picture::graphics::{Graphics, Protocol};
 use crate::picture::look::{Colours, Glyphs, Look};
+use crate::tmux::Route;
 use crate::tui::Setup;
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum ColorUse {
+    Auto,
+    Always,
+    Never,
+    #[value(name = "24-bit", alias = "24bit", alias = "truecolor")]
+    TwentyFourBit,
+}
 
 #[derive(Args)]
 #[command(next_help_heading = "Drawing")]
 pub struct LookFlags {
     /// The weights at the two ends of the colour scale [default: those that occur]
     #[arg(long, value_name = "LOW,HIGH", allow_hyphen_values = true, hide_short_help = true)]
-    pub range: Option<WeightRange>,
+    range: Option<WeightRange>,
+    /// blues, greens, greys, reds, viridis, magma, red-blue or orange-blue; -r at the end reverses it
+    #[arg(long, value_name = "NAME", hide_short_help = true)]
+    palette: Option<Palette>,
+    /// linear or log [default: what suits the weights]
+    #[arg(long, value_name = "SCALE", hide_short_help = true)]
+    scale: Option<ColorScale>,
+    /// A coloured band along the axes for each of these attributes of the vertices
+    #[arg(long, value_name = "COLUMN,…", value_delimiter = ',', hide_short_help = true)]
+    bands: Vec<String>,
+    /// The colours of groups, or of values in a band, such as Default=#1b9e77
+    #[arg(long, value_name = "NAME=COLOR,…", value_delimiter = ',', hide_short_help = true)]
+    group_colors: Vec<GroupColor>,
     /// What draws a matrix in the terminal [default: half-blocks]
     #[arg(long, value_enum)]
     glyphs: Option<Glyphs>,
-    /// When to use colours; auto follows TERM, COLORTERM and NO_COLOR
-    #[arg(long, value_name = "WHEN", default_value_t, hide_short_help = true)]
-    color: ColorChoice,
-}
-
-/// Empty if it is not set.
-fn variable(name: &str) -> String {
-    env::var(name).unwrap_or_default()
-}
-
-fn term_is_one_of(marks: &[&str]) -> bool {
-    marks.iter().any(|mark| variable("TERM").contains(mark))
-}
-
-/// An unset locale, as after a plain SSH login, says nothing about the terminal.
-fn locale_without_utf8() -> Option<String> {
-    let mut settings =
-        ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().map(|name| (name, variable(name)));
-    let (name, locale) = settings.find(|(_, locale)| !locale.is_empty())?;
-    (!locale.to_lowercase().replace('-', "").contains("utf8")).then(|| format!("{name}={locale}"))
-}
-
-fn is_multiplexed() -> bool {
-    term_is_one_of(&["screen", "tmux"])
-        || !variable("TMUX").is_empty()
-        || !variable("STY").is_empty()
+    /// When to use colours; auto follows TERM, COLORTERM, LC_TERMINAL and NO_COLOR
+    #[arg(long, value_name = "WHEN", default_value = "auto", hide_short_help = true)]
+    color: ColorUse,
 }
 
 impl LookFlags {
-    fn colours(&self, is_terminal: bool) -> Colours {
-        let has_rgb = matches!(&*variable("COLORTERM"), "truecolor" | "24bit")
-            && !matches!(&*variable("TERM"), "linux" | "dumb")
-            // GNU screen inherits the variable, and before version 5 garbles such colours.
-            && variable("STY").is_empty();
-        let has_256 = term_is_one_of(&[
-            "256",
-            "direct",
-            "truecolor",
-            "kitty",
-            "alacritty",
-            "foot",
-            "wezterm",
-            "ghostty",
-        ]);
-        let is_wanted = match self.color {
-            ColorChoice::Auto => {
-                is_terminal && (has_rgb || has_256) && variable("NO_COLOR").is_empty()
-            }
-            choice => choice == ColorChoice::Always,
-        };
-        match (is_wanted, has_rgb) {
-            (false, _) => Colours::None,
-            (true, false) => Colours::Indexed,
-            (true, true) => Colours::Rgb,
+    /// Returns notes on the flags that have no effect on `collection`.
+    pub fn apply(
+        &self,
+        scene: &mut Scene,
+        collection: &Collection,
+    ) -> morandi::Result<Vec<String>> {
+        scene.range = self.range;
+        scene.palette = self.palette;
+        scene.scale = self.scale;
+        scene.bands.clone_from(&self.bands);
+        scene.group_colors.clone_from(&self.group_colors);
+        let mut notes = Vec::new();
+        if self.range.is_some() && !collection.is_weighted() {
+            notes.push("--range has no effect on 0/1 graphs".into());
+        }
+        let unused = Band::unused_colors(&Band::all(scene, collection)?, scene);
+        if !unused.is_empty() {
+            notes
+                .push(format!("--group-colors names {}, which no group or band has", few(&unused)));
+        }
+        Ok(notes)
+    }
+
+    fn colours(&self, environment: &Environment, is_terminal: bool) -> Colours {
+        let has_rgb = environment.has_24_bit_colour();
+        let is_possible = is_terminal && (has_rgb || environment.has_256_colours());
+        match self.color {
+            ColorUse::TwentyFourBit => Colours::Rgb,
+            ColorUse::Never => Colours::None,
+            ColorUse::Auto if !is_possible || environment::forbids_colour() => Colours::None,
+            _ if has_rgb => Colours::Rgb,
+            _ => Colours::Indexed,
         }
     }
 
-    /// Why images can't be used, whatever the terminal.
-    fn obstacle(&self, is_terminal: bool) -> Option<&'static str> {
+    /// Or else why images can't be used, whatever the terminal.
+    fn route(&self, environment: &Environment, is_terminal: bool) -> Result<Route, &'static str> {
         let asks_for_images = self.glyphs.is_some_and(|glyphs| glyphs.characters().is_none());
         match self.color {
-            _ if is_terminal && is_multiplexed() => {
-                Some("tmux and screen don't pass images on; run morandi outside them")
+            ColorUse::Never => Err("images need colour, and --color is never"),
+            ColorUse::Auto if !asks_for_images && environment::forbids_colour() => {
+                Err("images need colour, and NO_COLOR is set")
             }
-            ColorChoice::Never => Some("images need colour, and --color is never"),
-            ColorChoice::Auto if !asks_for_images && !variable("NO_COLOR").is_empty() => {
-                Some("images need colour, and NO_COLOR is set")
-            }
-            _ => None,
+            _ if is_terminal => environment.route(self.glyphs.and_then(Glyphs::protocol)),
+            _ => Ok(Route::Direct),
         }
     }
 
     /// For the viewer, with what to tell the user.
     pub fn setup(&self) -> (Setup, Option<String>) {
-        let locale = locale_without_utf8().filter(|_| self.glyphs.is_none());
+        let locale = environment::locale_without_utf8().filter(|_| self.glyphs.is_none());
         let usual = if locale.is_some() { Glyphs::Ascii } else { Glyphs::HalfBlocks };
-        let glyphs = self.glyphs.unwrap_or(usual);
         let note = locale.map(|locale| {
             format!(
                 "{locale} is not UTF-8, so this is ASCII; try --glyphs half-blocks, or the key G"
             )
         });
-        (Setup { glyphs, colours: self.colours(true), obstacle: self.obstacle(true) }, note)
+        let environment = Environment::new(true);
+        let setup = Setup {
+            glyphs: self.glyphs.unwrap_or(usual),
+            colours: self.colours(&environment, true),
+            route: self.route(&environment, true),
+        };
+        (setup, note)
     }
 
     /// For printing, with what to tell the user. The terminal is not asked, because reading its
     /// answer would take the keys that were typed ahead for the shell.
     pub fn look(&self, is_terminal: bool, cell: Option<[usize; 2]>) -> (Look, Option<String>) {
+        let environment = Environment::new(is_terminal);
         let glyphs = self.glyphs.unwrap_or_default();
         let characters = glyphs.characters().unwrap_or_default();
-        let look = Look { characters, colours: self.colours(is_terminal), graphics: None };
+        let look =
+            Look { characters, colours: self.colours(&environment, is_terminal), graphics: None };
         if glyphs.characters().is_some() {
             return (look, None);
         }
-        let by_name = [
-            (Protocol::Kitty, ["kitty", "ghostty", "wezterm"]),
-            (Protocol::Sixel, ["foot", "mlterm", "vt340"]),
-        ];
-        let known = by_name.iter().find(|(_, marks)| is_terminal && term_is_one_of(marks));
-        let reason =
-            match (self.obstacle(is_terminal), glyphs.protocol().or(known.map(|known| known.0))) {
-                (Some(obstacle), _) => obstacle,
-                (None, None) => {
-                    "TERM doesn't say which images work; name them with --glyphs kitty or sixel"
-                }
-                (None, Some(protocol)) => {
-                    return (look.with_graphics(Graphics::assumed(protocol, cell)), None);
-                }
-            };
-        (look, Some(format!("half blocks instead of pixels: {reason}")))
-    }
-
-    pub fn range_note(&self, collection: &Collection) -> Option<String> {
-        let has_no_use = self.range.is_some() && !collection.is_weighted();
-        has_no_use.then(|| "--range has no effect on 0/1 graphs".into())
+        let protocol = match self.route(&environment, is_terminal) {
+            Err(obstacle) => Err(obstacle),
+            Ok(Route::KittyPastTmux) => Err("under tmux, only the viewer shows kitty's images"),
+            Ok(Route::SixelInTmux { .. }) if environment.knows_tmux() => Ok(Protocol::Sixel),
+            Ok(_) => {
+                glyphs.protocol().or(environment::protocol_of_term().filter(|_| is_terminal)).ok_or(
+                    "TERM doesn't say which images work; name them with --glyphs kitty or sixel",
+                )
+            }
+        };
+        match protocol {
+            Ok(protocol) => (look.with_graphics(Graphics::assumed(protocol, cell)), None),
+            Err(reason) => (look, Some(format!("half blocks instead of pixels: {reason}"))),
+        }
     }
 }

@@ -1,5 +1,6 @@
 //! The flags that several subcommands share.
 
+mod environment;
 mod input;
 mod look;
 mod machine;

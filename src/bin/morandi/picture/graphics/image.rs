@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use morandi::internal::palette;
+use morandi::internal::coloring::Coloring;
 use morandi::internal::raster::Raster;
 use morandi::internal::tone::{SHADES, Tone};
 
@@ -15,7 +15,7 @@ const MARKS: [Tone; 7] = [
     Tone::Outline,
     Tone::Cursor,
     Tone::Missing,
-    Tone::FaintOutline,
+    Tone::Block,
 ];
 /// So many colours are always left for marks, so that the shades stay as a cursor comes and goes.
 const USUAL_MARKS: usize = 5;
@@ -34,6 +34,7 @@ fn code(tone: Tone) -> Code {
 pub struct Image {
     width: usize,
     codes: Vec<Code>,
+    coloring: Coloring,
 }
 
 /// An image with a palette. Colour 0 is clear.
@@ -62,7 +63,7 @@ impl Image {
                 }
             }
         }
-        Self { width, codes }
+        Self { width, codes, coloring: rasters[0].1.coloring }
     }
 
     /// Makes a hole, for text to show through.
@@ -90,7 +91,7 @@ impl Image {
         let mut palette = vec![[0; 3]];
         let mut index_of = [0; 256];
         for tone in MARKS.into_iter().filter(is_used).chain(HUES.into_iter().flat_map(shades)) {
-            let rgb = palette::of_tone(merged(tone)).rgb;
+            let rgb = self.coloring.ink(merged(tone)).rgb;
             if palette.last() != Some(&rgb) {
                 palette.push(rgb);
             }

@@ -1,7 +1,5 @@
 //! The kitty graphics protocol: a PNG in base64, in chunks.
 
-use std::fmt::Write;
-
 use base64::prelude::{BASE64_STANDARD, Engine};
 
 use super::image::Indexed;
@@ -16,23 +14,27 @@ const CHUNK: usize = 4096;
 const FIRST_ID: usize = 0x6d6f00;
 
 pub(super) fn encode(image: &Indexed, cell: [usize; 2], slot: Option<usize>) -> String {
+    let placing = slot.map(|slot| format!("i={},p=1,C=1,", FIRST_ID + slot));
+    commands(image, cell, &placing.unwrap_or_default()).concat()
+}
+
+/// One for each chunk. `placing` has further keys, each with a comma after it.
+pub(super) fn commands(image: &Indexed, cell: [usize; 2], placing: &str) -> Vec<String> {
     let height = image.pixels.len() / image.width;
     // Writing to memory fails only for an empty image.
     let text = BASE64_STANDARD.encode(as_png(image, height).unwrap_or_default());
     // The size in characters keeps the image in its place even if `cell` was a guess. An answer
     // would arrive among the keys, so none is asked for.
-    let mut keys = format!("a=T,f=100,q=2,c={},r={},", image.width / cell[1], height / cell[0]);
-    if let Some(slot) = slot {
-        let _ = write!(keys, "i={},p=1,C=1,", FIRST_ID + slot);
-    }
-    let mut out = String::new();
+    let mut keys =
+        format!("a=T,f=100,q=2,c={},r={},{placing}", image.width / cell[1], height / cell[0]);
+    let mut commands = Vec::new();
     for start in (0..text.len()).step_by(CHUNK) {
         let end = (start + CHUNK).min(text.len());
-        let _ =
-            write!(out, "\x1b_G{keys}m={};{}\x1b\\", u8::from(end < text.len()), &text[start..end]);
+        let more = u8::from(end < text.len());
+        commands.push(format!("\x1b_G{keys}m={more};{}\x1b\\", &text[start..end]));
         keys = "q=2,".into();
     }
-    out
+    commands
 }
 
 fn as_png(image: &Indexed, height: usize) -> Result<Vec<u8>, png::EncodingError> {

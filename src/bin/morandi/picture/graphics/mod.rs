@@ -2,6 +2,7 @@
 
 mod image;
 pub mod kitty;
+pub mod placeholders;
 mod sixel;
 
 pub use image::Image;
@@ -22,6 +23,8 @@ pub struct Graphics {
     pub largest: [usize; 2],
     /// The most colours in one image.
     pub colours: usize,
+    /// Whether kitty's images go past tmux, and [`placeholders`] show them.
+    pub has_placeholders: bool,
 }
 
 impl Graphics {
@@ -31,7 +34,20 @@ impl Graphics {
             Protocol::Kitty => (4096, 255),
             Protocol::Sixel => (1000, 16),
         };
-        Self { protocol, cell: cell.unwrap_or([20, 10]), largest: [side; 2], colours }
+        Self {
+            protocol,
+            cell: cell.unwrap_or([20, 10]),
+            largest: [side; 2],
+            colours,
+            has_placeholders: false,
+        }
+    }
+
+    /// kitty's, under tmux.
+    pub fn with_placeholders(self) -> Self {
+        let largest =
+            [0, 1].map(|axis| self.largest[axis].min(placeholders::count() * self.cell[axis]));
+        Self { largest, has_placeholders: true, ..self }
     }
 
     /// How much of `room` an image may take.
@@ -49,6 +65,9 @@ impl Graphics {
     pub fn encode(self, image: &Image, slot: Option<usize>) -> String {
         let indexed = image.indexed(self.colours);
         match self.protocol {
+            Protocol::Kitty if self.has_placeholders => {
+                placeholders::encode(&indexed, self.cell, slot.unwrap_or(0))
+            }
             Protocol::Kitty => kitty::encode(&indexed, self.cell, slot),
             Protocol::Sixel => sixel::encode(&indexed),
         }

@@ -10,7 +10,8 @@ pub(super) fn encode(image: &Indexed) -> String {
     let height = pixels.iter().rposition(|&colour| colour != 0).map_or(1, |at| at / width + 1);
     // The second parameter leaves unpainted pixels as they are, and 1;1 makes pixels square.
     let mut out = format!("\x1bP0;1;0q\"1;1;{width};{height}");
-    for (colour, rgb) in palette.iter().enumerate().skip(1) {
+    // Colour 0 is never used, but without it tmux makes up a definition that xterm rejects.
+    for (colour, rgb) in palette.iter().enumerate() {
         let [red, green, blue] = rgb.map(|value| (100 * usize::from(value) + 127) / 255);
         let _ = write!(out, "#{colour};2;{red};{green};{blue}");
     }

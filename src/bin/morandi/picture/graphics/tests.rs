@@ -1,7 +1,6 @@
 use std::collections::BTreeSet;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use morandi::internal::palette;
 use morandi::internal::raster::{Meaning, Raster};
 use morandi::internal::tone::{SHADES, Tone};
 
@@ -49,7 +48,7 @@ fn both_protocols_give_back_every_pixel_and_leave_holes_clear() {
                 None => assert_eq!(pixel[3], 0, "{protocol:?} {x} {y}"),
                 Some(tone) => {
                     // Sixel colours are in percent.
-                    let mut channels = palette::of_tone(tone).rgb.into_iter().zip(pixel);
+                    let mut channels = raster.coloring.ink(tone).rgb.into_iter().zip(pixel);
                     assert!(channels.all(|(a, &b)| a.abs_diff(b) <= 2) && pixel[3] == 255);
                 }
             }

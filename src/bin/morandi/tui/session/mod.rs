@@ -43,6 +43,8 @@ pub enum Change {
     Adopt(Choice),
     /// Chooses the newest work that was kept, and each further time an older one.
     OpenKept,
+    /// Lists every approach and distance in the comparison, or only a row for each algorithm.
+    SwitchVariants,
     Stages(Stages),
     Cut(Option<Cut>),
     /// Computes the chosen order again.
@@ -71,6 +73,7 @@ pub struct Session {
     cache: OrderCache,
     /// From the command line, and then the work that was kept.
     files: Vec<Choice>,
+    compares_variants: bool,
     editor: Editor,
     shown: Arc<Outcome>,
     /// What was shown before the last change of method.
@@ -95,6 +98,7 @@ impl Session {
             data,
             cache,
             files,
+            compares_variants: false,
             editor: Editor::default(),
             shown: input,
             previous: None,
@@ -124,6 +128,7 @@ impl Session {
                 return self.known_failure();
             }
             Change::OpenKept => return Some(self.open_kept()),
+            Change::SwitchVariants => self.compares_variants = !self.compares_variants,
             Change::Stages(stages) => self.wanted.stages = stages,
             Change::Cut(cut) => self.wanted.cut = cut,
             Change::Recompute => self.cache.forget(&self.wanted.choice()),
@@ -149,6 +154,9 @@ impl Session {
             Choice::Saved(saved) => {
                 if !self.editor.edits().any(|edit| *edit == choice) {
                     self.wanted.stages = saved.ordering.stages();
+                    if let Some(own) = choice.method_of_file() {
+                        self.wanted.method = self.wanted.settings_for(&own);
+                    }
                 }
                 self.wanted.file = Some(choice);
             }
@@ -335,11 +343,19 @@ impl Session {
         self.editor.edits().next().is_some()
     }
 
-    /// The comparison's rows: all methods under the present settings, the files and the edits.
+    /// The comparison's rows: the algorithms or their variants under the present settings, the files and the edits.
     pub fn compared(&self) -> Vec<Choice> {
         let mut choices = Vec::new();
         for method in Method::compared() {
-            choices.push(Choice::Method(self.wanted.settings_for(&method).canonical()));
+            let method = if self.compares_variants {
+                self.wanted.settings_for(&method)
+            } else {
+                self.wanted.with_algorithm(method.algorithm)
+            };
+            let choice = Choice::Method(method.canonical());
+            if !choices.contains(&choice) {
+                choices.push(choice);
+            }
         }
         choices.extend(self.files.iter().chain(self.editor.edits()).cloned());
         let chosen = self.wanted.choice();

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use morandi::internal::piles::PILE;
 use morandi::internal::statistics::{OF_GRAPHS, OF_VERTICES};
-use morandi::{Content, Count, Cut, FigureFormat, Filter, Selection, Stages};
+use morandi::{Content, Count, Cut, FigureFormat, Filter, Palette, Selection, Stages};
 
 use super::app::App;
 use super::completion::Completion;
@@ -26,6 +26,7 @@ impl App {
             (Question::Save, _) => format!("{stem}-order.json"),
             (Question::Export, _) => format!("{stem}.png"),
             (Question::Range, Some(range)) => range.to_string(),
+            (Question::Bands, _) => self.shared.scene.bands.join(","),
             (Question::ExportTable, _) => format!("{stem}-{}.csv", self.table.of()),
             (Question::Strip, _) if self.view == View::Table => {
                 self.table.column_of_graphs().unwrap_or_default().into()
@@ -46,6 +47,12 @@ impl App {
         let (figures, is_filter) = match question {
             Question::OnlyVertices => {
                 return Some(Completion::new(collection.vertex_attributes(), OF_VERTICES, true));
+            }
+            Question::Bands => {
+                return Some(Completion::new(collection.vertex_attributes(), &[], false));
+            }
+            Question::Palette => {
+                return Some(Completion::new(Vec::new(), &Vec::from_iter(Palette::names()), false));
             }
             Question::OnlyGraphs => (OF_GRAPHS.to_vec(), true),
             Question::FirstSide | Question::SecondSide => ([OF_GRAPHS, &pile].concat(), true),
@@ -173,6 +180,16 @@ impl App {
                 let range =
                     text.parse().map_err(|remedy| format!("To set the range, {remedy}."))?;
                 self.shared.scene.range = Some(range);
+            }
+            Question::Palette => {
+                let named = (!matches!(text, "" | "auto")).then(|| text.parse::<Palette>());
+                self.shared.scene.palette = named.transpose().map_err(|error| error.to_string())?;
+            }
+            Question::Bands => {
+                let names = text.split(',').map(str::trim).filter(|name| !name.is_empty());
+                self.shared
+                    .show_bands(names.map(str::to_owned).collect())
+                    .map_err(|error| error.to_string())?;
             }
             Question::Piles => {
                 stages.piles = count_in(text)?;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use morandi::internal::Unselected;
 use morandi::internal::aggregate::Aggregate;
+use morandi::internal::band::Band;
 use morandi::internal::scale::Viewport;
 use morandi::{Filter, Method, Progress, Scene, Stages, TableOf};
 use ratatui::layout::Rect;
@@ -21,12 +22,13 @@ use super::rasters::Rasters;
 use super::shared::{Room, Shared};
 use super::strip::MORANS_I;
 use super::table::TableView;
+use crate::methods::with_settings;
 use crate::tui::autosave::Unsaved;
 use crate::tui::cut_collection::CutCollection;
 use crate::tui::keys::View;
 use crate::tui::layout::Areas;
 use crate::tui::listing::Listing;
-use crate::tui::message::Message;
+use crate::tui::message::{Message, without_folders};
 use crate::tui::outcome::{Choice, Outcome, Saved};
 use crate::tui::profile::Profile;
 use crate::tui::session::{Change, Session};
@@ -103,7 +105,14 @@ impl App {
         let files: Vec<_> = saved.into_iter().map(|saved| Choice::Saved(Arc::new(saved))).collect();
         // Work that was kept is only offered.
         let file = files.iter().find(|file| !file.is_kept()).cloned();
+        // A method that the flags name is the user's choice for what comes next.
+        let has_usual_method = with_settings(&Method::default(), &method) == method;
+        let method = match file.as_ref().and_then(Choice::method_of_file) {
+            Some(own) if has_usual_method => with_settings(&own, &method),
+            _ => method,
+        };
         let shared = Shared {
+            bands: Band::all(&scene, &data.collection)?,
             scene,
             contrast_follows_marks: false,
             listings: Listings::default(),
@@ -252,7 +261,8 @@ impl App {
     }
 
     pub(super) fn room(&self) -> Room {
-        Room { area: self.areas().body, look: self.display.look() }
+        let band_count = self.shared.bands.len().min(u8::MAX.into()) as u16;
+        Room { area: self.areas().body, look: self.display.look(), band_count }
     }
 
     /// The order that is saved: the one shown, or the highlighted one in the comparison.
@@ -349,8 +359,10 @@ fn first_message(saved: &[Saved], notes: &[String]) -> Option<Message> {
     }
     match notes {
         [] => {}
-        [only] => lines.push(format!("note: {only}")),
-        [first, ..] => lines.push(format!("{} notes (i shows all): {first}", notes.len())),
+        [only] => lines.push(format!("note: {}", without_folders(only))),
+        [first, ..] => {
+            lines.push(format!("{} notes (i shows all): {}", notes.len(), without_folders(first)))
+        }
     }
-    (!lines.is_empty()).then(|| Message::Note(lines.join("\n")))
+    (!lines.is_empty()).then(|| Message::Opening(lines.join("\n")))
 }

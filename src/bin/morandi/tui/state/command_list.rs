@@ -1,7 +1,7 @@
 //! A list of actions to choose from, which gets shorter as one types.
 
 use super::shared::wrapped_step;
-use crate::tui::keys::{self, Action, Binding, Context, Topic, View};
+use crate::tui::keys::{self, Action, Command, Context, Task, Topic, View};
 
 pub struct CommandList {
     pub topic: Topic,
@@ -16,19 +16,44 @@ impl CommandList {
         Self { topic, view, typed: String::new(), highlighted: 0 }
     }
 
-    /// Those whose description has every word that was typed.
-    pub fn entries(&self) -> Vec<&'static Binding> {
+    /// Those whose description has every word that was typed, by task. Words that start like the typed
+    /// ones count for more, so that `in` finds zooming in before anything with `again`.
+    pub fn entries(&self) -> Vec<Command> {
         let typed = self.typed.to_lowercase();
-        let fits = |binding: &&Binding| {
-            let help = binding.help.to_lowercase();
-            binding.topic == Some(self.topic)
-                && typed.split_whitespace().all(|word| help.contains(word))
-        };
-        keys::of(Context::View(self.view)).filter(fits).collect()
+        let mut entries = self.all();
+        entries.retain(|entry| {
+            typed.split_whitespace().all(|word| entry.text.to_lowercase().contains(word))
+        });
+        entries.sort_by_cached_key(|entry| {
+            let text = entry.text.to_lowercase();
+            typed
+                .split_whitespace()
+                .any(|word| !text.split_whitespace().any(|own| own.starts_with(word)))
+        });
+        entries
+    }
+
+    fn all(&self) -> Vec<Command> {
+        let bindings = || keys::of(Context::View(self.view));
+        if self.topic != Topic::Everything {
+            let own = bindings().filter(|binding| binding.topic == Some(self.topic));
+            return own.flat_map(|binding| binding.commands()).collect();
+        }
+        let mut all = Vec::new();
+        for binding in
+            Task::ALL.into_iter().flat_map(|task| bindings().filter(move |own| own.task == task))
+        {
+            let verb =
+                binding.topic.map_or(String::new(), |topic| topic.verb().to_lowercase() + " ");
+            let commands = binding.commands().into_iter();
+            all.extend(commands.map(|own| Command { text: format!("{verb}{}", own.text), ..own }));
+        }
+        all.retain(|command| command.action != Action::List(Topic::Everything));
+        all
     }
 
     pub fn action(&self) -> Option<Action> {
-        self.entries().get(self.highlighted).map(|binding| binding.keys[0].1)
+        self.entries().get(self.highlighted).map(|command| command.action)
     }
 
     pub fn step(&mut self, by: isize) {

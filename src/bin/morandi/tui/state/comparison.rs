@@ -181,6 +181,7 @@ impl Comparison {
                 let next = self.sorted_by.map_or(0, |column| column + 1);
                 self.sorted_by = (next < COLUMNS.len()).then_some(next);
             }
+            Action::Variants => shared.change(Change::SwitchVariants),
             Action::Reverse => self.is_reversed = !self.is_reversed,
             Action::Pin => {
                 let outcome = self.highlighted_row(session).outcome().cloned();

@@ -45,8 +45,10 @@ impl Completion {
         self.chosen = None;
         self.hint = None;
         let Some(operator) = typed.find(OPERATOR_SIGNS).filter(|_| self.is_filter) else {
-            self.stem.clear();
-            self.offers = starting_with(self.names(), typed.trim_start());
+            // Some questions take a list of names.
+            let start = typed.rfind(',').filter(|_| !self.is_filter).map_or(0, |at| at + 1);
+            self.stem = typed[..start].to_owned();
+            self.offers = starting_with(self.names(), typed[start..].trim_start());
             return;
         };
         let values = typed[operator..].trim_start_matches(OPERATOR_SIGNS);
@@ -77,7 +79,7 @@ impl Completion {
         let offer = self.offers.get(chosen)?;
         if !self.is_filter {
             self.chosen = Some(chosen);
-            return Some(offer.clone());
+            return Some(format!("{}{offer}", self.stem));
         }
         let has_texts =
             column::find(&self.attributes, offer).is_some_and(|own| own.as_numbers().is_none());

@@ -5,6 +5,7 @@ use ratatui::layout::Position;
 
 use super::app::App;
 use super::command_list::CommandList;
+use super::display::Display;
 use super::mode::{Mode, Page};
 use super::order_actions;
 use super::prompt::{Question, character_of};
@@ -35,7 +36,10 @@ impl App {
     /// Whatever is open over the view gets the key first.
     fn press(&mut self, key: &str) -> Option<Request> {
         let action = keys::action(self.mode.context(self.view), key);
-        self.shared.message = None;
+        // The page of notes has the rest of a long one.
+        if action != Some(Action::Notes) && !matches!(action, Some(Action::Scroll(_))) {
+            self.shared.message = None;
+        }
         if let Some(action @ (Action::Repaint | Action::Suspend | Action::Quit)) = action {
             return self.act(action);
         }
@@ -175,6 +179,9 @@ impl App {
                 self.shared.say("A colour range needs weights, and these graphs are 0/1.");
             }
             Action::AskRange => return Response::Ask(Question::Range),
+            Action::AskPalette => return Response::Ask(Question::Palette),
+            Action::Scale(scale) => self.shared.scene.scale = scale,
+            Action::AskBands => return Response::Ask(Question::Bands),
             Action::NextGlyphs => {
                 self.display.cycle();
                 self.shared.message = Some(Message::Glyphs(self.display.description()));
@@ -241,6 +248,10 @@ impl App {
     /// Whether to ask the terminal about graphics now. A yes counts as having asked.
     pub fn should_ask_about_graphics(&mut self) -> bool {
         self.display.should_ask()
+    }
+
+    pub fn display(&self) -> &Display {
+        &self.display
     }
 
     pub fn give_up_on_answer(&mut self) {

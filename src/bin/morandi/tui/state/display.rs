@@ -2,18 +2,19 @@
 
 use crate::picture::graphics::{Graphics, Protocol};
 use crate::picture::look::{Colours, Glyphs, Look};
+use crate::tmux::Route;
 use crate::tui::terminal::input::Answer;
 
 /// In pixels, whatever the terminal allows.
 const LONGEST_IMAGE_SIDE: usize = 4096;
 
 /// What the flags and the environment say about the terminal.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Setup {
     pub glyphs: Glyphs,
     pub colours: Colours,
-    /// Why images can't be used, whatever the terminal says.
-    pub obstacle: Option<&'static str>,
+    /// Of images; or else why they can't be used, whatever the terminal says.
+    pub route: Result<Route, &'static str>,
 }
 
 /// How far the terminal has been asked about graphics.
@@ -58,11 +59,13 @@ pub struct Display {
 
 impl Display {
     pub fn new(setup: Setup) -> Self {
+        // tmux has answered for the terminal already.
+        let has_kitty = setup.route == Ok(Route::KittyPastTmux);
         Self {
             setup,
             wanted: setup.glyphs,
-            query: Query::NotAsked,
-            abilities: Abilities::default(),
+            query: if has_kitty { Query::Answered } else { Query::NotAsked },
+            abilities: Abilities { has_kitty, ..Abilities::default() },
             is_outdated: false,
             reported_cell: None,
         }
@@ -75,7 +78,7 @@ impl Display {
     }
 
     fn wants_images(&self) -> bool {
-        self.wanted.characters().is_none() && self.setup.obstacle.is_none()
+        self.wanted.characters().is_none() && self.setup.route.is_ok()
     }
 
     fn protocol(&self) -> Option<Protocol> {
@@ -95,7 +98,11 @@ impl Display {
 
     fn graphics(&self, protocol: Protocol) -> Graphics {
         let mut graphics = Graphics::assumed(protocol, self.abilities.cell.or(self.reported_cell));
-        if protocol == Protocol::Sixel {
+        if let Ok(Route::SixelInTmux { colours }) = self.setup.route {
+            graphics.colours = colours;
+        } else if self.setup.route == Ok(Route::KittyPastTmux) {
+            graphics = graphics.with_placeholders();
+        } else if protocol == Protocol::Sixel {
             let Abilities { sixel_colours, largest_sixel, .. } = self.abilities;
             graphics.colours = sixel_colours.unwrap_or(graphics.colours);
             graphics.largest = largest_sixel
@@ -114,6 +121,11 @@ impl Display {
         self.query == Query::Answered
             && self.protocol().is_some()
             && std::mem::take(&mut self.is_outdated)
+    }
+
+    /// tmux would take the query about kitty for the title of its pane.
+    pub fn is_direct(&self) -> bool {
+        self.setup.route == Ok(Route::Direct)
     }
 
     pub fn notice_resize(&mut self) {
@@ -163,7 +175,7 @@ impl Display {
         let is_known = matches!(self.query, Query::TimedOut | Query::Answered);
         self.wanted.characters().is_none()
             && self.protocol().is_none()
-            && (is_known || self.setup.obstacle.is_some())
+            && (is_known || self.setup.route.is_err())
     }
 
     pub fn description(&self) -> String {
@@ -185,11 +197,14 @@ impl Display {
 
     /// `None` while the terminal may still answer.
     fn reason_for_no_images(&self) -> Option<&'static str> {
-        Some(match (self.setup.obstacle, self.query, self.wanted) {
+        Some(match (self.setup.route.err(), self.query, self.wanted) {
             (Some(obstacle), ..) => obstacle,
             (_, Query::NotAsked | Query::Waiting, _) => return None,
             (_, Query::TimedOut, _) => {
                 "the terminal gave no answer; --glyphs kitty or sixel insists"
+            }
+            _ if !self.is_direct() => {
+                "under tmux they need 3.4 or later, built with --enable-sixel"
             }
             (.., Glyphs::Kitty) => "this terminal lacks the kitty protocol; try --glyphs pixels",
             (.., Glyphs::Sixel) => "this terminal lacks sixel; try --glyphs pixels",

@@ -245,6 +245,10 @@ impl App {
         std::mem::swap(&mut self.matrix, &mut level.matrix);
         shared.graph = shared.collection().graph_from_whole(graph).unwrap_or(0);
         shared.listings.forget();
+        // None of these vertices may have a band's attribute.
+        let _ = shared
+            .show_bands(shared.scene.bands.clone())
+            .or_else(|_| shared.show_bands(Vec::new()));
         shared.message = None;
         if shared.scene.content.aggregate(shared.collection(), &[vec![0]]).is_err() {
             shared.show_single_graphs();

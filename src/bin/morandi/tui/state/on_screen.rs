@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use morandi::internal::band::Band;
 use morandi::internal::panels::{Aggregated, Panels};
 use morandi::internal::placing::Placing;
 use morandi::internal::raster::{Raster, Subject};
@@ -27,6 +28,7 @@ pub struct OnScreen<'a> {
     pub graph: usize,
     pub room: Room,
     pub listings: &'a Listings,
+    pub bands: &'a [Band],
     shared: &'a Shared,
     aggregated: Option<&'a Aggregated>,
     /// False while a worker is adding up the graphs for the scene.
@@ -53,6 +55,7 @@ impl<'a> OnScreen<'a> {
             graph: shared.graph,
             room,
             listings: &shared.listings,
+            bands: &shared.bands,
             shared,
             aggregated,
             is_ready: aggregate.is_none() || aggregated.is_some(),
@@ -107,7 +110,7 @@ impl<'a> OnScreen<'a> {
         viewport: Viewport,
     ) -> Vec<Rc<Raster>> {
         let Some(panels) = self.panels(outcome) else { return Vec::new() };
-        self.rasters.get(outcome.serial, panels, graphs, viewport)
+        self.rasters.get(outcome.serial, panels, graphs, viewport, self.room.look)
     }
 
     fn panels<'b>(&'b self, outcome: &'b Outcome) -> Option<Panels<'b>> {

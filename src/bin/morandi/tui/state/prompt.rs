@@ -11,6 +11,8 @@ pub enum Question {
     GoTo,
     Threshold,
     Range,
+    Palette,
+    Bands,
     Blocks,
     Piles,
     ExportTable,
@@ -69,6 +71,8 @@ impl Prompt {
             Question::GoTo => "Go to graph: ",
             Question::Threshold => "Threshold: ",
             Question::Range => "Colour range as LOW,HIGH, or nothing for automatic: ",
+            Question::Palette => "Palette (-r reverses; nothing for automatic): ",
+            Question::Bands => "Bands for (as in hemisphere,lobe): ",
             Question::Piles => "Piles (a number, auto, or nothing for none): ",
             Question::Blocks => "Blocks (a number, auto, or nothing for none): ",
         }

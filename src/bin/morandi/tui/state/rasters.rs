@@ -5,19 +5,16 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use morandi::Scene;
-use morandi::internal::outline::with_outlines;
+use morandi::internal::blocks::VisibleBlocks;
 use morandi::internal::panels::Panels;
 use morandi::internal::raster::Raster;
 use morandi::internal::scale::Viewport;
 
+use crate::picture::look::Look;
 use crate::threads;
 
 const MOST_RASTERS: usize = 256;
 const MOST_PIXELS: usize = 16 << 20;
-/// In pixels; the matrix view has this much at 80×24. Smaller pictures get outlines only if their
-/// blocks are this many pixels long on average: otherwise the lines would be all there is to see.
-const LARGE_SIDE: usize = 32;
-const SHORTEST_OUTLINED_BLOCK: usize = 3;
 
 #[derive(PartialEq)]
 struct Key {
@@ -26,12 +23,13 @@ struct Key {
     graph: usize,
     viewport: Viewport,
     scene: Scene,
+    look: Look,
 }
 
 impl Key {
-    fn new(serial: u64, scene: &Scene, graph: usize, viewport: Viewport) -> Self {
+    fn new(serial: u64, scene: &Scene, graph: usize, viewport: Viewport, look: Look) -> Self {
         let graph = if scene.content.is_one_matrix() { 0 } else { graph };
-        Self { serial, graph, viewport, scene: scene.clone() }
+        Self { serial, graph, viewport, scene: scene.clone(), look }
     }
 }
 
@@ -41,13 +39,14 @@ pub struct Rasters {
     threads: usize,
 }
 
-fn draw(panels: Panels, graph: usize, viewport: Viewport) -> Raster {
+fn draw(panels: Panels, graph: usize, viewport: Viewport, look: Look) -> Raster {
     let placing = panels.placing(graph);
     let raster = Raster::new(panels.subject(graph), placing.orders(), viewport);
-    let [height, width] = panels.extent().whole(viewport.scales).size();
-    let side = height.max(width);
-    let has_room = side >= LARGE_SIDE || side >= SHORTEST_OUTLINED_BLOCK * placing.blocks().len();
-    if has_room { with_outlines(raster, placing, panels.extent(), viewport) } else { raster }
+    VisibleBlocks::new(placing, panels.extent(), viewport).marked(
+        raster,
+        viewport,
+        look.cell_for_lines(),
+    )
 }
 
 impl Rasters {
@@ -63,18 +62,20 @@ impl Rasters {
         panels: Panels,
         graphs: &[usize],
         viewport: Viewport,
+        look: Look,
     ) -> Vec<Rc<Raster>> {
         let mut rasters = Vec::new();
         let mut missing = Vec::new();
         for (at, &graph) in graphs.iter().enumerate() {
-            rasters.push(self.find(&Key::new(serial, panels.scene, graph, viewport)));
+            rasters.push(self.find(&Key::new(serial, panels.scene, graph, viewport, look)));
             if rasters[at].is_none() {
                 missing.push(at);
             }
         }
-        let drawn = threads::map(&missing, self.threads, |&at| draw(panels, graphs[at], viewport));
+        let drawn =
+            threads::map(&missing, self.threads, |&at| draw(panels, graphs[at], viewport, look));
         for (at, raster) in missing.into_iter().zip(drawn) {
-            let key = Key::new(serial, panels.scene, graphs[at], viewport);
+            let key = Key::new(serial, panels.scene, graphs[at], viewport, look);
             rasters[at] = Some(self.insert(key, raster));
         }
         rasters.into_iter().flatten().collect()

@@ -1,6 +1,7 @@
 //! What all views share, and what a view may ask of the rest of the viewer.
 
 use morandi::internal::aggregate::Aggregate;
+use morandi::internal::band::Band;
 use morandi::internal::column::{Class, Column};
 use morandi::internal::piles::pile_of;
 use morandi::{Collection, Content, Filter, Method, Scene, Setting, TableOf};
@@ -24,6 +25,8 @@ pub struct Shared {
     pub scene: Scene,
     /// Whether a contrast is that of the marks or the current pile, whichever those are by now.
     pub contrast_follows_marks: bool,
+    /// The scene's, on this collection.
+    pub bands: Vec<Band>,
     pub listings: Listings,
     /// The column of the table of graphs that the strip shows.
     pub strip: String,
@@ -39,6 +42,8 @@ pub struct Shared {
 pub struct Room {
     pub area: Rect,
     pub look: Look,
+    /// The coloured bands that share it with the matrix.
+    pub band_count: u16,
 }
 
 /// What is left to do after an action was offered to a part of the state.
@@ -98,6 +103,15 @@ impl Shared {
             self.say(format!("{} ignores {name}", method.algorithm));
         }
         self.change(Change::Method(method));
+    }
+
+    /// Nothing changes if one of `attributes` is unknown.
+    pub fn show_bands(&mut self, attributes: Vec<String>) -> morandi::Result<()> {
+        let mut scene = self.scene.clone();
+        scene.bands = attributes;
+        self.bands = Band::all(&scene, self.collection())?;
+        self.scene = scene;
+        Ok(())
     }
 
     /// The chosen scene, with other content.

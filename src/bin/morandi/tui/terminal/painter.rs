@@ -7,7 +7,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use unicode_width::UnicodeWidthStr;
 
-use crate::picture::graphics::{Graphics, Image, Protocol, kitty};
+use crate::picture::graphics::{Graphics, Image, Protocol, kitty, placeholders};
 use crate::picture::pen::Pen;
 use crate::tui::frame::Frame;
 
@@ -43,7 +43,7 @@ impl Painter {
     }
 
     /// Empty if nothing has changed.
-    pub fn paint(&mut self, frame: Frame) -> String {
+    pub fn paint(&mut self, mut frame: Frame) -> String {
         let graphics = frame.look.graphics.filter(|_| !frame.images.is_empty());
         let footprint = graphics.map(|graphics| Footprint {
             graphics,
@@ -53,15 +53,20 @@ impl Painter {
         let involves_images = footprint.is_some() || self.footprint.is_some();
         let mut out = String::new();
         if frame.cells.area != self.cells.area || footprint != self.footprint {
-            if self.footprint.as_ref().is_some_and(|old| old.graphics.protocol == Protocol::Kitty) {
+            let old = self.footprint.as_ref().map(|old| old.graphics);
+            if old.is_some_and(|old| old.protocol == Protocol::Kitty && !old.has_placeholders) {
                 out += kitty::DELETE_ALL;
             }
             out += CLEAR;
             *self = Self { cells: Buffer::empty(frame.cells.area), images: Vec::new(), footprint };
         }
+        let images = graphics.map(|graphics| compose(&frame, graphics)).unwrap_or_default();
+        if graphics.is_some_and(|graphics| graphics.has_placeholders) {
+            put_placeholders(&images, &mut frame);
+        }
         paint_cells(&self.cells, &frame.cells, &mut out);
         if let Some(graphics) = graphics {
-            self.paint_images(compose(&frame, graphics), graphics, &mut out);
+            self.paint_images(images, graphics, &mut out);
         }
         self.cells = frame.cells;
         if involves_images && !out.is_empty() {
@@ -111,6 +116,22 @@ fn paint_cells(shown: &Buffer, wanted: &Buffer, out: &mut String) {
         cursor = (cell.symbol().width() == 1).then(|| Position::new(x + 1, y));
     }
     pen.lift(out);
+}
+
+/// `images` are composed of the frame's own.
+fn put_placeholders(images: &[(Position, Image)], frame: &mut Frame) {
+    for (area, _) in &frame.images {
+        let has_it = |(corner, _): &(Position, Image)| corner.y == area.y && corner.x <= area.x;
+        let Some(slot) = images.iter().rposition(has_it) else { continue };
+        let corner = images[slot].0;
+        for at in area.positions().filter(|&at| !frame.covered.iter().any(|hole| hole.contains(at)))
+        {
+            let [row, column] = [at.y - corner.y, at.x - corner.x].map(usize::from);
+            if let Some((text, colour)) = placeholders::of(slot, row, column) {
+                frame.cells[at].set_symbol(&text).set_fg(colour);
+            }
+        }
+    }
 }
 
 fn compose(frame: &Frame, graphics: Graphics) -> Vec<(Position, Image)> {
@@ -193,6 +214,30 @@ mod tests {
                 assert!(is_blank || emulated(wanted.fg) == shown.fgcolor());
             }
         }
+    }
+
+    #[test]
+    fn under_tmux_kitty_gets_wrapped_images_and_placeholders_round_any_text() {
+        let graphics = Some(Graphics::assumed(Protocol::Kitty, None).with_placeholders());
+        let frame = |tone: Tone| {
+            let mut frame =
+                Frame::new(Rect::new(0, 0, 80, 24), Look { graphics, ..Look::default() });
+            let raster = Raster::from_fn([60, 40], Meaning::Weights, |_, _| tone);
+            frame.put_raster(Rect::new(2, 2, 4, 3), Rc::new(raster));
+            frame.cover(Rect::new(3, 3, 2, 1));
+            frame
+        };
+        let mut painter = Painter::default();
+        let first = painter.paint(frame(Tone::Empty));
+        assert_eq!(first.matches('\u{10eeee}').count(), 10);
+        // The second row's last column, after the text.
+        assert!(
+            first.contains("\u{10eeee}\u{30d}\u{310}")
+                && !first.contains("\u{10eeee}\u{30d}\u{30d}")
+        );
+        let step = painter.paint(frame(Tone::Kept));
+        assert!(step.contains("U=1") && !step.contains('\u{10eeee}'));
+        assert_eq!(step.matches("\x1b_G").count(), step.matches("\x1bPtmux;\x1b\x1b_G").count());
     }
 
     #[test]

@@ -6,19 +6,20 @@
 use std::fs::File;
 use std::io::{self, IsTerminal, Write};
 use std::os::fd::AsFd;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 
 use crossterm::terminal::{disable_raw_mode, enable_raw_mode};
 use rustix::process::{Signal, kill_current_process_group};
 
 use super::painter::Painter;
-use crate::picture::graphics::{Protocol, kitty};
+use crate::picture::graphics::{Protocol, kitty, placeholders};
 use crate::tui::frame::Frame;
 
 /// Whether the viewer has the terminal.
 static IS_TAKEN: AtomicBool = AtomicBool::new(false);
 /// kitty keeps an image's memory until it is told not to.
-static HAS_SENT_KITTY_IMAGES: AtomicBool = AtomicBool::new(false);
+static DELETE_IMAGES: OnceLock<&str> = OnceLock::new();
 
 const ALTERNATE_SCREEN: &str = "\x1b[?1049h";
 const HIDE_CURSOR: &str = "\x1b[?25l";
@@ -46,7 +47,7 @@ fn send(text: &str) -> io::Result<()> {
 pub fn restore() {
     if IS_TAKEN.swap(false, SeqCst) {
         let _ = disable_raw_mode();
-        let images = if HAS_SENT_KITTY_IMAGES.load(SeqCst) { kitty::DELETE_ALL } else { "" };
+        let images = DELETE_IMAGES.get().copied().unwrap_or_default();
         // Not joined, because this also runs when there is no memory left.
         let _ = [images, IGNORE_CLICKS, UNDO_LOOK].into_iter().try_for_each(send);
     }
@@ -102,8 +103,8 @@ impl Screen {
     }
 
     /// The answers come among the keys. After the first time, only sizes are asked for.
-    pub fn ask_about_graphics(&mut self) -> io::Result<()> {
-        if !std::mem::replace(&mut self.has_asked, true) {
+    pub fn ask_about_graphics(&mut self, also_kitty: bool) -> io::Result<()> {
+        if also_kitty && !std::mem::replace(&mut self.has_asked, true) {
             // Some terminals print what they don't know.
             self.painter.forget();
             send(kitty::QUERY)?;
@@ -113,8 +114,14 @@ impl Screen {
 
     /// Sends only what changed, and nothing if nothing did.
     pub fn draw(&mut self, frame: Frame) -> io::Result<()> {
-        if frame.look.graphics.is_some_and(|graphics| graphics.protocol == Protocol::Kitty) {
-            HAS_SENT_KITTY_IMAGES.store(true, SeqCst);
+        if let Some(graphics) = frame.look.graphics.filter(|own| own.protocol == Protocol::Kitty) {
+            DELETE_IMAGES.get_or_init(|| {
+                if graphics.has_placeholders {
+                    &placeholders::DELETE_ALL
+                } else {
+                    kitty::DELETE_ALL
+                }
+            });
         }
         let text = self.painter.paint(frame);
         if IS_TAKEN.load(SeqCst) { send(&text) } else { Ok(()) }

@@ -162,7 +162,7 @@ fn quitting_waits_for_a_file_and_stays_if_it_fails() {
 #[test]
 fn the_comparison_opens_on_two_different_orders_and_marks_twins() {
     let mut viewer = Viewer::new(SCHOOL);
-    viewer.press("3").shows("in use").shows("best other").shows("=A: 2 rows give the same order");
+    viewer.press("3v").shows("in use").shows("best other").shows("=A: 2 rows give the same order");
     viewer.shows("tsp coll. moran").shows("maximin").lacks("squared");
     let (rows, _) = viewer.0.comparison().rows(viewer.0.session());
     let shown = viewer.0.session().shown();

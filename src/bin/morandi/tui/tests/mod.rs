@@ -2,7 +2,9 @@
 
 mod behaviour;
 mod blocks;
+mod commands;
 mod edits;
+mod looks;
 mod narrowing;
 mod picture;
 mod piles;
@@ -24,11 +26,13 @@ use super::state::Request;
 use super::terminal::input::{Answer, Input};
 use super::*;
 use crate::picture::look::{Colours, Glyphs};
+use crate::tmux::Route;
 
 const SCHOOL: &str = include_str!("../../../../../sample-data/school.json");
 const MESSAGES: &str = include_str!("../../../../../sample-data/messages.csv");
 const SCAN: &str = include_str!("../../../../../sample-data/scans/scan-6.csv");
-const PLAIN: Setup = Setup { glyphs: Glyphs::HalfBlocks, colours: Colours::None, obstacle: None };
+const PLAIN: Setup =
+    Setup { glyphs: Glyphs::HalfBlocks, colours: Colours::None, route: Ok(Route::Direct) };
 
 /// One weighted ring, with names as long and as alike as an atlas has them.
 fn atlas(regions: usize) -> String {

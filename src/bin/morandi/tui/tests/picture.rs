@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::*;
 use crate::picture::graphics::Protocol;
 
-fn framing(viewer: &Viewer) -> state::Framing {
+pub(super) fn framing(viewer: &Viewer) -> state::Framing {
     let on_screen = viewer.0.on_screen();
     let matrix = viewer.0.matrix();
     matrix.camera().framing(matrix.canvas(on_screen.shown, on_screen.placing(), on_screen.room))
@@ -26,7 +26,8 @@ fn every_view_fills_its_room_with_any_glyphs() {
     viewer.press("3");
     for step in 0..60 {
         viewer.resize(80 + 2 * step, 24 + step / 2).hurry("G").answer();
-        for (key, share) in [("1", 0.8), ("2", 0.8), ("3", 0.45)] {
+        // A whole factor may leave a third of the room unused.
+        for (key, share) in [("1", 0.6), ("2", 0.6), ("3", 0.35)] {
             let app = &viewer.hurry(key).0;
             let body = app.areas().body;
             let [lines, columns] =

@@ -137,7 +137,12 @@ fn the_strip_shows_any_column_and_w_goes_from_worst_to_worst() {
         .lacks("graph 5/6")
         .press("→w")
         .shows("graph 5/6");
-    viewer.press("Ssite\n").shows("site south").press("Sage\n").shows("no column \"age\"");
+    viewer
+        .resize(60, 24)
+        .press("Ssite\n")
+        .shows("site south")
+        .press("Sage\n")
+        .shows("no column \"age\"");
     viewer.press("\x15\n").lacks("site south");
 }
 

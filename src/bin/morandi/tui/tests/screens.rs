@@ -60,7 +60,8 @@ fn no_size_and_no_keys_make_it_panic_or_break_its_promises_about_characters() {
         (MESSAGES, Glyphs::Kitty),
     ] {
         let colours = [Colours::None, Colours::Indexed, Colours::Rgb][random.usize(..3)];
-        let mut viewer = Viewer::limited(text, Setup { glyphs, colours, obstacle: None }, None);
+        let mut viewer =
+            Viewer::limited(text, Setup { glyphs, colours, route: Ok(Route::Direct) }, None);
         for step in 0..1500 {
             let most = [3, 12, 70, 200][random.usize(..4)];
             viewer
@@ -136,7 +137,7 @@ fn no_key_has_two_meanings_and_the_manual_lists_them_all() {
             "matrix, grid, compare, table" => "all views",
             places => places,
         };
-        format!("| `{}` | {places} | {} |\n", binding.label().replace(' ', "` `"), binding.help)
+        format!("| `{}` | {places} | {} |\n", binding.label().replace(' ', "` `"), binding.help())
     };
     let table = format!(
         "| Keys | Where | Action |\n|---|---|---|\n{}\n",

@@ -11,6 +11,8 @@ use crate::tui::state::{GridView, MatrixView, Mode, OnScreen, Selection, TableVi
 
 /// The last two hints, for help and for quitting, always stay.
 const ALWAYS_SHOWN: usize = 2;
+/// The columns that those take, with a gap before them.
+pub const SHORTEST: u16 = 16;
 /// The columns between two hints.
 const GAP: usize = 2;
 

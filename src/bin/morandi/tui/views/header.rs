@@ -45,7 +45,11 @@ impl Header<'_> {
         let right = Line::from(vec![self.corner(), left_out]).right_aligned();
         spans.push(span(format!("  {which}"), PLAIN));
         let used = spans.iter().map(Span::width).sum::<usize>() + remarks.len() + right.width();
-        spans.push(span(clipped(&name, usize::from(area.width).saturating_sub(used)), BOLD));
+        let room = usize::from(area.width).saturating_sub(used);
+        let is_of_graph = name == on_screen.collection.graph_names()[on_screen.graph];
+        let short = on_screen.shown.data.short_name(on_screen.graph);
+        let name = if is_of_graph && name.width() > room { short } else { &name };
+        spans.push(span(clipped(name, room), BOLD));
         spans.push(span(remarks, ACCENT));
         paint::line(frame, area, spans);
         paint::line(frame, area, right);

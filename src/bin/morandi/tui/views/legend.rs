@@ -1,30 +1,34 @@
-//! What the shades and the groups' colours mean.
+//! What the shades and the bands' colours mean.
 
+use morandi::internal::band::Band;
 use morandi::internal::legend::{Key, Legend};
-use morandi::internal::palette;
+use morandi::internal::names::shortened;
 use morandi::internal::scale::Scale;
-use morandi::internal::text::clipped;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::paint::{self, DIM, PLAIN, flow, span};
+use super::paint::{DIM, PLAIN, flow, span};
+use crate::picture::glyphs::Glyph;
 use crate::picture::look::Look;
 use crate::tui::state::OnScreen;
 
-/// Stands for a group where there are no colours.
-pub fn group_letter(group: usize) -> char {
-    ('A'..='Z').chain('a'..='z').cycle().nth(group % 52).unwrap_or('?')
+/// Stands for a class of a band where there are no colours.
+pub fn class_letter(class: usize) -> char {
+    ('A'..='Z').chain('a'..='z').cycle().nth(class % 52).unwrap_or('?')
 }
 
-pub fn groups(on_screen: &OnScreen, width: usize) -> Vec<Line<'static>> {
-    let look = on_screen.room.look;
-    let entry = |(group, name): (usize, &String)| {
+pub fn title_of(band: &Band) -> &str {
+    band.attribute.as_deref().unwrap_or("Groups")
+}
+
+pub fn classes(band: &Band, look: Look, width: usize) -> Vec<Line<'static>> {
+    let entry = |(class, name): (usize, String)| {
         let has_blocks = look.has_colour() && !look.is_ascii();
-        let mark = if has_blocks { "■ ".into() } else { format!("{}:", group_letter(group)) };
-        let colour = look.colours.of(palette::of_group(on_screen.collection, group));
-        vec![span(mark, PLAIN.fg(colour)), span(clipped(name, 24), PLAIN)]
+        let mark = if has_blocks { "■ ".into() } else { format!("{}:", class_letter(class)) };
+        vec![span(mark, PLAIN.fg(look.colours.of(band.inks[class]))), span(name, PLAIN)]
     };
-    flow(on_screen.collection.group_names().iter().take(200).enumerate().map(entry), "  ", width)
+    let names = shortened(band.names.iter().take(200).map(String::as_str), 24);
+    flow(names.into_iter().enumerate().map(entry), "  ", width)
 }
 
 /// `None` while there is nothing to draw yet.
@@ -36,11 +40,11 @@ fn legend(on_screen: &OnScreen, scales: [Scale; 2]) -> Option<Legend> {
 fn key(legend: &Legend, key: &Key, width: usize, look: Look) -> Vec<Span<'static>> {
     let ends = key.before.width() + key.after.width() + 2;
     let steps = if key.is_ramp() { width.saturating_sub(ends).max(6) } else { 2 };
-    let look = look.in_text();
-    let strip = paint::raster_lines(&legend.strip(key, steps, look.cell()), look);
+    let glyphs = Glyph::of_key(legend, key, steps, look.in_text()).into_iter();
+    let strip = glyphs.map(|glyph| Span::styled(glyph.symbol.to_string(), glyph.style()));
     let before = (!key.before.is_empty()).then(|| span(format!("{} ", key.before), PLAIN));
     let after = span(format!(" {}", key.after), PLAIN);
-    before.into_iter().chain(strip.into_iter().flatten()).chain([after]).collect()
+    before.into_iter().chain(strip).chain([after]).collect()
 }
 
 /// The colours, and then the remarks.

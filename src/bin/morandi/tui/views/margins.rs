@@ -1,20 +1,17 @@
-//! What stands round the matrix: the groups' bands, marks of moved rows, names and scroll bars.
+//! What stands round the matrix: bands, marks of blocks and of moved rows, names and scroll bars.
 
 use std::ops::Range;
 
-use morandi::Collection;
+use morandi::internal::blocks::VisibleBlocks;
 use morandi::internal::extent::Extent;
-use morandi::internal::palette::{self, commonest_group};
-use morandi::internal::text::clipped;
+use morandi::internal::palette;
 use ratatui::layout::Rect;
-use ratatui::style::Color;
 use ratatui::text::{Line, Span};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::axis::Axis;
-use super::legend::group_letter;
+use super::bands;
 use super::paint::{self, ACCENT, DIM, PLAIN, POINTED, span};
-use crate::picture::glyphs::Glyph;
 use crate::tui::frame::Frame;
 use crate::tui::state::{Framing, Names, OnScreen};
 
@@ -24,15 +21,21 @@ pub fn draw(
     names: &[Names; 2],
     selected: &[Range<usize>],
     framing: &Framing,
-    [rows, columns]: &[Axis; 2],
+    axes: &[Axis; 2],
     frame: &mut Frame,
 ) {
-    if framing.margins[1] > 1 {
-        bands(on_screen.collection, framing, [rows, columns], frame);
-    }
+    let [rows, columns] = axes;
     let extent = on_screen.shown.extent();
+    bands::draw(on_screen, framing, axes, frame);
+    let blocks = VisibleBlocks::new(on_screen.placing(), extent, framing.viewport);
+    if framing.margins[1] > 0 {
+        brackets(&blocks.pixels[0], framing.matrix, 0, frame);
+    }
+    if usize::from(framing.margins[0]) > on_screen.bands.len() {
+        brackets(&blocks.pixels[1], framing.matrix, 1, frame);
+    }
     let moved = on_screen.placing().moved();
-    let moved_style = PLAIN.fg(frame.look.colours.of(palette::OUTLINE));
+    let moved_style = PLAIN.fg(frame.look.colours.of(palette::MOVED));
     if framing.margins[1] > 0 {
         marks(&moved, span("▶", moved_style), framing, 0, rows, frame);
         marks(selected, span("┃", ACCENT), framing, 0, rows, frame);
@@ -44,47 +47,37 @@ pub fn draw(
     row_names(&names[0], framing, rows, frame);
     column_names(&names[1], framing, columns, frame);
     if framing.margins[0] > 0 {
-        cursor_column(on_screen.collection, framing.matrix, columns, frame);
+        cursor_column(&names[1], framing.matrix, columns, frame);
     }
     if framing.is_zoomed {
         scroll_bars(framing, extent, frame);
     }
 }
 
-fn bands(
-    collection: &Collection,
-    framing: &Framing,
-    [rows, columns]: [&Axis; 2],
-    frame: &mut Frame,
-) {
-    let look = frame.look;
-    let matrix = framing.matrix;
-    let group = |axis: &Axis, pixels: Range<usize>| commonest_group(collection, axis.under(pixels));
-    let colour = |group: Option<usize>| {
-        group.map_or(Color::Reset, |group| look.colours.of(palette::of_group(collection, group)))
-    };
-    let letter = |group: Option<usize>| Glyph {
-        foreground: colour(group),
-        ..Glyph::plain(group.map_or(' ', group_letter))
-    };
-    let has_blocks = look.has_colour() && !look.is_ascii();
-    for line in 0..matrix.height {
-        let pixels = rows.pixels_of(line);
-        let middle = pixels.start.midpoint(pixels.end);
-        let glyph = if has_blocks {
-            let halves = [pixels.start..middle, middle..pixels.end];
-            let [top, bottom] = halves.map(|half| colour(group(rows, half)));
-            Glyph::halves(top, bottom)
-        } else {
-            letter(group(rows, pixels))
-        };
-        frame.put(matrix.x - framing.margins[1], matrix.y + line, glyph);
-    }
-    for column in (0..matrix.width).filter(|_| framing.margins[0] > 0) {
-        let group = group(columns, columns.pixels_of(column));
-        let glyph =
-            if has_blocks { Glyph::halves(colour(group), Color::Reset) } else { letter(group) };
-        frame.put(matrix.x + column, matrix.y - 1, glyph);
+/// The character beside the row, or above the column, that is `at` characters along `axis`.
+fn place_of_mark(matrix: Rect, axis: usize, at: u16) -> Rect {
+    let (x, y) =
+        if axis == 0 { (matrix.x - 1, matrix.y + at) } else { (matrix.x + at, matrix.y - 1) };
+    Rect::new(x, y, 1, 1)
+}
+
+/// One for each block that has the most of some character. `blocks` are in pixels.
+fn brackets(blocks: &[Range<usize>], matrix: Rect, axis: usize, frame: &mut Frame) {
+    let [alone, first, middle, last] = [["[", "┌", "│", "└"], ["┬", "┌", "─", "┐"]][axis];
+    let cell = frame.look.cell()[axis];
+    let length = usize::from([matrix.height, matrix.width][axis]);
+    for block in blocks {
+        let [start, end] =
+            [block.start, block.end].map(|pixel| ((pixel + cell / 2) / cell).min(length) as u16);
+        for at in start..end {
+            let symbol = match (at == start, at + 1 == end) {
+                (true, true) => alone,
+                (true, false) => first,
+                (false, false) => middle,
+                (false, true) => last,
+            };
+            paint::text(frame, place_of_mark(matrix, axis, at), symbol, PLAIN);
+        }
     }
 }
 
@@ -105,12 +98,7 @@ fn marks(
             cells.character_of(position.clamp(in_view.start, in_view.end - 1) - in_view.start)
         });
         for at in start..=end.min(last) {
-            let (x, y) = if axis == 0 {
-                (matrix.x - 1, matrix.y + at)
-            } else {
-                (matrix.x + at, matrix.y - 1)
-            };
-            paint::line(frame, Rect::new(x, y, 1, 1), mark.clone());
+            paint::line(frame, place_of_mark(matrix, axis, at), mark.clone());
         }
     }
 }
@@ -185,12 +173,11 @@ fn column_names(names: &Names, framing: &Framing, columns: &Axis, frame: &mut Fr
 }
 
 /// A pointer over the cursor's column, with its name on the side that has more room.
-fn cursor_column(collection: &Collection, matrix: Rect, columns: &Axis, frame: &mut Frame) {
+fn cursor_column(names: &Names, matrix: Rect, columns: &Axis, frame: &mut Frame) {
     let Some(place) = columns.cursor else { return };
     let left = columns.character_of(place).min(matrix.width - 1);
     let right = matrix.width - 1 - left;
-    let label = collection.label(columns.vertices[place]);
-    let name = clipped(label, left.max(right).saturating_sub(1).into());
+    let name = names.of(columns.vertices[place], (matrix.width / 2).saturating_sub(1).into());
     let width = name.width() as u16 + 2;
     let (x, text) = if width <= right + 1 || right >= left {
         (left, format!("▼ {name}"))

@@ -69,9 +69,11 @@ fn with_selection(
         let first = view.first[axis];
         is_selected.push(overlaps(selected, first + places.start..first + places.end));
     }
-    raster.marked(|x, y, tone| {
-        if tone == Tone::Empty && is_selected[[y, x][axis]] { Tone::Crosshair } else { tone }
-    })
+    raster.marked(
+        |x, y, tone| {
+            if tone.is_blank() && is_selected[[y, x][axis]] { Tone::Crosshair } else { tone }
+        },
+    )
 }
 
 /// Real pixels leave room for a ring, which keeps the cell itself in sight.
@@ -93,7 +95,10 @@ fn with_cursor(
         };
         match tone {
             _ if is_cursor => Tone::Cursor,
-            Tone::Empty if has_crosshair && (columns.contains(&x) || rows.contains(&y)) => {
+            _ if tone.is_blank()
+                && has_crosshair
+                && (columns.contains(&x) || rows.contains(&y)) =>
+            {
                 Tone::Crosshair
             }
             _ => tone,

@@ -109,6 +109,17 @@ pub fn morans_i(on_screen: &OnScreen, is_working: bool, width: usize) -> Section
             section.extend(Need::Always, gauge(on_screen, is_working, digits, width));
         }
     }
+    if let Some(previous) = previous.filter(|_| shown.quality.own.is_none()) {
+        let other = match variations(&previous.choice) {
+            _ if previous.choice.is_input() => "the input order".into(),
+            _ if previous.choice.name() != shown.choice.name() => previous.choice.name(),
+            plain if plain.is_empty() => "the plain method".into(),
+            variations => variations.join(", "),
+        };
+        let texts = [format!("+/- is the change from {other}"), format!("+/- from {other}")];
+        let text = texts.iter().find(|text| text.len() <= width).unwrap_or(&texts[1]);
+        section.push(Need::Always, span(clipped(text, width), DIM));
+    }
     section
 }
 
@@ -150,7 +161,9 @@ fn gauge(
         span("─".repeat(steps - filled), DIM),
     ];
     let mut lines = vec![bar.into(), ends(end)];
-    if let Some(narrower) = shown.ordering.bound().and_then(Bound::among_whole_groups) {
+    if let Some(narrower) =
+        shown.ordering.known_bound(&shown.quality).and_then(Bound::among_whole_groups)
+    {
         let text =
             format!("groups kept, none beats {}", rounded_up(narrower.mean_morans_i, digits));
         lines.push(Line::from(span(text, DIM)).right_aligned());
@@ -175,29 +188,24 @@ pub fn linear_arrangement(on_screen: &OnScreen, width: usize) -> Section {
             ),
             None => change(saving, 0.5, |saving| format!("{:+.0}%", (-saving).min(9999.0))),
         };
-        // Moran's I gets its lines first.
+        // Moran's I gets its lines first. In a full matrix, no order brings the edges near the diagonal.
         let need = match need {
+            Need::Always if !shown.data.shading.is_sparse => Need::Medium,
+            _ if !shown.data.shading.is_sparse => Need::Least,
             Need::High => Need::Medium,
             Need::Medium => Need::Low,
             need => need,
         };
         section.push(need, figure_line(name, compact(figure), change, width));
     }
-    if let Some(previous) = previous.filter(|_| shown.quality.own.is_none()) {
-        let other = match variations(&previous.choice) {
-            _ if previous.choice.is_input() => "the input order".into(),
-            _ if previous.choice.name() != shown.choice.name() => previous.choice.name(),
-            plain if plain.is_empty() => "the plain method".into(),
-            variations => variations.join(", "),
-        };
-        let texts = [format!("+/- is the change from {other}"), format!("+/- from {other}")];
-        let text = texts.iter().find(|text| text.len() <= width).unwrap_or(&texts[1]);
-        section.push(Need::Always, span(clipped(text, width), DIM));
-    }
     section
 }
 
+/// These say nothing about a dense matrix.
 pub fn others(on_screen: &OnScreen, width: usize) -> Section {
+    if !on_screen.shown.data.shading.is_sparse {
+        return Section::untitled();
+    }
     let Quality { bandwidth, profile, .. } = on_screen.placing().quality(&on_screen.shown.quality);
     let mut section = Section::new("Other measures", "lower is better", width);
     for (name, summary) in [("bandwidth", bandwidth), ("profile", profile)] {

@@ -1,12 +1,14 @@
 //! Drawing: one module per view or panel. See [`layout`](super::layout) for where they go.
 
 mod axis;
+mod bands;
 mod block_page;
 mod compare;
 mod compare_table;
 mod footer;
 mod grid;
 mod header;
+mod help;
 mod legend;
 mod margins;
 mod matrix;
@@ -28,6 +30,7 @@ use ratatui::style::Color;
 
 use super::frame::Frame;
 use super::keys::View;
+use super::message::Message;
 use super::state::{App, Mode, OnScreen, Page};
 use crate::latest_stage::StageReport;
 use crate::text::to_ascii;
@@ -75,7 +78,16 @@ pub fn draw(app: &App, stage: Option<&StageReport>) -> Frame {
     if let Some(overlay) = overlay_of(app, on_screen) {
         overlay.draw(&mut frame);
     }
-    if !status::draw_message(app.message(), app.mode(), areas.status, &mut frame) {
+    let message = app.message().filter(|_| app.mode().is_browsing());
+    let note = status::note_lines(message, areas.screen.width.into(), footer::SHORTEST.into());
+    let mut keys_area = areas.footer;
+    if note.len() > 1 {
+        keys_area.width = keys_area.width.min(footer::SHORTEST - 2);
+        keys_area.x = areas.footer.right() - keys_area.width;
+    }
+    if !note.is_empty() {
+        paint::lines(&mut frame, areas.status.union(areas.footer), note);
+    } else if !status::draw_dialogue(app.message(), app.mode(), areas.status, &mut frame) {
         draw_readout(app, on_screen, scales, &mut frame);
     }
     let footer = footer::Footer {
@@ -85,7 +97,7 @@ pub fn draw(app: &App, stage: Option<&StageReport>) -> Frame {
         grid: app.grid(),
         table: app.table(),
     };
-    footer.draw(on_screen, areas.footer, &mut frame);
+    footer.draw(on_screen, keys_area, &mut frame);
 
     // The views needn't each know what the terminal lacks.
     for cell in &mut frame.cells.content {
@@ -142,9 +154,13 @@ fn overlay_of(app: &App, on_screen: &OnScreen) -> Option<Overlay> {
         Mode::Reading { page: Page::Vertex(vertex), .. } => app.profile(vertex),
         _ => None,
     };
-    let sources = overlay::Sources {
+    let sources = pages::Sources {
         view: app.view(),
         notes: app.notes(),
+        message: match app.message() {
+            Some(Message::Note(text) | Message::Glyphs(text)) => Some(text.clone()),
+            _ => None,
+        },
         profile,
         row_filters: app.row_filters(),
     };

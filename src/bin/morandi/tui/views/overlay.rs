@@ -1,17 +1,16 @@
 //! The box that opens over the view.
 
-use morandi::Filter;
 use ratatui::layout::{Constraint, Rect};
 use ratatui::text::Line;
 use ratatui::widgets::{Block, Borders, Padding, Widget};
 
+use super::pages::Sources;
 use super::paint::{self, ACCENT, BOLD, DIM, span};
-use super::{block_page, pages, vertex_page};
+use super::{block_page, help, pages, vertex_page};
 use crate::methods::listed_algorithms;
 use crate::tui::frame::Frame;
-use crate::tui::keys::View;
+use crate::tui::keys::Topic;
 use crate::tui::layout::first_visible;
-use crate::tui::profile::Profile;
 use crate::tui::state::{Mode, OnScreen, Page};
 
 const WIDEST_PAGE: u16 = 84;
@@ -31,15 +30,6 @@ pub struct Overlay {
     is_for_selecting: bool,
 }
 
-/// What the pages are made from, beside what is on the screen.
-pub struct Sources<'a> {
-    pub view: View,
-    pub notes: Vec<String>,
-    pub row_filters: &'a [Filter],
-    /// Of the vertex whose page is open, once it is made.
-    pub profile: Option<&'a Profile>,
-}
-
 impl Overlay {
     /// `None` if `mode` has no box.
     pub fn new(on_screen: &OnScreen, mode: &Mode, sources: &Sources, screen: Rect) -> Option<Self> {
@@ -47,6 +37,7 @@ impl Overlay {
         let is_for_selecting =
             matches!(mode, Mode::Reading { page: Page::Block(_) | Page::Vertex(_), .. });
         let widest = match mode {
+            Mode::Choosing(list) if list.topic == Topic::Everything => WIDEST_PAGE,
             Mode::Picking(_) | Mode::Choosing(_) => WIDEST_MENU,
             _ if is_for_selecting => screen.width,
             _ => WIDEST_PAGE,
@@ -56,13 +47,11 @@ impl Overlay {
             Mode::Reading { page: Page::Help, .. } => (
                 format!(" Keys of the {view:?} view "),
                 " ↓ more, and what the measures mean ",
-                pages::help(view, width),
+                help::page(view, width),
             ),
-            Mode::Reading { page: Page::Notes, .. } => (
-                " What was read ".into(),
-                " ↓ more ",
-                pages::notes(on_screen, &sources.notes, sources.row_filters, width),
-            ),
+            Mode::Reading { page: Page::Notes, .. } => {
+                (" What was read ".into(), " ↓ more ", pages::notes(on_screen, sources, width))
+            }
             Mode::Reading { page: Page::Block(block), .. } => {
                 (block_page::title(block), " ↓ more ", block_page::lines(on_screen, block, width))
             }
@@ -76,9 +65,7 @@ impl Overlay {
                 };
                 (format!(" {} ", on_screen.collection.label(vertex)), " ↓ more ", lines)
             }
-            Mode::Choosing(list) => {
-                (pages::title_of(list), " ↓ more ", pages::commands(list, width))
-            }
+            Mode::Choosing(list) => (help::title_of(list), " ↓ more ", help::commands(list, width)),
             Mode::Picking(algorithm) => (
                 " Algorithm ".into(),
                 " ↓ more ",
@@ -92,7 +79,12 @@ impl Overlay {
         } else {
             lines.len().min(9999) as u16 + EDGE_LINES
         };
-        let area = above_footer.centered(Constraint::Length(widest), Constraint::Length(height));
+        let mut area =
+            above_footer.centered(Constraint::Length(widest), Constraint::Length(height));
+        if matches!(mode, Mode::Choosing(list) if list.topic == Topic::Everything) {
+            // What is typed stays in its place while the list gets shorter.
+            area.y = above_footer.y;
+        }
         let mut overlay = Self { title, more, lines, area, first_line: 0, is_for_selecting };
         overlay.first_line = match *mode {
             Mode::Reading { first_line, .. } => first_line.min(overlay.scroll_limit()),

@@ -1,4 +1,4 @@
-//! The texts that open over the view: the help, the page about the input, and the lists.
+//! The texts that open over the view: the page about the input, and the list of algorithms.
 
 use morandi::wording::shell_word;
 use morandi::{Algorithm, Filter, Outlier};
@@ -8,58 +8,25 @@ use super::paint::{ACCENT, BOLD, CHOSEN, DIM, PLAIN, span, wrapped};
 use super::{legend, readout};
 use crate::methods::{listed_algorithms, purpose};
 use crate::text::{outlier_in_words, padded, selection_as_flags};
-use crate::tui::keys::{self, Context, Topic, View};
+use crate::tui::keys::View;
 use crate::tui::outcome::Choice;
+use crate::tui::profile::Profile;
 use crate::tui::session::Session;
-use crate::tui::state::{CommandList, OnScreen};
+use crate::tui::state::OnScreen;
 
-const MEASURES: [(&str, &str); 6] = [
-    (
-        "Moran's I",
-        "How alike neighbouring cells are. Solid blocks score near 1, and noise near 0. Higher is better.",
-    ),
-    (
-        "The gauge",
-        "Runs from Moran's I of the order in your file to a proven bound that no order beats. The bound itself may be out of reach.",
-    ),
-    (
-        "Linear arr.",
-        "Linear arrangement adds up how far each edge lies from the diagonal. Lower is better.",
-    ),
-    (
-        "nLA",
-        "Linear arrangement on a scale from 0, the worst in the comparison, to 1. Higher is better.",
-    ),
-    ("Bandwidth", "How far the farthest edge lies from the diagonal. Lower is better."),
-    (
-        "Profile",
-        "Adds up how far each row reaches out to the left of the diagonal. Lower is better.",
-    ),
-];
-const TERM_WIDTH: usize = 14;
-
-pub fn help(view: View, width: usize) -> Vec<Line<'static>> {
-    let key = |binding: &keys::Binding| {
-        vec![span(padded(&binding.label(), TERM_WIDTH), ACCENT), span(binding.help, PLAIN)].into()
-    };
-    let mut lines: Vec<Line> =
-        keys::of(Context::View(view)).filter(|binding| binding.has_key()).map(key).collect();
-    lines.extend([Line::default(), span("What the measures mean", BOLD).into()]);
-    for (mut term, meaning) in MEASURES {
-        for mut line in wrapped(meaning, PLAIN, width.saturating_sub(TERM_WIDTH)) {
-            line.spans.insert(0, span(padded(std::mem::take(&mut term), TERM_WIDTH), BOLD));
-            lines.push(line);
-        }
-    }
-    lines
+/// What the pages are made from, beside what is on the screen.
+pub struct Sources<'a> {
+    pub view: View,
+    pub notes: Vec<String>,
+    /// The note that was at the bottom of the screen.
+    pub message: Option<String>,
+    pub row_filters: &'a [Filter],
+    /// Of the vertex whose page is open, once it is made.
+    pub profile: Option<&'a Profile>,
 }
 
-pub fn notes(
-    on_screen: &OnScreen,
-    notes: &[String],
-    row_filters: &[Filter],
-    width: usize,
-) -> Vec<Line<'static>> {
+pub fn notes(on_screen: &OnScreen, sources: &Sources, width: usize) -> Vec<Line<'static>> {
+    let Sources { notes, message, row_filters, .. } = sources;
     let source = on_screen.collection.source();
     let each = |texts: &[String]| -> Vec<_> {
         texts.iter().take(100).flat_map(|text| wrapped(text, PLAIN, width)).collect()
@@ -77,14 +44,17 @@ pub fn notes(
         )
     };
     let outliers: Vec<String> = on_screen.listings.outliers().iter().map(far_out).collect();
-    let sections = [
+    let mut sections = vec![
+        ("Last message", each(message.as_slice())),
         ("Input", [each(source.inputs()), each(&[readout::sizes(on_screen.collection)])].concat()),
         ("Filters", each(&filters)),
         ("Far from the other graphs", each(&outliers)),
         ("Format", each(source.formats())),
         ("Notes", each(notes)),
-        ("Groups", legend::groups(on_screen, width)),
     ];
+    for band in on_screen.bands {
+        sections.push((legend::title_of(band), legend::classes(band, on_screen.room.look, width)));
+    }
     let section = |(title, lines): (&str, Vec<Line<'static>>)| {
         [Line::default(), span(title, BOLD).into()].into_iter().chain(lines)
     };
@@ -106,21 +76,4 @@ pub fn algorithms(session: &Session, highlighted: Algorithm, width: usize) -> Ve
         vec![span(mark, ACCENT), span(text, styles[0]), span(padded(&mean, 8), styles[1])].into()
     };
     listed_algorithms().iter().map(line).collect()
-}
-
-pub fn title_of(list: &CommandList) -> String {
-    let verb = match list.topic {
-        Topic::Narrowing => "Narrow to",
-        Topic::Scenes => "Show",
-    };
-    if list.typed.is_empty() { format!(" {verb} ") } else { format!(" {verb}: {} ", list.typed) }
-}
-
-pub fn commands(list: &CommandList, width: usize) -> Vec<Line<'static>> {
-    let line = |(at, binding): (usize, &keys::Binding)| {
-        span(padded(binding.help, width), if at == list.highlighted { CHOSEN } else { PLAIN })
-            .into()
-    };
-    let lines: Vec<Line> = list.entries().into_iter().enumerate().map(line).collect();
-    if lines.is_empty() { vec![span("nothing has those words", DIM).into()] } else { lines }
 }

@@ -2,20 +2,25 @@
 
 use std::ops::Range;
 
+use morandi::internal::band::Band;
+use morandi::internal::column::Column;
 use morandi::internal::palette;
 use morandi::internal::piles::pile_of;
 use morandi::internal::scale::{Scale, Viewport};
 use morandi::internal::text::clipped;
 use morandi::wording::counted;
-use morandi::{Count, Setting};
+use morandi::{Content, Count, Setting, TableOf};
 use ratatui::layout::Rect;
 use ratatui::text::Line;
+use unicode_width::UnicodeWidthStr;
 
-use super::paint::{self, ACCENT, BOLD, DIM, PLAIN, span};
+use super::paint::{self, ACCENT, BOLD, DIM, PLAIN, flow, span};
 use super::section::{self, Need, Section};
 use super::{legend, measures, overview};
 use crate::methods::purpose;
+use crate::text::cell_in_short;
 use crate::tui::frame::Frame;
+use crate::tui::outcome::Choice;
 use crate::tui::state::{AXIS_NOUNS, OnScreen, group_shares};
 
 /// In lines.
@@ -43,14 +48,15 @@ impl Panel {
         let mut sections = vec![
             measures::heading(on_screen, width),
             measures::morans_i(on_screen, self.is_working, width),
+            this_graph(on_screen, width),
             measures::linear_arrangement(on_screen, width),
             measures::others(on_screen, width),
             blocks(on_screen, self.pointed_block.clone(), width),
             own_orders(on_screen, width),
             method(on_screen, self.axis, width),
             colours(on_screen, self.scales, width),
-            groups(on_screen, width),
         ];
+        sections.extend(on_screen.bands.iter().map(|band| classes(band, on_screen, width)));
         if let Some(window) = self.window {
             let extent = on_screen.shown.extent();
             let [rows, columns] = extent.count;
@@ -81,12 +87,19 @@ fn method(on_screen: &OnScreen, axis: usize, width: usize) -> Section {
         let name = span(format!("{name:11}"), if is_used { PLAIN } else { DIM });
         vec![span(format!("{key} "), key_style), name, span(value, style)].into()
     };
-    let method = &on_screen.session.wanted().method;
-    let is_computed = on_screen.session.wanted().file.is_none();
+    let wanted = on_screen.session.wanted();
+    // `None` for an order from elsewhere.
+    let own = wanted.file.as_ref().map_or(Some(wanted.method.clone()), Choice::method_of_file);
+    let is_computed = own.is_some();
+    let method = own.as_ref().unwrap_or(&wanted.method);
     let uses = |setting| is_computed && method.algorithm.uses(setting);
+    let (algorithm, purpose) = match is_computed {
+        true => (method.algorithm.name(), purpose(method.algorithm)),
+        false => ("none", "the order is from your file"),
+    };
     let mut section = Section::new("Method", "", width);
-    section.push(Need::Always, setting('a', "algorithm", method.algorithm.name(), is_computed));
-    section.push(Need::Always, span(format!("  {}", purpose(method.algorithm)), DIM));
+    section.push(Need::Always, setting('a', "algorithm", algorithm, true));
+    section.push(Need::Always, span(format!("  {purpose}"), DIM));
     section.push(
         Need::High,
         setting('d', "distance", method.distance.name(), uses(Setting::Distance)),
@@ -159,7 +172,7 @@ fn own_orders(on_screen: &OnScreen, width: usize) -> Section {
     };
     section.push(Need::Always, line(",.", text));
     if on_screen.placing().is_own() {
-        let mark = span("▶  ", PLAIN.fg(on_screen.room.look.colours.of(palette::OUTLINE)));
+        let mark = span("▶  ", PLAIN.fg(on_screen.room.look.colours.of(palette::MOVED)));
         section.push(Need::Medium, vec![mark, span("moved; { } go there", DIM)]);
     }
     section
@@ -184,20 +197,44 @@ fn colours(on_screen: &OnScreen, scales: [Scale; 2], width: usize) -> Section {
     section
 }
 
-fn groups(on_screen: &OnScreen, width: usize) -> Section {
-    let count = on_screen.collection.group_names().len();
-    let mut section = Section::new("Groups", &format!("i lists all {count}"), width);
-    for (at, line) in legend::groups(on_screen, width).into_iter().enumerate() {
-        section.push(
-            if at < 2 {
-                Need::High
-            } else if at < 4 {
-                Need::Medium
-            } else {
-                Need::Low
-            },
-            line,
-        );
+fn classes(band: &Band, on_screen: &OnScreen, width: usize) -> Section {
+    let hint = format!("i lists all {}", band.names.len());
+    let mut section = Section::new(&clipped(legend::title_of(band), width / 2), &hint, width);
+    // The bands have their names on them where there is room.
+    for (at, line) in legend::classes(band, on_screen.room.look, width).into_iter().enumerate() {
+        section.push(if at < 4 { Need::Medium } else { Need::Low }, line);
     }
+    section
+}
+
+/// Its attributes, and then how it compares with the other graphs.
+fn this_graph(on_screen: &OnScreen, width: usize) -> Section {
+    const FIGURES: [&str; 2] = ["likeness", "shift"];
+    let is_one_graph = matches!(on_screen.scene.content, Content::Graphs | Content::Changes);
+    let Some(listing) = on_screen.listings.get(TableOf::Graphs).filter(|_| is_one_graph) else {
+        return Section::untitled();
+    };
+    let fact = |column: &Column| {
+        let value = cell_in_short(column.cell(on_screen.graph));
+        let name = clipped(&column.name, width / 2) + " ";
+        let room = width.saturating_sub(name.width());
+        (!value.is_empty()).then(|| vec![span(name, DIM), span(clipped(&value, room), PLAIN)])
+    };
+    let name = &on_screen.collection.graph_names()[on_screen.graph];
+    // The table has left out those that are the same for all graphs.
+    let is_news = |column: &&Column| {
+        let value = column.cell(on_screen.graph).to_string();
+        let is_in_name = *name == value
+            || name.contains(&format!("{}-{value}", column.name))
+            || (column.name.ends_with("_id") && name.contains(&value));
+        !is_in_name && listing.columns.iter().any(|listed| listed.values.name == column.name)
+    };
+    let attributes = on_screen.collection.own_graph_attributes().iter().filter(is_news);
+    let figures = FIGURES.iter().filter_map(|name| listing.column(name));
+    let mut section = Section::new("This graph", "4 lists all", width);
+    for (at, line) in flow(attributes.filter_map(fact), "  ", width).into_iter().enumerate() {
+        section.push([Need::High, Need::Medium].get(at).copied().unwrap_or(Need::Low), line);
+    }
+    section.extend(Need::Medium, flow(figures.filter_map(fact), "  ", width));
     section
 }

@@ -6,10 +6,11 @@ use morandi::internal::raster::Subject;
 use morandi::internal::text::{clipped, compact};
 use morandi::wording::{counted, few};
 use morandi::{Collection, Content, Graph};
+use unicode_width::UnicodeWidthStr;
 
 use super::axis::Axis;
 use crate::tui::keys::View;
-use crate::tui::state::{AXIS_NOUNS, MatrixView, OnScreen, Selection};
+use crate::tui::state::{AXIS_NOUNS, MatrixView, Names, OnScreen, Selection};
 
 pub fn sizes(collection: &Collection) -> String {
     let vertices = collection.vertex_count();
@@ -58,6 +59,7 @@ pub fn under_cursor(on_screen: &OnScreen, matrix: &MatrixView, width: usize) -> 
     let camera = matrix.camera();
     let cursor = camera.cursor()?;
     let subject = on_screen.subject()?;
+    let readout = Readout { on_screen, names: matrix.names(), width };
     let selected = matrix.selected_on_screen(on_screen.placing());
     if let (Some(first), Some(last)) = (selected.first(), selected.last()) {
         let next = if matches!(matrix.selection(), Selection::Growing(_)) {
@@ -77,84 +79,90 @@ pub fn under_cursor(on_screen: &OnScreen, matrix: &MatrixView, width: usize) -> 
     let canvas = matrix.canvas(on_screen.shown, on_screen.placing(), on_screen.room);
     let viewport = camera.framing(canvas).viewport;
     if viewport.scales.iter().all(|scale| scale.count_within(1) <= 1) {
-        return Some(
-            origin(on_screen, width, &[cursor[matrix.axis()]])
-                + &cell(on_screen, width, subject, cursor),
-        );
+        return Some(readout.origin(&[cursor[matrix.axis()]]) + &readout.cell(subject, cursor));
     }
     let axes = Axis::both(canvas, viewport, camera.positions(canvas));
     let [rows, columns] = axes.map(|axis| axis.under(axis.cursor_pixels()));
-    Some(
-        origin(
-            on_screen,
-            width,
-            &[&[cursor[matrix.axis()]], [rows, columns][matrix.axis()]].concat(),
-        ) + &pixel(on_screen, width, subject, [rows, columns]),
-    )
+    let along_axis = [&[cursor[matrix.axis()]], [rows, columns][matrix.axis()]].concat();
+    Some(readout.origin(&along_axis) + &readout.pixel(subject, [rows, columns]))
 }
 
-/// Where the first of `vertices` that has moved came from; empty if none has.
-fn origin(on_screen: &OnScreen, width: usize, vertices: &[usize]) -> String {
-    let placing = on_screen.placing();
-    let moved = placing.moved();
-    let now = placing.orders()[0].ranks();
-    let shared = on_screen.shown.ordering.rows().ranks();
-    let has_moved = |&&vertex: &&usize| overlaps(&moved, now[vertex]..now[vertex] + 1);
-    vertices.iter().find(has_moved).map_or(String::new(), |&vertex| {
-        let name = clipped(on_screen.collection.label(vertex), width / 5);
-        let extent = on_screen.shown.extent();
-        let axis = extent.axis_of(vertex);
-        let [from, to] = [shared, now].map(|ranks| ranks[vertex] - extent.first[axis] + 1);
-        format!("{name} moved from {} {from} to {to}; ", AXIS_NOUNS[axis])
-    })
-}
-
-fn cell(on_screen: &OnScreen, width: usize, subject: Subject, [u, v]: [usize; 2]) -> String {
-    let collection = on_screen.collection;
-    let name = |vertex: usize| {
-        let group =
-            collection.group(vertex).map(|group| format!(" ({})", collection.group_names()[group]));
-        let name = format!("{}{}", collection.label(vertex), group.unwrap_or_default());
-        clipped(&name, width / 3)
-    };
-    let content = &on_screen.scene.content;
-    let quantity = if *content == Content::Changes { "weight" } else { content.quantity() };
-    let words = |graph: &Graph| match graph.weight(u, v) {
-        _ if graph.is_missing(u, v) => "missing".into(),
-        0.0 if !matches!(content, Content::Contrast(..)) => "no edge".into(),
-        _ if subject.shading.range.is_none() => "edge".into(),
-        weight => format!("{quantity} {}", format!("{weight:.5e}").parse().unwrap_or(weight)),
-    };
-    let before = subject.earlier.map(|earlier| format!("; before, {}", words(earlier)));
-    let now = words(subject.graph);
-    format!("row {}, column {}: {now}{}", name(u), name(v), before.unwrap_or_default())
-}
-
-fn pixel(
-    on_screen: &OnScreen,
+struct Readout<'a> {
+    on_screen: &'a OnScreen<'a>,
+    names: &'a [Names; 2],
+    /// Of the screen.
     width: usize,
-    subject: Subject,
-    [rows, columns]: [&[usize]; 2],
-) -> String {
-    let ranks = on_screen.placing().orders()[1].ranks();
-    let positions = ranks[columns[0]]..ranks[columns[0]] + columns.len();
-    let cells = rows.iter().flat_map(|&row| subject.graph.row(row).cells());
-    let weights = cells.filter(|cell| positions.contains(&ranks[cell.0])).map(|cell| cell.1);
-    let (edges, sum) = weights.fold((0, 0.0), |(edges, sum), weight| (edges + 1, sum + weight));
-    let area = subject.graph.known_count_among(rows, columns);
-    let figure = match subject.shading.range {
-        _ if area == 0 => String::new(),
-        Some(_) if edges > 0 => format!("mean weight {}", compact(sum / f64::from(edges))),
-        _ => format!("{}%", compact(100.0 * f64::from(edges) / area as f64)),
-    };
-    let label = |vertex: usize| clipped(on_screen.collection.label(vertex), width / 8);
-    let range = |vertices: &[usize]| {
-        format!("{} to {}", label(vertices[0]), label(vertices[vertices.len() - 1]))
-    };
-    let content = match rows.len() * columns.len() - area {
-        _ if area == 0 => "missing".into(),
-        0 => format!("{edges} of {area} cells, {figure}"),
-        missing => format!("{edges} of {area} cells, {figure}; {missing} missing"),
-    };
-    format!("rows {}, columns {}: {content}", range(rows), range(columns))
+}
+
+impl Readout<'_> {
+    fn name(&self, vertex: usize, width: usize) -> String {
+        self.names[self.on_screen.shown.extent().axis_of(vertex)].of(vertex, width)
+    }
+
+    /// Where the first of `vertices` that has moved came from; empty if none has.
+    fn origin(&self, vertices: &[usize]) -> String {
+        let on_screen = self.on_screen;
+        let placing = on_screen.placing();
+        let moved = placing.moved();
+        let now = placing.orders()[0].ranks();
+        let shared = on_screen.shown.ordering.rows().ranks();
+        let has_moved = |&&vertex: &&usize| overlaps(&moved, now[vertex]..now[vertex] + 1);
+        vertices.iter().find(has_moved).map_or(String::new(), |&vertex| {
+            let name = self.name(vertex, self.width / 5);
+            let extent = on_screen.shown.extent();
+            let axis = extent.axis_of(vertex);
+            let [from, to] = [shared, now].map(|ranks| ranks[vertex] - extent.first[axis] + 1);
+            format!("{name} moved from {} {from} to {to}; ", AXIS_NOUNS[axis])
+        })
+    }
+
+    fn cell(&self, subject: Subject, [u, v]: [usize; 2]) -> String {
+        let on_screen = self.on_screen;
+        let collection = on_screen.collection;
+        let name = |vertex: usize| {
+            let group = collection
+                .group(vertex)
+                .map(|group| format!(" ({})", collection.group_names()[group]));
+            let room = self.width / 3;
+            let name = self.name(vertex, room);
+            let group = group.filter(|group| name.width() + group.width() <= room);
+            name + &group.unwrap_or_default()
+        };
+        let content = &on_screen.scene.content;
+        let quantity = if *content == Content::Changes { "weight" } else { content.quantity() };
+        let words = |graph: &Graph| match graph.weight(u, v) {
+            _ if graph.is_missing(u, v) => "missing".into(),
+            0.0 if !matches!(content, Content::Contrast(..)) => "no edge".into(),
+            _ if subject.shading.range.is_none() => "edge".into(),
+            weight => format!("{quantity} {}", format!("{weight:.5e}").parse().unwrap_or(weight)),
+        };
+        let before = subject.earlier.map(|earlier| format!("; before, {}", words(earlier)));
+        let now = words(subject.graph);
+        format!("row {}, column {}: {now}{}", name(u), name(v), before.unwrap_or_default())
+    }
+
+    fn pixel(&self, subject: Subject, [rows, columns]: [&[usize]; 2]) -> String {
+        let on_screen = self.on_screen;
+        let ranks = on_screen.placing().orders()[1].ranks();
+        let positions = ranks[columns[0]]..ranks[columns[0]] + columns.len();
+        let cells = rows.iter().flat_map(|&row| subject.graph.row(row).cells());
+        let weights = cells.filter(|cell| positions.contains(&ranks[cell.0])).map(|cell| cell.1);
+        let (edges, sum) = weights.fold((0, 0.0), |(edges, sum), weight| (edges + 1, sum + weight));
+        let area = subject.graph.known_count_among(rows, columns);
+        let figure = match subject.shading.range {
+            _ if area == 0 => String::new(),
+            Some(_) if edges > 0 => format!("mean weight {}", compact(sum / f64::from(edges))),
+            _ => format!("{}%", compact(100.0 * f64::from(edges) / area as f64)),
+        };
+        let label = |vertex: usize| self.name(vertex, self.width / 8);
+        let range = |vertices: &[usize]| {
+            format!("{} to {}", label(vertices[0]), label(vertices[vertices.len() - 1]))
+        };
+        let content = match rows.len() * columns.len() - area {
+            _ if area == 0 => "missing".into(),
+            0 => format!("{edges} of {area} cells, {figure}"),
+            missing => format!("{edges} of {area} cells, {figure}; {missing} missing"),
+        };
+        format!("rows {}, columns {}: {content}", range(rows), range(columns))
+    }
 }

@@ -12,13 +12,37 @@ use crate::tui::frame::Frame;
 use crate::tui::message::Message;
 use crate::tui::state::{Completion, Mode, OnScreen, Prompt};
 
-/// The message and the prompt. Returns whether the line is taken, by those or by an open page.
-pub fn draw_message(message: Option<&Message>, mode: &Mode, line: Rect, frame: &mut Frame) -> bool {
+/// A note has the status line, and if it must the start of the footer's, of which `kept` columns stay.
+/// It never covers the view.
+pub fn note_lines(message: Option<&Message>, width: usize, kept: usize) -> Vec<Line<'static>> {
+    const MORE: &str = " (i has more)";
+    let Some(Message::Note(text) | Message::Opening(text) | Message::Glyphs(text)) = message else {
+        return Vec::new();
+    };
+    let mut lines = wrapped(text, BOLD, width);
+    if lines.len() > 1 {
+        let rest: Vec<String> = lines.drain(1..).map(|line| line.to_string()).collect();
+        let rest = rest.join(" ");
+        let room = width.saturating_sub(kept);
+        lines.push(if rest.width() <= room {
+            span(rest, BOLD).into()
+        } else {
+            vec![span(clipped(&rest, room.saturating_sub(MORE.len())), BOLD), span(MORE, DIM)]
+                .into()
+        });
+    }
+    lines
+}
+
+/// A problem and the prompt. Returns whether the line is taken, by those or by an open page.
+pub fn draw_dialogue(
+    message: Option<&Message>,
+    mode: &Mode,
+    line: Rect,
+    frame: &mut Frame,
+) -> bool {
     let width = usize::from(line.width);
     let mut lines = match message {
-        Some(Message::Note(text) | Message::Glyphs(text)) if mode.is_browsing() => {
-            wrapped(text, BOLD, width).into_iter().take(3).collect()
-        }
         Some(Message::Problem(text)) => wrapped(text, WORSE.bold(), width),
         _ => Vec::new(),
     };
@@ -32,7 +56,7 @@ pub fn draw_message(message: Option<&Message>, mode: &Mode, line: Rect, frame: &
         Mode::Browsing if lines.is_empty() => return false,
         _ => {}
     }
-    // A long message grows upwards, over the view.
+    // The remedy is at its end, so a long problem grows upwards, over the view.
     for (text, y) in lines.into_iter().rev().zip((0..line.bottom()).rev()) {
         let area = Rect { y, height: 1, ..line };
         frame.cover(area);

@@ -3,13 +3,12 @@
 use std::ops::Range;
 
 use morandi::Permutation;
-use morandi::internal::palette::{self, commonest_group};
 use morandi::internal::raster::{Raster, Subject};
 use morandi::internal::scale::{Scale, Viewport};
 use morandi::internal::text::{clipped, compact};
 use ratatui::text::{Line, Span};
 
-use super::legend::group_letter;
+use super::legend::class_letter;
 use super::paint::{self, ACCENT, BOLD, DIM, PLAIN, flow, span};
 use crate::text::padded;
 use crate::tui::profile::Profile;
@@ -89,26 +88,23 @@ impl<'a> Picture<'a> {
         }
     }
 
-    /// The title, and the band of the groups if there are any.
+    /// The title, and the first band if there is one.
     fn heading(&self) -> Vec<Line<'static>> {
         let look = self.on_screen.room.look.in_text();
-        let collection = &self.profile.outcome.data.collection;
         let title = format!("Its {} in each graph", AXIS_NOUNS[self.axis]);
         let hint = format!("  and the {} that it is most tied to", self.profile.part_noun);
         let mut lines = vec![vec![span(title, BOLD), span(hint, DIM)].into()];
-        if collection.group_names().is_empty() {
-            return lines;
-        }
+        let Some(groups) = self.on_screen.bands.first() else { return lines };
         let vertices = &self.order[self.positions.clone()];
         let pixels = look.cell()[1];
         let mut band = vec![span(" ".repeat(self.name_width + 1), PLAIN)];
         for first in (0..self.scale.length(vertices.len())).step_by(pixels) {
             let under = &vertices[self.scale.cells_under(first..first + pixels, vertices.len())];
-            band.push(match commonest_group(collection, under) {
+            band.push(match groups.commonest(under) {
                 Some(group) if look.has_colour() && !look.is_ascii() => {
-                    span("▄", PLAIN.fg(look.colours.of(palette::of_group(collection, group))))
+                    span("▄", PLAIN.fg(look.colours.of(groups.inks[group])))
                 }
-                group => span(group.map_or(' ', group_letter).to_string(), PLAIN),
+                group => span(group.map_or(' ', class_letter).to_string(), PLAIN),
             });
         }
         lines.push(band.into());
@@ -128,8 +124,11 @@ impl<'a> Picture<'a> {
             count: [places.len(), self.positions.len()],
             scales: [Scale { cells: 1, pixels: look.cell()[0] }, self.scale],
         };
-        let subject =
-            Subject { graph: &self.profile.lines.table, earlier: None, shading: data.shading };
+        let subject = Subject {
+            graph: &self.profile.lines.table,
+            earlier: None,
+            shading: data.shading.styled(&self.on_screen.scene),
+        };
         let strips = paint::raster_lines(&Raster::new(subject, [&order; 2], view), look);
         let line = |(&graph, strip): (&usize, Line<'static>)| {
             let style = if graph == self.on_screen.graph { ACCENT } else { PLAIN };

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use morandi::internal::blocks::block_at;
 use morandi::internal::extent::Extent;
-use morandi::internal::outline::block_at;
 use morandi::internal::placing::Placing;
 
 use super::{MatrixView, placing};

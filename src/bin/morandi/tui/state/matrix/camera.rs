@@ -19,7 +19,7 @@ const LINES_PER_NAME_LINE: u16 = 5;
 const COLUMNS_PER_NAME_COLUMN: u16 = 4;
 /// A table keeps up to one column in so many for the names of its rows, even if it must shrink.
 const TABLE_COLUMNS_PER_NAME_COLUMN: u16 = 3;
-/// With fewer lines or columns than these, the matrix gets them all.
+/// A margin gets a line, or two columns, for each so many that there are.
 const FEWEST_LINES_FOR_MARGIN: u16 = 6;
 const FEWEST_COLUMNS_FOR_MARGIN: u16 = 12;
 
@@ -42,8 +42,8 @@ pub struct Canvas<'a> {
     pub extent: Extent,
     /// Of the longest name on each axis.
     pub name_widths: [u16; 2],
-    pub has_groups: bool,
-    /// Whether rows may be marked, as moved or selected.
+    pub band_count: u16,
+    /// Whether rows may be marked: as blocks, as moved or as selected.
     pub has_marks: bool,
     pub has_split_axes: bool,
 }
@@ -60,7 +60,7 @@ pub struct Framing {
     pub viewport: Viewport,
     pub matrix: Rect,
     pub is_zoomed: bool,
-    /// The line above the matrix, and the columns to its left: for the band, and for marks.
+    /// The lines above the matrix, and the columns to its left: for the bands, and for marks.
     pub margins: [u16; 2],
     /// The lines of column names, and the columns of row names with their gap.
     pub names: [u16; 2],
@@ -80,9 +80,14 @@ impl Canvas<'_> {
     }
 
     fn margins(self) -> [u16; 2] {
-        let left = if self.has_groups { 2 } else { u16::from(self.has_marks) };
-        let top = u16::from(self.area.height >= FEWEST_LINES_FOR_MARGIN);
-        [top, if self.area.width >= FEWEST_COLUMNS_FOR_MARGIN { left } else { 0 }]
+        let bands = self.band_count;
+        // A square has all its marks beside the rows too, so above it they needn't have a line.
+        let top = (bands + u16::from(self.has_marks && self.extent.is_two_mode())).max(1);
+        let left = bands + u16::from(bands > 0 || self.has_marks);
+        [
+            top.min(self.area.height / FEWEST_LINES_FOR_MARGIN),
+            left.min(2 * (self.area.width / FEWEST_COLUMNS_FOR_MARGIN)),
+        ]
     }
 
     /// The lines and columns that are left when `taken` are gone too.
@@ -290,7 +295,7 @@ impl Camera {
             let cell = canvas.look.cell();
             let positions = [0, 1].map(|axis| {
                 let middle_pixel = within[axis] * cell[axis] + (cell[axis] - 1) / 2;
-                viewport.first[axis] + viewport.scales[axis].count_within(middle_pixel)
+                viewport.first[axis] + viewport.scales[axis].cell_at(middle_pixel)
             });
             self.put_cursor(positions, canvas);
         }

@@ -3,7 +3,7 @@
 
 use std::collections::BTreeSet;
 
-use morandi::internal::outline::block_at;
+use morandi::internal::blocks::block_at;
 use morandi::internal::placing::Placing;
 
 use super::row_move::RowMove;

@@ -94,8 +94,10 @@ impl MatrixView {
             look: room.look,
             extent: shown.extent(),
             name_widths: self.names.each_ref().map(|names| names.width),
-            has_groups: !shown.data.collection.group_names().is_empty(),
-            has_marks: shown.quality.own.is_some() || self.selection != Selection::None,
+            band_count: room.band_count,
+            has_marks: shown.quality.own.is_some()
+                || shown.ordering.stages().blocks.is_some()
+                || self.selection != Selection::None,
             has_split_axes: placing.has_split_axes(),
         }
     }

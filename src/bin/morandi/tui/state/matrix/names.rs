@@ -7,11 +7,12 @@ use std::rc::Rc;
 
 use morandi::Collection;
 use morandi::internal::names::shortened;
+use morandi::internal::text::safe;
 use unicode_width::UnicodeWidthStr;
 
 const WIDEST: usize = 32;
 /// Resizing passes through many widths.
-const MOST_KEPT: usize = 4;
+const MOST_KEPT: usize = 8;
 
 pub struct Names {
     collection: Collection,
@@ -26,6 +27,15 @@ impl Names {
         let widths = vertices.clone().map(|vertex| collection.label(vertex).width());
         let width = widths.max().unwrap_or(0).clamp(1, WIDEST) as u16;
         Self { collection: collection.clone(), vertices, width, by_width: RefCell::default() }
+    }
+
+    /// In full if it fits, and otherwise so short that it still differs from the others.
+    pub fn of(&self, vertex: usize, width: usize) -> String {
+        let label = self.collection.label(vertex);
+        if label.width() <= width {
+            return safe(label).into_owned();
+        }
+        self.within(width.min(u16::MAX.into()) as u16)[vertex].clone()
     }
 
     /// By vertex.
