@@ -1,7 +1,7 @@
 //! From tones to colours. A matrix lies on a ground of its own, so it looks the same on a light and a
 //! dark terminal.
 
-use super::palette::{Ink, ink};
+use super::palette::{Ink, RED_MARK, ink};
 use super::ramps::{BLUES, GREENS, GREYS, MAGMA, ORANGES, PURPLES, REDS, Ramp, VIRIDIS};
 use super::tone::{SHADES, Tone};
 use crate::scene::Palette;
@@ -56,6 +56,7 @@ impl Coloring {
             Tone::Crosshair => CROSSHAIR[is_on_dark()],
             Tone::Missing => MISSING[usize::from(hues == Hues::Greys)],
             Tone::Kept => KEPT,
+            Tone::Outline if matches!(hues, Hues::Blues | Hues::Greens | Hues::Greys) => RED_MARK,
             Tone::Outline => self.ground().contrasting(),
             Tone::Cursor => {
                 CURSOR[usize::from(matches!(hues, Hues::Reds | Hues::RedBlue | Hues::Magma))]

@@ -282,7 +282,7 @@ impl Page<'_> {
             let scale = self.view.scales[axis];
             for run in self.extent.runs_on(axis, &moved) {
                 let pixels = scale.pixels_of(run.start).start..scale.pixels_of(run.end - 1).end;
-                self.mark((x, y), axis, pixels, palette::MOVED);
+                self.mark((x, y), axis, pixels, palette::RED_MARK);
             }
         }
     }
@@ -315,7 +315,7 @@ impl Page<'_> {
         }
         let swatch = |ink: Ink, name: String| (None, String::new(), vec![ink], name);
         if self.sheet.draws_own() {
-            entries.push(swatch(palette::MOVED, "moved from the shared order".into()));
+            entries.push(swatch(palette::RED_MARK, "moved from the shared order".into()));
         }
         for band in self.sheet.bands {
             let title = band.attribute.as_ref().map(|name| clipped(name, LONGEST_LABEL) + ":");
@@ -341,10 +341,10 @@ impl Page<'_> {
                 self.fill((start + step * at, y + 3), (step, SWATCH), ink);
             }
             if let Some(at) = zero {
-                let left = start + step * at + step / 2 - text_width(1, SWATCH) / 2;
+                let left = start + step * at + step / 2 - text_width(1, LINE) / 2;
                 self.text(
                     (left, y + LINE / 2),
-                    SWATCH,
+                    LINE,
                     "0".into(),
                     Flow::From,
                     inks[at].contrasting(),

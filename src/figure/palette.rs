@@ -15,8 +15,8 @@ pub(super) const fn ink(index: u8, rgb: u32) -> Ink {
 pub const WHITE: Ink = ink(231, 0xffffff);
 pub const TEXT: Ink = ink(235, 0x22252a);
 pub const FAINT_TEXT: Ink = ink(244, 0x666b73);
-/// Beside the rows that have moved.
-pub const MOVED: Ink = ink(167, 0xd8505a);
+/// Beside the rows that have moved, and round blocks where no weight is red.
+pub const RED_MARK: Ink = ink(167, 0xd8505a);
 
 impl Ink {
     /// With the nearest of the 256, but for the first 16, which differ from terminal to terminal.

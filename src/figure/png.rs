@@ -48,7 +48,10 @@ impl Canvas {
 
     fn write(&mut self, text: &Text) {
         const SAMPLES: usize = 3;
-        let glyph = |c| get_raster(c, FontWeight::Regular, RasterHeight::Size24);
+        // The font has no ellipsis.
+        let glyph = |c| {
+            get_raster(if c == '…' { '~' } else { c }, FontWeight::Regular, RasterHeight::Size24)
+        };
         let glyphs: Vec<_> =
             text.content.chars().filter_map(|c| glyph(c).or_else(|| glyph('?'))).collect();
         let advance = ADVANCE * text.height as f64;

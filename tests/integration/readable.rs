@@ -72,7 +72,7 @@ fn compare_and_render_show_blocks() {
     let lines = |flags: &str| {
         folder
             .ok(&format!("morandi render school.json --show 1 {flags} -o f.svg; cat f.svg"))
-            .matches("fill=\"#22252a\"/>")
+            .matches("#d8505a")
             .count()
     };
     assert_eq!((lines(""), lines("--blocks 4")), (0, 16));

@@ -27,8 +27,9 @@ const PLAY_STEP: Duration = Duration::from_millis(400);
 /// How long the terminal may take to say what graphics it has.
 const ANSWER: Duration = Duration::from_millis(500);
 
-/// So long after a key the pane may be out of sight, and then so often tmux is asked whether it is back.
-const SIGHT: Duration = Duration::from_millis(500);
+/// For images that go past tmux: so long after a key the pane may be out of sight, so often tmux is then
+/// asked whether it is back, and so long it gets to finish a redraw.
+const TMUX_PAUSE: Duration = Duration::from_millis(500);
 
 /// The signal that ended the viewer, unless the user did.
 pub type Ending = Option<i32>;
@@ -73,7 +74,7 @@ pub fn run(app: App, threads: usize, mouse: bool) -> Result<Ending> {
         is_stale: true,
         next_frame: Instant::now() + FIRST_FRAME,
         next_step: Instant::now(),
-        last_input: Instant::now() - SIGHT,
+        last_input: Instant::now() - TMUX_PAUSE,
         answer_due: None,
     };
     let ending = main_loop.serve();
@@ -119,6 +120,9 @@ impl MainLoop {
             app.act(Action::Step(1));
             self.next_step = now + PLAY_STEP;
         }
+        if self.screen.doubts_images() && now >= self.next_frame + TMUX_PAUSE {
+            self.screen.forget_images();
+        }
         if self.answer_due.take_if(|due| now >= *due).is_some() {
             app.give_up_on_answer();
         }
@@ -132,8 +136,8 @@ impl MainLoop {
     fn draw(&mut self) -> Result<()> {
         let goes_past_tmux =
             self.app.display().look().graphics.is_some_and(|own| own.has_placeholders);
-        if goes_past_tmux && self.last_input.elapsed() >= SIGHT && tmux::is_out_of_sight() {
-            self.next_frame = Instant::now() + SIGHT;
+        if goes_past_tmux && self.last_input.elapsed() >= TMUX_PAUSE && tmux::is_out_of_sight() {
+            self.next_frame = Instant::now() + TMUX_PAUSE;
             return Ok(());
         }
         self.next_frame = Instant::now() + FRAME;
@@ -150,6 +154,7 @@ impl MainLoop {
             self.order_worker.stage().map(|_| now + PROGRESS),
             self.app.is_playing().then_some(self.next_step),
             self.answer_due,
+            self.screen.doubts_images().then_some(self.next_frame + TMUX_PAUSE),
         ];
         Ok(match timers.into_iter().flatten().min() {
             Some(time) => self.events.recv_timeout(time.saturating_duration_since(now)).ok(),

@@ -127,7 +127,7 @@ pub const BINDINGS: &[Binding] = {
         bind(Basics, MATRIX_AND_GRID, &[("+", Zoom(1)), ("=", Zoom(1)), ("-", Zoom(-1))], "zoom {in|out}", Some(("+-", "zoom", Always))),
         bind(Ordering, ALL, &[("[", Threshold(-1)), ("]", Threshold(1))], "{lower|raise} the threshold", Some(("[]", "threshold", Weighted))),
         bind(Ordering, ALL, &[("t", AskThreshold)], "type a threshold; none brings the weights back", None),
-        bind(Drawing, ALL, &[("R", AskRange)], "type the range: the weights at the ends of the colour scale", None),
+        bind(Drawing, ALL, &[("R", AskRange)], "type the range of weights that the colours span", None),
         bind(Drawing, ALL, &[("", AskPalette)], "choose a palette of colours…", None),
         bind(Drawing, ALL, &[("", Scale(Some(ColorScale::Linear))), ("", Scale(Some(ColorScale::Log))), ("", Scale(None))], "{a linear|a log|the automatic} colour scale", None),
         bind(Drawing, ALL, &[("", AskBands)], "add coloured bands for attributes of the vertices…", None),

@@ -19,7 +19,8 @@ impl CommandList {
     /// Those whose description has every word that was typed, by task. Words that start like the typed
     /// ones count for more, so that `in` finds zooming in before anything with `again`.
     pub fn entries(&self) -> Vec<Command> {
-        let typed = self.typed.to_lowercase();
+        // The flags are spelled the American way.
+        let typed = self.typed.to_lowercase().replace("color", "colour");
         let mut entries = self.all();
         entries.retain(|entry| {
             typed.split_whitespace().all(|word| entry.text.to_lowercase().contains(word))

@@ -26,6 +26,8 @@ pub struct Painter {
     cells: Buffer,
     images: Vec<(Position, Image)>,
     footprint: Option<Footprint>,
+    /// tmux drops what is to go past it while it redraws, as after a resize.
+    doubts_images: bool,
 }
 
 /// Which pixels the images take. While it stays the same, new images hide the old ones entirely.
@@ -42,6 +44,16 @@ impl Painter {
         self.cells = Buffer::default();
     }
 
+    pub fn doubts_images(&self) -> bool {
+        self.doubts_images
+    }
+
+    /// The next frame sends its images again.
+    pub fn forget_images(&mut self) {
+        self.images.clear();
+        self.doubts_images = false;
+    }
+
     /// Empty if nothing has changed.
     pub fn paint(&mut self, mut frame: Frame) -> String {
         let graphics = frame.look.graphics.filter(|_| !frame.images.is_empty());
@@ -51,6 +63,7 @@ impl Painter {
             covered: frame.covered.clone(),
         });
         let involves_images = footprint.is_some() || self.footprint.is_some();
+        let has_placeholders = graphics.is_some_and(|graphics| graphics.has_placeholders);
         let mut out = String::new();
         if frame.cells.area != self.cells.area || footprint != self.footprint {
             let old = self.footprint.as_ref().map(|old| old.graphics);
@@ -58,16 +71,20 @@ impl Painter {
                 out += kitty::DELETE_ALL;
             }
             out += CLEAR;
-            *self = Self { cells: Buffer::empty(frame.cells.area), images: Vec::new(), footprint };
+            let cells = Buffer::empty(frame.cells.area);
+            *self = Self { cells, images: Vec::new(), footprint, doubts_images: has_placeholders };
         }
         let images = graphics.map(|graphics| compose(&frame, graphics)).unwrap_or_default();
-        if graphics.is_some_and(|graphics| graphics.has_placeholders) {
+        if has_placeholders {
             put_placeholders(&images, &mut frame);
         }
         paint_cells(&self.cells, &frame.cells, &mut out);
+        let mut pixels = String::new();
         if let Some(graphics) = graphics {
-            self.paint_images(images, graphics, &mut out);
+            self.paint_images(images, graphics, &mut pixels);
         }
+        // After much text for a slow terminal, tmux would drop the images that are to go past it.
+        out.insert_str(if has_placeholders { 0 } else { out.len() }, &pixels);
         self.cells = frame.cells;
         if involves_images && !out.is_empty() {
             [BEGIN_UPDATE, &out, END_UPDATE].concat()
@@ -235,6 +252,9 @@ mod tests {
             first.contains("\u{10eeee}\u{30d}\u{310}")
                 && !first.contains("\u{10eeee}\u{30d}\u{30d}")
         );
+        assert!(first.find("U=1") < first.find(CLEAR) && painter.doubts_images());
+        painter.forget_images();
+        assert!(painter.paint(frame(Tone::Empty)).contains("U=1") && !painter.doubts_images());
         let step = painter.paint(frame(Tone::Kept));
         assert!(step.contains("U=1") && !step.contains('\u{10eeee}'));
         assert_eq!(step.matches("\x1b_G").count(), step.matches("\x1bPtmux;\x1b\x1b_G").count());

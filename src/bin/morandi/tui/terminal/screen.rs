@@ -112,6 +112,14 @@ impl Screen {
         send(QUERIES)
     }
 
+    pub fn doubts_images(&self) -> bool {
+        self.painter.doubts_images()
+    }
+
+    pub fn forget_images(&mut self) {
+        self.painter.forget_images();
+    }
+
     /// Sends only what changed, and nothing if nothing did.
     pub fn draw(&mut self, frame: Frame) -> io::Result<()> {
         if let Some(graphics) = frame.look.graphics.filter(|own| own.protocol == Protocol::Kitty) {

@@ -26,6 +26,7 @@ fn typing_finds_an_action_and_enter_runs_it() {
     insta::assert_snapshot!("zoom", viewer.press(":zoom").text());
     viewer.press(" in\n").shows("In view").press(":LAST gr\n").lacks("graph 1/");
     viewer.press(":union of\n").shows("union of");
+    viewer.press(":color").shows("palette").press("\x1b");
     viewer.press(":xyzzy").shows("nothing has those words").press("\n").shows("union of");
 }
 

@@ -89,7 +89,10 @@ fn above(band: &Band, columns: &Axis, area: Rect, frame: &mut Frame) {
             letter(band, Some(class), look)
         };
         run.clone().for_each(|column| frame.put(area.x + column, area.y, glyph));
-        let Some(name) = name_within(band, class, run.len()) else { continue };
+        // Single letters in a row would pass for noise.
+        let Some(name) = name_within(band, class, run.len()).filter(|_| run.len() > 2) else {
+            continue;
+        };
         let ink = band.inks[class];
         let style = match look.has_colour() {
             true => PLAIN.fg(look.colours.of(ink.contrasting())).bg(look.colours.of(ink)),

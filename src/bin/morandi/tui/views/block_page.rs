@@ -39,7 +39,7 @@ pub fn lines(on_screen: &OnScreen, block: &ListedBlock, width: usize) -> Vec<Lin
     let is_two_mode = collection.row_count().is_some();
     if block.members.len() > 1 || is_two_mode {
         let parts = if is_two_mode { "cells" } else { "pairs" };
-        let weights = if collection.is_weighted() { ", and their mean weight" } else { "" };
+        let weights = if collection.is_weighted() { ", and the mean of all its cells" } else { "" };
         lines.extend(heading(
             "Density",
             &format!("the share of its {parts} that are edges{weights}"),

@@ -31,7 +31,7 @@ const MEASURES: [(&str, &str); 6] = [
         "Adds up how far each row reaches out to the left of the diagonal. Lower is better.",
     ),
 ];
-const TERM_WIDTH: usize = 14;
+const TERM_WIDTH: usize = 16;
 
 pub fn page(view: View, width: usize) -> Vec<Line<'static>> {
     let mut lines = Vec::new();

@@ -35,7 +35,7 @@ pub fn draw(
         brackets(&blocks.pixels[1], framing.matrix, 1, frame);
     }
     let moved = on_screen.placing().moved();
-    let moved_style = PLAIN.fg(frame.look.colours.of(palette::MOVED));
+    let moved_style = PLAIN.fg(frame.look.colours.of(palette::RED_MARK));
     if framing.margins[1] > 0 {
         marks(&moved, span("▶", moved_style), framing, 0, rows, frame);
         marks(selected, span("┃", ACCENT), framing, 0, rows, frame);
@@ -185,7 +185,9 @@ fn cursor_column(names: &Names, matrix: Rect, columns: &Axis, frame: &mut Frame)
         ((left + 1).saturating_sub(width), format!("{name} ▼"))
     };
     let area = Rect::new(matrix.x + x, matrix.y - 1, width, 1);
-    frame.cover(area);
+    // A gap on either side keeps it from running into the name of a group.
+    let with_gaps = Rect { x: area.x.saturating_sub(1), width: width + 2, ..area };
+    frame.cover(with_gaps.intersection(Rect { y: area.y, ..matrix }).union(area));
     paint::text(frame, area, &text, POINTED);
 }
 

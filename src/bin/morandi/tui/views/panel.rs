@@ -172,7 +172,7 @@ fn own_orders(on_screen: &OnScreen, width: usize) -> Section {
     };
     section.push(Need::Always, line(",.", text));
     if on_screen.placing().is_own() {
-        let mark = span("▶  ", PLAIN.fg(on_screen.room.look.colours.of(palette::MOVED)));
+        let mark = span("▶  ", PLAIN.fg(on_screen.room.look.colours.of(palette::RED_MARK)));
         section.push(Need::Medium, vec![mark, span("moved; { } go there", DIM)]);
     }
     section

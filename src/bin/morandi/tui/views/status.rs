@@ -79,6 +79,13 @@ pub fn draw_summary(
         area.width = area.width.saturating_sub(legend.width() as u16 + 2);
         paint::line(frame, line, legend.right_aligned());
     }
+    // Half a remark may say something else, so the last ones go whole.
+    let mut summary = summary;
+    while let Some((start, _)) =
+        summary.rsplit_once("; ").filter(|_| summary.width() > area.width.into())
+    {
+        summary = start;
+    }
     paint::text(frame, area, summary, DIM);
 }
 
