@@ -65,7 +65,7 @@ impl VisibleBlocks {
             return raster;
         }
         let [rows, columns] = [0, 1].map(|axis| self.by_pixel(axis, raster.size()[axis]));
-        if view.scales.iter().all(|scale| scale.reaches(cell_for_lines)) {
+        if view.reaches(cell_for_lines) {
             self.with_lines(&raster, &rows, &columns)
         } else {
             self.with_ground(&raster, &rows, &columns)

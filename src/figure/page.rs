@@ -110,7 +110,7 @@ pub fn lay_out(sheet: &Sheet) -> Drawing {
     let band = sheet.bands.len() * (high.max(wide) / 40).clamp(4, 14);
     let cell = if has_captions { wide.max(200) } else { wide };
     let (gap, caption) = if has_captions { (28, LINE + 8) } else { (4, 0) };
-    let has_marks = sheet.draws_own() || !sheet.panels.ordering.blocks().is_empty();
+    let has_marks = sheet.has_marks();
     let gap = if has_marks { gap.max(2 * MARK + 4) } else { gap };
 
     let labels =
@@ -235,7 +235,7 @@ impl Page<'_> {
         let blocks = VisibleBlocks::new(placing, self.extent, self.view);
         let [rows, columns] = blocks.pixels.clone();
         let columns = if blocks.are_squares { Vec::new() } else { columns };
-        if self.view.scales.iter().all(|scale| scale.reaches(CELL_FOR_FINE_LINES)) {
+        if self.view.reaches(CELL_FOR_FINE_LINES) {
             let ink = raster.coloring.ink(Tone::Outline);
             self.drawing.shapes.push(Shape::Matrix { x, y, raster });
             for rows in rows {
@@ -265,7 +265,7 @@ impl Page<'_> {
         rows: Range<usize>,
         ink: Ink,
     ) {
-        let thickness = if self.view.scales.iter().all(|scale| scale.reaches(12)) { 2 } else { 1 };
+        let thickness = if self.view.reaches(12) { 2 } else { 1 };
         let (left, top) = (x + columns.start - 1, y + rows.start - 1);
         let (width, height) = (columns.len() + 2, rows.len() + 2);
         for y in [top, top + height - thickness] {

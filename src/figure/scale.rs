@@ -147,6 +147,11 @@ impl Viewport {
         self.scales.iter().any(|scale| scale.is_shrunk())
     }
 
+    /// Whether a cell is at least `pixels` high and wide.
+    pub fn reaches(self, pixels: usize) -> bool {
+        self.scales.iter().all(|scale| scale.reaches(pixels))
+    }
+
     /// The positions in view along the rows (0) or the columns (1).
     pub fn positions(self, axis: usize) -> Range<usize> {
         self.first[axis]..self.first[axis] + self.count[axis]

@@ -26,6 +26,11 @@ impl Sheet<'_> {
         self.panels.placing(0).is_own()
     }
 
+    /// Whether its matrices need a margin for marks: of what has moved, or of blocks.
+    pub fn has_marks(&self) -> bool {
+        self.draws_own() || !self.panels.ordering.blocks().is_empty()
+    }
+
     pub fn title(&self) -> String {
         let Panels { collection, ordering, .. } = self.panels;
         let placing = self.panels.placing(0);

@@ -6,9 +6,8 @@ use std::process::{Command, Stdio};
 use crate::picture::graphics::Protocol;
 
 /// How images get to the terminal.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Route {
-    #[default]
     Direct,
     /// tmux keeps them and draws them itself, in at most so many colours.
     SixelInTmux {

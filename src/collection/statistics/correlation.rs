@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::sums::{Sums, pearson};
 use crate::collection::graph::Graph;
 use crate::collection::row::Row;
 use crate::machine::simd::Simd;
@@ -12,7 +13,7 @@ pub(super) fn between(first: &Graph, second: &Graph) -> f64 {
     let shared = first.known().intersection(&second.known()).normalized();
     let is_complete = first.missing_count() == 0 && second.missing_count() == 0;
     let size = first.vertex_count();
-    let mut sums = Sums::default();
+    let mut sample = Sample::default();
     let mut gaps = Vec::new();
     let mut add_rows = |u: usize, own: Row, other: Row| {
         if let (Some(own), Some(other)) = (own.whole(size), other.whole(size)) {
@@ -22,7 +23,7 @@ pub(super) fn between(first: &Graph, second: &Graph) -> f64 {
             gaps.sort_unstable_by_key(|gap| gap.start);
             for gap in &gaps {
                 if start < gap.start {
-                    sums.add_all(&own[start..gap.start], &other[start..gap.start]);
+                    sample.add_all(&own[start..gap.start], &other[start..gap.start]);
                 }
                 start = start.max(gap.end);
             }
@@ -32,7 +33,7 @@ pub(super) fn between(first: &Graph, second: &Graph) -> f64 {
             // An edge is never in a missing cell.
             let is_known = is_complete || (x != 0.0 && y != 0.0) || shared.contains(u, v as usize);
             if is_known && v as usize != u {
-                sums.add(x, y);
+                sample.add(x, y);
             }
         });
     };
@@ -42,34 +43,29 @@ pub(super) fn between(first: &Graph, second: &Graph) -> f64 {
     for (u, row) in second.rows().filter(|&(u, _)| first.row(u).len() == 0) {
         add_rows(u, first.row(u), row);
     }
-    sums.correlation(shared.off_diagonal() as f64)
+    sample.correlation(shared.off_diagonal() as f64)
 }
 
-/// Of some cells, among them all in which either graph has an edge. They are measured from the first,
+/// Some cells, among them all in which either graph has an edge. They are measured from the first,
 /// so that weights which differ little from each other lose no digits.
 #[derive(Default)]
-struct Sums {
+struct Sample {
     origin: (f64, f64),
-    count: f64,
-    x: f64,
-    y: f64,
-    xx: f64,
-    yy: f64,
-    xy: f64,
+    sums: Sums,
 }
 
-impl Sums {
+impl Sample {
     #[inline(always)]
     fn add(&mut self, x: f64, y: f64) {
-        if self.count == 0.0 {
+        if self.sums.count == 0.0 {
             self.origin = (x, y);
         }
-        self.add_terms(1, terms(self.origin, [x, y]));
+        self.sums += Sums::new(1, terms(self.origin, [x, y]));
     }
 
     /// There is at least one pair.
     fn add_all(&mut self, xs: &[f64], ys: &[f64]) {
-        if self.count == 0.0 {
+        if self.sums.count == 0.0 {
             self.origin = (xs[0], ys[0]);
         }
         let origin = self.origin;
@@ -77,29 +73,21 @@ impl Sums {
             #[inline(always)]
             || sums_over([xs, ys], |pair| terms(origin, pair)),
         );
-        self.add_terms(xs.len(), sums);
-    }
-
-    #[inline(always)]
-    fn add_terms(&mut self, count: usize, [x, y, xx, yy, xy]: [f64; 5]) {
-        self.count += count as f64;
-        self.x += x;
-        self.y += y;
-        self.xx += xx;
-        self.yy += yy;
-        self.xy += xy;
+        self.sums += Sums::new(xs.len(), sums);
     }
 
     /// Among `cells`, of which those that weren't added are zero in both graphs.
     fn correlation(&self, cells: f64) -> f64 {
-        let mean_x = self.origin.0 + self.x / self.count;
-        let mean_y = self.origin.1 + self.y / self.count;
+        let Sums { count, x, y, .. } = self.sums;
+        let mean_x = self.origin.0 + x / count;
+        let mean_y = self.origin.1 + y / count;
         // The zeros are a second sample, with its mean at 0 and no spread of its own.
-        let between_samples = self.count * (cells - self.count) / cells;
-        let xx = self.xx - self.x * self.x / self.count + between_samples * mean_x * mean_x;
-        let yy = self.yy - self.y * self.y / self.count + between_samples * mean_y * mean_y;
-        let xy = self.xy - self.x * self.y / self.count + between_samples * mean_x * mean_y;
-        if xx > 0.0 && yy > 0.0 { (xy / xx.sqrt() / yy.sqrt()).clamp(-1.0, 1.0) } else { f64::NAN }
+        let between_samples = count * (cells - count) / cells;
+        let [xx, yy, xy] = self.sums.centred();
+        let xx = xx + between_samples * mean_x * mean_x;
+        let yy = yy + between_samples * mean_y * mean_y;
+        let xy = xy + between_samples * mean_x * mean_y;
+        if xx > 0.0 && yy > 0.0 { pearson([xx, yy, xy]) } else { f64::NAN }
     }
 }
 

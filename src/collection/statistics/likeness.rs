@@ -5,11 +5,12 @@
 //! edge, that is t = S/(C − 1), whichever graph it is. So the sums of t and t² are taken once, and
 //! each graph corrects them for its own edges and its own missing cells.
 
-use std::ops::{AddAssign, Range, SubAssign};
+use std::ops::{Range, SubAssign};
 
 use rayon::prelude::*;
 
 use super::correlation;
+use super::sums::{Sums, pearson};
 use crate::collection::graph::Graph;
 use crate::collection::known_counter::KnownCounter;
 use crate::collection::row_sums::RowSums;
@@ -67,17 +68,7 @@ fn from_the_mean(graphs: &[Graph], own: usize, progress: &Progress) -> Result<f6
     Ok(correlation::between(graph, &Graph::mean(graph.vertex_count(), &others, progress)?))
 }
 
-/// Over the cells that a graph and some other graph know.
-#[derive(Clone, Copy, Default)]
-struct Sums {
-    count: f64,
-    x: f64,
-    y: f64,
-    xx: f64,
-    yy: f64,
-    xy: f64,
-}
-
+/// Here they are over the cells that a graph and some other graph know.
 impl Sums {
     /// Of a cell without an edge, in which the mean of the others is `t`.
     fn of_empty_cell(t: f64) -> Self {
@@ -89,23 +80,10 @@ impl Sums {
         if self.xx == 0.0 {
             return Some(f64::NAN);
         }
-        let xx = self.xx - self.x * self.x / self.count;
-        let yy = self.yy - self.y * self.y / self.count;
-        let xy = self.xy - self.x * self.y / self.count;
+        let [xx, yy, xy] = self.centred();
         let is_safe =
             xx > LEAST_SAFE_SHARE * self.xx && yy > LEAST_SAFE_SHARE * largest_yy.max(self.yy);
-        is_safe.then(|| (xy / xx.sqrt() / yy.sqrt()).clamp(-1.0, 1.0))
-    }
-}
-
-impl AddAssign for Sums {
-    fn add_assign(&mut self, other: Self) {
-        self.count += other.count;
-        self.x += other.x;
-        self.y += other.y;
-        self.xx += other.xx;
-        self.yy += other.yy;
-        self.xy += other.xy;
+        is_safe.then(|| pearson([xx, yy, xy]))
     }
 }
 
@@ -213,7 +191,7 @@ impl<'a> RowOfOthers<'a> {
             let y = t - x * share;
             [x, y - t, x * x, y * y - t * t, x * y]
         };
-        let sums_of = |[x, y, xx, yy, xy]: [f64; 5]| Sums { count: 0.0, x, y, xx, yy, xy };
+        let sums_of = |terms| Sums::new(0, terms);
         let row = graph.row(u);
         let sums = self.row.sums();
         if let Some(weights) = row.whole(sums.len()) {

@@ -7,6 +7,7 @@ mod likeness;
 mod outliers;
 mod pairs;
 pub mod partners;
+mod sums;
 #[cfg(test)]
 mod tests;
 mod vertices;

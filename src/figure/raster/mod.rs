@@ -43,7 +43,7 @@ impl Raster {
         let sampled = Viewport { scales, ..view };
         let meaning = match subject.earlier {
             None => Meaning::Weights,
-            Some(_) if view.scales.iter().all(|scale| scale.reaches(2)) => Meaning::EnlargedChange,
+            Some(_) if view.reaches(2) => Meaning::EnlargedChange,
             Some(_) => Meaning::Change,
         };
         let [rows, columns] = sampled.size();

@@ -119,6 +119,11 @@ impl Look {
         self.characters == Characters::Ascii
     }
 
+    /// Whether a band can be blocks of colour. Otherwise letters stand for its classes.
+    pub fn has_colour_blocks(self) -> bool {
+        self.has_colour() && !self.is_ascii()
+    }
+
     /// A matrix's pixels in one character: high, and wide.
     pub fn cell(self) -> [usize; 2] {
         self.graphics.map_or(self.characters.cell(), |graphics| graphics.cell)

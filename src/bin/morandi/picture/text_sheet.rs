@@ -29,7 +29,7 @@ pub fn to_text(sheet: &Sheet, width: usize, look: Look) -> String {
     // One image holds a whole row of matrices.
     let width = width.min(look.room([u16::MAX; 2])[1] / across).max(1);
     let most = ((width + GAP) / sheet.per_row.unwrap_or(1)).saturating_sub(GAP).max(1);
-    let marks = usize::from(sheet.draws_own() || !sheet.panels.ordering.blocks().is_empty());
+    let marks = usize::from(sheet.has_marks());
     let room = look.square([u16::MAX, most.saturating_sub(marks).max(1) as u16]);
     let scale = if n <= room {
         Scale::whole_within(n, n.max(CAPTION * across).min(room))

@@ -62,6 +62,9 @@ impl LookFlags {
         if self.range.is_some() && !collection.is_weighted() {
             notes.push("--range has no effect on 0/1 graphs".into());
         }
+        if self.bands.is_empty() && self.group_colors.is_empty() {
+            return Ok(notes);
+        }
         let unused = Band::unused_colors(&Band::all(scene, collection)?, scene);
         if !unused.is_empty() {
             notes

@@ -43,9 +43,8 @@ pub(super) fn count() -> usize {
 }
 
 /// All panes share the terminal's images, so the highest byte of an id tells viewers apart.
-fn highest_byte() -> usize {
-    1 + std::process::id() as usize % (count() - 1)
-}
+static HIGHEST_BYTE: LazyLock<usize> =
+    LazyLock::new(|| 1 + std::process::id() as usize % (count() - 1));
 
 /// It is the placeholder's colour, and tmux leaves the first 16 of those to the terminal's taste.
 fn lowest_byte(slot: usize) -> u8 {
@@ -53,7 +52,7 @@ fn lowest_byte(slot: usize) -> u8 {
 }
 
 fn id(slot: usize) -> usize {
-    highest_byte() << 24 | usize::from(lowest_byte(slot))
+    *HIGHEST_BYTE << 24 | usize::from(lowest_byte(slot))
 }
 
 fn past_tmux(command: &str) -> String {
@@ -67,6 +66,6 @@ pub(super) fn encode(image: &Indexed, cell: [usize; 2], slot: usize) -> String {
 
 /// The character that shows one cell of the image in `slot`, with its colour.
 pub fn of(slot: usize, row: usize, column: usize) -> Option<(String, Color)> {
-    let text = [&PLACEHOLDER, MARKS.get(row)?, MARKS.get(column)?, &MARKS[highest_byte()]];
+    let text = [&PLACEHOLDER, MARKS.get(row)?, MARKS.get(column)?, &MARKS[*HIGHEST_BYTE]];
     Some((text.into_iter().collect(), Color::Indexed(lowest_byte(slot))))
 }

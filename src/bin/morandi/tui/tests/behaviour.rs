@@ -1,13 +1,4 @@
-use serde_json::Value;
-
 use super::*;
-
-fn saved(viewer: &mut Viewer) -> Value {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("order.json");
-    viewer.save_as(&path);
-    serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap()
-}
 
 #[test]
 fn what_is_saved_is_what_is_on_the_screen() {

@@ -44,6 +44,13 @@ fn atlas(regions: usize) -> String {
     format!("source,target,weight\n{}", (0..regions).map(row).collect::<String>())
 }
 
+fn saved(viewer: &mut Viewer) -> serde_json::Value {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("order.json");
+    viewer.save_as(&path);
+    serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap()
+}
+
 struct Viewer(App);
 
 impl Viewer {

@@ -1,6 +1,6 @@
 //! Narrowing, and the way back.
 
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::questions::study;
 use super::*;
@@ -10,13 +10,6 @@ const BACK: &str = "\x08";
 fn ids_in_order(viewer: &Viewer) -> Vec<String> {
     let rows = viewer.0.session().shown().ordering.rows().indices();
     rows.iter().map(|&vertex| viewer.collection().ids()[vertex].clone()).collect()
-}
-
-fn saved(viewer: &mut Viewer) -> Value {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("order.json");
-    viewer.save_as(&path);
-    serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap()
 }
 
 #[test]

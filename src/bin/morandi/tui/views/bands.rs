@@ -50,10 +50,6 @@ pub fn draw(
     names_beside(first, rows, area, area.x < matrix.x, frame);
 }
 
-fn has_blocks(look: Look) -> bool {
-    look.has_colour() && !look.is_ascii()
-}
-
 fn colour(band: &Band, class: Option<usize>, look: Look) -> Color {
     class.map_or(Color::Reset, |class| look.colours.of(band.inks[class]))
 }
@@ -67,7 +63,7 @@ fn beside(band: &Band, rows: &Axis, area: Rect, frame: &mut Frame) {
     for line in 0..area.height {
         let pixels = rows.pixels_of(line);
         let middle = pixels.start.midpoint(pixels.end);
-        let glyph = if has_blocks(look) {
+        let glyph = if look.has_colour_blocks() {
             let halves = [pixels.start..middle, middle..pixels.end];
             let [top, bottom] =
                 halves.map(|half| colour(band, band.commonest(rows.under(half)), look));
@@ -83,16 +79,17 @@ fn beside(band: &Band, rows: &Axis, area: Rect, frame: &mut Frame) {
 fn above(band: &Band, columns: &Axis, area: Rect, frame: &mut Frame) {
     let look = frame.look;
     for (run, class) in runs(band, columns, area.width) {
-        let glyph = if has_blocks(look) {
+        let glyph = if look.has_colour_blocks() {
             Glyph::halves(colour(band, Some(class), look), Color::Reset)
         } else {
             letter(band, Some(class), look)
         };
         run.clone().for_each(|column| frame.put(area.x + column, area.y, glyph));
         // Single letters in a row would pass for noise.
-        let Some(name) = name_within(band, class, run.len()).filter(|_| run.len() > 2) else {
+        if run.len() <= 2 {
             continue;
-        };
+        }
+        let Some(name) = name_within(band, class, run.len()) else { continue };
         let ink = band.inks[class];
         let style = match look.has_colour() {
             true => PLAIN.fg(look.colours.of(ink.contrasting())).bg(look.colours.of(ink)),
@@ -113,9 +110,9 @@ fn names_beside(band: &Band, rows: &Axis, area: Rect, is_on_the_left: bool, fram
     for (run, class) in runs {
         let line = run.start + (run.len() as u16 - 1) / 2;
         let is_first = !std::mem::replace(&mut is_named[class], true);
-        if let Some(name) = name_within(band, class, area.width.into())
-            && (is_first || run.len() > 2)
+        if (is_first || run.len() > 2)
             && cursor_line != Some(line)
+            && let Some(name) = name_within(band, class, area.width.into())
         {
             let name = Line::from(span(name, PLAIN.fg(colour(band, Some(class), frame.look))));
             let name = if is_on_the_left { name.right_aligned() } else { name };

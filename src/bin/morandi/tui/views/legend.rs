@@ -23,8 +23,11 @@ pub fn title_of(band: &Band) -> &str {
 
 pub fn classes(band: &Band, look: Look, width: usize) -> Vec<Line<'static>> {
     let entry = |(class, name): (usize, String)| {
-        let has_blocks = look.has_colour() && !look.is_ascii();
-        let mark = if has_blocks { "■ ".into() } else { format!("{}:", class_letter(class)) };
+        let mark = if look.has_colour_blocks() {
+            "■ ".into()
+        } else {
+            format!("{}:", class_letter(class))
+        };
         vec![span(mark, PLAIN.fg(look.colours.of(band.inks[class]))), span(name, PLAIN)]
     };
     let names = shortened(band.names.iter().take(200).map(String::as_str), 24);

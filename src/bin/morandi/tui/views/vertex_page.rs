@@ -101,7 +101,7 @@ impl<'a> Picture<'a> {
         for first in (0..self.scale.length(vertices.len())).step_by(pixels) {
             let under = &vertices[self.scale.cells_under(first..first + pixels, vertices.len())];
             band.push(match groups.commonest(under) {
-                Some(group) if look.has_colour() && !look.is_ascii() => {
+                Some(group) if look.has_colour_blocks() => {
                     span("▄", PLAIN.fg(look.colours.of(groups.inks[group])))
                 }
                 group => span(group.map_or(' ', class_letter).to_string(), PLAIN),
