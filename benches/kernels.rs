@@ -1,4 +1,4 @@
-//! How close the min-plus and popcount kernels come to this machine's peak, on one thread.
+//! How close the vector kernels come to this machine's peak, on one thread.
 //!
 //! The peak is measured: the same instructions on values that never leave the registers.
 
@@ -57,13 +57,19 @@ fn peak(kernel: &str, level: &str) -> Option<f64> {
             "vpopcntq zmm12, zmm12",
             "vpaddq zmm\\i, zmm\\i, zmm12"
         )),
+        #[cfg(target_arch = "x86_64")]
+        ("products", "Avx512" | "Avx512Popcount") => {
+            Some(peak!(16, "vmulps zmm12, zmm13, zmm14", "vaddps zmm\\i, zmm\\i, zmm12"))
+        }
         _ => None,
     }
 }
 
 fn main() -> Result<(), rayon::ThreadPoolBuildError> {
     rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global()?;
-    println!("billions a second: pairs of add and min; 64-bit words ANDed and counted");
+    println!(
+        "billions a second: pairs of add and min; 64-bit words ANDed and counted; products summed"
+    );
     for Workload { kernel, level, operations, run } in workloads() {
         let rate = rate(operations, run);
         let share = peak(kernel, &level)

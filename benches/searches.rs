@@ -17,7 +17,9 @@ fn main() -> Result<()> {
     let mut collections = paper_data()?;
     collections.push(("2000 x 20", synthetic(2000, 20)?));
     for (name, collection) in &collections {
-        for algorithm in [Algorithm::Tsp, Algorithm::Maximin, Algorithm::Balanced] {
+        for algorithm in
+            [Algorithm::Tsp, Algorithm::Maximin, Algorithm::Balanced, Algorithm::Smooth]
+        {
             search(&format!("{name}, {algorithm}"), collection, &Method::new(algorithm))?;
         }
         for moves in [1, 3, 5, 10, 20] {
@@ -93,9 +95,13 @@ fn search(name: &str, collection: &Collection, method: &Method) -> Result<()> {
     let ordering = Engine::new(collection).order(method, &Progress::new())?;
     let seconds = started.elapsed().as_secs_f64();
     let quality = ordering.score(collection, &Progress::new())?;
+    let smoothness = quality.smoothness.map(|value| format!("   smoothness {value:.5}"));
     println!(
-        "{name:32}{seconds:6.2} s   Moran's I {:.4} / {:.5}   linear arrangement {:.0}",
-        quality.morans_i.min, quality.morans_i.mean, quality.linear_arrangement.mean
+        "{name:32}{seconds:6.2} s   Moran's I {:.4} / {:.5}   linear arrangement {:.0}{}",
+        quality.morans_i.min,
+        quality.morans_i.mean,
+        quality.linear_arrangement.mean,
+        smoothness.unwrap_or_default()
     );
     Ok(())
 }

@@ -3,6 +3,7 @@
 
 use std::hint::black_box;
 
+use crate::distance::panels;
 use crate::distance::popcount::BitRows;
 use crate::machine::simd::Simd;
 use crate::order::leaf_order::min_plus::{Matrix, Product};
@@ -19,7 +20,7 @@ pub struct Workload {
 
 /// Each kernel, for each instruction set that this processor has.
 pub fn workloads() -> impl Iterator<Item = Workload> {
-    Simd::available().flat_map(|simd| [min_plus(simd), popcount(simd)])
+    Simd::available().flat_map(|simd| [min_plus(simd), popcount(simd), products(simd)])
 }
 
 fn min_plus(simd: Simd) -> Workload {
@@ -46,4 +47,18 @@ fn popcount(simd: Simd) -> Workload {
     });
     let level = format!("{:?}", simd.level());
     Workload { kernel: "popcount", level, operations: N * N * N / u64::BITS as usize, run }
+}
+
+fn products(simd: Simd) -> Workload {
+    const N: usize = 400;
+    const REPEATS: usize = 100;
+    let panels = vec![panels::Column::default(); N / panels::WIDTH * N];
+    let mut sums = vec![0.0; panels::WIDTH * N];
+    let run = Box::new(move || {
+        for _ in 0..REPEATS {
+            panels::subtract_products(black_box(&panels), N, black_box(&mut sums), simd);
+        }
+    });
+    let level = format!("{:?}", simd.level());
+    Workload { kernel: "products", level, operations: REPEATS * panels::WIDTH * N * N, run }
 }

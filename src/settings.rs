@@ -182,6 +182,7 @@ table! {
         KeepGroups = switch("keep_groups");
         GroupOrder = setting("group_order", Takes::List);
         Slack = value("slack");
+        Reach = value("reach");
         Seed = value("seed");
         Effort = value("effort");
         Blocks = value("blocks");

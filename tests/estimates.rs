@@ -106,6 +106,13 @@ fn collection(
     Collection::new(ids, graphs).unwrap()
 }
 
+/// One graph with so many cliques that `auto` tries the most blocks.
+fn cliques(size: usize, members: usize) -> Collection {
+    let edges = (0..size).flat_map(|u| (u - u % members..u).map(move |v| (u, v, 1.0)));
+    let ids = (0..size).map(|id| id.to_string()).collect();
+    Collection::new(ids, vec![("a".into(), Graph::undirected(size, edges).unwrap())]).unwrap()
+}
+
 /// Each graph lacks `lacking` vertices of its own, and has `holes` other missing cells.
 fn with_missing(collection: &Collection, lacking: usize, holes: usize) -> Collection {
     let mut random = fastrand::Rng::with_seed(1);
@@ -214,9 +221,18 @@ fn every_estimate_covers_the_peak_and_is_not_far_above_it() {
             check_stages(&mut report, kind, &collection);
         }
         let large = collection(10_100, 2, 2, false, false);
-        let algorithms =
-            [Algorithm::Tsp, Algorithm::Balanced, Algorithm::Rcm, Algorithm::Barycenter];
+        let algorithms = [
+            Algorithm::Tsp,
+            Algorithm::Balanced,
+            Algorithm::Smooth,
+            Algorithm::Rcm,
+            Algorithm::Barycenter,
+        ];
         check_methods(&mut report, "large", &large, &algorithms);
+        check_stages(&mut report, "large cliques", &cliques(10_100, 20));
+        let middling = collection(2500, 3, 6, false, false);
+        check_methods(&mut report, "middling", &middling, Algorithm::all());
+        check_stages(&mut report, "middling", &middling);
         check_methods(
             &mut report,
             "large, holes",

@@ -106,6 +106,10 @@ def against(path: Path, peers: list[str], *flags: str) -> None:
 
 def generated(vertices: int, graphs: int, *between: str) -> Path:
     print(f"{vertices} vertices x {graphs} graphs")
+    return edge_list(vertices, graphs, *between)
+
+
+def edge_list(vertices: int, graphs: int, *between: str) -> Path:
     path = WORK / f"synthetic-{vertices}x{graphs}.csv"
     command = ["cargo", "bench", "-q", "--bench", "stages", "--", str(vertices), str(graphs), str(path)]
     if not path.exists():

@@ -1,6 +1,9 @@
 """Writes the synthetic inputs that are no plain edge lists. Usage: synthetic.py KIND PATH"""
 
 import sys
+from collections.abc import Callable
+from functools import partial
+from itertools import combinations, cycle
 from pathlib import Path
 
 import numpy as np
@@ -32,6 +35,31 @@ def hubs(path: Path) -> None:
     )
 
 
+def network(size: int, path: Path) -> None:
+    """Ten edges a vertex, four in five of them within groups of 40."""
+    names = RANDOM.permutation(size)
+    sources = RANDOM.integers(size, size=10 * size)
+    mates = sources - sources % 40 + RANDOM.integers(40, size=len(sources))
+    targets = np.where(RANDOM.random(len(sources)) < 0.8, mates, RANDOM.integers(size, size=len(sources)))
+    edges = np.stack([names[sources], names[targets]], axis=1)[sources != targets]
+    np.savetxt(path, edges, fmt="%d", delimiter=",", header="source,target", comments="")
+
+
+def multiplex(path: Path) -> None:
+    """9,990 authors in groups of 30, and 20,000 papers in ten layers, each a clique of two to five."""
+    size, group_size = 9990, 30
+    names = RANDOM.permutation(size)
+    edges = [(layer, author, author + 1) for layer, author in zip(cycle(range(10)), range(0, size, 2))]
+    for _ in range(20_000):
+        first = group_size * int(RANDOM.integers(size // group_size))
+        authors = first + RANDOM.choice(group_size, size=RANDOM.integers(2, 6), replace=False)
+        authors[0] = RANDOM.integers(size) if RANDOM.random() < 0.2 else authors[0]
+        layer = int(RANDOM.integers(10))
+        edges += [(layer, u, v) for u, v in combinations(authors, 2) if u != v]
+    rows = [(layer, names[u], names[v]) for layer, u, v in edges]
+    np.savetxt(path, rows, fmt="%d", delimiter=",", header="graph,source,target", comments="")
+
+
 def files(path: Path) -> None:
     """1,000 Matrix Market files of 50,000 vertices and 100 edges each."""
     path.mkdir()
@@ -41,5 +69,14 @@ def files(path: Path) -> None:
         np.savetxt(path / f"{number}.mtx", edges, fmt="%d", header=header, comments="")
 
 
+KINDS: dict[str, Callable[[Path], None]] = {
+    "scans": scans,
+    "hubs": hubs,
+    "files": files,
+    "multiplex": multiplex,
+    "network": partial(network, 300_000),
+    "huge-network": partial(network, 1_000_000),
+}
+
 if __name__ == "__main__":
-    {"scans": scans, "hubs": hubs, "files": files}[sys.argv[1]](Path(sys.argv[2]))
+    KINDS[sys.argv[1]](Path(sys.argv[2]))

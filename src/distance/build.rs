@@ -80,7 +80,7 @@ impl DistanceTable {
         for &graph in graphs {
             per_layer += Formula::bytes(graph, n);
             match Kernel::cheapest(graph, shape, cost_of_walking(graph, side), Distance::L2) {
-                Kernel::Sparse => {}
+                Kernel::Sparse => per_layer += sparse::bytes(graph),
                 Kernel::Popcount => per_layer += popcount::bytes(n, width),
                 Kernel::Dense | Kernel::Panels => unpacked = dense::bytes_needed(n, width),
             }
@@ -160,6 +160,8 @@ struct Prepared<'a> {
     kernel: Kernel,
     formula: Formula,
     bits: Option<BitRows>,
+    /// For the sparse kernel.
+    above: Vec<u32>,
 }
 
 impl<'a> Prepared<'a> {
@@ -171,7 +173,9 @@ impl<'a> Prepared<'a> {
             let cells = layer.rows.cells().map(|(u, v, _)| (u - rows.start, v - columns.start));
             bits = Some(BitRows::new(rows.len(), columns.len(), cells));
         }
-        Self { layer, kernel, formula, bits }
+        let above =
+            if kernel == Kernel::Sparse { sparse::cells_above(layer.rows) } else { Vec::new() };
+        Self { layer, kernel, formula, bits, above }
     }
 
     /// Adds the distances from `u` to the vertices below it. `products` is scratch space.
@@ -187,12 +191,12 @@ impl<'a> Prepared<'a> {
         match &self.bits {
             Some(bits) => bits.products(u, products, simd),
             None if distance.is_linear() => {
-                walker.add_products(self.layer, u, self.formula.factor, sums, simd);
+                walker.add_products(self.layer, &self.above, u, self.formula.factor, sums, simd);
                 return self.add_for_missing(u, self.formula.factor, sums);
             }
             None => {
                 products.fill(0.0);
-                walker.add_products(self.layer, u, 1.0, products, simd);
+                walker.add_products(self.layer, &self.above, u, 1.0, products, simd);
             }
         }
         self.add_for_missing(u, 1.0, products);

@@ -7,10 +7,10 @@ use crate::collection::{Collection, Graph};
 use crate::error::Result;
 use crate::progress::Progress;
 
-/// Up to here a table is always made: it is faster to ask, and gives a tighter bound.
-const MOST_TABLED_VERTICES: usize = 10_000;
-/// With a larger share of n² cells in all graphs together, the rows save little beside a table.
-const CELLS_PER_STORED_CELL: u64 = 16;
+/// From so many vertices on, there is no table if each stored cell, in all graphs together, stands
+/// for at least so many of its cells. Searching a table takes time by its size, and searching the
+/// rows by their cells. Below that a table takes a second or two, and gives a tighter bound.
+const WITHOUT_TABLE: [(usize, u64); 2] = [(2_001, 48), (10_001, 16)];
 
 #[derive(Clone)]
 pub(crate) enum Distances {
@@ -24,13 +24,16 @@ impl Distances {
     pub(crate) fn are_sparse(collection: &Collection, side: Side, distance: Distance) -> bool {
         let graphs = collection.graphs();
         let n = side.vertices(&graphs[0]).len();
-        if n <= MOST_TABLED_VERTICES || !distance.is_linear() {
+        let Some((_, cells_per_stored)) = WITHOUT_TABLE.iter().rfind(|(fewest, _)| n >= *fewest)
+        else {
             return false;
-        }
+        };
         let layers = 1 + u64::from(collection.is_directed() && collection.row_count().is_none());
         let cells: usize = graphs.iter().map(|graph| graph.cell_count() + graph.hole_count()).sum();
-        let most_cells = ((n as u64).pow(2) / CELLS_PER_STORED_CELL).min(u32::MAX.into());
-        layers * cells as u64 <= most_cells && !graphs.iter().any(|graph| lacks_vertex(graph, side))
+        let most_cells = ((n as u64).pow(2) / cells_per_stored).min(u32::MAX.into());
+        distance.is_linear()
+            && layers * cells as u64 <= most_cells
+            && !graphs.iter().any(|graph| lacks_vertex(graph, side))
     }
 
     /// δ_I over `layers`, which are some of `collection`'s.
@@ -59,6 +62,10 @@ impl Distances {
         } else {
             Ok(Self::Table(Arc::new(DistanceTable::new(layers, side, distance, progress)?)))
         }
+    }
+
+    pub(crate) fn has_table(&self) -> bool {
+        matches!(self, Self::Table(_))
     }
 
     #[inline]

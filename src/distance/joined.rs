@@ -37,6 +37,11 @@ impl Joined {
         self.sides().map(|(_, side)| side.size()).sum()
     }
 
+    /// Whether every side has a table.
+    pub(crate) fn has_tables(&self) -> bool {
+        self.sides().all(|(_, side)| side.has_table())
+    }
+
     /// See [`Distances::get`].
     #[inline(always)]
     pub(crate) fn get(&self, u: usize, v: usize) -> f64 {

@@ -23,6 +23,7 @@
 //!
 //! [`crate::order`] defines link, stop, depot, penalty, group and surcharge.
 
+mod across;
 mod build;
 mod dense;
 mod distances;
@@ -30,10 +31,11 @@ mod formula;
 mod holes;
 mod joined;
 mod layer;
-mod panels;
+pub(crate) mod panels;
 mod partners;
 pub(crate) mod popcount;
 mod rows;
+mod runs;
 mod shortlist;
 mod sparse;
 mod table;
@@ -41,12 +43,14 @@ mod table;
 mod tests;
 mod vectors;
 
+pub(crate) use across::Across;
 pub(crate) use distances::Distances;
 pub(crate) use formula::Formula;
 pub(crate) use joined::Joined;
 pub(crate) use layer::{Layer, Layers, Side};
 pub(crate) use partners::{PartnerFinder, Partners};
 pub(crate) use rows::SparseRows;
+pub(crate) use runs::RunProducts;
 pub(crate) use shortlist::Shortlist;
 pub(crate) use table::DistanceTable;
 

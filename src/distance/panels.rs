@@ -14,7 +14,7 @@ use crate::machine::simd::Simd;
 use crate::progress::Progress;
 
 /// The rows of a panel. It holds their cells column by column, a cache line for each.
-const WIDTH: usize = 16;
+pub(crate) const WIDTH: usize = 16;
 /// The rows whose products with one panel stay in registers.
 const TILE_ROWS: usize = 4;
 /// The columns that are summed in single precision.
@@ -28,7 +28,7 @@ pub(super) const ERROR_PER_LAYER: f64 = 0.51 * (DEPTH + 3) as f64 * (f32::EPSILO
 
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
-struct Column([f32; WIDTH]);
+pub(crate) struct Column([f32; WIDTH]);
 
 pub(super) fn sums(layers: &[(Layer, &Formula)], simd: Simd, progress: &Progress) -> Result<Sums> {
     let [n, length] = layers[0].0.rows.shape();
@@ -47,10 +47,7 @@ pub(super) fn sums(layers: &[(Layer, &Formula)], simd: Simd, progress: &Progress
         // The widest bands go first, so that no thread is left with one at the end.
         sums.bands.iter_mut().enumerate().rev().par_bridge().try_for_each(|(band, sums)| {
             for panels in &packed[..batch.len()] {
-                simd.run(
-                    #[inline(always)]
-                    || subtract_products(&panels[..(band + 1) * length], length, sums),
-                );
+                subtract_products(&panels[..(band + 1) * length], length, sums, simd);
                 stage.advance(1)?;
             }
             Ok(())
@@ -83,8 +80,15 @@ fn packed_value(weight: f64, centre: f64, scale: f64) -> f32 {
 }
 
 /// Of the rows of the last panel with those of all `panels`. A row has `n` cells.
+pub(crate) fn subtract_products(panels: &[Column], n: usize, sums: &mut [f64], simd: Simd) {
+    simd.run(
+        #[inline(always)]
+        || subtract_tiles(panels, n, sums),
+    );
+}
+
 #[inline(always)]
-fn subtract_products(panels: &[Column], n: usize, sums: &mut [f64]) {
+fn subtract_tiles(panels: &[Column], n: usize, sums: &mut [f64]) {
     let own = &panels[panels.len() - n..];
     let stride = sums.len() / WIDTH;
     let depth = n.div_ceil(n.div_ceil(DEPTH));
@@ -104,16 +108,23 @@ fn subtract_products(panels: &[Column], n: usize, sums: &mut [f64]) {
     }
 }
 
+/// Each row has a variable of its own. Given a loop over them, the compiler makes vectors across the
+/// rows for AVX-512, which takes gathers and fifteen times as long.
 #[inline(always)]
 fn tile(own: &[Column], first_row: usize, other: &[Column]) -> [[f32; WIDTH]; TILE_ROWS] {
-    let mut products = [[0.0; WIDTH]; TILE_ROWS];
+    let [mut first, mut second, mut third, mut fourth] = [[0.0; WIDTH]; TILE_ROWS];
     for (own, other) in own.iter().zip(other) {
-        for (products, value) in products.iter_mut().zip(&own.0[first_row..][..TILE_ROWS]) {
-            for (product, other) in products.iter_mut().zip(&other.0) {
-                *product += value * other;
-            }
-        }
+        let values = &own.0[first_row..][..TILE_ROWS];
+        first = plus_multiple(first, values[0], other);
+        second = plus_multiple(second, values[1], other);
+        third = plus_multiple(third, values[2], other);
+        fourth = plus_multiple(fourth, values[3], other);
     }
     // The barrier keeps the compiler from laying out the registers for the conversion that follows.
-    std::hint::black_box(products)
+    std::hint::black_box([first, second, third, fourth])
+}
+
+#[inline(always)]
+fn plus_multiple(sums: [f32; WIDTH], factor: f32, column: &Column) -> [f32; WIDTH] {
+    std::array::from_fn(|at| sums[at] + factor * column.0[at])
 }

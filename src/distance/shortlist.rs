@@ -12,8 +12,13 @@ impl Shortlist {
     }
 
     #[inline]
+    pub(crate) fn would_take(&self, key: (f64, f64)) -> bool {
+        self.entries.get(self.count - 1).is_none_or(|worst| key < worst.0)
+    }
+
+    #[inline]
     pub(crate) fn offer(&mut self, key: (f64, f64), stop: usize) {
-        if self.entries.get(self.count - 1).is_none_or(|worst| key < worst.0) {
+        if self.would_take(key) {
             let at = self.entries.partition_point(|entry| entry.0 <= key);
             self.entries.insert(at, (key, stop));
             self.entries.truncate(self.count);

@@ -1,6 +1,7 @@
 //! Gram products of sparse rows, by walking to common neighbours.
 
 use super::layer::Layer;
+use crate::collection::Graph;
 use crate::machine::simd::Simd;
 
 /// Neighbours that are copied at a time.
@@ -25,10 +26,12 @@ impl Walker {
         Self([0; BATCH + CHUNK])
     }
 
-    /// Adds `factor·(row_u·row_v)` to `sums[v]` for every v below `u`.
+    /// Adds `factor·(row_u·row_v)` to `sums[v]` for every v below `u`. `above` is the layer's
+    /// [`cells_above`].
     pub(super) fn add_products(
         &mut self,
         layer: Layer,
+        above: &[u32],
         u: usize,
         factor: f64,
         sums: &mut [f64],
@@ -37,7 +40,7 @@ impl Walker {
         if !layer.rows.is_weighted() {
             return simd.run(
                 #[inline(always)]
-                || self.add_counts(layer, u, factor, sums),
+                || self.add_counts(layer, above, u, factor, sums),
             );
         }
         let first = layer.first();
@@ -56,39 +59,47 @@ impl Walker {
     /// are copied end to end in whole chunks, of which only the wanted part is kept, and one long
     /// loop does the counting.
     #[inline(always)]
-    fn add_counts(&mut self, layer: Layer, u: usize, factor: f64, sums: &mut [f64]) {
+    fn add_counts(&mut self, layer: Layer, above: &[u32], u: usize, factor: f64, sums: &mut [f64]) {
         let all = layer.columns.all_columns();
         let first = layer.first();
-        let below = (first + u) as u32;
         let mut gathered = 0;
-        for &neighbour in layer.rows.row(first + u).columns {
-            let mut span = layer.columns.span(neighbour as usize);
-            loop {
-                let Some(chunk) = all[span.start..].first_chunk::<CHUNK>() else {
-                    let rest = &all[span];
-                    add_to_each(&rest[..rest.partition_point(|&v| v < below)], first, factor, sums);
-                    break;
-                };
-                let length = span.len().min(CHUNK) as u32;
-                let mut wanted = 0;
-                for (at, &v) in (0..CHUNK as u32).zip(chunk) {
-                    wanted += u32::from((v < below) & (at < length));
+        let neighbours = layer.rows.row(first + u).columns;
+        for (&neighbour, &wanted) in neighbours.iter().zip(&above[layer.rows.span(first + u)]) {
+            let column = &all[layer.columns.span(neighbour as usize).start..];
+            let wanted = wanted as usize;
+            match column.first_chunk::<CHUNK>() {
+                Some(chunk) if wanted <= CHUNK => {
+                    self.0[gathered..][..CHUNK].copy_from_slice(chunk);
+                    gathered += wanted;
                 }
-                let wanted = wanted as usize;
-                self.0[gathered..][..CHUNK].copy_from_slice(chunk);
-                gathered += wanted;
-                if gathered > BATCH {
-                    add_to_each(&self.0[..gathered], first, factor, sums);
-                    gathered = 0;
-                }
-                if wanted < CHUNK {
-                    break;
-                }
-                span.start += CHUNK;
+                _ => add_to_each(&column[..wanted], first, factor, sums),
+            }
+            if gathered > BATCH {
+                add_to_each(&self.0[..gathered], first, factor, sums);
+                gathered = 0;
             }
         }
         add_to_each(&self.0[..gathered], first, factor, sums);
     }
+}
+
+/// For each cell of a 0/1 graph, the number of cells above it in its column. Empty for weights.
+pub(super) fn cells_above(graph: &Graph) -> Vec<u32> {
+    if graph.is_weighted() {
+        return Vec::new();
+    }
+    let mut counts = vec![0; graph.vertex_count()];
+    let mut above = Vec::with_capacity(graph.cell_count());
+    for &column in graph.all_columns() {
+        above.push(counts[column as usize]);
+        counts[column as usize] += 1;
+    }
+    above
+}
+
+/// What [`cells_above`] keeps.
+pub(super) fn bytes(graph: &Graph) -> u64 {
+    if graph.is_weighted() { 0 } else { (size_of::<u32>() * graph.cell_count()) as u64 }
 }
 
 #[inline(always)]

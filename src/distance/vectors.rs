@@ -1,5 +1,6 @@
 //! Sparse vectors, one after the other, and their products.
 
+use crate::machine::pages;
 use crate::machine::slices::{BLOCK, count_matches};
 
 /// From this ratio of lengths on, searching the longer vector beats walking it.
@@ -20,7 +21,7 @@ impl Vectors {
         column_count: usize,
         cells_of: impl Fn(usize) -> I,
     ) -> Self {
-        let mut starts = vec![0; count + 1];
+        let mut starts = pages::zeros(count + 1);
         for (vector, _) in (0..column_count).flat_map(&cells_of) {
             starts[vector + 1] += 1;
         }
@@ -28,8 +29,8 @@ impl Vectors {
             starts[vector + 1] += starts[vector];
         }
         let mut next = starts.clone();
-        let mut columns = vec![0; starts[count]];
-        let mut values = vec![0.0; starts[count]];
+        let mut columns = pages::zeros(starts[count]);
+        let mut values = pages::zeros(starts[count]);
         for column in 0..column_count {
             for (vector, value) in cells_of(column) {
                 columns[next[vector]] = column as u32;
@@ -38,6 +39,28 @@ impl Vectors {
             }
         }
         Self { column_count, starts, columns, values }
+    }
+
+    /// With the cells that a vector has in the same column added up to one.
+    pub(super) fn with_repeats_summed(mut self) -> Self {
+        let mut kept = 0;
+        let mut next = 0;
+        for vector in 0..self.starts.len() - 1 {
+            let first = kept;
+            for at in next..self.starts[vector + 1] {
+                if kept > first && self.columns[kept - 1] == self.columns[at] {
+                    self.values[kept - 1] += self.values[at];
+                } else {
+                    self.columns[kept] = self.columns[at];
+                    self.values[kept] = self.values[at];
+                    kept += 1;
+                }
+            }
+            next = std::mem::replace(&mut self.starts[vector + 1], kept);
+        }
+        self.columns.truncate(kept);
+        self.values.truncate(kept);
+        self
     }
 
     pub(super) fn among(&self, vectors: &[usize]) -> Self {

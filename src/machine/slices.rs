@@ -80,6 +80,12 @@ pub(crate) fn lesser<T: PartialOrd>(a: T, b: T) -> T {
     if a < b { a } else { b }
 }
 
+/// Likewise.
+#[inline(always)]
+pub(crate) fn greater<T: PartialOrd>(a: T, b: T) -> T {
+    if a > b { a } else { b }
+}
+
 /// The first position of the least of `values`, which must not be empty.
 #[inline(always)]
 pub(crate) fn first_minimum<T: Copy + PartialOrd>(values: &[T]) -> usize {

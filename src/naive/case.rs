@@ -172,6 +172,11 @@ impl Case {
         });
     }
 
+    /// The mean over the graphs, under one order.
+    pub(crate) fn smoothness(&self, order: &[usize], reach: usize) -> f64 {
+        mean(&self.tables(order).iter().map(|table| smoothness(table, reach)).collect::<Vec<_>>())
+    }
+
     /// Of each graph, under one order.
     pub(crate) fn morans_i(&self, order: &[usize]) -> Vec<f64> {
         self.tables(order).iter().map(morans_i).collect()

@@ -207,6 +207,23 @@ pub(crate) fn morans_i(matrix: &Matrix) -> f64 {
     (z.len() * z[0].len()) as f64 / weights * products / norm
 }
 
+/// Moran's I with every cell up to `reach` below or to the right of a cell, weighed by 1/distance.
+pub(crate) fn smoothness(matrix: &Matrix, reach: usize) -> f64 {
+    let Some((z, norm)) = centred(matrix) else { return 0.0 };
+    let (rows, columns) = (z.len(), z[0].len());
+    let mut products = 0.0;
+    for (u, v, own) in cells(&z) {
+        let below = (u + 1..rows).map(|x| z[x][v]).zip(1..=reach);
+        let to_the_right = (v + 1..columns).map(|y| z[u][y]).zip(1..=reach);
+        for (other, apart) in below.chain(to_the_right) {
+            products += own * other / apart as f64;
+        }
+    }
+    let weights: f64 = (1..=reach).map(|apart| 1.0 / apart as f64).sum();
+    let sides = rows * (columns - 1) + columns * (rows - 1);
+    (rows * columns) as f64 / sides as f64 * products / (norm * weights)
+}
+
 pub(crate) fn crossings(matrix: &Matrix) -> f64 {
     let edges: Vec<_> = edges(matrix).collect();
     let mut sum = 0.0;

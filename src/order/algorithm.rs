@@ -25,6 +25,9 @@ named! {
         /// Searches for the lowest mean linear arrangement within the
         /// [slack](crate::Method::slack) of `tsp`'s mean Moran's I.
         Balanced = "balanced",
+        /// Searches for the order in which rows up to a [reach](crate::Method::reach) apart are
+        /// most alike. It follows noise less than `tsp` does.
+        Smooth = "smooth",
     }
 }
 
@@ -44,18 +47,21 @@ pub enum Setting {
     Search,
     /// [`Method::slack`](crate::Method::slack).
     Slack,
+    /// [`Method::reach`](crate::Method::reach).
+    Reach,
 }
 
 impl Algorithm {
     /// Whether `setting` changes this algorithm's result.
     pub fn uses(self, setting: Setting) -> bool {
-        use Setting::{Approach, Distance, Graphs, Search, Slack, SplitAxes};
+        use Setting::{Approach, Distance, Graphs, Reach, Search, Slack, SplitAxes};
         let settings: &[Setting] = match self {
             Self::LeafOrder | Self::Nn2Opt => &[Approach, Distance, Graphs, SplitAxes],
             Self::Barycenter => &[Approach, Graphs],
             Self::Tsp => &[Approach, Distance, Graphs, SplitAxes, Search],
             Self::Maximin => &[Graphs, Search],
             Self::Balanced => &[Graphs, Search, Slack],
+            Self::Smooth => &[Graphs, SplitAxes, Search, Reach],
             Self::Rcm | Self::Spectral => &[Graphs],
             Self::Input => &[],
         };

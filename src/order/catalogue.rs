@@ -2,7 +2,9 @@
 
 use super::algorithm::Algorithm;
 use super::spec::Spec;
-use super::{balanced, barycenter, input, leaf_order, maximin, nn_2opt, rcm, spectral, tsp};
+use super::{
+    balanced, barycenter, input, leaf_order, maximin, nn_2opt, rcm, smooth, spectral, tsp,
+};
 
 pub(super) fn spec_of(algorithm: Algorithm) -> &'static Spec {
     match algorithm {
@@ -15,5 +17,6 @@ pub(super) fn spec_of(algorithm: Algorithm) -> &'static Spec {
         Algorithm::Spectral => &spectral::SPEC,
         Algorithm::Input => &input::SPEC,
         Algorithm::Balanced => &balanced::SPEC,
+        Algorithm::Smooth => &smooth::SPEC,
     }
 }

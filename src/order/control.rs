@@ -19,13 +19,22 @@ pub(super) struct Control<'a> {
     /// Shared with every control that is derived from this one.
     cut_short: Arc<AtomicBool>,
     watcher: &'a (dyn Fn(&[usize]) + Sync),
+    is_watched: bool,
 }
 
 impl<'a> Control<'a> {
     /// Seed 0, effort 1 and no deadline.
     pub(super) fn new(progress: &'a Progress) -> Self {
         let cut_short = Arc::default();
-        Self { seed: 0, effort: 1.0, deadline: None, progress, cut_short, watcher: &|_| () }
+        Self {
+            seed: 0,
+            effort: 1.0,
+            deadline: None,
+            progress,
+            cut_short,
+            watcher: &|_| (),
+            is_watched: false,
+        }
     }
 
     /// The method's time limit counts from now.
@@ -37,6 +46,16 @@ impl<'a> Control<'a> {
     /// `watcher` gets what is [published](Control::publish).
     pub(super) fn watched_by(&self, watcher: &'a (dyn Fn(&[usize]) + Sync)) -> Self {
         Self { watcher, ..self.clone() }
+    }
+
+    /// For a caller that shows what is published.
+    pub(super) fn watched(self) -> Self {
+        Self { is_watched: true, ..self }
+    }
+
+    /// Whether it pays to make an order only to [publish](Control::publish) it.
+    pub(super) fn is_watched(&self) -> bool {
+        self.is_watched
     }
 
     /// For a first step that must leave time for a second.

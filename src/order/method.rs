@@ -14,6 +14,8 @@ use crate::named::named;
 const MAX_EFFORT: f64 = 1e6;
 /// No two orders differ by more in Moran's I.
 const MAX_SLACK: f64 = 3.0;
+/// The time that a move takes grows with the square of the reach.
+const MAX_REACH: usize = 1000;
 
 named! {
     /// How an algorithm for one graph is applied to many.
@@ -50,6 +52,8 @@ pub struct Method {
     pub time_limit: Option<Duration>,
     /// How much of `tsp`'s mean Moran's I `balanced` may give up.
     pub slack: f64,
+    /// Up to how many places apart `smooth` compares rows.
+    pub reach: usize,
     /// Whether every [group](crate::Collection::group) stays in one piece, under any algorithm.
     /// Vertices without a group count as one more. In a two-mode collection, each side has its own
     /// piece of a group.
@@ -78,6 +82,7 @@ impl Method {
             effort: 1.0,
             time_limit: None,
             slack: 0.005,
+            reach: 16,
             keep_groups: false,
             group_order: Vec::new(),
         }
@@ -119,6 +124,7 @@ impl Method {
             split_axes: from(Setting::SplitAxes).split_axes,
             graphs,
             slack: from(Setting::Slack).slack,
+            reach: from(Setting::Reach).reach,
             keep_groups: self.keep_groups || !self.group_order.is_empty(),
             group_order: self.group_order.clone(),
             ..*from(Setting::Search)
@@ -140,6 +146,9 @@ impl Method {
         }
         if !(0.0..=MAX_SLACK).contains(&self.slack) {
             return Err(Error::Invalid(format!("the slack must lie between 0 and {MAX_SLACK}")));
+        }
+        if !(1..=MAX_REACH).contains(&self.reach) {
+            return Err(Error::Invalid(format!("the reach must lie between 1 and {MAX_REACH}")));
         }
         let groups = collection.group_names();
         if self.canonical().keep_groups && groups.is_empty() {
@@ -175,6 +184,7 @@ impl Method {
             ("keep_groups", self.keep_groups, json!(true)),
             ("group_order", !self.group_order.is_empty(), json!(self.group_order)),
             ("slack", uses(Setting::Slack), json!(self.slack)),
+            ("reach", uses(Setting::Reach), json!(self.reach)),
             ("seed", uses(Setting::Search), json!(self.seed)),
             ("effort", uses(Setting::Search), json!(self.effort)),
             ("time_limit_seconds", seconds.is_some(), json!(seconds)),
@@ -191,6 +201,7 @@ impl Method {
         let graphs = fields["graphs"].as_array().into_iter().flatten();
         let groups = fields["group_order"].as_array().into_iter().flatten();
         let seconds = fields["time_limit_seconds"].as_f64();
+        let reach = fields["reach"].as_u64().map(|reach| reach as usize);
         Some(Self {
             algorithm: usual.algorithm,
             approach: named(&fields["approach"]).unwrap_or_default(),
@@ -203,6 +214,7 @@ impl Method {
             effort: fields["effort"].as_f64().unwrap_or(usual.effort),
             time_limit: seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()),
             slack: fields["slack"].as_f64().unwrap_or(usual.slack),
+            reach: reach.filter(|reach| (1..=MAX_REACH).contains(reach)).unwrap_or(usual.reach),
             keep_groups: fields["keep_groups"] == true,
             group_order: groups.filter_map(|name| Some(name.as_str()?.to_owned())).collect(),
         })

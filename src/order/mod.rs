@@ -40,7 +40,7 @@
 //!
 //! [`Engine`] checks a [`Method`], and [`solve`] turns it into a [`Problem`] (what to order) and a
 //! [`Control`] (how long to try) for each axis. [`catalogue`] finds the algorithm. The searches
-//! [`tsp`], [`maximin`] and [`balanced`] bring their own moves, and [`driver`] runs them.
+//! [`tsp`], [`maximin`], [`balanced`] and [`smooth`] each score their moves, and [`driver`] runs them.
 //! [`Stages`] then build on the order: [`blocks`], [`piles`] and [`own`] orders.
 //!
 //! # Glossary
@@ -96,8 +96,10 @@ mod own;
 mod piles;
 mod problem;
 mod rcm;
+mod segment_moves;
 mod segmentation;
 mod sides;
+mod smooth;
 mod solve;
 mod spec;
 mod spectral;

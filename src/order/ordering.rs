@@ -6,12 +6,12 @@ use std::sync::Arc;
 
 use serde_json::{Value, json};
 
-use super::{Method, Stages};
+use super::{Method, Setting, Stages};
 use crate::collection::{Collection, Permutation};
 use crate::error::{Error, Result};
 use crate::message::Note;
 use crate::progress::Progress;
-use crate::quality::{Axes, Quality};
+use crate::quality::{Axes, Quality, smoothness};
 
 /// An order of a collection's vertices, and where it came from.
 #[derive(Clone, Debug, PartialEq)]
@@ -219,6 +219,9 @@ impl Ordering {
         let ordering = self.with_rows_first(collection);
         let shared = Axes { rows: ordering.rows(), columns: ordering.columns() };
         let mut quality = Quality::measure(collection, |_| shared, progress)?;
+        if let Some(method) = self.method().filter(|method| method.algorithm.uses(Setting::Reach)) {
+            quality.smoothness = Some(smoothness(collection, shared, method.reach, progress)?);
+        }
         if ordering.own.len() == collection.graphs().len() {
             let own =
                 Quality::measure(collection, |graph| Axes::both(&ordering.own[graph]), progress)?;

@@ -26,6 +26,7 @@ pub(super) struct Problem<'a> {
     key: Key,
     groups: Groups,
     slack: f64,
+    reach: usize,
 }
 
 /// The graphs that `method` bases its order on.
@@ -57,7 +58,7 @@ impl<'a> Problem<'a> {
             keeps_groups: method.keep_groups,
         };
         let groups = Groups::new(collection, side, method.keep_groups);
-        Self { collection, cache, key, groups, slack: method.slack }
+        Self { collection, cache, key, groups, slack: method.slack, reach: method.reach }
     }
 
     /// δ_I over all graphs.
@@ -80,6 +81,7 @@ impl<'a> Problem<'a> {
             key,
             groups: Groups::new(collection, side, keeps_groups),
             slack: 0.0,
+            reach: 1,
         }
     }
 
@@ -128,6 +130,11 @@ impl<'a> Problem<'a> {
     /// See [`Method::slack`].
     pub(super) fn slack(&self) -> f64 {
         self.slack
+    }
+
+    /// See [`Method::reach`].
+    pub(super) fn reach(&self) -> usize {
+        self.reach
     }
 
     /// Calls `work` with the graphs as the approach sees them: each one, or their union with the
@@ -234,7 +241,11 @@ impl<'a> Problem<'a> {
         let progress = control.progress();
         let ascent = Arc::new(match self.distances(progress)? {
             Distances::Table(table) => Ascent::new(&table, &*self.plain_table(progress)?, control)?,
-            Distances::Sparse(rows) => Ascent::without_table(&rows, control)?,
+            Distances::Sparse(rows) => {
+                // These are large. One method needs at most four: two sides, with groups and without.
+                self.cache.ascents.keep_newest(3);
+                Ascent::without_table(&rows, control)?
+            }
         });
         // A shortened ascent would make later results depend on timing.
         if !control.is_cut_short() {
@@ -253,10 +264,10 @@ impl<'a> Problem<'a> {
             return Ok(Candidates::of_one_vertex());
         }
         let progress = control.progress();
-        let penalties = &self.ascent(control)?.penalties;
+        let ascent = self.ascent(control)?;
         match self.distances(progress)? {
-            Distances::Table(table) => Candidates::new(&table, penalties, count, progress),
-            Distances::Sparse(rows) => Candidates::without_table(&rows, penalties, count, progress),
+            Distances::Table(table) => Candidates::new(&table, &ascent.penalties, count, progress),
+            Distances::Sparse(_) => Ok(Candidates::without_table(&ascent, count)),
         }
     }
 }

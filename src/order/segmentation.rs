@@ -2,7 +2,8 @@
 //!
 //! A segment's squared distances to its mean are Σ‖p‖² − ‖Σp‖²/length. The first term is the same
 //! for every cut, so the best cut has the highest sum of the second: of what its segments
-//! *explain*. That needs only the points' dot products, one row at a time.
+//! *explain*. That needs only the points' dot products, one row at a time. A point may stand for the
+//! sum of several, which then stay together.
 
 use std::ops::RangeInclusive;
 
@@ -26,8 +27,9 @@ struct Level {
 pub(super) struct Segmentations {
     /// For 1 segment, 2 segments and so on.
     levels: Vec<Level>,
-    /// ‖p‖² of each point.
-    squared_lengths: Vec<f64>,
+    length: usize,
+    /// What a segment for each point would explain.
+    most_explained: f64,
 }
 
 pub(super) fn bytes(length: usize, counts: &RangeInclusive<usize>) -> u64 {
@@ -36,14 +38,15 @@ pub(super) fn bytes(length: usize, counts: &RangeInclusive<usize>) -> u64 {
 }
 
 impl Segmentations {
-    /// The best cut into each of `counts` segments. `fill` gets a point and sets its dot products
-    /// with all points up to itself.
+    /// The best cut into each of `counts` segments. `sizes` says how many each point stands for.
+    /// `fill` gets a point and sets its dot products with all points up to itself.
     pub(super) fn new(
-        length: usize,
+        sizes: &[usize],
         counts: RangeInclusive<usize>,
         progress: &Progress,
         mut fill: impl FnMut(usize, &mut [f64]),
     ) -> Result<Self> {
+        let length = sizes.len();
         let stage = progress.stage("cutting", length * length / 2);
         // A prefix must leave a point for each of the segments after it.
         let width = length + 1 - counts.start();
@@ -55,7 +58,7 @@ impl Segmentations {
                 first_start: count - 1,
             });
         }
-        let mut result = Self { levels, squared_lengths: Vec::new() };
+        let mut result = Self { levels, length, most_explained: 0.0 };
         let mut products = vec![0.0; length];
         // By its start, for the segment that ends at the newest point: ‖Σp‖², and what it explains.
         let mut squared_sums = vec![0.0; length];
@@ -63,12 +66,14 @@ impl Segmentations {
         for end in 1..=length {
             let newest = end - 1;
             fill(newest, &mut products[..end]);
-            result.squared_lengths.push(products[newest]);
+            result.most_explained += products[newest] / sizes[newest] as f64;
             let mut added = -products[newest];
+            let mut size = 0;
             for start in (0..end).rev() {
+                size += sizes[start];
                 added += 2.0 * products[start];
                 squared_sums[start] += added;
-                last_explains[start] = squared_sums[start] / (end - start) as f64;
+                last_explains[start] = squared_sums[start] / size as f64;
             }
             let fewest = end.saturating_sub(width) + 1;
             result.extend(fewest..=end.min(*counts.end()), &last_explains[..end]);
@@ -136,18 +141,17 @@ impl Segmentations {
 
     /// The squared distances of the points to their segments' means, for the best cut into `count`.
     pub(super) fn residual(&self, count: usize) -> f64 {
-        let explained = self.levels[count - 1].explained[self.squared_lengths.len() - count];
-        (self.squared_lengths.iter().sum::<f64>() - explained).max(0.0)
+        (self.most_explained - self.explained(count)).max(0.0)
     }
 
-    pub(super) fn squared_lengths(&self) -> &[f64] {
-        &self.squared_lengths
+    pub(super) fn explained(&self, count: usize) -> f64 {
+        self.levels[count - 1].explained[self.length - count]
     }
 
-    /// The lengths of the `count` segments, in order.
+    /// The numbers of points in the `count` segments, in order.
     pub(super) fn sizes(&self, count: usize) -> Vec<usize> {
         let mut sizes = vec![0; count];
-        let mut end = self.squared_lengths.len();
+        let mut end = self.length;
         for count in (1..=count).rev() {
             let start = self.levels[count - 1].last_starts[end - count] as usize;
             sizes[count - 1] = end - start;

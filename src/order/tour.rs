@@ -76,12 +76,20 @@ impl Tour {
         }
         let mut left = self.position(from);
         let mut right = self.position(to);
-        for _ in 0..count / 2 {
-            self.stops.swap(left, right);
-            self.positions[self.stops[left] as usize] = left as u32;
-            self.positions[self.stops[right] as usize] = right as u32;
-            left = self.wrap(left + 1);
-            right = self.wrap(right + self.len() - 1);
+        let mut swaps = count / 2;
+        while swaps > 0 {
+            // As many as take neither end around the end of the array.
+            let run = swaps.min(self.len() - left).min(right + 1);
+            for step in 0..run {
+                let (left, right) = (left + step, right - step);
+                let (first, second) = (self.stops[left], self.stops[right]);
+                (self.stops[left], self.stops[right]) = (second, first);
+                self.positions[second as usize] = left as u32;
+                self.positions[first as usize] = right as u32;
+            }
+            left = self.wrap(left + run);
+            right = self.wrap(right + self.len() - run);
+            swaps -= run;
         }
     }
 }

@@ -89,6 +89,17 @@ impl<'a> Drawn<'a> {
         }
     }
 
+    /// Sets `centred` to the row of Z at position `i`, whose `cells` are those of [`Drawn::sweep`].
+    #[inline(always)]
+    pub(super) fn centre_row(&self, i: usize, cells: &[f64], mean: f64, centred: &mut [f64]) {
+        for (centred, cell) in centred.iter_mut().zip(cells) {
+            *centred = cell - mean;
+        }
+        for v in self.graph.missing_in(self.rows.vertices[i]).flatten() {
+            centred[self.columns.positions[v]] = 0.0;
+        }
+    }
+
     /// The non-empty rows of `edges` from top to bottom, each with its position.
     pub(super) fn rows_of<'g>(&self, edges: &'g Graph) -> Vec<(usize, Row<'g>)> {
         let positions = &*self.rows.positions;

@@ -4,6 +4,7 @@ mod axes;
 mod crossings;
 mod morans_i;
 mod rank_difference;
+mod smoothness;
 mod summary;
 #[cfg(test)]
 mod tests;
@@ -15,6 +16,7 @@ pub(crate) use axes::Axes;
 pub(crate) use crossings::crossings;
 pub(crate) use morans_i::morans_i;
 pub(crate) use rank_difference::rank_differences;
+pub(crate) use smoothness::smoothness;
 pub use summary::Summary;
 
 use crate::collection::{Collection, Graph};
@@ -41,6 +43,9 @@ pub struct Quality {
     pub profile: Summary,
     /// Σ |M_ij·M_hl| over cells with i < h and j > l.
     pub crossings: Summary,
+    /// For an order by [`Algorithm::Smooth`](crate::Algorithm::Smooth): what that maximises, as a
+    /// mean over all graphs.
+    pub smoothness: Option<f64>,
     /// The same with each graph under its [own order](crate::Ordering::own_order), if there are any.
     pub own: Option<Box<Quality>>,
 }
@@ -62,7 +67,15 @@ impl Quality {
             collection.graphs().par_iter().enumerate().map(measure).collect::<Result<_>>()?;
         let [morans_i, linear_arrangement, bandwidth, profile, crossings] =
             std::array::from_fn(|at| Summary::new(scores.iter().map(|graph| graph[at]).collect()));
-        Ok(Self { morans_i, linear_arrangement, bandwidth, profile, crossings, own: None })
+        Ok(Self {
+            morans_i,
+            linear_arrangement,
+            bandwidth,
+            profile,
+            crossings,
+            smoothness: None,
+            own: None,
+        })
     }
 
     /// The paper's normalized linear arrangement, 1 − a/max, with the maximum taken over all graphs

@@ -47,10 +47,7 @@ impl<'a> Sweep<'a> {
             above.fill(0.0);
         }
         *next_row = i + 1;
-        current.iter_mut().zip(cells).for_each(|(centred, cell)| *centred = cell - spread.mean);
-        for v in drawn.graph.missing_in(drawn.rows.vertices[i]).flatten() {
-            current[drawn.columns.positions[v]] = 0.0;
-        }
+        drawn.centre_row(i, cells, spread.mean, current);
         *products += dot(current, above) + dot(&current[..cells.len() - 1], &current[1..]);
         std::mem::swap(above, current);
     }

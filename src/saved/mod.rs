@@ -58,6 +58,7 @@ impl Ordering {
             ("piles", self.piles_json()),
             ("own", self.own_json(quality)),
             ("bound", bound),
+            ("smoothness", quality.smoothness.map(|smoothness| json!(smoothness))),
             ("quality", Some(quality.to_json())),
         ];
         pretty::to_string(

@@ -88,6 +88,7 @@ impl Method {
             effort,
             time_limit: _,
             slack,
+            reach,
             keep_groups,
             group_order,
         } = self.canonical();
@@ -101,6 +102,7 @@ impl Method {
         stated.changed(Parameter::Seed, seed, usual.seed);
         stated.changed(Parameter::Effort, effort, usual.effort);
         stated.changed(Parameter::Slack, slack, usual.slack);
+        stated.changed(Parameter::Reach, reach, usual.reach);
         stated.switch(Parameter::KeepGroups, keep_groups && group_order.is_empty());
         stated.list(Parameter::GroupOrder, &group_order);
 

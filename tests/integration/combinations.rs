@@ -4,7 +4,8 @@ use serde_json::{Value, json};
 
 use crate::program::Folder;
 
-const ORDERING: [&str; 12] = [
+const ORDERING: [&str; 13] = [
+    "--algorithm smooth --reach 4",
     "--algorithm balanced --slack 0.02",
     "--algorithm maximin",
     "--algorithm barycenter",

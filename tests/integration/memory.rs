@@ -78,10 +78,31 @@ fn what_no_estimate_covers_is_stopped_at_the_limit_of_the_job() {
 fn the_viewer_uses_tsp_where_leaf_order_does_not_fit() {
     let folder = Folder::new();
     folder.write("large.csv", large_edge_list(12_000));
-    let line = "exec $M large.csv --max-memory 400M --effort 0.001";
+    let line = "exec $M large.csv --algorithm leaf-order --max-memory 400M --effort 0.001";
     let mut terminal = Terminal::start(line, folder.path(), (120, 30));
     terminal.expect("using tsp: leaf-order on 12000 vertices needs").expect("algorithm  tsp");
     folder.fails("morandi order large.csv --max-memory 400M", 1, &["fit: ", "tsp"]);
+}
+
+#[test]
+fn a_large_sparse_network_opens_with_balanced_and_order_only_advises_it() {
+    let folder = Folder::new();
+    folder.write("large.csv", large_edge_list(10_500));
+    let mut terminal = Terminal::start("exec $M large.csv --effort 0.01", folder.path(), (120, 30));
+    terminal
+        .expect("using balanced, coarse at first: leaf-order needs")
+        .expect("algorithm  balanced");
+
+    let advice = "--algorithm balanced suits such a network";
+    let refused = folder.run("morandi order large.csv --max-memory 200M").stderr;
+    assert!(refused.find(advice).is_some_and(|at| refused[at..].contains("fit: ")), "{refused}");
+    let named = folder.run("morandi order large.csv --algorithm leaf-order --max-memory 200M");
+    assert!(!named.stderr.contains(advice));
+    assert!(!folder.run("morandi order school.json").stderr.contains(advice));
+
+    let cut = folder.run("morandi order large.csv --algorithm rcm --blocks 7 --max-memory 200M");
+    assert!(cut.stderr.contains("near the best"), "{}", cut.stderr);
+    assert!(!folder.run("morandi order school.json --blocks 7").stderr.contains("near the best"));
 }
 
 #[test]
@@ -139,7 +160,7 @@ fn a_long_search_is_kept_if_a_stage_is_refused_and_not_if_all_goes_well() {
 
     folder.write("huge.csv", large_edge_list(12_000));
     let search = LONG_SEARCH.replace("balanced", "tsp");
-    let line = format!("morandi order huge.csv --blocks 3 --max-memory 400M {search}");
+    let line = format!("morandi order huge.csv --blocks 4000 --max-memory 200M {search}");
     folder.fails(&line, 1, &["of memory", "--ordering reopens it from "]);
     assert_eq!(folder.json("cat .state/morandi/*")["method"]["algorithm"], "tsp");
 }

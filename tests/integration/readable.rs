@@ -5,6 +5,26 @@ use serde_json::json;
 use crate::program::Folder;
 
 #[test]
+fn smooth_records_its_reach_and_its_value_which_at_1_is_morans_i() {
+    let folder = Folder::new();
+    folder.ok("morandi order school.json --algorithm smooth --reach 5 --effort 0.1 -o order.json");
+    let saved = folder.json("cat order.json");
+    assert_eq!(
+        saved["method"],
+        json!({"algorithm": "smooth", "reach": 5, "seed": 0, "effort": 0.1})
+    );
+    let again = folder.json("morandi order school.json --ordering order.json");
+    assert!(saved["smoothness"].is_f64() && again["smoothness"] == saved["smoothness"]);
+
+    let nearest = folder.json("morandi order school.json --algorithm smooth --reach 1");
+    let [smoothness, morans_i] = [&nearest["smoothness"], &nearest["quality"]["morans_i"]["mean"]];
+    assert!((smoothness.as_f64().unwrap() - morans_i.as_f64().unwrap()).abs() < 1e-12);
+    assert!(folder.json("morandi order school.json").get("smoothness").is_none());
+    folder.fails("morandi order school.json --reach 0", 2, &["from 1 to 1000"]);
+    assert!(folder.run("morandi order school.json --reach 3").stderr.contains("ignores --reach"));
+}
+
+#[test]
 fn the_new_settings_are_recorded_and_reopened() {
     let folder = Folder::new();
     let flags = "--algorithm balanced --slack 0.01 --effort 0.1 --keep-groups --blocks auto";

@@ -123,7 +123,7 @@ fn the_searches_and_the_bound_reach_their_targets() {
 #[test]
 #[ignore = "needs MORANDI_DATA"]
 fn balanced_groups_and_blocks_reach_their_targets() {
-    for (input, most) in [(FLT, 2875.0), ("sch.csv", 74_000.0), ("vis.csv", 15_000.0)] {
+    for (input, most) in [(FLT, 2875.0), ("sch.csv", 74_000.0), ("vis.csv", 14_100.0)] {
         let quality = &run("paper", &format!("order {input} --algorithm balanced"))["quality"];
         let least = morans_i(&format!("{input} --algorithm tsp"), "mean") - 0.005;
         assert!(number(&quality["morans_i"]["mean"]) >= least, "{input}");
@@ -136,6 +136,26 @@ fn balanced_groups_and_blocks_reach_their_targets() {
         |input: &str| list(&run("paper", &format!("order {input} --blocks auto"))["blocks"]).len();
     assert_eq!(blocks("sch.csv"), 10);
     assert!((15..=80).contains(&blocks("vis.csv")));
+}
+
+#[test]
+#[ignore = "needs MORANDI_DATA"]
+fn smooth_reaches_its_targets() {
+    for (input, least) in [(FLT, 0.2220), ("sch.csv", 0.3304), ("vis.csv", 0.2825)] {
+        let found =
+            number(&run("paper", &format!("order {input} --algorithm smooth"))["smoothness"]);
+        assert!(found >= least, "{input}: {found}");
+    }
+}
+
+#[test]
+#[ignore = "needs MORANDI_DATA"]
+fn balanced_gathers_the_communities_of_facebook_and_blocks_need_no_table() {
+    let line = "order facebook_edges.csv.gz --algorithm balanced --blocks 40 --max-memory 400M";
+    let file = run("large", line);
+    assert!(number(&file["quality"]["linear_arrangement"]["mean"]) <= 240e6);
+    assert!(number(&file["quality"]["morans_i"]["mean"]) >= 0.518);
+    assert_eq!(list(&file["blocks"]).len(), 40);
 }
 
 #[test]

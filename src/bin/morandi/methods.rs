@@ -55,6 +55,7 @@ pub fn purpose(algorithm: Algorithm) -> &'static str {
         Algorithm::Tsp => "the best mean Moran's I",
         Algorithm::Maximin => "the best for the worst graph",
         Algorithm::Balanced => "high Moran's I near the diagonal",
+        Algorithm::Smooth => "whole patterns in noisy data",
         Algorithm::Rcm => "a narrow band, for huge graphs",
         Algorithm::Spectral => "edges near the diagonal, quickly",
         Algorithm::Input => "the order in your file",

@@ -27,9 +27,9 @@
 use std::ops::Range;
 
 use super::coarsening::Supervertices;
-use super::edge_weights::EdgeWeights;
-use super::moves::{Move, place_on_side};
-use crate::order::link::{Link, LinkChange};
+use super::edge_weights::{EdgeWeights, place_on_side};
+use crate::order::link::Link;
+use crate::order::segment_moves::{Line, Move};
 
 /// Work is counted in edges read. Updating an edge or a slot takes about two such.
 pub(super) const WORK_PER_UPDATE: usize = 2;
@@ -117,68 +117,9 @@ impl<'a> Arrangement<'a> {
         }
     }
 
-    pub(super) fn slot_count(&self) -> usize {
-        self.slots.len()
-    }
-
     #[inline(always)]
     fn depot(&self) -> usize {
         self.supervertices.of_vertex.len()
-    }
-
-    /// The stops on the left and on the right of a gap.
-    #[inline(always)]
-    pub(super) fn link_at(&self, gap: usize) -> Link {
-        let left = self.slots.get(gap.wrapping_sub(1)).map_or(self.depot(), |slot| slot.ends[1]);
-        let right = self.slots.get(gap).map_or(self.depot(), |slot| slot.ends[0]);
-        (left, right)
-    }
-
-    /// The gap on one side of a stop; `None` if that side is inside its supervertex.
-    #[inline(always)]
-    pub(super) fn gap_beside(&self, stop: usize, on_right: bool) -> Option<usize> {
-        let Some(&supervertex) = self.supervertices.of_vertex.get(stop) else {
-            // The depot is on the left of the first gap, and on the right of the last.
-            return Some(if on_right { 0 } else { self.slot_count() });
-        };
-        let slot = self.slot_of[supervertex as usize];
-        let side = usize::from(on_right);
-        (self.slots[slot].ends[side] == stop).then_some(slot + side)
-    }
-
-    /// The slot at the other end of an edge from `slot`; with two sides, the one of its own side
-    /// that faces that end. `choose` gets the number of edges and picks one.
-    #[inline(always)]
-    pub(super) fn slot_across_edge(
-        &self,
-        slot: usize,
-        choose: impl FnOnce(usize) -> usize,
-    ) -> Option<usize> {
-        let (neighbours, _) = self.edges.row(self.slots[slot].supervertex);
-        if neighbours.is_empty() {
-            return None;
-        }
-        let neighbour = neighbours[choose(neighbours.len())] as usize;
-        Some(match self.row_count {
-            Some(row_count) => self.slot_facing(neighbour, slot, row_count),
-            None => self.slot_of[neighbour],
-        })
-    }
-
-    #[inline(always)]
-    pub(super) fn link_change(&self, change: Move) -> LinkChange {
-        let (before, first) = self.link_at(change.start);
-        let (last, after) = self.link_at(change.end);
-        let (left, right) = self.link_at(change.to);
-        let added = if change.passed().is_empty() {
-            // 2-opt changes two links, so the third is removed and added again.
-            [(before, last), (first, after), (left, right)]
-        } else if change.reverses {
-            [(before, after), (left, last), (first, right)]
-        } else {
-            [(before, after), (left, first), (last, right)]
-        };
-        LinkChange { added, removed: [(before, first), (last, after), (left, right)] }
     }
 
     #[inline(always)]
@@ -266,19 +207,12 @@ impl<'a> Arrangement<'a> {
             self.flip_edges(change);
         }
         if change.reverses {
-            let moved = &mut self.slots[change.moved()];
-            moved.reverse();
-            for slot in moved {
+            for slot in &mut self.slots[change.moved()] {
                 slot.ends.reverse();
             }
         }
-        let changed = change.changed();
-        if change.goes_right() {
-            self.slots[changed.clone()].rotate_left(change.moved().len());
-        } else {
-            self.slots[changed.clone()].rotate_right(change.moved().len());
-        }
-        self.reindex(changed);
+        change.rearrange(&mut self.slots);
+        self.reindex(change.changed());
     }
 
     /// Updates the imbalances for the edges whose ends are about to trade sides.
@@ -318,6 +252,44 @@ impl<'a> Arrangement<'a> {
             }
         }
         path
+    }
+}
+
+impl Line for Arrangement<'_> {
+    fn slot_count(&self) -> usize {
+        self.slots.len()
+    }
+
+    #[inline(always)]
+    fn link_at(&self, gap: usize) -> Link {
+        let left = self.slots.get(gap.wrapping_sub(1)).map_or(self.depot(), |slot| slot.ends[1]);
+        let right = self.slots.get(gap).map_or(self.depot(), |slot| slot.ends[0]);
+        (left, right)
+    }
+
+    #[inline(always)]
+    fn gap_beside(&self, stop: usize, on_right: bool) -> Option<usize> {
+        let Some(&supervertex) = self.supervertices.of_vertex.get(stop) else {
+            return Some(self.gap_beside_depot(on_right));
+        };
+        let slot = self.slot_of[supervertex as usize];
+        let side = usize::from(on_right);
+        (self.slots[slot].ends[side] == stop).then_some(slot + side)
+    }
+
+    /// The slot at the other end of an edge from `slot`; with two sides, the one of its own side
+    /// that faces that end.
+    #[inline(always)]
+    fn attracting_slot(&self, slot: usize, choose: impl FnOnce(usize) -> usize) -> Option<usize> {
+        let (neighbours, _) = self.edges.row(self.slots[slot].supervertex);
+        if neighbours.is_empty() {
+            return None;
+        }
+        let neighbour = neighbours[choose(neighbours.len())] as usize;
+        Some(match self.row_count {
+            Some(row_count) => self.slot_facing(neighbour, slot, row_count),
+            None => self.slot_of[neighbour],
+        })
     }
 }
 

@@ -84,3 +84,9 @@ impl EdgeWeights {
         neighbours.iter().zip(weights).map(|(&neighbour, &weight)| (neighbour as usize, weight))
     }
 }
+
+/// Of a position in an order that has the rows first, if there is a `row_count`.
+#[inline(always)]
+pub(super) fn place_on_side(position: usize, row_count: Option<usize>) -> usize {
+    row_count.and_then(|count| position.checked_sub(count)).unwrap_or(position)
+}

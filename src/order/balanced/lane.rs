@@ -14,20 +14,21 @@
 use fastrand::Rng;
 
 use super::arrangement::Arrangement;
-use super::coarsening::{Supervertices, level_sizes};
-use super::draw::random_move;
+use super::coarsening::Supervertices;
 use super::objective::{Objective, ScoredPath};
 use crate::machine::simd::Simd;
 use crate::order::Control;
 use crate::order::driver::Cooling;
+use crate::order::held_karp::Candidates;
+use crate::order::segment_moves::{Line, random_move};
 
 /// In units of the starting linear arrangement per vertex.
-const TEMPERATURE: Cooling = Cooling { first: 0.4, last: 0.001 };
+const TEMPERATURE: Cooling = Cooling { first: 0.02, last: 0.001 };
 /// Among few vertices every move is large, so the first temperature is at least this, over their
 /// number.
 const HEAT_FOR_FEW_VERTICES: f64 = 60.0;
 /// Of a round's work, for all coarse levels together. The rest is for single vertices.
-const COARSE_SHARE: f64 = 0.3;
+const COARSE_SHARE: f64 = 0.5;
 /// What drawing a move takes, in edges read.
 const WORK_PER_DRAW: usize = 60;
 const BATCHES_PER_ROUND: usize = 60;
@@ -35,7 +36,7 @@ const BATCHES_PER_ROUND: usize = 60;
 const MULTIPLIER_STEP: f64 = 1.02;
 /// λ in units of the starting linear arrangement per vertex, over a typical link. It starts high,
 /// so that the first moves keep the path short, and is bounded so that it can always come back.
-const FIRST_MULTIPLIER: f64 = 30.0;
+const FIRST_MULTIPLIER: f64 = 10.0;
 const LEAST_MULTIPLIER: f64 = 1e-4;
 const MOST_MULTIPLIER: f64 = 1e6;
 /// After this share of the search, a lane only polishes its best path, within the limit.
@@ -45,6 +46,7 @@ pub(super) struct Lane<'a> {
     /// Always within the limit.
     pub(super) best: ScoredPath,
     objective: &'a Objective<'a>,
+    candidates: &'a Candidates,
     random: Rng,
     /// The current path. While a level is annealed, its `Arrangement` is ahead of this.
     path: Vec<usize>,
@@ -64,11 +66,17 @@ pub(super) struct Lane<'a> {
 }
 
 impl<'a> Lane<'a> {
-    pub(super) fn new(objective: &'a Objective, start: &ScoredPath, random: Rng) -> Self {
+    pub(super) fn new(
+        objective: &'a Objective,
+        candidates: &'a Candidates,
+        start: &ScoredPath,
+        random: Rng,
+    ) -> Self {
         let unit = start.linear_arrangement / start.path.len() as f64;
         Self {
             best: start.clone(),
             objective,
+            candidates,
             random,
             path: start.path.clone(),
             length: 0.0,
@@ -81,7 +89,14 @@ impl<'a> Lane<'a> {
     }
 
     /// Does about `work`, at the temperature for the share `elapsed` of the whole search.
-    pub(super) fn run_round(&mut self, elapsed: f64, work: usize, control: &Control) {
+    /// `sizes` are those of the coarse levels.
+    pub(super) fn run_round(
+        &mut self,
+        elapsed: f64,
+        sizes: &[usize],
+        work: usize,
+        control: &Control,
+    ) {
         let objective = self.objective;
         let n = self.path.len();
         let cooling = TEMPERATURE.starting_at_least_at(HEAT_FOR_FEW_VERTICES / n as f64);
@@ -96,9 +111,8 @@ impl<'a> Lane<'a> {
         self.length = objective.distances.path_length(&self.path);
 
         let row_count = objective.groups.row_count();
-        let sizes = level_sizes(n);
         let coarse_share = if sizes.is_empty() { 0.0 } else { COARSE_SHARE };
-        for &size in &sizes {
+        for &size in sizes {
             let supervertices = Supervertices::cut(objective, &self.path, size, &mut self.random);
             let edges = objective.edges.contracted(supervertices.all(), &supervertices.of_vertex);
             let order: Vec<usize> = (0..size).collect();
@@ -175,7 +189,7 @@ impl<'a> Lane<'a> {
     fn try_move(&mut self, arrangement: &mut Arrangement) {
         arrangement.work += WORK_PER_DRAW;
         let objective = self.objective;
-        let Some(change) = random_move(arrangement, objective.candidates, &mut self.random) else {
+        let Some(change) = random_move(arrangement, self.candidates, &mut self.random) else {
             return;
         };
         let links = arrangement.link_change(change);

@@ -1,14 +1,10 @@
 //! What `balanced` minimises, and the limit that it keeps to.
 
-use super::edge_weights::EdgeWeights;
-use super::moves::place_on_side;
+use super::edge_weights::{EdgeWeights, place_on_side};
 use crate::distance::Joined;
-use crate::error::Result;
+use crate::order::Problem;
 use crate::order::groups::Groups;
-use crate::order::held_karp::Candidates;
 use crate::order::link::Link;
-use crate::order::{Problem, components};
-use crate::progress::Progress;
 
 /// Relative to the summed magnitudes of the links. Even without slack, a path as short as `tsp`'s
 /// must be allowed, whatever the order in which its links are added up.
@@ -24,7 +20,6 @@ pub(super) struct Objective<'a> {
     pub(super) distances: &'a Joined,
     /// See [`Joined::baselines`].
     pub(super) baselines: Vec<f64>,
-    pub(super) candidates: &'a Candidates,
     pub(super) groups: &'a Groups,
     /// No result may be longer.
     pub(super) limit: f64,
@@ -46,10 +41,9 @@ impl<'a> Objective<'a> {
     pub(super) fn new(
         problem: &'a Problem,
         distances: &'a Joined,
-        candidates: &'a Candidates,
+        edges: EdgeWeights,
         shortest: &[usize],
-        progress: &Progress,
-    ) -> Result<Self> {
+    ) -> Self {
         let magnitude: f64 =
             shortest.windows(2).map(|pair| distances.get(pair[0], pair[1]).abs()).sum();
         // The mean I falls by twice the added length, over the number of graphs.
@@ -57,21 +51,24 @@ impl<'a> Objective<'a> {
         // The table is rounded, and the margin keeps the promise under exact scores too.
         let margin = f64::from(f32::EPSILON) * (magnitude + slack_as_length);
         let allowance = (slack_as_length - margin).max(0.0) + SUMMATION_ERROR * magnitude;
-        Ok(Self {
-            edges: EdgeWeights::of_graph(&components::undirected_union(problem, progress)?),
+        Self {
+            edges,
             distances,
             baselines: distances.baselines(),
-            candidates,
             groups: problem.groups(),
             limit: distances.path_length(shortest) + allowance,
             allowance,
             typical_link: (magnitude / shortest.len() as f64).max(LEAST_TYPICAL_LINK),
-        })
+        }
     }
 
     #[inline(always)]
     pub(super) fn length_of(&self, links: [Link; 3]) -> f64 {
-        links.map(|(u, v)| self.distances.get(u, v)).iter().sum()
+        let mut length = 0.0;
+        for (u, v) in links {
+            length += self.distances.get(u, v);
+        }
+        length
     }
 
     pub(super) fn scored(&self, path: Vec<usize>) -> ScoredPath {

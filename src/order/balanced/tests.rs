@@ -1,12 +1,11 @@
 use super::arrangement::Arrangement;
 use super::coarsening::Supervertices;
-use super::edge_weights::EdgeWeights;
-use super::moves::Move;
 use super::*;
 use crate::distance::Side;
 use crate::naive::{self, Case, Matrix, assert_close};
 use crate::order::cache::Cache;
 use crate::order::link::Link;
+use crate::order::segment_moves::{Line, Move};
 use crate::{Algorithm, Collection, Graph, Method, Progress};
 
 /// The linear arrangement, and the length of the tour through the depot.
@@ -39,11 +38,7 @@ fn a_move_costs_what_measuring_again_finds_and_changes_the_links_it_names() {
         let mut arrangement =
             Arrangement::new(&vertices, &edges, &(0..n).collect::<Vec<_>>(), None);
         for _ in 0..30 {
-            let start = random.usize(..n);
-            let end = random.usize(start + 1..=n);
-            let to = if random.bool() { random.usize(..=start) } else { random.usize(end..=n) };
-            let reverses = random.bool() || to == start || to == end;
-            let change = Move { start, end, to, reverses }.with_shorter_segment();
+            let change = Move::any_within(0..n, &mut random).with_shorter_segment();
             let before = measure(&edges, &distances, &arrangement.path());
             let increase = arrangement.increase(change, f64::INFINITY).unwrap();
             let links = arrangement.link_change(change);
@@ -72,13 +67,7 @@ fn a_move_within_a_side_costs_what_measuring_the_table_again_finds() {
         let mut arrangement = Arrangement::new(&vertices, &edges, &order, row_count);
         assert_eq!(arrangement.increase(Move::reversal(0, n), f64::INFINITY), None);
         for side in case.sides().into_iter().cycle().take(30) {
-            let random = &mut case.random;
-            let start = random.usize(side.clone());
-            let end = random.usize(start + 1..=side.end);
-            let targets = if random.bool() { side.start..=start } else { end..=side.end };
-            let to = random.usize(targets);
-            let reverses = random.bool() || to == start || to == end;
-            let change = Move { start, end, to, reverses };
+            let change = Move::any_within(side, &mut case.random);
             let before = case.linear_arrangement(&arrangement.path());
             let increase = arrangement.increase(change, f64::INFINITY).unwrap();
             arrangement.apply(change);
@@ -99,12 +88,21 @@ fn start_and_annealed(collection: &Collection, slack: f64, keep_groups: bool) ->
     let start = sides::order_each(&problem, &control, tsp::run).unwrap();
     let candidates = problem.candidates(CANDIDATES, &control).unwrap();
     let distances = problem.joined_distances(&progress).unwrap();
-    let objective = Objective::new(&problem, &distances, &candidates, &start, &progress).unwrap();
+    let objective =
+        Objective::new(&problem, &distances, edge_weights(&problem, &control).unwrap(), &start);
     let scored = objective.scored(start.clone());
     if scored.linear_arrangement == 0.0 {
         return [start.clone(), start];
     }
-    let annealed = driver::run(&mut Annealing::new(&objective, scored, &control), &control);
+    let annealed = driver::run(
+        &mut Annealing::new(
+            &objective,
+            &candidates,
+            Start { best: scored, fragments: 1 },
+            &control,
+        ),
+        &control,
+    );
     [start, annealed.unwrap()]
 }
 
@@ -144,4 +142,59 @@ fn without_a_limit_annealing_finds_the_minimum_linear_arrangement() {
         let found = naive::linear_arrangement(&matrices, &annealed);
         assert_close(found, naive::least_linear_arrangement(&matrices), 1e-9, seed);
     }
+}
+
+/// With every node at the centre of its size.
+fn centred_arrangement(edges: &EdgeWeights, sizes: &[usize], order: &[usize]) -> f64 {
+    let mut centres = vec![0.0; order.len()];
+    let mut start = 0.0;
+    for &node in order {
+        centres[node] = start + sizes[node] as f64 / 2.0;
+        start += sizes[node] as f64;
+    }
+    let cells = order.iter().flat_map(|&u| edges.of(u).map(move |(v, weight)| (u, v, weight)));
+    cells.map(|(u, v, weight)| f64::from(weight) * (centres[u] - centres[v]).abs() / 2.0).sum()
+}
+
+#[test]
+fn after_sifting_no_node_has_a_better_place_within_its_window() {
+    for seed in 0..100 {
+        let mut random = Rng::with_seed(seed);
+        let n = random.usize(2..20);
+        let edges: Vec<_> =
+            (0..2 * n).map(|_| (random.usize(..n), random.usize(..n), random.f64())).collect();
+        let edges = EdgeWeights::of_graph(&Graph::undirected(n, edges).unwrap());
+        let sizes: Vec<usize> = (0..n).map(|_| random.usize(1..6)).collect();
+        let window = random.usize(1..=n);
+        let start: Vec<usize> = (0..n).collect();
+        let order = sifting::sifted(&edges, &sizes, &start, window, 100, &Progress::new()).unwrap();
+        let found = centred_arrangement(&edges, &sizes, &order);
+        assert!(found <= centred_arrangement(&edges, &sizes, &start) + 1e-9, "seed {seed}");
+        for from in 0..n {
+            for to in from.saturating_sub(window)..n.min(from + window + 1) {
+                let mut other = order.clone();
+                let node = other.remove(from);
+                other.insert(to, node);
+                assert!(centred_arrangement(&edges, &sizes, &other) > found - 1e-6, "seed {seed}");
+            }
+        }
+    }
+}
+
+/// Cliques of ten in a chain, in a scattered order.
+#[test]
+fn nesting_comes_close_to_the_planted_order() {
+    let n = 2000;
+    let member = |at: usize| at * 7919 % n;
+    let cliques = (0..n).flat_map(|u| (u - u % 10..u).map(move |v| (u, v)));
+    let chain = (10..n).step_by(10).map(|u| (u - 1, u));
+    let edges = cliques.chain(chain).map(|(u, v)| (member(u), member(v), 1.0));
+    let edges = EdgeWeights::of_graph(&Graph::undirected(n, edges).unwrap());
+    let sizes = vec![1; n];
+    let order =
+        nesting::arranged(&edges, &sizes, &mut Rng::with_seed(1), &Progress::new()).unwrap();
+    let planted: Vec<usize> = (0..n).map(member).collect();
+    let ratio =
+        centred_arrangement(&edges, &sizes, &order) / centred_arrangement(&edges, &sizes, &planted);
+    assert!(ratio < 1.1, "{ratio}");
 }

@@ -11,7 +11,7 @@
 //! ends on the other. So the edges of the passed supervertices can flip too.
 
 use super::arrangement::{Arrangement, WORK_PER_PASS, WORK_PER_UPDATE, sign};
-use super::moves::Move;
+use crate::order::segment_moves::{Line, Move};
 
 impl Arrangement<'_> {
     /// The slot on the side of `slot` that is nearest to the centre of `other`, of the other side.

@@ -1,8 +1,10 @@
 //! Refuses work that won't fit in memory, before it allocates anything.
 
+use bytesize::ByteSize;
+
 use super::Engine;
 use crate::collection::Graph;
-use crate::distance::{DistanceTable, Distances, Side, SparseRows};
+use crate::distance::{Distance, DistanceTable, Distances, Side, SparseRows};
 use crate::error::{Error, Result};
 use crate::machine::memory;
 use crate::message::message;
@@ -19,6 +21,7 @@ impl Engine {
         }
         self.cache.tables.keep_newest(0);
         self.cache.rows.keep_newest(0);
+        self.cache.ascents.keep_newest(0);
         Some(memory::available(self.max_memory)).filter(|&available| available < needed)
     }
 
@@ -47,10 +50,39 @@ impl Engine {
 
     /// A method that takes as much memory as δ_I and a short search under it do.
     pub(super) fn plain_search(&self) -> Method {
-        let mut sides = Side::all_of(&self.collection).iter();
-        let is_sparse =
-            sides.any(|&side| Distances::are_sparse(&self.collection, side, Default::default()));
-        Method::new(if is_sparse { Algorithm::Tsp } else { Algorithm::Nn2Opt })
+        let has_tables = Side::all_of(&self.collection).iter().all(|&side| self.has_table(side));
+        Method::new(if has_tables { Algorithm::Nn2Opt } else { Algorithm::Tsp })
+    }
+
+    /// Whether δ_I is kept in one, for those who can do without.
+    pub(super) fn has_table(&self, side: Side) -> bool {
+        !Distances::are_sparse(&self.collection, side, Distance::Moran)
+    }
+
+    /// δ_I over all graphs, and its making.
+    pub(super) fn bytes_of_distances(&self, side: Side) -> u64 {
+        let method = Method::new(Algorithm::Tsp);
+        let graphs = chosen_graphs(&self.collection, &method);
+        let mut bytes = DistanceBytes::default();
+        self.add_distances(&mut bytes, &graphs, &method, side, 0);
+        let is_directed = self.collection.is_directed();
+        let transposes = if is_directed { Graph::bytes_to_transpose(&graphs) } else { 0 };
+        bytes.tables + bytes.rows + bytes.scratch + transposes
+    }
+
+    /// Such as `leaf-order needs 2.8 GiB here, and balanced 75.3 MiB`, if `balanced` needs far less
+    /// than the default method. That is so for large sparse networks.
+    #[doc(hidden)]
+    pub fn memory_beside_balanced(&self) -> Option<String> {
+        /// The default method takes so much for about 6,500 vertices. Less is no burden.
+        const NOTICEABLE: u64 = 256 << 20;
+        const FAR_LESS: u64 = 4;
+        let own = self.bytes_needed(&Method::default());
+        let balanced = self.bytes_needed(&Method::new(Algorithm::Balanced));
+        (own >= NOTICEABLE && own >= FAR_LESS * balanced).then(|| {
+            let (own, balanced) = (ByteSize(own), ByteSize(balanced));
+            format!("{} needs {own} here, and balanced {balanced}", Algorithm::default())
+        })
     }
 
     pub(in crate::order) fn bytes_needed(&self, method: &Method) -> u64 {

@@ -40,10 +40,12 @@ impl Engine {
     /// # Errors
     /// If the method doesn't suit the collection or won't fit in memory, or it is cancelled.
     pub fn order(&self, method: &Method, progress: &Progress) -> Result<Ordering> {
-        self.order_watched(method, progress, |_| ())
+        let method = &self.admitted(method)?;
+        self.run(method, &Control::of_method(method, progress), &|_| ())
     }
 
-    /// Like [`Engine::order`], but a search hands each better order to `watcher` as it goes.
+    /// Like [`Engine::order`], but a search hands each better order to `watcher` as it goes. On
+    /// a large sparse network, `balanced` begins with a quick order by communities.
     ///
     /// # Errors
     /// As for [`Engine::order`].
@@ -54,8 +56,16 @@ impl Engine {
         watcher: impl Fn(Ordering) + Sync,
     ) -> Result<Ordering> {
         let method = &self.admitted(method)?;
-        let control = &Control::of_method(method, progress);
-        let mut ordering = solve::order(&self.collection, &self.cache, method, control, &watcher)?;
+        self.run(method, &Control::of_method(method, progress).watched(), &watcher)
+    }
+
+    fn run(
+        &self,
+        method: &Method,
+        control: &Control,
+        watcher: &(dyn Fn(Ordering) + Sync),
+    ) -> Result<Ordering> {
+        let mut ordering = solve::order(&self.collection, &self.cache, method, control, watcher)?;
         if bound::is_aim_of(method) {
             ordering.bound = Some(bound::on_mean(&self.collection, &self.cache, method, control)?);
         }

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use super::Engine;
 use crate::collection::Permutation;
-use crate::distance::Side;
+use crate::distance::{Distances, Side};
 use crate::error::{Misuse, Result};
 use crate::machine::memory;
 use crate::order::piles::GraphProducts;
 use crate::order::{
-    Algorithm, Control, Count, Method, Ordering, PileBy, Problem, Stages, blocks, own, piles, solve,
+    Control, Count, Method, Ordering, PileBy, Problem, Stages, blocks, own, piles, solve,
 };
 use crate::progress::Progress;
 
@@ -61,44 +61,53 @@ impl Engine {
     }
 
     fn blocks(&self, ordering: &Ordering, count: Count, progress: &Progress) -> Result<Vec<usize>> {
-        let mut sizes = Vec::new();
+        let mut sides = Vec::new();
+        let mut to_build = 0;
+        let mut to_cut = 0;
         for &side in Side::all_of(&self.collection) {
-            sizes.extend(self.blocks_on(side, ordering, count, progress)?);
+            let problem = Problem::moran(&self.collection, &self.cache, side, false);
+            let n = problem.size();
+            // Held here, a table outlasts a cache that is emptied to make room.
+            let cached = problem.cached_plain_table().filter(|_| self.has_table(side));
+            to_build += if cached.is_some() { 0 } else { self.bytes_of_distances(side) };
+            to_cut = to_cut.max(blocks::bytes(n, count.at_most(n), self.most_runs(side)));
+            sides.push((problem, cached));
+        }
+        let task = format!("cutting {} vertices into blocks", self.collection.vertex_count());
+        self.reserve_bytes(to_build + to_cut, &task)?;
+
+        let mut sizes = Vec::new();
+        for (problem, cached) in sides {
+            let vertices = problem.vertices();
+            if vertices.len() == 1 {
+                sizes.push(1);
+                continue;
+            }
+            let distances = match cached {
+                Some(table) => Distances::Table(table),
+                None => problem.plain_distances(progress)?,
+            };
+            let on_side = &ordering.rows().indices()[vertices.clone()];
+            let order: Vec<usize> = on_side.iter().map(|vertex| vertex - vertices.start).collect();
+            let count = count.at_most(order.len());
+            let most_runs = self.most_runs(problem.side());
+            sizes.extend(blocks::sizes(&problem, &distances, &order, count, most_runs, progress)?);
         }
         Ok(sizes)
     }
 
-    fn blocks_on(
-        &self,
-        side: Side,
-        ordering: &Ordering,
-        count: Count,
-        progress: &Progress,
-    ) -> Result<Vec<usize>> {
-        let problem = Problem::moran(&self.collection, &self.cache, side, false);
-        let n = problem.size();
-        let count = count.at_most(n);
-        // Held here, the table outlasts a cache that is emptied to make room.
-        let cached = problem.cached_plain_table();
-        let to_build = if cached.is_some() { 0 } else { self.bytes_of_table() };
-        let task = format!("cutting {n} vertices into blocks");
-        self.reserve_bytes(to_build + blocks::bytes(n, count), &task)?;
-        if n == 1 {
-            return Ok(vec![1]);
-        }
-        let table = match cached {
-            Some(table) => table,
-            None => problem.plain_table(progress)?,
-        };
-        let vertices = problem.vertices();
-        let on_side = &ordering.rows().indices()[vertices.clone()];
-        let order: Vec<usize> = on_side.iter().map(|vertex| vertex - vertices.start).collect();
-        blocks::sizes(&problem, &table, &order, count, progress)
+    fn most_runs(&self, side: Side) -> usize {
+        if self.has_table(side) { usize::MAX } else { blocks::MOST_RUNS }
     }
 
-    /// The table of δ_I and its making. `nn-2opt` needs little else, so its estimate serves.
-    fn bytes_of_table(&self) -> u64 {
-        self.bytes_needed(&Method::new(Algorithm::Nn2Opt))
+    /// What to say about any blocks of this collection, if they aren't exactly the best.
+    #[doc(hidden)]
+    pub fn note_on_blocks(&self) -> Option<&'static str> {
+        let graph = &self.collection.graphs()[0];
+        let mut sides = Side::all_of(&self.collection).iter();
+        sides
+            .any(|&side| side.vertices(graph).len() > self.most_runs(side))
+            .then_some("in a network this large, the cuts are near the best, not exactly the best")
     }
 
     fn piles(&self, count: Count, by: PileBy, progress: &Progress) -> Result<Vec<Vec<usize>>> {

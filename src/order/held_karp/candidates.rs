@@ -6,8 +6,9 @@
 
 use rayon::prelude::*;
 
+use super::Ascent;
 use super::one_tree::OneTree;
-use crate::distance::{DistanceTable, PartnerFinder, Shortlist, SparseRows};
+use crate::distance::{DistanceTable, Shortlist};
 use crate::error::Result;
 use crate::progress::Progress;
 
@@ -30,27 +31,21 @@ impl Candidates {
     }
 
     /// Ranked by their cost under the penalties alone.
-    pub(in crate::order) fn without_table(
-        rows: &SparseRows,
-        penalties: &[f64],
-        count: usize,
-        progress: &Progress,
-    ) -> Result<Self> {
-        let partners =
-            PartnerFinder::new(rows).partners(&rows.prices(penalties), count, progress)?;
-        let mut lists: Vec<Vec<usize>> = partners
-            .into_iter()
-            .map(|partners| partners.list.iter().map(|partner| partner.0).collect())
-            .collect();
+    pub(in crate::order) fn without_table(ascent: &Ascent, count: usize) -> Self {
+        let Ascent { penalties, partners, .. } = ascent;
+        let mut lists: Vec<Vec<usize>> = Vec::with_capacity(partners.len() + 1);
+        for partners in partners {
+            lists.push(partners.best(count).map(|(partner, _)| partner).collect());
+        }
         let mut ends = Shortlist::new(count);
         for (u, &penalty) in penalties.iter().enumerate() {
             ends.offer((penalty, 0.0), u);
         }
         for end in ends.stops() {
-            lists[end].push(rows.size());
+            lists[end].push(penalties.len());
         }
         lists.push(ends.stops().collect());
-        Ok(Self { lists, depot_penalty: -ends.key(0).unwrap_or(0.0) })
+        Self { lists, depot_penalty: -ends.key(0).unwrap_or(0.0) }
     }
 
     /// It has only the depot, and the depot only it.

@@ -27,10 +27,15 @@
 use super::Ascent;
 use crate::distance::{PartnerFinder, Partners, Shortlist, SparseRows};
 use crate::error::Result;
+use crate::machine::slices::{greater, lesser};
 use crate::order::Control;
 
 /// How often prices are tuned. Each time, a search for partners follows, which is the costly part.
-const TUNINGS: usize = 3;
+const MOST_TUNINGS: usize = 3;
+/// A search with more steps takes about a second. Tuning then ends as soon as this share of the
+/// best partners that a search finds were known before it.
+const COSTLY_STEPS: usize = 30_000_000;
+const SETTLED_SHARE: f64 = 0.85;
 /// The links that each search adds for each vertex.
 const PARTNERS: usize = 8;
 /// The updates of all prices in one tuning.
@@ -49,26 +54,29 @@ impl Ascent {
             return Ok(Self::of_one_vertex());
         }
         let finder = PartnerFinder::new(rows);
-        let stage = progress.stage("bound", TUNINGS + 1);
+        let is_costly = finder.steps() > COSTLY_STEPS;
+        let stage = progress.stage("bound", MOST_TUNINGS + 1);
         let mut prices = vec![0.0; n];
         let mut links = vec![Vec::new(); n];
-        let mut most_gain = f64::INFINITY;
-        for tuning in 0..=TUNINGS {
-            let partners = finder.partners(&prices, PARTNERS, progress)?;
-            most_gain = most_gain.min(most_gain_of_a_path(&partners, &prices));
+        let mut partners = finder.partners(&prices, PARTNERS, progress)?;
+        let mut most_gain = most_gain_of_a_path(&partners, &prices);
+        for _ in 0..MOST_TUNINGS {
             stage.advance(1)?;
-            if tuning == TUNINGS || control.should_finish() {
+            let has_settled = is_costly && share_known(&links, &partners) >= SETTLED_SHARE;
+            if has_settled || control.should_finish() {
                 break;
             }
-            add_links(&mut links, &partners);
+            add_links(&mut links, partners);
             for _ in 0..SWEEPS {
                 update_prices(&mut prices, &links);
                 progress.check()?;
             }
+            partners = finder.partners(&prices, PARTNERS, progress)?;
+            most_gain = most_gain.min(most_gain_of_a_path(&partners, &prices));
         }
         let lower_bound = least_length(rows, most_gain + finder.most_gain_in_hubs());
         let penalties = prices.iter().zip(rows.offsets()).map(|(price, offset)| price - offset);
-        Ok(Self { lower_bound, penalties: penalties.collect() })
+        Ok(Self { lower_bound, penalties: penalties.collect(), partners })
     }
 }
 
@@ -106,9 +114,20 @@ fn least_length(rows: &SparseRows, most_gain: f64) -> f64 {
     2.0 * offsets.iter().sum::<f64>() - saved_at_ends - most_gain + at_borders - margin
 }
 
+/// Of each vertex's best partner.
+fn share_known(links: &[Vec<KnownLink>], partners: &[Partners]) -> f64 {
+    let mut new = 0;
+    for (known, partners) in links.iter().zip(partners) {
+        if let Some(&(best, gain)) = partners.list.first() {
+            new += usize::from(gain > 0.0 && known.iter().all(|link| link.0 as usize != best));
+        }
+    }
+    1.0 - new as f64 / links.len() as f64
+}
+
 /// Adds each link with a gain to the lists of both its vertices.
-fn add_links(links: &mut [Vec<KnownLink>], partners: &[Partners]) {
-    for (u, partners) in partners.iter().enumerate() {
+fn add_links(links: &mut [Vec<KnownLink>], partners: Vec<Partners>) {
+    for (u, partners) in partners.into_iter().enumerate() {
         for &(v, gain) in partners.list.iter().filter(|&&(_, gain)| gain > 0.0) {
             links[u].push((v as u32, gain as f32));
             links[v].push((u as u32, gain as f32));
@@ -134,14 +153,13 @@ fn update_prices(prices: &mut [f64], links: &[Vec<KnownLink>]) {
 /// The best first, and none below 0.
 #[inline]
 fn three_best_net_gains(links: &[KnownLink], prices: &[f64]) -> [f64; 3] {
-    let mut best = [0.0; 3];
+    let [mut first, mut second, mut third] = [0.0; 3];
+    // Without branches, so that the prices are fetched side by side.
     for &(v, gain) in links {
-        let mut net = f64::from(gain) - prices[v as usize];
-        for held in &mut best {
-            if net > *held {
-                std::mem::swap(held, &mut net);
-            }
-        }
+        let net = f64::from(gain) - prices[v as usize];
+        third = greater(third, lesser(second, net));
+        second = greater(second, lesser(first, net));
+        first = greater(first, net);
     }
-    best
+    [first, second, third]
 }

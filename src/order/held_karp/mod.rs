@@ -17,7 +17,7 @@ use rayon::prelude::*;
 pub(super) use candidates::Candidates;
 
 use super::Control;
-use crate::distance::DistanceTable;
+use crate::distance::{DistanceTable, Partners};
 use crate::error::Result;
 use crate::machine::slices::lesser;
 use crate::progress::Progress;
@@ -35,12 +35,14 @@ pub(super) struct Ascent {
     /// No path is shorter, under the exact distances of which the table holds roundings.
     pub(super) lower_bound: f64,
     pub(super) penalties: Vec<f64>,
+    /// Without a table: each vertex's best partners under these penalties, which take long to find.
+    pub(super) partners: Vec<Partners>,
 }
 
 impl Ascent {
     /// Its path has no link.
     fn of_one_vertex() -> Self {
-        Self { lower_bound: 0.0, penalties: vec![0.0] }
+        Self { lower_bound: 0.0, penalties: vec![0.0], partners: Vec::new() }
     }
 
     /// Subgradient ascent. `plain` is `table` without the surcharge, which would inflate the steps.
@@ -59,14 +61,19 @@ impl Ascent {
         let (mut penalties, mut step_size) = starting_penalties(plain, progress)?;
         let shrink = last_step_over_first(n).powf(1.0 / (steps * PHASES) as f64);
         let mut direction = vec![0.0; n];
-        let mut best = Self { lower_bound: f64::NEG_INFINITY, penalties: penalties.clone() };
+        let mut best = Self {
+            lower_bound: f64::NEG_INFINITY,
+            penalties: penalties.clone(),
+            partners: Vec::new(),
+        };
         let margin = table.rounding_margin();
         let mut links = Vec::new();
         for phase in 0..=PHASES {
             let tree = OneTree::over_all_pairs(table, &penalties, progress)?;
             let lower_bound = tree.bound(table, &penalties) - margin;
             if lower_bound > best.lower_bound {
-                best = Self { lower_bound, penalties: penalties.clone() };
+                best.lower_bound = lower_bound;
+                best.penalties.clone_from(&penalties);
             }
             if phase == PHASES || tree.is_path() || control.should_finish() {
                 break;

@@ -7,7 +7,7 @@
 use crate::distance::DistanceTable;
 use crate::error::Result;
 use crate::machine::simd::Simd;
-use crate::machine::slices::first_minimum;
+use crate::machine::slices::{first_minimum, greater};
 use crate::progress::Progress;
 
 /// The two nodes that each merge joins. Leaves are `0..n`, and merge `i` makes node `n + i`.
@@ -57,10 +57,6 @@ impl Clusters<'_> {
         self.rows[vertex] = Vec::new();
         self.seen[vertex] = 0;
     }
-}
-
-fn greater(a: f32, b: f32) -> f32 {
-    if a > b { a } else { b }
 }
 
 /// Ties go to the previous cluster in the chain, and then to the lowest slot.

@@ -44,11 +44,14 @@ pub(super) fn of(
     let counts = counts(graphs, count);
     let pilings = match by {
         PileBy::Similarity => Pilings::Merged { graphs, merges: ward::merges(products, progress)? },
-        PileBy::Time => {
-            Pilings::Cut(Segmentations::new(graphs, counts.clone(), progress, |graph, row| {
+        PileBy::Time => Pilings::Cut(Segmentations::new(
+            &vec![1; graphs],
+            counts.clone(),
+            progress,
+            |graph, row| {
                 row.copy_from_slice(products.row(graph));
-            })?)
-        }
+            },
+        )?),
     };
     let count = match count {
         Count::Exactly(count) => count,

@@ -11,7 +11,7 @@ fn blocks(
     Engine::new(collection).with_stages(ordering, &stages, &Progress::new()).unwrap().blocks()
 }
 
-fn signatures(case: &Case, order: &[usize]) -> Vec<Vec<f64>> {
+pub(super) fn signatures(case: &Case, order: &[usize]) -> Vec<Vec<f64>> {
     let graphs: Vec<_> = case.matrices.iter().map(naive::signature).collect();
     let of_vertex = |&u: &usize| {
         graphs.iter().flat_map(|z| (0..z.len()).flat_map(move |v| [z[u][v], z[v][u]])).collect()

@@ -179,7 +179,9 @@ fn a_method_that_does_not_fit_is_refused_with_those_that_do() {
         .unwrap_err();
     assert!(matches!(refusal, Error::Memory { needed: 70_000_000_000.., .. }));
     assert!(
-        refusal.to_string().contains("fit: barycenter, tsp, rcm, spectral, input, balanced."),
+        refusal
+            .to_string()
+            .contains("fit: barycenter, tsp, rcm, spectral, input, balanced, smooth."),
         "{refusal}"
     );
 }

@@ -147,7 +147,7 @@ fn large_searches_improve_on_leaf_order_and_stay_within_the_bound() {
 #[test]
 fn a_stopped_search_returns_its_best_so_far() {
     let collection = noisy_rings(300, 3);
-    for algorithm in [Algorithm::Tsp, Algorithm::Maximin, Algorithm::Balanced] {
+    for algorithm in [Algorithm::Tsp, Algorithm::Maximin, Algorithm::Balanced, Algorithm::Smooth] {
         let progress = Progress::new();
         let seen = Mutex::new(Vec::new());
         let watch = |ordering: Ordering| {

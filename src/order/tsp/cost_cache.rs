@@ -18,7 +18,7 @@ pub(super) struct CostCache<'a> {
 
 impl<'a> CostCache<'a> {
     pub(super) fn new(costs: &'a Costs) -> Self {
-        let count = if costs.has_table() { 0 } else { SLOTS };
+        let count = if costs.distances.has_table() { 0 } else { SLOTS };
         Self { costs, slots: vec![Cell::new((NO_LINK, 0.0)); count] }
     }
 

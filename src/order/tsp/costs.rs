@@ -41,10 +41,6 @@ impl<'a> Costs<'a> {
         Self { tolerance: RELATIVE_TOLERANCE * largest, ..costs }
     }
 
-    pub(super) fn has_table(&self) -> bool {
-        matches!(self.distances, Distances::Table(_))
-    }
-
     #[inline(always)]
     pub(super) fn link(&self, u: usize, v: usize) -> f64 {
         self.distances.get(u, v) + (self.penalties[u] + self.penalties[v])

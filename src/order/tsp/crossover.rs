@@ -65,6 +65,8 @@ struct Shortcuts<'a> {
     base: &'a Tour,
     /// The positions in `base` of the stops in any component, rising.
     differing: Vec<usize>,
+    /// By stop: where it is among those.
+    ranks: Vec<Option<u32>>,
 }
 
 impl<'a> Shortcuts<'a> {
@@ -72,7 +74,11 @@ impl<'a> Shortcuts<'a> {
         let mut differing: Vec<_> =
             components.iter().flatten().map(|&u| base.position(u)).collect();
         differing.sort_unstable();
-        Self { base, differing }
+        let mut ranks = vec![None; base.len()];
+        for (rank, &position) in (0..).zip(&differing) {
+            ranks[base.at(position)] = Some(rank);
+        }
+        Self { base, differing, ranks }
     }
 
     /// `start` is in a component.
@@ -82,9 +88,10 @@ impl<'a> Shortcuts<'a> {
         let mut previous = start;
         let mut current = links[start][0];
         loop {
-            if let Err(after) = self.differing.binary_search(&self.base.position(current)) {
+            if self.ranks[current].is_none() {
                 let forward = self.base.beside(previous, true) == current;
-                let next = if forward { after } else { after + count - 1 };
+                let rank = self.ranks[previous].unwrap_or(0) as usize;
+                let next = if forward { rank + 1 } else { rank + count - 1 };
                 current = self.base.at(self.differing[next % count]);
                 previous = self.base.beside(current, !forward);
             }

@@ -1,8 +1,11 @@
 //! A first path without a table, by greedy matching: take the best links that leave a path
 //! possible, then look for links among the ends that are still free.
 
-use crate::distance::{PartnerFinder, SparseRows};
+use rayon::prelude::*;
+
+use crate::distance::{PartnerFinder, Partners, SparseRows};
 use crate::error::Result;
+use crate::order::held_karp::Ascent;
 use crate::progress::Progress;
 
 /// The links that are tried for each end in one pass.
@@ -14,11 +17,12 @@ const MOST_PASSES: usize = 12;
 pub(super) fn path(
     rows: &SparseRows,
     plain: &SparseRows,
-    penalties: &[f64],
+    ascent: &Ascent,
     progress: &Progress,
 ) -> Result<Vec<usize>> {
     let mut fragments = Fragments::new(rows.size());
-    fragments.join_best(rows, &rows.prices(penalties), progress)?;
+    progress.stage("first path", 1);
+    fragments.join_best(&fragments.ends(), &ascent.partners, &rows.prices(&ascent.penalties));
     fragments.join_in_passes(rows, progress)?;
     fragments.join_all(|vertex| rows.group(vertex));
     fragments.join_in_passes(plain, progress)?;
@@ -62,36 +66,30 @@ impl Fragments {
         true
     }
 
-    /// Tries the links with a gain between ends, by their gain less both prices. Returns how many
-    /// were made.
-    fn join_best(
-        &mut self,
-        rows: &SparseRows,
-        prices: &[f64],
-        progress: &Progress,
-    ) -> Result<usize> {
-        let ends = self.ends();
-        let prices: Vec<f64> = ends.iter().map(|&end| prices[end]).collect();
-        let partners =
-            PartnerFinder::new(&rows.among(&ends)).partners(&prices, PARTNERS, progress)?;
+    /// Tries the links with a gain between `ends`, by their gain less both prices. `partners` and
+    /// `prices` are numbered as the ends are. Returns how many links were made.
+    fn join_best(&mut self, ends: &[usize], partners: &[Partners], prices: &[f64]) -> usize {
         let mut links = Vec::new();
-        for (u, partners) in partners.into_iter().enumerate() {
-            for (v, gain) in partners.list.into_iter().filter(|partner| partner.1 > 0.0) {
-                links.push((prices[u] + prices[v] - gain, ends[u], ends[v]));
+        for (u, partners) in partners.iter().enumerate() {
+            for &(v, gain) in partners.list.iter().filter(|partner| partner.1 > 0.0) {
+                links.push((prices[u] + prices[v] - gain, ends[u] as u32, ends[v] as u32));
             }
         }
-        links.sort_by(|a, b| a.0.total_cmp(&b.0));
+        links.par_sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then((a.1, a.2).cmp(&(b.1, b.2))));
         let mut made = 0;
         for (_, u, v) in links {
-            made += usize::from(self.join(u, v));
+            made += usize::from(self.join(u as usize, v as usize));
         }
-        Ok(made)
+        made
     }
 
     fn join_in_passes(&mut self, rows: &SparseRows, progress: &Progress) -> Result<()> {
-        let no_prices = vec![0.0; rows.size()];
         for _ in 0..MOST_PASSES {
-            if self.join_best(rows, &no_prices, progress)? == 0 {
+            let ends = self.ends();
+            let no_prices = vec![0.0; ends.len()];
+            let partners =
+                PartnerFinder::new(&rows.among(&ends)).partners(&no_prices, PARTNERS, progress)?;
+            if self.join_best(&ends, &partners, &no_prices) == 0 {
                 break;
             }
         }

@@ -13,7 +13,7 @@ use std::collections::VecDeque;
 use fastrand::Rng;
 
 use super::costs::Costs;
-use super::lin_kernighan::Chain;
+use super::lin_kernighan::{Chain, DEEP, SHALLOW};
 use crate::order::Control;
 use crate::order::link::Link;
 use crate::order::tour::Tour;
@@ -23,6 +23,10 @@ use crate::order::tour::Tour;
 const WALK_STEPS: usize = 8;
 /// A try is much quicker than a look at the clock.
 const TRIES_PER_CHECK: usize = 64;
+/// The work that a first descent may take, and what each try adds to that. It is enough for networks
+/// with communities. In noise, deep chains run far and gain next to nothing, so most stay shallow.
+const DESCENT_WORK: usize = 8_000_000;
+const DESCENT_WORK_PER_TRY: usize = 40;
 
 pub(super) struct Lane<'a> {
     pub(super) tour: Tour,
@@ -37,12 +41,40 @@ pub(super) struct Lane<'a> {
     exchanges: Vec<[usize; 4]>,
 }
 
+/// Where a round ends, whichever comes first.
+#[derive(Clone, Copy)]
+pub(super) struct Quota {
+    pub(super) kicks: usize,
+    /// In steps of chains. Where all links are about equally good, as in noise, each repair tries a
+    /// great many.
+    pub(super) work: usize,
+}
+
 impl<'a> Lane<'a> {
     pub(super) fn new(costs: &'a Costs, tour: Tour, mut random: Rng) -> Self {
         let mut pending: Vec<usize> = (0..tour.len()).collect();
         random.shuffle(&mut pending);
         let is_pending = vec![true; tour.len()];
         Self { pending: pending.into(), is_pending, ..Self::at_local_optimum(costs, tour, random) }
+    }
+
+    /// Applies moves until none is left. It goes along the tour, so that the rows and costs which one
+    /// stop needs are still at hand for the next.
+    pub(super) fn descended(costs: &'a Costs, tour: Tour, control: &Control) -> Tour {
+        let pending = (0..tour.len()).map(|position| tour.at(position)).collect();
+        let is_pending = vec![true; tour.len()];
+        let unused = Rng::with_seed(0);
+        let mut lane = Self { pending, is_pending, ..Self::at_local_optimum(costs, tour, unused) };
+        let mut allowed = DESCENT_WORK;
+        while !lane.pending.is_empty() && control.may_proceed() {
+            for _ in 0..TRIES_PER_CHECK {
+                allowed += DESCENT_WORK_PER_TRY;
+                lane.chain.breadths = if lane.chain.work <= allowed { DEEP } else { SHALLOW };
+                lane.try_next();
+                lane.exchanges.clear();
+            }
+        }
+        lane.tour
     }
 
     /// For a tour in which no move is left.
@@ -58,10 +90,11 @@ impl<'a> Lane<'a> {
         }
     }
 
-    pub(super) fn search(&mut self, kicks: usize, control: &Control) {
+    pub(super) fn search(&mut self, quota: Quota, control: &Control) {
         self.repair(control);
-        for _ in 0..kicks {
-            if !control.may_proceed() {
+        let end = self.chain.work + quota.work;
+        for _ in 0..quota.kicks {
+            if self.chain.work > end || !control.may_proceed() {
                 break;
             }
             self.exchanges.clear();
@@ -76,17 +109,24 @@ impl<'a> Lane<'a> {
     fn repair(&mut self, control: &Control) -> f64 {
         let mut total = 0.0;
         let mut tries = 0;
-        while let Some(stop) = self.pending.pop_front() {
-            self.is_pending[stop] = false;
-            let applied = self.exchanges.len();
-            total += self.chain.find(&self.tour, stop, &mut self.exchanges).unwrap_or(0.0);
-            self.apply_exchanges_from(applied);
+        while !self.pending.is_empty() {
+            total += self.try_next();
             tries += 1;
             if tries % TRIES_PER_CHECK == 0 && !control.may_proceed() {
                 break;
             }
         }
         total
+    }
+
+    /// Applies a move from the next pending stop, if there is one, and returns its gain.
+    fn try_next(&mut self) -> f64 {
+        let Some(stop) = self.pending.pop_front() else { return 0.0 };
+        self.is_pending[stop] = false;
+        let applied = self.exchanges.len();
+        let gain = self.chain.find(&self.tour, stop, &mut self.exchanges);
+        self.apply_exchanges_from(applied);
+        gain.unwrap_or(0.0)
     }
 
     fn apply_exchanges_from(&mut self, first: usize) {

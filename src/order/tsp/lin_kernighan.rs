@@ -22,8 +22,10 @@ use super::costs::Costs;
 use crate::order::link::Link;
 use crate::order::tour::Tour;
 
-/// How many steps are tried at each depth of a chain. Only the first choice is ever revised.
-const BREADTH: [usize; 8] = [2, 1, 1, 1, 1, 1, 1, 1];
+/// The breadths of a full search, in which only the first choice is ever revised.
+pub(super) const DEEP: &[usize] = &[2, 1, 1, 1, 1, 1, 1, 1];
+/// Those of a search that only tries to close the tour after one step.
+pub(super) const SHALLOW: &[usize] = &[0];
 
 /// The first and the last position of a reversed range, counted from the loose end.
 type Reversal = (usize, usize);
@@ -44,6 +46,10 @@ struct Step {
 pub(super) struct Chain<'a> {
     costs: &'a Costs<'a>,
     cache: CostCache<'a>,
+    /// How many steps are tried at each depth.
+    pub(super) breadths: &'static [usize],
+    /// The steps that have been listed, by all chains so far.
+    pub(super) work: usize,
     anchor: usize,
     /// The position in the tour of the first loose end, and the direction of the path from there.
     origin: usize,
@@ -61,6 +67,8 @@ impl<'a> Chain<'a> {
             costs,
             cache: CostCache::new(costs),
             anchor: 0,
+            breadths: DEEP,
+            work: 0,
             origin: 0,
             forward: true,
             reversals: Vec::new(),
@@ -127,9 +135,10 @@ impl<'a> Chain<'a> {
     /// Takes steps until the tour can be closed with a gain, and returns that. If it can't, the
     /// chain is left as it was.
     fn extend(&mut self, tour: &Tour, loose_end: usize, gain: f64, depth: usize) -> Option<f64> {
-        let &breadth = BREADTH.get(depth)?;
+        let &breadth = self.breadths.get(depth)?;
         let first_option = self.options.len();
         self.list_steps(tour, loose_end, gain);
+        self.work += 1 + self.options.len() - first_option;
         if let Some((gain, at)) = self.best_closing(first_option) {
             self.take(self.options[at]);
             return Some(gain);

@@ -33,7 +33,7 @@ use super::{Control, Needs, Problem, Size, Spec, exhaustive, leaf_order};
 use crate::distance::{Distances, SparseRows};
 use crate::error::Result;
 use costs::Costs;
-use lane::Lane;
+use lane::{Lane, Quota};
 
 pub(super) const SPEC: Spec = Spec { bytes, needs: Needs::Distances, run };
 
@@ -70,7 +70,7 @@ fn first_path(problem: &Problem, control: &Control) -> Result<Vec<usize>> {
     let progress = control.progress();
     match (problem.distances(progress)?, problem.plain_distances(progress)?) {
         (Distances::Sparse(rows), Distances::Sparse(plain)) => {
-            greedy::path(&rows, &plain, &problem.ascent(control)?.penalties, progress)
+            greedy::path(&rows, &plain, &*problem.ascent(control)?, progress)
         }
         _ => leaf_order::run(problem, control),
     }
@@ -79,35 +79,49 @@ fn first_path(problem: &Problem, control: &Control) -> Result<Vec<usize>> {
 /// How many kicks are made, and by whom.
 struct Budget {
     lanes: usize,
-    /// Of one lane.
-    kicks_per_round: usize,
-    /// Of all lanes together, at effort 1.
-    kicks: usize,
+    /// At effort 1.
+    rounds: usize,
+    /// Of one lane in one round.
+    quota: Quota,
 }
 
 impl Budget {
-    const KICKS_PER_VERTEX: usize = 30;
+    const KICKS_PER_VERTEX: usize = 8;
+    /// Even small input gets these, which take a moment.
+    const FEWEST_KICKS: usize = 4_000;
+    /// Of all repairs together. It keeps the wait to seconds.
+    const MOST_WORK: usize = 8_000_000;
+
+    /// `kicks` are those of all lanes together.
+    fn new(lanes: usize, kicks: usize, kicks_per_round: usize) -> Self {
+        let quota =
+            Quota { kicks: kicks_per_round, work: Self::MOST_WORK / kicks * kicks_per_round };
+        Self { lanes, rounds: kicks.div_ceil(lanes * kicks_per_round), quota }
+    }
 
     /// Kicks are cheap and local here, so many lanes with short rounds feed the crossover best.
     fn with_table(vertices: usize) -> Self {
-        /// Even small input gets these, which take a moment; the most keep the wait to seconds.
-        const FEWEST_KICKS: usize = 4_000;
-        const MOST_KICKS: usize = 100_000;
-        let kicks = (Self::KICKS_PER_VERTEX * vertices).clamp(FEWEST_KICKS, MOST_KICKS);
-        Self { lanes: 16, kicks_per_round: 50, kicks }
+        const LANES: usize = 16;
+        const KICKS_PER_ROUND: usize = 50;
+        let kicks = (Self::KICKS_PER_VERTEX * vertices).max(Self::FEWEST_KICKS);
+        Self::new(LANES, kicks, KICKS_PER_ROUND)
     }
 
     /// A merge goes over the whole of a long tour here, so lanes and rounds are few.
     fn without_table(rows: &SparseRows) -> Self {
         const LANES: usize = 4;
-        const ROUNDS: usize = 10;
-        /// A kick's work is its reversals, which grow with the tour, and its products of rows,
-        /// which take about this much for each cell of a mean row.
-        const WORK_PER_CELL: usize = 1000;
-        const MOST_WORK: usize = 1_200_000_000;
-        let work_per_kick = rows.size() + WORK_PER_CELL * rows.cell_count() / rows.size();
-        let kicks = (MOST_WORK / work_per_kick).min(Self::KICKS_PER_VERTEX * rows.size());
-        Self { lanes: LANES, kicks_per_round: kicks.div_ceil(LANES * ROUNDS), kicks }
+        const MOST_ROUNDS: usize = 10;
+        /// A round is worth its merge with a kick for so many vertices.
+        const VERTICES_PER_KICK: usize = 10;
+        /// A kick's time goes into its reversals, which grow with the tour, and its products of
+        /// rows, which take as long as reversing so many stops for each cell of a mean row.
+        const STOPS_PER_CELL: usize = 1000;
+        const MOST_STOPS: usize = 300_000_000;
+        let n = rows.size();
+        let affordable = MOST_STOPS / (n + STOPS_PER_CELL * rows.cell_count() / n);
+        let kicks = affordable.clamp(1, (Self::KICKS_PER_VERTEX * n).max(Self::FEWEST_KICKS));
+        let rounds = (VERTICES_PER_KICK * kicks / n).clamp(1, MOST_ROUNDS);
+        Self::new(LANES, kicks, kicks.div_ceil(LANES * rounds))
     }
 }
 
@@ -133,14 +147,12 @@ impl<'a> IteratedSearch<'a> {
             Distances::Sparse(rows) => Budget::without_table(rows),
         };
         let mut local_optimum = None;
-        if !costs.has_table() {
+        if !costs.distances.has_table() {
             // The first descent is much of the work here, so the lanes share one.
-            let mut first = Lane::new(costs, best.clone(), control.random(budget.lanes));
-            first.search(0, control);
-            local_optimum = Some(first.tour);
+            control.progress().stage("descent", 1);
+            local_optimum = Some(Lane::descended(costs, best.clone(), control));
         }
-        let kicks = control.scaled_by_effort(budget.kicks);
-        let rounds = kicks.div_ceil(budget.lanes * budget.kicks_per_round);
+        let rounds = control.scaled_by_effort(budget.rounds);
         let reported_length = length;
         Self { costs, budget, rounds, local_optimum, best, length, reported_length, lower_bound }
     }
@@ -165,7 +177,7 @@ impl<'a> Search for IteratedSearch<'a> {
         if !round.is_first() {
             lane.tour = self.best.clone();
         }
-        lane.search(self.budget.kicks_per_round, control);
+        lane.search(self.budget.quota, control);
     }
 
     fn merge(&mut self, lanes: &[Lane<'a>]) -> bool {

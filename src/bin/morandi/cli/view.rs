@@ -7,7 +7,7 @@ use clap::{ArgMatches, Args};
 use color_eyre::Result;
 use color_eyre::eyre::bail;
 use morandi::internal::read_bytes_unselected;
-use morandi::{Ordering, Progress, Scene};
+use morandi::{Algorithm, Ordering, Progress, Scene};
 
 use super::flags::{
     InputFlags, LookFlags, MachineFlags, MethodFlags, SceneFlags, StageFlags, gather_orderings,
@@ -68,8 +68,11 @@ impl View {
         let first_ordering = self.ordering.first().map(PathBuf::as_path);
         let (uncut, selection_note) = self.input.select(input.clone(), first_ordering)?;
         let data = CutCollection::new(&uncut, self.input.cut(), self.machine.max_memory)?;
-        let (method, method_notes) = self.method.method(&uncut)?;
+        let case = self.method.case_for_balanced(&data.engine).filter(|_| self.ordering.is_empty());
+        let usual = if case.is_some() { Algorithm::Balanced } else { Algorithm::default() };
+        let (method, method_notes) = self.method.method_or(usual, &uncut)?;
         let mut notes = Vec::from_iter(selection_note);
+        notes.extend(case.map(|case| format!("using balanced, coarse at first: {case}")));
         notes.extend_from_slice(data.collection.source().notes());
         notes.extend(method_notes);
         if self.inputs.is_empty() && !io::stdin().is_terminal() {

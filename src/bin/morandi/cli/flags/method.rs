@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use clap::Args;
 use color_eyre::Result;
-use morandi::{Algorithm, Approach, Collection, Distance, Filter, Method, Setting};
+use morandi::{Algorithm, Approach, Collection, Distance, Engine, Filter, Method, Setting};
 
 use super::values::{self, one_of};
 use crate::cli::progress_bar::with_bar;
@@ -51,7 +51,10 @@ pub struct SettingFlags {
     /// How much of tsp's mean Moran's I balanced may give up [default: 0.005]
     #[arg(long, value_name = "X", value_parser = values::slack, hide_short_help = true)]
     slack: Option<f64>,
-    /// The seed of a search: tsp, maximin or balanced [default: 0]
+    /// Up to how many places apart smooth compares rows [default: 16]
+    #[arg(long, value_name = "N", value_parser = values::reach, hide_short_help = true)]
+    reach: Option<usize>,
+    /// The seed of a search: tsp, maximin, balanced or smooth [default: 0]
     #[arg(long, value_name = "N", hide_short_help = true)]
     seed: Option<u64>,
     /// A factor on the steps of a search [default: 1]
@@ -77,6 +80,7 @@ impl SettingFlags {
         method.keep_groups = self.keep_groups || !self.group_order.is_empty();
         method.group_order.clone_from(&self.group_order);
         method.slack = self.slack.unwrap_or(method.slack);
+        method.reach = self.reach.unwrap_or(method.reach);
         method.seed = self.seed.unwrap_or(method.seed);
         method.effort = self.effort.unwrap_or(method.effort);
         method.time_limit = self.time_limit;
@@ -102,11 +106,34 @@ impl SettingFlags {
 impl MethodFlags {
     /// With what to say about the flags.
     pub fn method(&self, collection: &Collection) -> Result<(Method, Vec<String>)> {
+        self.method_or(Algorithm::default(), collection)
+    }
+
+    /// The same, with `algorithm` unless they name one.
+    pub fn method_or(
+        &self,
+        algorithm: Algorithm,
+        collection: &Collection,
+    ) -> Result<(Method, Vec<String>)> {
         let (mut method, notes) = self.settings.method(collection)?;
-        method.algorithm = self.algorithm.unwrap_or_default();
+        method.algorithm = self.algorithm.unwrap_or(algorithm);
         method.approach = self.approach.unwrap_or_default();
         method.distance = self.distance.unwrap_or_default();
-        Ok((method, [self.ignored_flags(), notes].concat()))
+        let notes = [self.ignored_flags(method.algorithm), notes].concat();
+        Ok((method, notes))
+    }
+
+    /// How much less memory `balanced` needs than the default algorithm, if that is far less and it
+    /// can do all that the flags ask for.
+    pub fn case_for_balanced(&self, engine: &Engine) -> Option<String> {
+        if self.algorithm.is_some()
+            || self.approach.is_some()
+            || self.distance.is_some()
+            || self.settings.split_axes
+        {
+            return None;
+        }
+        engine.memory_beside_balanced()
     }
 
     /// Whether they leave the algorithm open, and ask nothing of the order.
@@ -115,8 +142,7 @@ impl MethodFlags {
         self.algorithm.is_none() && !settings.keep_groups && settings.group_order.is_empty()
     }
 
-    fn ignored_flags(&self) -> Vec<String> {
-        let algorithm = self.algorithm.unwrap_or_default();
+    fn ignored_flags(&self, algorithm: Algorithm) -> Vec<String> {
         let settings = &self.settings;
         let given = [
             ("--approach", Setting::Approach, self.approach.is_some()),
@@ -124,6 +150,7 @@ impl MethodFlags {
             ("--graphs", Setting::Graphs, !settings.graphs.is_empty()),
             ("--split-axes", Setting::SplitAxes, settings.split_axes),
             ("--slack", Setting::Slack, settings.slack.is_some()),
+            ("--reach", Setting::Reach, settings.reach.is_some()),
             ("--seed", Setting::Search, settings.seed.is_some()),
             ("--effort", Setting::Search, settings.effort.is_some()),
             ("--time-limit", Setting::Search, settings.time_limit.is_some()),

@@ -22,7 +22,7 @@ pub struct OneOrder {
     method: MethodFlags,
     /// Use a saved order instead of computing one
     #[arg(long, value_name = "FILE")]
-    #[arg(conflicts_with_all = ["algorithm", "approach", "distance", "graphs", "split_axes", "keep_groups", "group_order", "slack", "seed", "effort", "time_limit"])]
+    #[arg(conflicts_with_all = ["algorithm", "approach", "distance", "graphs", "split_axes", "keep_groups", "group_order", "slack", "reach", "seed", "effort", "time_limit"])]
     ordering: Option<PathBuf>,
     #[command(flatten)]
     stages: StageFlags,
@@ -54,6 +54,9 @@ impl OneOrder {
             Some(path) => (path.display().to_string(), load_ordering(path, collection)?),
             None => {
                 notes.iter().for_each(|note| output::note(note));
+                if let Some(case) = self.method.case_for_balanced(&engine) {
+                    output::note(&format!("{case}; --algorithm balanced suits such a network"));
+                }
                 let groups = if method.keep_groups { ", groups kept" } else { "" };
                 let ordering = stoppable(method.algorithm.name(), &|progress| {
                     engine.order(&method, progress)
@@ -67,6 +70,9 @@ impl OneOrder {
         let stages = self.stages.over(shared.stages());
         if stages != shared.stages() {
             backup.keep(&shared, collection);
+        }
+        if stages.blocks.is_some() && stages.blocks != shared.stages().blocks {
+            engine.note_on_blocks().into_iter().for_each(output::note);
         }
         // Own orders that were cut short are searched again if a flag asks for them.
         let shared = if shared.is_cut_short() && asked.has_own_orders() {

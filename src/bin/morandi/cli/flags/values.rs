@@ -57,6 +57,11 @@ pub fn slack(text: &str) -> Result<f64, String> {
     within(text, 0.0..=3.0, "a difference in Moran's I from 0 to 3, such as 0.005")
 }
 
+pub fn reach(text: &str) -> Result<usize, String> {
+    let places = text.trim().parse().ok().filter(|places| (1..=1000).contains(places));
+    places.ok_or_else(|| "write a whole number from 1 to 1000, such as 16".into())
+}
+
 /// A number with a unit, or bare in seconds; or several parts, as in `1h30m` and `01:30:00`.
 pub fn duration(text: &str) -> Result<Duration, String> {
     let seconds_in = |text: &str| {

@@ -30,7 +30,13 @@ impl Session {
                 self.remember(outcome.choice.clone(), Ok(outcome));
             }
             Reply::Staged(outcome) if self.is_current(&outcome.data) => {
+                let blocks = outcome.ordering.stages().blocks;
+                let has_new_blocks =
+                    blocks.is_some() && blocks != self.shown.ordering.stages().blocks;
                 self.cache.insert_staged(outcome);
+                if has_new_blocks {
+                    return self.data.engine.note_on_blocks().map(Message::note);
+                }
             }
             Reply::Reordered(asked, ordering) => return self.finish_reordering(&asked, &ordering),
             Reply::Failed(task, reason) => {
