@@ -63,7 +63,7 @@ def first_picture(path: Path, binary: Path) -> Run:
 
 
 def shown_morans_i(screen: pyte.Screen) -> float:
-    found = re.search(r"mean of graphs +(-?0\.\d+)", "\n".join(screen.display))
+    found = re.search(r"(?:mean of graphs|this order) +(-?0\.\d+)", "\n".join(screen.display))
     return float(found[1]) if found else 0.0
 
 
@@ -75,7 +75,9 @@ def works() -> dict[str, Work]:
     }
     if paper := reference("paper"):
         for name in ["sch", "vis"]:
-            rows[f"balanced, {name}"] = ordering(partial(paper.joinpath, f"{name}.csv"), "--algorithm=balanced")
+            rows[f"balanced, {name}"] = ordering(
+                partial(paper.joinpath, f"{name}.csv"), "--algorithm=balanced"
+            )
     if large := reference("large"):
         facebook = partial(large.joinpath, "facebook_edges.csv.gz")
         rows["balanced, facebook"] = ordering(facebook, "--algorithm=balanced")
@@ -94,7 +96,9 @@ def compare(name: str, work: Work, binaries: list[Path]) -> None:
     ratio = statistics.median(earlier.seconds / now.seconds for earlier, now in turns)
     print(f"{name}: {ratio:.2f} times as fast, in {len(turns)} turns")
     for label, runs in zip(["earlier", "now"], zip(*turns, strict=True), strict=True):
-        line = f"  {label:8}{statistics.median(each.seconds for each in runs):8.3f} s{runs[0].megabytes:7.0f} MB"
+        line = (
+            f"  {label:8}{statistics.median(each.seconds for each in runs):8.3f} s{runs[0].megabytes:7.0f} MB"
+        )
         if quality := runs[0].output.get("quality"):
             line += f"  I {quality['morans_i']['mean']:.5f}"
             line += f"  linear arrangement {quality['linear_arrangement']['mean']:.0f}"

@@ -43,7 +43,7 @@ TOUR = [
     Step(HOME + "B", "6 blocks", "B: blocks of people who behave alike"),
     Step("2", "Fri 16h", "2: all graphs side by side"),
     Step("P", "pile 1: mean", "P: the states that recur", 2.5),
-    Step("3", "balanced", "3: all methods compared", 3.0),
+    Step("3", "smooth", "3: all methods compared", 3.0),
 ]
 TUTORIAL = [
     Step("", "none beats", "", still="matrix"),
@@ -52,7 +52,7 @@ TUTORIAL = [
     Step("\r", "optics", "", still="block"),
     Step(ESCAPE, "6 blocks", ""),
     Step("2P", "pile 1: mean", "", still="piles"),
-    Step("3", "balanced", "", still="compare"),
+    Step("3", "smooth", "", still="compare"),
 ]
 
 

@@ -10,7 +10,9 @@ use crate::progress::Progress;
 /// From so many vertices on, there is no table if each stored cell, in all graphs together, stands
 /// for at least so many of its cells. Searching a table takes time by its size, and searching the
 /// rows by their cells. Below that a table takes a second or two, and gives a tighter bound.
-const WITHOUT_TABLE: [(usize, u64); 2] = [(2_001, 48), (10_001, 16)];
+const WITHOUT_TABLE: [(usize, u64); 2] = [(2_001, 48), (HUGE, 16)];
+/// From here on, a table is slow even for those who ask for all pairs.
+const HUGE: usize = 10_001;
 
 #[derive(Clone)]
 pub(crate) enum Distances {
@@ -36,7 +38,14 @@ impl Distances {
             && !graphs.iter().any(|graph| lacks_vertex(graph, side))
     }
 
-    /// δ_I over `layers`, which are some of `collection`'s.
+    /// The same for δ_I and a search that asks for whole rows of distances, as that for own orders
+    /// does. A table pays for longer there.
+    pub(crate) fn are_sparse_for_scans(collection: &Collection, side: Side) -> bool {
+        side.vertices(&collection.graphs()[0]).len() >= HUGE
+            && Self::are_sparse(collection, side, Distance::Moran)
+    }
+
+    /// δ_I over `layers`, which are some of `collection`'s, for such a search.
     pub(crate) fn moran(
         collection: &Collection,
         layers: &Layers,
@@ -57,7 +66,7 @@ impl Distances {
         progress: &Progress,
     ) -> Result<Self> {
         let distance = Distance::Moran;
-        if Self::are_sparse(collection, side, distance) {
+        if Self::are_sparse_for_scans(collection, side) {
             Ok(Self::Sparse(Arc::new(SparseRows::new(layers, side, distance, progress)?)))
         } else {
             Ok(Self::Table(Arc::new(DistanceTable::new(layers, side, distance, progress)?)))

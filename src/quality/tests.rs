@@ -124,3 +124,25 @@ fn a_summary_has_the_extremes_and_both_middles() {
     let Summary { min, median, mean, max, .. } = Summary::new(vec![9.0, 1.0, 2.0, 4.0]);
     assert_eq!([min, median, mean, max], [1.0, 3.0, 4.0, 9.0]);
 }
+
+#[test]
+fn smoothness_is_that_of_the_definition_for_any_axes_and_reach() {
+    for seed in 0..270 {
+        let mut case =
+            if seed < 108 { Case::new(seed, 1..=24) } else { Case::irregular(seed, 2..=24) };
+        let reach = [1, 2, 7, 16, 40][seed as usize % 5];
+        let rows = case.shuffled();
+        let is_split = seed % 7 < 3 && case.collection.row_count().is_none();
+        let columns = if is_split { case.shuffled() } else { rows.clone() };
+        let mut expected = case.smoothness(&rows, reach);
+        if is_split {
+            let drawn = case.matrices.iter().map(|matrix| naive::ordered(matrix, &rows, &columns));
+            expected =
+                naive::mean(&drawn.map(|m| naive::smoothness(&m, reach)).collect::<Vec<_>>());
+        }
+        let [rows, columns] = [rows, columns].map(|order| Permutation::new(order).unwrap());
+        let axes = Axes { rows: &rows, columns: &columns };
+        let found = smoothness(&case.collection, axes, reach, &Progress::new()).unwrap();
+        assert_close(found, expected, 1e-9, seed);
+    }
+}

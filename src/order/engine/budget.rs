@@ -54,6 +54,13 @@ impl Engine {
         Method::new(if has_tables { Algorithm::Nn2Opt } else { Algorithm::Tsp })
     }
 
+    /// The search for one own order, with its distances.
+    pub(super) fn bytes_of_own_order(&self) -> u64 {
+        let mut sides = Side::all_of(&self.collection).iter();
+        let is_sparse = sides.any(|&side| Distances::are_sparse_for_scans(&self.collection, side));
+        self.bytes_needed(&Method::new(if is_sparse { Algorithm::Tsp } else { Algorithm::Nn2Opt }))
+    }
+
     /// Whether δ_I is kept in one, for those who can do without.
     pub(super) fn has_table(&self, side: Side) -> bool {
         !Distances::are_sparse(&self.collection, side, Distance::Moran)

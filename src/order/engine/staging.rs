@@ -185,7 +185,7 @@ impl Engine {
         progress: &Progress,
     ) -> Result<(Vec<Permutation>, bool)> {
         let method = ordering.method().unwrap_or_default();
-        let each = self.bytes_needed(&self.plain_search());
+        let each = self.bytes_of_own_order();
         let task = format!("an own order of {} vertices", self.collection.vertex_count());
         self.reserve_bytes(each, &task)?;
         // How many are searched side by side changes no result.

@@ -93,8 +93,10 @@ impl Order {
             .as_ref()
             .map(|own| format!("; under own orders, mean {:.3}", own.morans_i.mean));
         let own = own.unwrap_or_default();
+        let smoothness = quality.smoothness.map(|value| format!("; smoothness {value:.3}"));
+        let smoothness = smoothness.unwrap_or_default();
         output::note(&format!(
-            "saved {}; Moran's I: minimum {:.3}, {summary}{own}",
+            "saved {}; Moran's I: minimum {:.3}, {summary}{own}{smoothness}",
             path.display(),
             quality.morans_i.min
         ));

@@ -10,7 +10,7 @@ use crate::methods::pace;
 use crate::tui::outcome::Choice;
 use crate::tui::task::{Task, Work};
 
-/// Beyond this, the bound's table is built only for a method that needs such a table anyway.
+/// Beyond this, the bound's distances are computed only for a method that needs them anyway.
 const MOST_VERTICES_FOR_BOUND: usize = 5000;
 
 impl Session {
@@ -56,10 +56,11 @@ impl Session {
     }
 
     fn missing_bound(&self) -> Option<Work> {
-        let has_table = self.shown.choice.uses(Setting::Distance);
+        let choice = &self.shown.choice;
+        let has_distances = choice.uses(Setting::Distance) || choice.uses(Setting::Search);
         let is_small = self.data.collection.vertex_count() <= MOST_VERTICES_FOR_BOUND;
         let is_missing = self.shown.bound().get().is_none();
         let split_axes = self.shown.ordering.has_split_axes();
-        (is_missing && (has_table || is_small)).then_some(Work::Bound { split_axes })
+        (is_missing && (has_distances || is_small)).then_some(Work::Bound { split_axes })
     }
 }

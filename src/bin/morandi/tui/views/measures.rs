@@ -120,6 +120,10 @@ pub fn morans_i(on_screen: &OnScreen, is_working: bool, width: usize) -> Section
         let text = texts.iter().find(|text| text.len() <= width).unwrap_or(&texts[1]);
         section.push(Need::Always, span(clipped(text, width), DIM));
     }
+    if let Some(smoothness) = shown.quality.smoothness {
+        let figure = format!("{smoothness:.digits$}");
+        section.push(Need::High, figure_line("smoothness", figure, span("", PLAIN), width));
+    }
     section
 }
 
