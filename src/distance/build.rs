@@ -161,7 +161,7 @@ struct Prepared<'a> {
     formula: Formula,
     bits: Option<BitRows>,
     /// For the sparse kernel.
-    above: Vec<u32>,
+    above: Vec<u8>,
 }
 
 impl<'a> Prepared<'a> {

@@ -31,7 +31,7 @@ impl Walker {
     pub(super) fn add_products(
         &mut self,
         layer: Layer,
-        above: &[u32],
+        above: &[u8],
         u: usize,
         factor: f64,
         sums: &mut [f64],
@@ -59,20 +59,24 @@ impl Walker {
     /// are copied end to end in whole chunks, of which only the wanted part is kept, and one long
     /// loop does the counting.
     #[inline(always)]
-    fn add_counts(&mut self, layer: Layer, above: &[u32], u: usize, factor: f64, sums: &mut [f64]) {
+    fn add_counts(&mut self, layer: Layer, above: &[u8], u: usize, factor: f64, sums: &mut [f64]) {
         let all = layer.columns.all_columns();
         let first = layer.first();
         let mut gathered = 0;
         let neighbours = layer.rows.row(first + u).columns;
         for (&neighbour, &wanted) in neighbours.iter().zip(&above[layer.rows.span(first + u)]) {
-            let column = &all[layer.columns.span(neighbour as usize).start..];
+            let span = layer.columns.span(neighbour as usize);
             let wanted = wanted as usize;
-            match column.first_chunk::<CHUNK>() {
+            match all[span.start..].first_chunk::<CHUNK>() {
                 Some(chunk) if wanted <= CHUNK => {
                     self.0[gathered..][..CHUNK].copy_from_slice(chunk);
                     gathered += wanted;
                 }
-                _ => add_to_each(&column[..wanted], first, factor, sums),
+                _ => {
+                    let column = &all[span];
+                    let rest = column[wanted..].partition_point(|&v| (v as usize) < first + u);
+                    add_to_each(&column[..wanted + rest], first, factor, sums);
+                }
             }
             if gathered > BATCH {
                 add_to_each(&self.0[..gathered], first, factor, sums);
@@ -83,23 +87,24 @@ impl Walker {
     }
 }
 
-/// For each cell of a 0/1 graph, the number of cells above it in its column. Empty for weights.
-pub(super) fn cells_above(graph: &Graph) -> Vec<u32> {
+/// For each cell of a 0/1 graph, the number of cells above it in its column, up to 255.
+/// Empty for weights.
+pub(super) fn cells_above(graph: &Graph) -> Vec<u8> {
     if graph.is_weighted() {
         return Vec::new();
     }
-    let mut counts = vec![0; graph.vertex_count()];
+    let mut counts = vec![0u8; graph.vertex_count()];
     let mut above = Vec::with_capacity(graph.cell_count());
     for &column in graph.all_columns() {
         above.push(counts[column as usize]);
-        counts[column as usize] += 1;
+        counts[column as usize] = counts[column as usize].saturating_add(1);
     }
     above
 }
 
 /// What [`cells_above`] keeps.
 pub(super) fn bytes(graph: &Graph) -> u64 {
-    if graph.is_weighted() { 0 } else { (size_of::<u32>() * graph.cell_count()) as u64 }
+    if graph.is_weighted() { 0 } else { graph.cell_count() as u64 }
 }
 
 #[inline(always)]

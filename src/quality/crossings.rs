@@ -71,39 +71,60 @@ const TOP: usize = 16;
 /// Like a Fenwick tree, but each node holds the suffix sums of eight children: an update is one
 /// vector operation per level, and no branch depends on the data. Near the top, updates would queue
 /// for the same few nodes, so there a whole row is added at once.
-#[inline(always)]
-fn by_stored_cells(drawn: &Drawn) -> f64 {
-    let ranks = &*drawn.columns.positions;
-    let width = drawn.columns.len();
-    let depth = (0..).find(|depth| (width - 1) >> (BITS * depth) < TOP).unwrap_or(0);
-    let mut levels: Vec<_> =
-        (1..=depth).map(|up| vec![[0.0; FAN]; (width >> (BITS * up)) + 1]).collect();
-    let (mut positions, mut seen) = (Vec::new(), [0.0; TOP]);
-    let mut total = 0.0;
-    for (_, row) in drawn.rows_of(drawn.graph) {
-        positions.clear();
-        positions.extend(row.cells().map(|(v, weight)| (ranks[v], weight.abs())));
-        let (mut current, mut to_the_right) = ([0.0; TOP], 0.0);
-        positions.iter().for_each(|&(j, weight)| current[(j >> (BITS * depth)) % TOP] += weight);
-        for (seen, weight) in seen.iter_mut().zip(current).rev() {
+pub(super) struct SparseSweep {
+    levels: Vec<Vec<[f64; FAN]>>,
+    seen: [f64; TOP],
+    pub(super) total: f64,
+}
+
+impl SparseSweep {
+    pub(super) fn new(width: usize) -> Self {
+        let depth = (0..).find(|depth| (width - 1) >> (BITS * depth) < TOP).unwrap_or(0);
+        let levels = (1..=depth).map(|up| vec![[0.0; FAN]; (width >> (BITS * up)) + 1]).collect();
+        Self { levels, seen: [0.0; TOP], total: 0.0 }
+    }
+
+    /// Takes the rows from the top, each as the positions and the magnitudes of its cells.
+    #[inline(always)]
+    pub(super) fn add_row(&mut self, cells: &[(usize, f64)]) {
+        let mut total = self.total;
+        let mut current = [0.0; TOP];
+        for &(j, weight) in cells {
+            current[(j >> (BITS * self.levels.len())) % TOP] += weight;
+        }
+        let mut to_the_right = 0.0;
+        for (seen, weight) in self.seen.iter_mut().zip(current).rev() {
             total += weight * to_the_right;
             to_the_right += *seen;
             *seen += weight;
         }
-        for (up, level) in levels.iter_mut().enumerate() {
+        for (up, level) in self.levels.iter_mut().enumerate() {
             let mut crossed = 0.0;
-            for &(j, weight) in &positions {
+            for &(j, weight) in cells {
                 let at = j >> (BITS * up);
                 crossed += weight * level[at / FAN][at % FAN];
             }
             total += crossed;
-            for &(j, weight) in &positions {
+            for &(j, weight) in cells {
                 let at = j >> (BITS * up);
                 let node = level[at / FAN];
                 let mask = BEFORE[at % FAN];
                 level[at / FAN] = std::array::from_fn(|lane| node[lane] + weight * mask[lane]);
             }
         }
+        self.total = total;
     }
-    total
+}
+
+#[inline(always)]
+fn by_stored_cells(drawn: &Drawn) -> f64 {
+    let ranks = &*drawn.columns.positions;
+    let mut sweep = SparseSweep::new(drawn.columns.len());
+    let mut cells = Vec::new();
+    for (_, row) in drawn.rows_of(drawn.graph) {
+        cells.clear();
+        cells.extend(row.cells().map(|(v, weight)| (ranks[v], weight.abs())));
+        sweep.add_row(&cells);
+    }
+    sweep.total
 }

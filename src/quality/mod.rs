@@ -6,6 +6,7 @@ mod morans_i;
 mod rank_difference;
 mod smoothness;
 mod summary;
+mod symmetric;
 #[cfg(test)]
 mod tests;
 
@@ -60,7 +61,11 @@ impl Quality {
         let stage = progress.stage("scoring", collection.graphs().len());
         let measure = |(at, graph)| {
             stage.advance(1)?;
-            let (morans_i, ranks, crossings) = measures(graph, axes_of(at), true);
+            let axes = axes_of(at);
+            let is_symmetric = !collection.is_directed() && std::ptr::eq(axes.rows, axes.columns);
+            let by_half = if is_symmetric { measures_by_half(graph, axes) } else { None };
+            let (morans_i, ranks, crossings) =
+                by_half.unwrap_or_else(|| measures(graph, axes, true));
             Ok([morans_i, ranks.linear_arrangement, ranks.bandwidth, ranks.profile, crossings])
         };
         let scores: Vec<_> =
@@ -105,6 +110,20 @@ impl Quality {
 pub(crate) fn morans_i_and_linear_arrangement(graph: &Graph, axes: Axes) -> (f64, f64) {
     let (morans_i, ranks, _) = measures(graph, axes, false);
     (morans_i, ranks.linear_arrangement)
+}
+
+/// Of a symmetric graph, if it is sparse and has no missing cell. With fewer cells than rows, a pass
+/// over all rows would cost more than it saves.
+fn measures_by_half(graph: &Graph, axes: Axes) -> Option<(f64, RankDifferences, f64)> {
+    let has_enough_cells = graph.cell_count() >= graph.vertex_count();
+    if !graph.is_plain() || !has_enough_cells || Drawn::new(graph, axes).is_dense() {
+        return None;
+    }
+    let spread = graph.spread()?;
+    Some(Simd::best().run(
+        #[inline(always)]
+        || symmetric::measures(graph, spread, axes.rows),
+    ))
 }
 
 /// Moran's I, the rank differences, and the crossings if they are wanted, which take longest. A dense

@@ -16,7 +16,7 @@ pub(crate) fn morans_i(graph: &Graph, axes: Axes) -> f64 {
     sweep.finish()
 }
 
-fn normalized(products: f64, graph: &Graph, spread: Spread) -> f64 {
+pub(super) fn normalized(products: f64, graph: &Graph, spread: Spread) -> f64 {
     let (cells, pairs) = graph.cells_to_pairs();
     cells / pairs * products / spread.norm_squared
 }

@@ -15,7 +15,7 @@ pub(crate) struct RankDifferences {
 impl RankDifferences {
     /// `reach` has, per position, the farthest that a cell of its row or column lies before the
     /// diagonal.
-    fn new(linear_arrangement: f64, reach: &[i32]) -> Self {
+    pub(super) fn new(linear_arrangement: f64, reach: &[i32]) -> Self {
         Self {
             linear_arrangement,
             bandwidth: f64::from(reach.iter().copied().max().unwrap_or(0)),

@@ -146,3 +146,24 @@ fn smoothness_is_that_of_the_definition_for_any_axes_and_reach() {
         assert_close(found, expected, 1e-9, seed);
     }
 }
+
+#[test]
+fn half_of_a_sparse_symmetric_matrix_gives_the_measures_of_the_whole() {
+    let mut halved = 0;
+    for seed in (0..600).step_by(2) {
+        let mut case = Case::new(seed, 8..=150);
+        let order = Permutation::new(case.shuffled()).unwrap();
+        for graph in case.collection.graphs() {
+            let Some(half) = measures_by_half(graph, Axes::both(&order)) else { continue };
+            let [half, whole] =
+                [half, measures(graph, Axes::both(&order), true)].map(|(i, ranks, crossings)| {
+                    [i, ranks.linear_arrangement, ranks.bandwidth, ranks.profile, crossings]
+                });
+            for (half, whole) in half.into_iter().zip(whole) {
+                assert_close(half, whole, 1e-10, seed);
+            }
+            halved += 1;
+        }
+    }
+    assert!(halved > 50, "{halved}");
+}
