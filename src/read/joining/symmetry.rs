@@ -68,6 +68,8 @@ impl Symmetry {
 }
 
 /// Printed with three to six decimals, a few pairs that were all but equal are rounded apart.
+#[cold]
+#[inline(never)]
 fn differ_in_last_digit(a: f64, b: f64) -> bool {
     let is_whole = |value: f64| (value - value.round()).abs() < 1e-6;
     [1e3, 1e4, 1e5, 1e6].into_iter().any(|unit| {
