@@ -23,6 +23,8 @@ use crate::progress::Progress;
 const GROWTH: usize = 8;
 /// With fewer of the largest allowed, there would be nothing to arrange.
 const FEWEST_COMMUNITIES: usize = 4;
+/// At that size, levels are added while they merge one in so many of the nodes that have edges.
+const NODES_PER_MERGE: usize = 10;
 /// The places that one sweep over a level looks at, in either direction; and the fewest per node.
 const PLACES_PER_SWEEP: usize = 10_000_000;
 const NARROWEST_WINDOW: usize = 8;
@@ -56,11 +58,13 @@ impl Level<'_> {
     fn order(&self, random: &mut Rng, progress: &Progress) -> Result<Vec<usize>> {
         let Self { edges, sizes, strengths, .. } = *self;
         let n = sizes.len();
-        let most_size = self.most_size * GROWTH;
-        let all: usize = sizes.iter().sum();
-        let order = if most_size * FEWEST_COMMUNITIES <= all {
-            let community_of = communities(edges, strengths, sizes, most_size, random, progress)?;
-            let parents = Supervertices::of_labels(&community_of);
+        let largest = sizes.iter().sum::<usize>() / FEWEST_COMMUNITIES;
+        let most_size = largest.min(self.most_size * GROWTH);
+        let community_of = communities(edges, strengths, sizes, most_size, random, progress)?;
+        let parents = Supervertices::of_labels(&community_of);
+        let merged = n - parents.all().len();
+        let with_edges = (0..n).filter(|&node| edges.degree(node) > 0).count();
+        let order = if most_size < largest || merged * NODES_PER_MERGE > with_edges {
             let coarser = Level {
                 edges: &edges.contracted(parents.all(), &parents.of_vertex),
                 sizes: &parents.sums(sizes),
