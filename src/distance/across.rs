@@ -13,7 +13,7 @@ const NO_SLOT: u32 = u32::MAX;
 /// The weights, with scratch space for one thread.
 pub(crate) struct Across<'a> {
     distances: &'a Distances,
-    reach: usize,
+    pub(crate) reach: usize,
     /// For vertices 1, 2, 3 … places apart, and some zeros for those beyond the reach.
     weights: Vec<f32>,
     /// The sum of the first 0, 1, 2 … weights.

@@ -109,7 +109,7 @@ fn subtract_tiles(panels: &[Column], n: usize, sums: &mut [f64]) {
 }
 
 /// Each row has a variable of its own. Given a loop over them, the compiler makes vectors across the
-/// rows for AVX-512, which takes gathers and fifteen times as long.
+/// rows for AVX-512, which takes gathers and over twenty times as long.
 #[inline(always)]
 fn tile(own: &[Column], first_row: usize, other: &[Column]) -> [[f32; WIDTH]; TILE_ROWS] {
     let [mut first, mut second, mut third, mut fourth] = [[0.0; WIDTH]; TILE_ROWS];

@@ -81,12 +81,15 @@ impl Engine {
     /// than the default method. That is so for large sparse networks.
     #[doc(hidden)]
     pub fn memory_beside_balanced(&self) -> Option<String> {
-        /// The default method takes so much for about 6,500 vertices. Less is no burden.
+        /// The default method takes so much for about 6,200 vertices. Less is no burden.
         const NOTICEABLE: u64 = 256 << 20;
         const FAR_LESS: u64 = 4;
         let own = self.bytes_needed(&Method::default());
+        if own < NOTICEABLE {
+            return None;
+        }
         let balanced = self.bytes_needed(&Method::new(Algorithm::Balanced));
-        (own >= NOTICEABLE && own >= FAR_LESS * balanced).then(|| {
+        (own >= FAR_LESS * balanced).then(|| {
             let (own, balanced) = (ByteSize(own), ByteSize(balanced));
             format!("{} needs {own} here, and balanced {balanced}", Algorithm::default())
         })

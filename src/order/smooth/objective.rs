@@ -44,7 +44,7 @@ impl<'a> Objective<'a> {
     }
 
     pub(super) fn scorer(&self) -> CutScorer<'a> {
-        CutScorer::new(Across::new(self.distances, &self.weights), self.weights.len())
+        CutScorer::new(Across::new(self.distances, &self.weights))
     }
 
     pub(super) fn scored(&self, order: &[usize]) -> ScoredPath {

@@ -38,14 +38,13 @@ impl Piece<'_> {
 /// Scores the pairs across cuts, for one thread.
 pub(super) struct CutScorer<'a> {
     pub(super) across: Across<'a>,
-    reach: usize,
     before: Vec<u32>,
     after: Vec<u32>,
 }
 
 impl<'a> CutScorer<'a> {
-    pub(super) fn new(across: Across<'a>, reach: usize) -> Self {
-        Self { across, reach, before: Vec::new(), after: Vec::new() }
+    pub(super) fn new(across: Across<'a>) -> Self {
+        Self { across, before: Vec::new(), after: Vec::new() }
     }
 
     /// Of the order that `pieces` make in a row.
@@ -58,9 +57,9 @@ impl<'a> CutScorer<'a> {
             }
             self.before.clear();
             self.after.clear();
-            pieces[cut - 1].list_from(true, &mut self.before, self.reach);
+            pieces[cut - 1].list_from(true, &mut self.before, self.across.reach);
             for piece in &pieces[cut..] {
-                piece.list_from(false, &mut self.after, self.reach);
+                piece.list_from(false, &mut self.after, self.across.reach);
             }
             sum += self.across.sum(&self.before, &self.after);
         }
